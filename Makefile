@@ -1,0 +1,32 @@
+# Each target makes the virtual environment that it needs.
+PYTHON ?= python3
+RUN := .venv
+DEV := .venv-dev
+
+.PHONY: demo test lint mutation
+
+demo: $(RUN)/installed
+	@PATH="$(CURDIR)/$(RUN)/bin:$$PATH" sh examples/demo.sh
+
+test: $(DEV)/installed
+	$(DEV)/bin/python -c 'import egz_fast' # compiles once, before the test workers all try to
+	$(DEV)/bin/pytest -n auto --dist worksteal --cov=egz_ref --cov-fail-under=100
+
+lint: $(DEV)/installed
+	$(DEV)/bin/ruff check .
+	$(DEV)/bin/ruff format --check .
+	$(DEV)/bin/mypy --strict
+	$(DEV)/bin/lint-imports
+
+mutation: $(DEV)/installed
+	$(DEV)/bin/python evidence/mutation.py
+
+$(RUN)/installed: pyproject.toml
+	$(PYTHON) -m venv $(RUN)
+	$(RUN)/bin/pip install --quiet --disable-pip-version-check --editable .
+	@touch $@
+
+$(DEV)/installed: pyproject.toml
+	$(PYTHON) -m venv $(DEV)
+	$(DEV)/bin/pip install --quiet --disable-pip-version-check --editable '.[dev]'
+	@touch $@

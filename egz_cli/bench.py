@@ -1,0 +1,111 @@
+"""egz bench"""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Argument, Exit, Option
+
+from egz_cli import flags
+from egz_cli.display import Status, emit, progress_bar, say, table
+from oracle.errors import InputError, brief
+
+if TYPE_CHECKING:
+    from egz_lab.benchmarks.measuring import Measurement
+
+_FAMILIES = ("uniform", "packing", "one-doubled")
+_IMAGE_FORMATS = (".png", ".svg", ".pdf")
+
+
+class Kind(StrEnum):
+    PRIME = "prime"
+    SMOOTH = "smooth"
+    SEMIPRIME = "semiprime"
+
+
+def bench(
+    solver: Annotated[
+        list[str] | None,
+        Argument(
+            metavar="[FILE.py:FUNCTION | -- COMMAND...]", help="Your solver, in place of ours."
+        ),
+    ] = None,
+    method: flags.Methods = None,
+    family: Annotated[
+        list[str] | None, Option(help=f"Repeat it for several.  [default: {', '.join(_FAMILIES)}]")
+    ] = None,
+    kind: Annotated[
+        list[Kind] | None, Option(help="The kind of n. Repeat it for several.  [default: all]")
+    ] = None,
+    max_n: Annotated[int, Option(help="n goes up to here, by powers of ten.")] = 10_000,
+    problem: flags.Problem = flags.ProblemName.EGZ,
+    checks: flags.Checks = flags.CheckLevel.OFF,
+    answer: flags.SolversAnswer = None,
+    time_limit: Annotated[float, Option(help="Seconds for one run. A slower series stops.")] = 60,
+    seed: flags.Seed = 0,
+    plot: Annotated[Path | None, Option(metavar="FILE", help="Draw a .png, .svg or .pdf.")] = None,
+    force: flags.Force = False,
+    as_json: flags.AsJson = False,
+) -> None:
+    """Measure time, peak memory and counted steps, and how they grow with n."""
+    from importlib.util import find_spec
+
+    from egz_lab.benchmarks.measuring import measure_all, scales_up_to
+    from oracle.cases.families import families_of
+    from oracle.formats.files import require_writable, write_file
+    from oracle.formats.json_text import json_bytes
+    from oracle.formats.limits import MAX_N
+    from oracle.judging.limits import Limits
+    from oracle.judging.options import require_amount
+
+    require_amount("time-limit", time_limit)
+    families = list(dict.fromkeys(family or _FAMILIES))
+    kinds = [k.value for k in dict.fromkeys(kind or (Kind if problem == "egz" else [Kind.PRIME]))]
+    if unknown := set(families) - set(families_of(problem.value)):
+        raise InputError(f"no family {brief(min(unknown))}; `egz gen` lists them")
+    if problem != "egz" and kinds != ["prime"]:
+        raise InputError("Lemma 2 needs --kind prime")
+    if not 10 <= max_n <= MAX_N:
+        raise InputError(f"max-n must be 10 to {MAX_N}, not {brief(max_n)}")
+    if plot:
+        flags.require_extra("plot", "--plot")
+        if plot.suffix.lower() not in _IMAGE_FORMATS:
+            raise InputError(f"the name of a plot must end in one of {', '.join(_IMAGE_FORMATS)}")
+        require_writable(plot, overwrite=force)
+    if not solver and not method and problem == "egz" and find_spec("numba"):
+        method = list(flags.MethodName)
+    source = flags.solver_argument(solver) if solver else None
+    domain = {"problem": problem.value, "primes_only": kinds == ["prime"], "max_n": max_n}
+    subjects = flags.subjects(source, method, checks, answer, **domain)
+
+    rows: list[Measurement] = []
+    total = len(subjects) * len(families) * len(kinds) * len(scales_up_to(max_n))
+    limits = Limits(time_limit, megabytes=16384)
+    with progress_bar() as show:
+        for row in measure_all(subjects, problem.value, families, kinds, max_n, limits, seed):
+            rows.append(row)
+            show(len(rows) / total, f"{row.solver}, {row.family}, n = {row.n}")
+    if as_json:
+        head = {"format": "egz-bench", "version": 1, "problem": problem.value, "seed": seed}
+        emit(json_bytes({**head, "measurements": [row._asdict() for row in rows]}))
+    else:
+        titles = ["solver", "family", "kind", "n", "seconds", "growth", "peak MB", "steps/n", ""]
+        say(table([titles, *map(_cells, rows)], right_from=3))
+    if plot:
+        from egz_lab.benchmarks.plotting import plot as draw
+
+        write_file(plot, draw(rows, plot.suffix[1:].lower()), overwrite=force)
+    if any(row.fault not in (None, "time-limit", "memory-limit") for row in rows):
+        raise Exit(Status.WRONG)
+
+
+def _cells(row: "Measurement") -> list[str]:
+    megabytes = row.peak_bytes and row.peak_bytes / 2**20
+    numbers = (
+        (row.seconds, "{:.5f}"),
+        (row.exponent, "n^{:.2f}"),
+        (megabytes, "{:.0f}"),
+        (row.steps_per_n, "{:.1f}"),
+    )
+    shown = ["-" if number is None else form.format(number) for number, form in numbers]
+    return [row.solver, row.family, row.kind, str(row.n), *shown, row.message or ""]

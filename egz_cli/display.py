@@ -1,0 +1,76 @@
+"""Results go to stdout. Complaints go to stderr, and so does progress, on a terminal only."""
+
+import sys
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from enum import IntEnum
+
+from oracle.errors import printable
+
+_REDRAW_SECONDS = 0.1
+
+
+class Status(IntEnum):
+    OK = 0
+    WRONG = 1
+    BAD_INPUT = 2
+    OUR_FAULT = 3
+    INTERRUPTED = 130
+
+
+def say(text: str) -> None:
+    print(printable(text), flush=True)
+
+
+def complain(message: str) -> None:
+    print("egz:", printable(message).replace("\n", "\\n"), file=sys.stderr)
+
+
+def emit(data: bytes) -> None:
+    """Exactly these bytes, whatever the platform's line ends."""
+    sys.stdout.buffer.write(data)
+    sys.stdout.buffer.flush()
+
+
+def table(rows: Sequence[Sequence[str]], right_from: int | None = None) -> str:
+    """Plain columns that never wrap, so that they stay fit for grep."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    first_right = len(widths) if right_from is None else right_from
+    return "\n".join(
+        "  ".join(
+            cell.rjust(widths[k]) if k >= first_right else cell.ljust(widths[k])
+            for k, cell in enumerate(row)
+        ).rstrip()
+        for row in rows
+    )
+
+
+@contextmanager
+def progress_bar() -> Iterator[Callable[[float, str], None]]:
+    """Yields a function of the share that is done, from 0 to 1, and a line of text."""
+    if not sys.stderr.isatty():
+        yield lambda share, text: None
+        return
+    from rich.console import Console
+    from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
+
+    # It has no thread of its own and leaves the streams alone, because the judge forks.
+    bar = Progress(
+        *(BarColumn(24), TimeElapsedColumn(), TextColumn("{task.description}", markup=False)),
+        console=Console(stderr=True),
+        auto_refresh=False,
+        transient=True,
+        redirect_stdout=False,
+        redirect_stderr=False,
+    )
+    task, drawn = bar.add_task("", total=1), 0.0
+
+    def update(share: float, text: str) -> None:
+        nonlocal drawn
+        if time.monotonic() - drawn > _REDRAW_SECONDS:
+            bar.update(task, completed=min(share, 0.999), description=printable(text), refresh=True)
+            drawn = time.monotonic()
+
+    with bar:
+        yield update

@@ -1,0 +1,84 @@
+"""egz fuzz"""
+
+import time
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Exit, Option
+
+from egz_cli import flags
+from egz_cli.display import Status, progress_bar, say, table
+from oracle.errors import InputError, brief
+
+
+def fuzz(
+    target: Annotated[
+        str | None, Argument(metavar="[TARGET | FILE.py:FUNCTION]", help="Without one, lists them.")
+    ] = None,
+    budget: Annotated[float, Option(help="Seconds of fuzzing.")] = 60,
+    jobs: flags.Jobs = 1,
+    seed: Annotated[int, Option(help="Seeds the mutations.")] = 0,
+    out: Annotated[
+        Path, Option(metavar="DIR", help="Keep the corpus here, and go on from it next time.")
+    ] = Path("egz-fuzz"),
+    replay: Annotated[
+        Path | None, Option(metavar="FILE", help="Run one saved input of a built-in target.")
+    ] = None,
+    answer: flags.SolversAnswer = None,
+    problem: flags.Problem = flags.ProblemName.EGZ,
+    min_n: flags.MinN = 1,
+    max_n: flags.MaxN = 1000,
+    primes_only: flags.PrimesOnly = False,
+    min_value: flags.MinValue = None,
+    max_value: flags.MaxValue = None,
+    time_limit: flags.TimeLimit = 5,
+) -> None:
+    """Coverage-guided fuzzing, of our code or of your Python solver.
+
+    It finds faults that hide behind several exact conditions. The flags from --answer to
+    --max-value describe your solver, as they do for `egz judge`.
+    """
+    from fuzz import campaign
+    from fuzz.engine import Settings
+    from fuzz.targets import TARGETS, turn_on_bounds_checks
+    from oracle.cases.domain import Domain
+    from oracle.judging.loading import is_function_spec
+    from oracle.judging.options import require_amount, require_jobs
+
+    if target is None:
+        say(table([(name, listing.summary) for name, listing in TARGETS.items()]))
+        return
+    if target not in TARGETS and (replay or not is_function_spec(target)):
+        others = "" if replay else ", or FILE.py:FUNCTION"
+        raise InputError(f"no target {brief(target)}; choose from {', '.join(TARGETS)}{others}")
+    if target == "fast":
+        flags.require_extra("fast", "the target fast")
+        turn_on_bounds_checks()
+    if replay:
+        finding = campaign.replay_input(target, replay)
+        say(finding or f"ok: {replay} passes")
+        raise Exit(Status.WRONG if finding else Status.OK)
+    flags.require_extra("fuzz", "egz fuzz")
+    require_amount("budget", budget)
+    require_amount("time-limit", time_limit)
+    require_jobs(jobs)
+    started = time.monotonic()
+    with progress_bar() as show:
+
+        def progress(runs: int, features: int) -> None:
+            show((time.monotonic() - started) / budget, f"{runs} runs, {features} features")
+
+        settings = Settings(budget, jobs, seed, time_limit, progress)
+        if target in TARGETS:
+            result, folder, finding = campaign.fuzz_target(target, out, settings)
+        else:
+            domain = Domain(problem.value, min_n, max_n, primes_only, min_value, max_value)
+            written = answer and answer.value
+            result, folder, finding = campaign.fuzz_solver(target, written, domain, out, settings)
+    verdict = "FAILED" if finding else "INTERRUPTED" if result.interrupted else "PASSED"
+    totals = f"{result.runs} runs in {time.monotonic() - started:.0f} s, {result.features} features"
+    if finding:
+        say(finding + "\n")
+    say(f"{verdict} {target}: {totals}, {result.corpus_size} inputs in {folder}")
+    if finding or result.interrupted:
+        raise Exit(Status.WRONG if finding else Status.INTERRUPTED)

@@ -1,0 +1,72 @@
+"""egz gen"""
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from egz_cli import flags
+from egz_cli.display import emit, say, table
+from oracle.errors import InputError, brief
+
+
+def gen(
+    family: Annotated[str | None, Argument(help="Without one, lists the families.")] = None,
+    n: Annotated[int | None, Argument(help="The size of the case.")] = None,
+    seed: flags.Seed = 0,
+    plain: Annotated[
+        bool, Option("--plain", help="Only shuffle the family: no shift, unit factor or lift.")
+    ] = False,
+    suite: Annotated[
+        Path | None, Option(metavar="DIR", help="Write a test suite: inputs and answers.")
+    ] = None,
+    vectors: Annotated[
+        Path | None, Option(metavar="DIR", help="Write the JSON vectors that test a checker.")
+    ] = None,
+    problem: flags.Problem = flags.ProblemName.EGZ,
+    answer: flags.Answer = flags.FormatName.VALUES,
+    min_n: flags.MinN = 1,
+    max_n: flags.MaxN = 100_000,
+    primes_only: flags.PrimesOnly = False,
+    min_value: flags.MinValue = None,
+    max_value: flags.MaxValue = None,
+    force: flags.Force = False,
+) -> None:
+    """Write one hard case, or a whole test suite.
+
+    \b
+    egz gen unique 499979 --seed 7
+    egz gen --suite tests --max-n 5000 --max-value 1000000000
+    """
+    from oracle.cases.domain import Domain
+    from oracle.cases.families import families_of, purpose
+    from oracle.cases.suite import suite_files
+    from oracle.cases.variations import make_case, plain_case
+    from oracle.cases.vectors import vector_files
+    from oracle.formats.instances import format_instance
+
+    families = families_of(problem.value)
+    if sum(wish is not None for wish in (family, suite, vectors)) > 1:
+        raise InputError("give only one of FAMILY, --suite and --vectors")
+    if suite:
+        domain = Domain(problem.value, min_n, max_n, primes_only, min_value, max_value)
+        _write_all(suite, suite_files(domain, seed, answer.value), force)
+    elif vectors:
+        _write_all(vectors, vector_files(), force)
+    elif family is None:
+        say(table([(name, purpose(make)) for name, make in families.items()]))
+    elif family not in families:
+        raise InputError(f"no family {brief(family)}; choose from {', '.join(families)}")
+    elif n is None or n < 1:
+        raise InputError(f"give an n of at least 1, as in: egz gen {family} 101")
+    else:
+        domain = Domain(problem.value, n, n, primes_only, min_value, max_value)
+        make = plain_case if plain else make_case
+        emit(format_instance(make(domain, family, n, seed).instance))
+
+
+def _write_all(folder: Path, files: Iterable[tuple[str, bytes]], overwrite: bool) -> None:
+    from oracle.formats.files import write_folder
+
+    say(f"wrote {write_folder(folder, files, overwrite=overwrite)} files to {folder}")

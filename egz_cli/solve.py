@@ -1,0 +1,74 @@
+"""egz solve"""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Argument, Exit, Option
+
+from egz_cli import flags
+from egz_cli.display import Status, complain, emit
+from oracle.errors import InputError
+
+if TYPE_CHECKING:
+    from egz_ref import Trace
+
+
+def solve(
+    file: Annotated[str, Argument(help="n, then 2n-1 integers.")] = "-",
+    method: Annotated[
+        flags.MethodName, Option(help="fast is the compiled solver, for n in the millions.")
+    ] = flags.MethodName.PRACTICAL,
+    checks: flags.Checks = flags.CheckLevel.STEP,
+    answer: flags.Answer = flags.FormatName.VALUES,
+    problem: flags.Problem = flags.ProblemName.EGZ,
+    constants: flags.ConstantsFlag = flags.ConstantsName.PAPER,
+    transcript: Annotated[
+        Path | None, Option(help="Write every step here, for `egz replay`.", metavar="FILE")
+    ] = None,
+    force: flags.Force = False,
+) -> None:
+    """Solve an instance. The oracle checks the answer before it is printed.
+
+    Example: echo 3 4 -1 7 2 10 | egz solve
+    """
+    if method == flags.MethodName.FAST:
+        if transcript or problem != flags.ProblemName.EGZ:
+            raise InputError("the method fast solves egz only, and writes no transcript")
+        flags.require_extra("fast", "--method fast")
+        from egz_lab.fast_files import solve_file
+
+        emit(solve_file(file, answer.value))
+        return
+
+    from egz_lab.reference import solve_instance
+    from egz_ref import ClaimViolation
+    from oracle.answers import from_indices
+    from oracle.checkers import check_answer
+    from oracle.formats.instances import read_instance
+    from oracle.formats.outputs import format_answer
+
+    instance = read_instance(file, problem.value)
+    try:
+        with _recording(transcript, force) as trace:
+            indices = solve_instance(instance, method.value, checks.value, constants.value, trace)
+    except ClaimViolation as violation:
+        complain(str(violation))
+        raise Exit(Status.WRONG) from None
+    written = from_indices(instance.values, indices, answer.value)
+    check_answer(instance, written, answer.value)
+    emit(format_answer(written))
+
+
+@contextmanager
+def _recording(path: Path | None, overwrite: bool) -> Iterator["Trace | None"]:
+    from egz_ref import Trace
+    from oracle.formats.files import atomic_file
+    from oracle.formats.json_text import json_bytes
+
+    if path is None:
+        yield None
+        return
+    with atomic_file(path, overwrite=overwrite) as file:
+        yield Trace(lambda step: file.write(json_bytes(step)))

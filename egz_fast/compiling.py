@@ -1,0 +1,55 @@
+"""How the kernels are compiled.
+
+Each has a signature, so it is compiled on import and never inside somebody's time limit. Arrays
+come from the caller: NumPy asks the system for huge pages, and numba's allocator does not.
+"""
+
+from collections.abc import Callable
+from typing import Any, TypeVar, cast
+
+import numba
+import numpy as np
+from llvmlite import ir
+from numba.core import cgutils
+from numba.extending import intrinsic
+from numpy.typing import NDArray
+
+Flags = NDArray[np.uint8]
+Words = NDArray[np.uint32]
+Counts = NDArray[np.int32]
+Longs = NDArray[np.int64]
+
+# Casts inside kernels. An unsigned index spares numba its test for a negative one.
+i64 = cast(Callable[[Any], int], np.int64)
+u64 = cast(Callable[[Any], int], np.uint64)
+u32 = cast(Callable[[Any], int], np.uint32)
+u8 = cast(Callable[[Any], int], np.uint8)
+
+Kernel = TypeVar("Kernel", bound=Callable[..., Any])
+
+
+def kernel(*signatures: str) -> Callable[[Kernel], Kernel]:
+    compile_it = numba.njit(list(signatures), cache=True, nogil=True, error_model="numpy")
+    return cast(Callable[[Kernel], Kernel], compile_it)
+
+
+def readonly(item: str) -> str:
+    """The type of a contiguous array that may be writable or not."""
+    return f"Array({item}, 1, 'C', True)"
+
+
+@intrinsic
+def _prefetch(context: Any, table: Any, index: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+        data = context.make_array(signature.args[0])(context, builder, arguments[0]).data
+        address = builder.bitcast(builder.gep(data, [arguments[1]]), cgutils.voidptr_t)
+        kind = ir.FunctionType(ir.VoidType(), [address.type] + [cgutils.int32_t] * 3)
+        function = builder.module.declare_intrinsic("llvm.prefetch", [address.type], kind)
+        # For reading, into every level of cache, as data.
+        builder.call(function, [address, *map(cgutils.int32_t, (0, 3, 1))])
+
+    return numba.void(table, numba.uint64), generate
+
+
+prefetch = cast(Callable[[NDArray[Any], Any], None], _prefetch)
+"""Starts to load table[index], so that a later access does not wait for memory."""

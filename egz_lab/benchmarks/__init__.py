@@ -1,0 +1,1 @@
+"""`egz bench`: time, memory and counted steps."""

@@ -1,0 +1,92 @@
+"""Measures solvers in the judge's workers, so that every timed answer is also checked."""
+
+from collections.abc import Iterator
+from itertools import count, product
+from math import isqrt, log
+from typing import NamedTuple
+
+from egz_lab.subjects import Subject
+from oracle.arithmetic import is_prime, prime_factors
+from oracle.cases.domain import Domain
+from oracle.cases.variations import Case, plain_case
+from oracle.judging.limits import Limits
+from oracle.judging.verdicts import fault_in_every_format
+from oracle.judging.worker import Worker
+
+_WORTH_REPEATING_SECONDS = 1
+_RUNS = 3
+
+
+class Measurement(NamedTuple):
+    solver: str
+    family: str
+    kind: str
+    n: int
+    seconds: float | None = None
+    """The best of a few runs."""
+    peak_bytes: int | None = None
+    """Beyond the input. None if it was too little, or too brief, to be seen."""
+    steps_per_n: float | None = None
+    exponent: float | None = None
+    """The e for which time grew like n^e since the size before."""
+    fault: str | None = None
+    message: str | None = None
+
+
+def size_of_kind(kind: str, near: int) -> int:
+    """The largest n of that kind up to `near`, which is at least 10."""
+    if kind == "prime":
+        return next(filter(is_prime, count(near, -1)))
+    if kind == "smooth":
+        return next(n for n in count(near, -1) if prime_factors(n)[-1] <= 7)
+    p = next(filter(is_prime, count(isqrt(near), -1)))
+    return p * next(filter(is_prime, count(near // p, -1)))
+
+
+def scales_up_to(max_n: int) -> list[int]:
+    """The powers of ten from 100, and the limit itself."""
+    return [10**e for e in range(2, 9) if 2 * 10**e <= max_n] + [max_n]
+
+
+def measure_all(
+    subjects: list[Subject],
+    problem: str,
+    families: list[str],
+    kinds: list[str],
+    max_n: int,
+    limits: Limits,
+    seed: int,
+) -> Iterator[Measurement]:
+    """A series stops at its first fault, such as a time-out."""
+    for subject, family, kind in product(subjects, families, kinds):
+        last = None
+        for near in scales_up_to(max_n):
+            case = plain_case(Domain(problem), family, size_of_kind(kind, near), seed)
+            row = _measure(subject, case, kind, limits)
+            if last and last.seconds and row.seconds:
+                row = row._replace(exponent=log(row.seconds / last.seconds, row.n / last.n))
+            yield (last := row)
+            if row.fault:
+                break
+
+
+def _measure(subject: Subject, case: Case, kind: str, limits: Limits) -> Measurement:
+    n = case.instance.n
+    row = Measurement(subject.name, case.family, kind, n)
+    times: list[float] = []
+    peak = 0
+    with Worker(subject.solver(case.instance.problem)) as worker:
+        while len(times) < _RUNS and sum(times) < _WORTH_REPEATING_SECONDS:
+            outcome = worker.attempt(case, (subject.answer,), limits)
+            if outcome.case and (fault := fault_in_every_format(outcome.faults)):
+                return row._replace(fault=fault.kind, message=fault.message)
+            times.append(outcome.seconds)
+            peak = max(peak, outcome.memory, worker.watchdog.peak_memory)
+    row = row._replace(seconds=min(times), peak_bytes=peak if peak >= 2**20 else None)
+    if subject.source or subject.name == "fast":
+        return row
+    from egz_lab.reference import solve_instance
+    from egz_ref import Trace
+
+    solve_instance(case.instance, subject.name, "off", trace=(trace := Trace()))
+    return row._replace(steps_per_n=trace.steps.total() / n)

@@ -1,0 +1,197 @@
+"""Statements tested against the oracle's dynamic programming, on every small case."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import combinations, permutations, product
+from math import gcd
+
+import egz_ref
+import oracle
+from egz_lab.claims.experiment import Trials, accepted, cells, traced_sumset
+from egz_lab.reference import solve_instance
+from egz_ref.marking import Marking
+from egz_ref.operations import Collision, drop, operation_1, operation_2, operation_2_not_coprime
+from egz_ref.reductions import counting_sort
+from egz_ref.run import Run
+from egz_ref.special_cases import SpecialCase
+from egz_ref.sumset import Counts, Sumset
+from egz_ref.trim import mark_in_phase, trim
+from oracle import dp
+from oracle.cases.multisets import all_instances
+from oracle.checkers import check_answer
+
+_P = 211
+"""Large enough that small progressions leave gaps, so that an inclusion can fail."""
+
+
+def egz_has_solutions() -> Trials:
+    for n in range(1, 6):
+        for _, values, _ in all_instances("egz", n):
+            yield dp.solve(n, values) is not None, (n, values)
+
+
+def nonzero_residues_reach_everything() -> Trials:
+    for p in (2, 3, 5, 7):
+        for _, values, target in all_instances("subset-sum", p):
+            yield target in dp.subset_sums(p, values), (p, values, target)
+
+
+def every_method_solves_both_problems() -> Trials:
+    for problem, n in (("egz", 3), ("egz", 4), ("subset-sum", 5)):
+        for instance, method in product(all_instances(problem, n), egz_ref.METHODS):
+            indices = solve_instance(instance, method, "full")
+            yield accepted(check_answer, instance, indices, "indices"), (instance, method)
+
+
+def _subsets(p: int) -> list[set[int]]:
+    return [set(chosen) for size in range(1, p + 1) for chosen in combinations(range(p), size)]
+
+
+def sumsets_are_large() -> Trials:
+    for p in (2, 3, 5, 7):
+        for A, B in product(_subsets(p), repeat=2):
+            yield len({(a + b) % p for a in A for b in B}) >= min(p, len(A) + len(B) - 1), (p, A, B)
+
+
+def general_sets_are_added() -> Trials:
+    for A, B in product(_subsets(7), repeat=2):
+        if len(A) + len(B) - 1 <= 7:
+            shift, T = egz_ref.add_set(7, A, B)
+            yield accepted(oracle.check_added_set, 7, A, B, shift, T), (A, B)
+
+
+def progressions_are_added() -> Trials:
+    for A, b in product(_subsets(7), range(1, 7)):
+        for k in range(7 - len(A) + 1):
+            T = egz_ref.add_progression(7, A, b, k)
+            yield accepted(oracle.check_added_progression, 7, A, b, k, T), (A, b, k)
+
+
+def progressions_split_and_merge() -> Trials:
+    for a, k1, k2 in product((1, 5, 30), range(6), range(6)):
+        whole = {c * a % 31 for c in range(k1 + k2 + 1)}
+        yield dp.progression_sums(31, [(a, k1), (a, k2)]) == whole, (a, k1, k2)
+
+
+def constructions(sumset: Sumset) -> Iterator[Counts]:
+    differences = sumset.differences()
+    for counts in product(*(range(sumset.A[i] + 1) for i in differences)):
+        yield Counter(dict(zip(differences, counts, strict=True)))
+
+
+def rewrites_soundly(p: int, lengths: dict[int, int], rewrite: Callable[[Sumset], object]) -> bool:
+    """The new sumset, shifted, lies in the old, and each of its constructions is recovered."""
+    sumset, _ = traced_sumset(p, lengths, "off")
+    before = cells(sumset)
+    rewrite(sumset)
+    for construction in constructions(sumset):
+        recovered = sumset.recover(construction)
+        moved = sum(i * k for i, k in recovered.items()) - sum(
+            i * k for i, k in construction.items()
+        )
+        if moved % p != sumset.shift or any(k > lengths.get(i, 0) for i, k in recovered.items()):
+            return False
+    return cells(sumset) <= before
+
+
+def _collisions(largest: int) -> Iterator[Collision]:
+    for (c, d), z in product(permutations(range(1, largest + 1), 2), (1, 17)):
+        g = gcd(c, d)
+        yield Collision(c, d // g * z % _P, d, c // g * z % _P)
+
+
+def _rewrites(
+    operation: Callable[[Sumset, Collision], object], collision: Collision, factor: int
+) -> Trials:
+    c, i, d, j = collision
+    for more_i, more_j in product((0, 1, 5), repeat=2):
+        lengths = {i: factor * c + more_i, j: factor * d + more_j}
+        holds = rewrites_soundly(_P, lengths, lambda sumset: operation(sumset, collision))
+        yield holds, (collision, lengths)
+
+
+def drops_are_sound() -> Trials:
+    for length in range(5):
+        yield rewrites_soundly(_P, {1: 4, 9: 2}, partial(drop, i=1, length=length)), length
+
+
+def operation_1_is_sound() -> Trials:
+    for collision in _collisions(6):
+        if collision.c > collision.d:
+            yield from _rewrites(operation_1, collision, 1)
+
+
+def operation_2_is_sound() -> Trials:
+    for collision in _collisions(6):
+        if gcd(collision.c, collision.d) == 1:
+            yield from _rewrites(operation_2, collision, 1)
+
+
+def corollary_12_is_sound() -> Trials:
+    for collision in _collisions(6):
+        yield from _rewrites(operation_2_not_coprime, collision, 2)
+
+
+def phases_equal_smallest_first() -> Trials:
+    """Definition 13 taken literally, with a search for the least multiplier at every step."""
+
+    def smallest_first(sumset: Sumset, last_phase: int) -> None:
+        marking = Marking(sumset, "trim")
+        while waiting := [i for i in sumset.differences() if not marking.is_settled(i)]:
+            i = min(waiting, key=marking.C.__getitem__)
+            if marking.C[i] >= last_phase:
+                return
+            mark_in_phase(marking, i, marking.C[i] + 1)
+
+    def result(process: Callable[[Sumset, int], object], values: list[int], k: int) -> list[int]:
+        sumset, _ = traced_sumset(7, Counter(values))
+        try:
+            process(sumset, k)
+        except SpecialCase:
+            return sumset.A
+        return sumset.A
+
+    for (_, values, target), k in product(all_instances("subset-sum", 7), (2, 3, 6)):
+        if target == 0:
+            yield result(trim, values, k) == result(smallest_first, values, k), (values, k)
+
+
+def _special_cases(kind: str) -> Trials:
+    for p in (2, 3, 5, 7):
+        for _, values, target in all_instances("subset-sum", p):
+            sumset, steps = traced_sumset(p, Counter(values))
+            try:
+                trim(sumset, last_phase=p)
+            except SpecialCase as special:
+                if steps[kind]:
+                    counts = special.cover(target or 0)
+                    fits = all(k <= sumset.A[i] for i, k in counts.items())
+                    yield fits and sum(i * k for i, k in counts.items()) % p == target, values
+
+
+def special_case_1_covers() -> Trials:
+    return _special_cases("special-case-1")
+
+
+def special_case_2_covers() -> Trials:
+    return _special_cases("special-case-2")
+
+
+def both_routes_invert() -> Trials:
+    for p, route in product((2, 3, 5, 7, 41, 191, 1009), ("recurrence", "primitive-root")):
+        yield egz_ref.inverses(p, route=route) == [0, *(pow(i, -1, p) for i in range(1, p))], p
+
+
+def counting_sort_is_stable() -> Trials:
+    for keys in product(range(3), repeat=5):
+        ordered = counting_sort(range(5), keys.__getitem__, 3, Run("off"))
+        yield ordered == sorted(range(5), key=keys.__getitem__), keys
+
+
+def prefix_sums_solve_their_case() -> Trials:
+    for n in range(1, 6):
+        for _, values, _ in all_instances("egz", n):
+            if max(Counter(values).values()) >= n - 1:
+                indices = egz_ref.solve_by_prefix_sums(n, values)
+                yield accepted(oracle.check, n, values, indices), (n, values)

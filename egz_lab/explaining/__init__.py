@@ -1,0 +1,1 @@
+"""`egz explain`: a run, told from its transcript."""

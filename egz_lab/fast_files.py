@@ -1,0 +1,42 @@
+"""From a file to a checked answer with the compiled solver."""
+
+import numpy as np
+
+import egz_fast
+from egz_fast.text import format_integers, parse_integers
+from oracle.answers import from_indices
+from oracle.array_checker import check_arrays
+from oracle.checkers import check_answer
+from oracle.formats.files import display_name, read_bytes
+from oracle.formats.instances import parse_instance
+from oracle.formats.limits import MAX_N
+from oracle.formats.outputs import format_answer
+
+
+def solve_file(path: str, answer: str) -> bytes:
+    """A clean file stays in arrays. Any other goes to the general reader, also for its error."""
+    data = read_bytes(path)
+    numbers = parse_integers(data) if _starts_with_sane_n(data) else None
+    if numbers is None or len(numbers) != 2 * int(numbers[0]):
+        instance = parse_instance(data, display_name(path), "egz")
+        chosen = egz_fast.solve(instance.n, instance.values).tolist()
+        written = from_indices(instance.values, chosen, answer)
+        check_answer(instance, written, answer)
+        return format_answer(written)
+
+    del data
+    n, values = int(numbers[0]), numbers[1:]
+    indices = egz_fast.solve(n, values)
+    check_arrays(n, values, indices)
+    if answer == "mask":
+        mask = np.zeros(len(values), np.int64)
+        mask[indices] = 1
+        return format_integers(mask)
+    return format_integers(
+        values[indices] if answer == "values" else indices + (answer == "indices1")
+    )
+
+
+def _starts_with_sane_n(data: bytes) -> bool:
+    head = data[:64].split()
+    return len(head) > 1 and head[0].isdigit() and 1 <= int(head[0]) <= MAX_N

@@ -1,0 +1,73 @@
+"""What a sweep or a benchmark runs: one of our methods, or a user's solver."""
+
+import re
+from contextlib import suppress
+from functools import partial
+from hashlib import sha256
+from importlib.util import find_spec
+from modulefinder import ModuleFinder
+from pathlib import Path
+from typing import NamedTuple, Self
+
+from oracle.errors import InputError
+from oracle.judging.loading import split_spec
+from oracle.judging.solvers import Solver, solver_from
+
+
+class Subject(NamedTuple):
+    """Plain data, so that it can be sent to another machine."""
+
+    name: str
+    key: str
+    """Names its results on disk. For a user's function it changes with the code."""
+    answer: str = "indices"
+    checks: str = "step"
+    source: str | tuple[str, ...] | None = None
+
+    @classmethod
+    def method(cls, name: str, checks: str) -> Self:
+        return cls(name, name if name == "fast" else f"{name}.{checks}", checks=checks)
+
+    @classmethod
+    def users(cls, source: str | list[str], answer: str) -> Self:
+        if not isinstance(source, str):
+            return cls(" ".join(source), "command", answer, source=tuple(source))
+        path, function = split_spec(source)
+        code = _digest(_with_local_imports(path))
+        key = re.sub(r"[^\w.-]", "_", f"{path.stem}.{function}.{answer}.{code}")
+        return cls(source, key, answer, source=f"{path}:{function}")
+
+    def solver(self, problem: str) -> Solver:
+        if self.source:
+            return solver_from(self.source, problem)
+        if self.name == "fast":
+            if problem != "egz":
+                raise InputError("the method fast solves egz only")
+            import egz_fast
+
+            return solver_from(egz_fast.solve, problem)
+        import egz_ref
+
+        function = egz_ref.solve if problem == "egz" else egz_ref.subset_sum
+        return solver_from(partial(function, method=self.name, checks=self.checks), problem)
+
+    def fingerprint(self) -> str:
+        """Of the source code."""
+        if isinstance(self.source, str):
+            return _digest(_with_local_imports(split_spec(self.source)[0]))
+        spec = find_spec("egz_fast" if self.name == "fast" else "egz_ref")
+        assert spec is not None and spec.origin is not None
+        return _digest(sorted(Path(spec.origin).parent.glob("*.py")))
+
+
+def _with_local_imports(script: Path) -> list[Path]:
+    finder = ModuleFinder([str(script.parent)])
+    # It trips over namespace packages and bad syntax. Loading the solver reports the latter.
+    with suppress(AttributeError, SyntaxError, ValueError):
+        finder.run_script(str(script))
+    found = (vars(module)["__file__"] for module in finder.modules.values())
+    return sorted({script, *map(Path, filter(None, found))})
+
+
+def _digest(files: list[Path]) -> str:
+    return sha256(b"\0".join(file.read_bytes() for file in files)).hexdigest()[:12]

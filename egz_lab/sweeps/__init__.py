@@ -1,0 +1,1 @@
+"""Exhaustive sweeps: every multiset up to some n, in shards that can be resumed."""

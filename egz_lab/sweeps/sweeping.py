@@ -1,0 +1,77 @@
+"""A sweep from start, or from where it stopped, to the end or the first failure."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import closing
+from dataclasses import dataclass, field
+
+from egz_lab.subjects import Subject
+from egz_lab.sweeps.jobs import Job, Results
+from egz_lab.sweeps.shards import Shard, shard_count
+from egz_lab.sweeps.state import Passed, State
+from oracle.arithmetic import is_prime
+from oracle.cases.multisets import instance_count
+from oracle.errors import InputError
+from oracle.judging.limits import Limits
+from oracle.judging.verdicts import Failure, fault_in_every_format
+
+MAX_N = 20
+"""There are 10^15 multisets here, far more than anyone will wait for."""
+
+
+@dataclass
+class Sweep:
+    subjects: list[Subject]
+    problem: str
+    min_n: int
+    max_n: int
+    primes_only: bool
+    limits: Limits
+    state: State
+    counted: Counter[tuple[Subject, int]] = field(default_factory=Counter)
+    resumed: int = 0
+    """Shards that an earlier run had finished."""
+    stale: int = 0
+    """Those of them that other code passed."""
+    failure: tuple[Subject, Failure] | None = None
+
+    def __post_init__(self) -> None:
+        if not 1 <= self.min_n <= self.max_n <= MAX_N:
+            raise InputError(f"need 1 <= min-n <= max-n <= {MAX_N}")
+        any_n = self.problem == "egz" and not self.primes_only
+        self.sizes = [n for n in range(self.min_n, self.max_n + 1) if any_n or is_prime(n)]
+        if not self.sizes:
+            raise InputError(f"there is no prime from {self.min_n} to {self.max_n}")
+
+    def expected(self, n: int) -> int:
+        return instance_count(self.problem, n)
+
+    def run(
+        self, execute: Callable[[Iterable[Job]], Results], progress: Callable[[float], object]
+    ) -> None:
+        total = len(self.subjects) * sum(map(self.expected, self.sizes))
+        codes = {subject: subject.fingerprint() for subject in self.subjects}
+        with closing(execute(self._open_jobs(codes))) as results:
+            for job, outcome in results:
+                if outcome.case and (fault := fault_in_every_format(outcome.faults)):
+                    # Shards that are running still finish: one of them may fail at a smaller n.
+                    if not self.failure or job.shard.n < self.failure[1].case.instance.n:
+                        self.failure = job.subject, Failure(outcome.case, fault)
+                else:
+                    self.state.save(job, Passed(outcome.done, codes[job.subject]))
+                    self.counted[job.subject, job.shard.n] += outcome.done
+                progress(self.counted.total() / total)
+
+    def _open_jobs(self, codes: dict[Subject, str]) -> Iterator[Job]:
+        for n in self.sizes:
+            for subject in self.subjects:
+                for number in range(shard_count(self.problem, n)):
+                    if self.failure:
+                        return
+                    job = Job(subject, Shard(self.problem, n, number), self.limits)
+                    if passed := self.state.load(job):
+                        self.counted[subject, n] += passed.instances
+                        self.resumed += 1
+                        self.stale += passed.code != codes[subject]
+                    else:
+                        yield job

@@ -1,0 +1,67 @@
+"""What `checks="full"` adds: the whole state, recomputed from the definitions. Each is O(p)."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from egz_ref.claims import Claim
+
+if TYPE_CHECKING:
+    from egz_ref.marking import Marking
+    from egz_ref.reached import Reached
+    from egz_ref.sumset import Sumset
+
+
+def audit_totals(sumset: Sumset) -> None:
+    stored = (sumset.W, sumset.s)
+    actual = (sum(sumset.A), sum(length != 0 for length in sumset.A))
+    sumset.run.require(stored == actual, Claim.TOTALS_MATCH, stored=stored, actual=actual)
+
+
+def audit_marks(marking: Marking) -> None:
+    """The invariants of 3.3.2, with Claims 4 and 5."""
+    p, A, run = marking.sumset.p, marking.sumset.A, marking.sumset.run
+    C, mark = marking.C, marking.mark
+    overrun = [i for i in range(p) if C[i] > A[i]]
+    run.require(not overrun, Claim.MARKS_FIT_LENGTH, differences=overrun)
+
+    held = {cell: holder for cell, holder in enumerate(mark) if holder}
+    false = [cell for cell, (c, i) in held.items() if c * i % p != cell or not 1 <= c <= A[i]]
+    run.require(not false, Claim.MARK_NAMES_ITS_CELL, cells=false)
+
+    multiples = [(c, i) for i in range(p) for c in range(1, C[i] + 1)]
+    cells = len({c * i % p for c, i in multiples})
+    run.require(cells == sum(C), Claim.MARKS_ARE_DISJOINT, multiples=sum(C), cells=cells)
+    missing = [(c, i) for c, i in multiples if mark[c * i % p] != (c, i)]
+    run.require(not missing, Claim.MULTIPLES_ARE_MARKED, missing=missing)
+    counted = sum(C) == len(held) == marking.marked
+    run.require(counted, Claim.MARKS_FIT_GROUP, sum=sum(C), cells=len(held), marked=marking.marked)
+
+
+class TrimAudit:
+    """Claims 6 to 9 for every difference, across the marking operation (c, i)."""
+
+    def __init__(self, marking: Marking, c: int, i: int) -> None:
+        self.marking, self.marker = marking, i
+        self.A, self.C = marking.sumset.A.copy(), marking.C.copy()
+        highest = max(self.C)
+        marking.sumset.run.require(c >= highest, Claim.PHASES_ASCEND, c=c, i=i, highest=highest)
+
+    def finish(self) -> None:
+        marking, run = self.marking, self.marking.sumset.run
+        A, C, everyone = marking.sumset.A, marking.C, range(marking.sumset.p)
+        grown = [j for j in everyone if A[j] > self.A[j] and j != self.marker]
+        run.require(not grown, Claim.ONLY_THE_MARKER_GROWS, marker=self.marker, grown=grown)
+        unsettled = [j for j in everyone if C[j] != A[j]]
+        unmarked = [j for j in unsettled if C[j] < self.C[j]]
+        run.require(not unmarked, Claim.UNMARKING_SETTLES, differences=unmarked)
+        revived = [j for j in unsettled if self.C[j] == self.A[j]]
+        run.require(not revived, Claim.SETTLED_STAYS_SETTLED, differences=revived)
+
+
+def audit_packed(S: Reached, before: set[int], b: int, k: int) -> None:
+    """What Lemma 23 promises, against the sumset itself."""
+    T = S.cells - before
+    stray = [t for t in sorted(T) if all((t - c * b) % S.p not in before for c in range(1, k + 1))]
+    kept = len(T) == k and not stray
+    S.run.require(kept, Claim.PACKED_CELLS_ARE_SUMS, b=b, k=k, added=len(T), stray=stray)

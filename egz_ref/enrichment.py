@@ -1,0 +1,49 @@
+"""Definition 14 and Lemma 16: the marking process with operation 2."""
+
+from collections import deque
+
+from egz_ref.claims import Claim
+from egz_ref.marking import Marking
+from egz_ref.operations import Collision, operation_2
+from egz_ref.special_cases import stop_fully_marked, stop_if_long
+from egz_ref.sumset import Sumset
+
+
+def enrich(sumset: Sumset, target_weight: int) -> None:
+    """Raises W to the target without raising s, in O(p + target).
+
+    The differences take turns, and each marks its next multiple, c = C[i] + 1. Only the choice
+    of i is free: any other c would break Claim 2.
+    """
+    marking = Marking(sumset, "enrichment")
+    waiting = deque(sumset.differences())
+    while sumset.W < target_weight:
+        if not waiting:
+            stop_fully_marked(marking)
+        i = waiting.popleft()
+        sumset.run.count("candidate")
+        if marking.is_settled(i):
+            continue
+        if collision := marking.try_next(i):
+            i = merge(marking, collision, target_weight)
+        waiting.append(i)
+
+
+def merge(marking: Marking, collision: Collision, target_weight: int) -> int:
+    """Step 2(b): resolves a collision by operation 2, and returns the new difference z.
+
+    If z is i or j it only got longer, so it keeps its marks. The time bound needs that: with
+    c = 1 or d = 1, the gain in W pays for the other progression alone.
+    """
+    sumset, run = marking.sumset, marking.sumset.run
+    W, s, marked = sumset.W, sumset.s, marking.marked
+    z = operation_2(sumset, collision)
+    run.require(sumset.s <= s, Claim.ENRICHMENT_KEEPS_DIVERSITY, before=s, after=sumset.s)
+    stop_if_long(sumset, z)
+    # The last collision may gain any amount, and nobody reads the marks after it (3.3.6).
+    if sumset.W < target_weight:
+        marking.clean_up(collision.i, collision.j)
+        gain, unmarked = sumset.W - W, marked - marking.marked
+        paid = unmarked <= gain + 1
+        run.require(paid, Claim.GAIN_PAYS_FOR_UNMARKING, gain=gain, unmarked=unmarked)
+    return z

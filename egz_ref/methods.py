@@ -1,0 +1,83 @@
+"""Lemma 2 in six ways. Each method ends with a cover of Z_p, or in a special case."""
+
+from collections import Counter
+from collections.abc import Callable
+
+from egz_ref.claims import Claim
+from egz_ref.enrichment import enrich
+from egz_ref.growth import concentrate
+from egz_ref.linear import linear
+from egz_ref.marking import Marking
+from egz_ref.packing import pack, pack_one_by_one
+from egz_ref.run import Run
+from egz_ref.special_cases import SpecialCase
+from egz_ref.sumset import Counts, Cover, Sumset, as_pairs
+from egz_ref.trim import trim
+
+
+def binary_search(sumset: Sumset) -> Cover:
+    """Proposition 22 for each value: O(p log p), the bound before this paper."""
+    return pack_one_by_one(Marking(sumset, "packing"))
+
+
+def trim_alone(sumset: Sumset) -> Cover:
+    """Remark 18: all phases of trim, O(p log p). A special case always comes before packing."""
+    return pack(trim(sumset, last_phase=sumset.p))
+
+
+def enrichment_alone(sumset: Sumset) -> Cover:
+    """Remark 18: enrichment towards W = p^2, in O(p^2). It too ends in a special case."""
+    enrich(sumset, target_weight=sumset.p**2)
+    return pack(Marking(sumset, "packing"))
+
+
+def practical(sumset: Sumset) -> Cover:
+    """Theorem 26: trim to phase log p, then pack what is still unmarked. O(p log log p)."""
+    return pack(trim(sumset, last_phase=sumset.p.bit_length()))
+
+
+def theoretical(sumset: Sumset) -> Cover:
+    """Corollary 25: leave p / log p progressions, then pack from {0}. O(p log log log p)."""
+    concentrate(sumset)
+    return pack(Marking(sumset, "packing"))
+
+
+BY_NAME: dict[str, Callable[[Sumset], Cover]] = {
+    "binary-search": binary_search,
+    "trim": trim_alone,
+    "enrichment": enrichment_alone,
+    "practical": practical,
+    "theoretical": theoretical,
+    "linear": linear,
+}
+METHODS = tuple(BY_NAME)
+
+
+def lemma_2(p: int, values: list[int], target: int, method: str, run: Run) -> list[int]:
+    """The indices of some of p-1 nonzero residues that sum to the target, in order."""
+    run.record("lemma-2", p=p, target=target, values=values)
+    sumset = Sumset(p, Counter(values), run)
+    try:
+        cover = BY_NAME[method](sumset)
+    except SpecialCase as special:
+        cover = special.cover
+    cell = (target - sumset.shift) % p
+    construction = +cover(cell)
+    run.record("construct", cell=cell, counts=as_pairs(construction))
+    indices = first_copies(values, sumset.recover(construction))
+    run.count("scan", p)
+    total = sum(values[i] for i in indices) % p
+    run.require(total == target, Claim.SUBSET_HITS_TARGET, p=p, total=total, target=target)
+    run.record("subset", indices=indices)
+    return indices
+
+
+def first_copies(values: list[int], counts: Counts) -> list[int]:
+    """Where the first counts[v] copies of each value v stand."""
+    wanted = counts.copy()
+    indices = []
+    for index, value in enumerate(values):
+        if wanted[value]:
+            wanted[value] -= 1
+            indices.append(index)
+    return indices

@@ -1,0 +1,1 @@
+"""Coverage-guided fuzzing. Only `harness` needs atheris: the targets are plain Python."""

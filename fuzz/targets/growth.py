@@ -1,0 +1,67 @@
+#!/usr/bin/env python3
+"""The O(p log log log p) method, with constants small enough for growth and pairing to run."""
+
+from collections import Counter
+from collections.abc import Iterable
+from contextlib import suppress
+from typing import NamedTuple
+
+from egz_ref import Constants
+from egz_ref.pairing import pair_up
+from egz_ref.run import Run
+from egz_ref.special_cases import SpecialCase
+from egz_ref.sumset import Sumset
+from egz_ref.trim import trim
+from fuzz.decoding import decode_size, fold, to_words
+from fuzz.differential import checked_run, show_instance
+from fuzz.events import EventTrace
+from fuzz.targets import Target, confirm
+from oracle import dp
+from oracle.cases.domain import Domain
+from oracle.instance import Instance
+
+_PRIMES = Domain("subset-sum", min_n=101, max_n=1009)
+
+
+class Case(NamedTuple):
+    instance: Instance
+    constants: Constants
+
+
+def decode(data: bytes) -> Case:
+    """A few words stand for many values: word w gives w, w * 2^e, w * 3^e and so on."""
+    size, target, k, weight, cap, e, *words = to_words(data, 7)
+    p, e = decode_size(size, _PRIMES), fold(e, -1, 5)
+    laps = (divmod(position, len(words)) for position in range(p - 1))
+    values = [fold(words[place], 1, p - 1) * pow(lap + 1, e, p) % p for lap, place in laps]
+    constants = Constants(
+        first_k=fold(k, 2, 7), growth_weight=fold(weight, 2, 4), cap_factor=2 ** fold(cap, 0, 8)
+    )
+    return Case(Instance(p, values, target % p), constants)
+
+
+def check(case: Case) -> Iterable[object]:
+    return checked_run(case.instance, "theoretical", "step", case.constants).events | _pair(case)
+
+
+def _pair(case: Case) -> set[tuple[object, ...]]:
+    """Pairing is sound on any trimmed sumset, so it is also driven directly."""
+    (p, values, _), k, trace = case.instance, case.constants.first_k, EventTrace()
+    lengths = Counter(values[: 2 * case.constants.cap_factor] * 4 * k)
+    sumset = Sumset(p, lengths, Run("step", trace=trace))
+    with suppress(SpecialCase):
+        if sumset.W >= p - 1:
+            trim(sumset, k)
+            pair_up(sumset, k)
+    after = {(x + sumset.shift) % p for x in dp.progression_sums(p, enumerate(sumset.A))}
+    confirm(after == dp.progression_sums(p, lengths.items()), "pairing lost some residues")
+    return trace.events
+
+
+TARGET = Target(decode, check, lambda case: f"{case.constants}\n{show_instance(case.instance)}")
+
+
+if __name__ == "__main__":
+    from fuzz.harness import main
+
+    main("growth")

@@ -1,0 +1,12 @@
+#!/usr/bin/env python3
+"""Lemma 2 by every method."""
+
+from fuzz.differential import all_methods_target
+
+TARGET = all_methods_target("subset-sum", max_n=47)
+
+
+if __name__ == "__main__":
+    from fuzz.harness import main
+
+    main("subset-sum")

@@ -1,0 +1,83 @@
+"""The four ways to write down a choice of values."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from operator import index
+from typing import Any
+
+from oracle.errors import WrongAnswer, brief, plural
+
+FORMATS = ("values", "indices", "indices1", "mask")
+
+
+def to_indices(values: list[int], written: Any, answer: str) -> list[int]:
+    """Indices from 0. Whether they are in range and distinct is left to the checker."""
+    if answer not in FORMATS:
+        raise ValueError(f"answer must be one of {', '.join(FORMATS)}, not {answer!r}")
+    numbers = as_integers(written, booleans=answer == "mask")
+    if numbers == [-1] and not (answer == "values" and -1 in values):
+        raise WrongAnswer("no-answer", "-1 says that there is no solution, but there always is one")
+    if answer == "values":
+        return find_values(values, numbers)
+    if answer == "mask":
+        return read_mask(len(values), numbers)
+    return [i - 1 for i in numbers] if answer == "indices1" else numbers
+
+
+def from_indices(values: list[int], indices: list[int], answer: str) -> list[int]:
+    if answer == "values":
+        return [values[i] for i in indices]
+    if answer == "mask":
+        chosen = set(indices)
+        return [int(i in chosen) for i in range(len(values))]
+    return [i + 1 for i in indices] if answer == "indices1" else indices
+
+
+def as_integers(written: Any, *, booleans: bool = False) -> list[int]:
+    written = _unwrap(written)
+    if written is None:
+        raise WrongAnswer(
+            "no-answer", "None says that there is no solution, but there always is one"
+        )
+    if type(written) is int and written == -1:
+        raise WrongAnswer("no-answer", "-1 says that there is no solution, but there always is one")
+    if not isinstance(written, Iterable) or isinstance(written, str | bytes | Mapping):
+        kind = type(written).__name__
+        raise WrongAnswer("not-integer", f"the answer must be a list of integers, not {kind}")
+    items = written if isinstance(written, list) else list(written)
+    if set(map(type, items)) <= {int}:
+        return items
+    items = [_unwrap(item) for item in items]
+    for item in items:
+        if not hasattr(item, "__index__") or (isinstance(item, bool) and not booleans):
+            raise WrongAnswer("not-integer", f"{brief(item)} is not an integer")
+    return [int(index(item)) for item in items]
+
+
+def find_values(values: list[int], chosen: list[int]) -> list[int]:
+    """A place of its own for each chosen value. An equal residue is not the same value."""
+    places: defaultdict[int, list[int]] = defaultdict(list)
+    for position, value in enumerate(values):
+        places[value].append(position)
+    indices = []
+    for value in chosen:
+        if not places[value]:
+            used, given = plural(chosen.count(value), "time"), values.count(value)
+            cause = f"is used {used}, and the input has {given}" if given else "is not in the input"
+            raise WrongAnswer("value", f"the value {brief(value)} {cause}")
+        indices.append(places[value].pop())
+    return indices
+
+
+def read_mask(size: int, mask: list[int]) -> list[int]:
+    if len(mask) != size:
+        raise WrongAnswer("count", f"the mask has length {len(mask)}, not {size}")
+    for entry in mask:
+        if entry not in (0, 1):
+            raise WrongAnswer("range", f"the mask holds {brief(entry)}, which is neither 0 nor 1")
+    return [position for position, entry in enumerate(mask) if entry]
+
+
+def _unwrap(thing: Any) -> Any:
+    """NumPy's arrays and scalars as Python's, so that its booleans are seen for what they are."""
+    return thing.tolist() if hasattr(thing, "tolist") else thing

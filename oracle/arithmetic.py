@@ -1,0 +1,21 @@
+"""Primes by trial division: enough for any n whose values fit in memory."""
+
+from math import isqrt
+
+
+def smallest_factor(n: int) -> int:
+    """The least prime that divides n, for n >= 2."""
+    return next((d for d in range(2, isqrt(n) + 1) if n % d == 0), n)
+
+
+def is_prime(n: int) -> bool:
+    return n >= 2 and smallest_factor(n) == n
+
+
+def prime_factors(n: int) -> list[int]:
+    """In increasing order, each as often as it divides n."""
+    factors = []
+    while n > 1:
+        factors.append(smallest_factor(n))
+        n //= factors[-1]
+    return factors

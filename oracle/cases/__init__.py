@@ -1,0 +1,1 @@
+"""Instances that expose mistakes, and the order in which to try them."""

@@ -1,0 +1,63 @@
+"""A contest-ready test suite: numbered inputs from small to the limit, each with an answer."""
+
+from collections.abc import Iterator
+from itertools import cycle
+from random import Random
+
+from oracle.answers import from_indices
+from oracle.cases.domain import Domain
+from oracle.cases.families import families_of, purpose
+from oracle.cases.sizes import scales_of
+from oracle.cases.variations import Case, Style, disguise, make_case, plain_case
+from oracle.formats.instances import format_instance
+from oracle.formats.json_text import json_bytes
+from oracle.formats.outputs import format_answer
+from oracle.witness import right_answer
+
+
+def suite_files(domain: Domain, seed: int, answer: str) -> Iterator[tuple[str, bytes]]:
+    """The name and content of each file, with `suite.json` last."""
+    tests = []
+    for number, case in enumerate(suite_cases(domain, seed), start=1):
+        n, values, _ = case.instance
+        name = f"{number:03}-{case.family}-n{n}"
+        yield f"{name}.in", format_instance(case.instance)
+        yield (
+            f"{name}.ans",
+            format_answer(from_indices(values, right_answer(case.instance), answer)),
+        )
+        exposes = purpose(families_of(domain.problem)[case.family])
+        tests.append({"name": name, "family": case.family, "n": n, "exposes": exposes})
+    settings = {"problem": domain.problem, "answer": answer, "seed": seed}
+    yield (
+        "suite.json",
+        json_bytes({"format": "egz-suite", "version": 1, **settings, "tests": tests}),
+    )
+
+
+def suite_cases(domain: Domain, seed: int) -> list[Case]:
+    """Every family at a small, a middling and a top size, every kind of n, and the extremes."""
+    rng = Random(f"{seed}")
+    families, scales = list(families_of(domain.problem)), scales_of(domain)
+    smallest, top = scales[0].low, scales[-1].high
+    top_prime = max(scales[-1].kinds.get("prime", []) + scales[-1].kinds["limit"][:1])
+    tiny = [n for n in range(smallest, smallest + 12) if domain.allows_size(n)]
+    by_kind = {kind: sizes[-1] for scale in scales for kind, sizes in scale.kinds.items()}
+    middling = [
+        rng.choice(sizes) for scale in scales[1:-1] or scales for sizes in scale.kinds.values()
+    ]
+    recipes = [
+        *zip(families, cycle(tiny)),
+        *zip(families, cycle(middling)),
+        *zip(cycle(families[1:]), by_kind.values()),
+        *((family, top) for family in families[:4]),
+    ]
+    cases = [make_case(domain, family, n, rng.getrandbits(64)) for family, n in recipes]
+    cases += [plain_case(domain, family, top_prime, rng.getrandbits(64)) for family in families]
+    for n in {smallest, tiny[len(tiny) // 2], tiny[-1], top}:
+        for windows, window in (("all", "top"), ("all", "bottom"), ("half", "top")):
+            residues = families_of(domain.problem)["uniform"](n, rng)
+            style = Style("none", "to-limit", windows, window, "shuffled")
+            cases.append(Case(disguise(domain, n, residues, style, rng), "uniform"))
+    distinct = {format_instance(case.instance): case for case in cases}
+    return sorted(distinct.values(), key=lambda case: case.instance.n)

@@ -1,0 +1,49 @@
+"""The ways in which something handed to the oracle can be wrong, and how to quote it."""
+
+
+class WrongAnswer(AssertionError):
+    """The answer does not solve the instance.
+
+    `reason` is one of "no-answer", "not-integer", "count", "range", "repeat", "value" and "sum",
+    or "not-in-sumset" from the checkers of Problem 6.
+    """
+
+    def __init__(self, reason: str, message: str) -> None:
+        super().__init__(reason, message)
+        self.reason = reason
+
+    def __str__(self) -> str:
+        return str(self.args[1])
+
+
+class BadStep(AssertionError):
+    """A well-formed transcript makes a step that does not follow. `line` counts from 1."""
+
+    def __init__(self, line: int, step: str, cause: str) -> None:
+        super().__init__(line, step, cause)
+        self.line = line
+
+    def __str__(self) -> str:
+        return "line {} ({}): {}".format(*self.args)
+
+
+class InputError(ValueError):
+    """A file or an option cannot be used. The message names the place and the cause."""
+
+
+def brief(thing: object) -> str:
+    """A short, printable form of anything that a user supplied."""
+    # Python refuses to print integers of over 4300 digits.
+    if isinstance(thing, int) and thing.bit_length() > 4096:
+        return f"<an integer of {thing.bit_length()} bits>"
+    text = repr(thing)
+    return printable(text if len(text) <= 44 else f"{text[:28]}...{text[-12:]}")
+
+
+def printable(text: str) -> str:
+    """Escapes what a terminal or an XML parser would act on. Line breaks and tabs stay."""
+    return "".join(c if c.isprintable() or c in "\n\t" else ascii(c)[1:-1] for c in text)
+
+
+def plural(count: int, noun: str) -> str:
+    return f"{brief(count)} {noun}" + "s" * (count != 1)

@@ -1,0 +1,95 @@
+"""Answers as text, read at three levels of strictness.
+
+Each reader returns the numbers. Text that holds none raises WrongAnswer, with the reason
+"no-answer" if it says that there is no solution, and "not-integer" otherwise.
+"""
+
+import re
+from itertools import chain
+
+from oracle.errors import WrongAnswer, brief
+from oracle.formats.files import decode
+from oracle.formats.limits import MAX_DIGITS
+from oracle.formats.numbers import NotAnInteger, NumberText
+
+_GIVES_UP = re.compile(r"(?i)none|null|nil|no|impossible|no solution|no answer|not found")
+_CANONICAL = re.compile(rb"0|-?[1-9][0-9]*")
+_NUMBERS_LINE = re.compile(r"(?=.*[0-9\]])[-+0-9\s,\[\](){}]+")
+_PUNCTUATION = str.maketrans(",[](){}", "       ")
+
+
+def format_answer(numbers: list[int]) -> bytes:
+    return " ".join(map(str, numbers)).encode() + b"\n"
+
+
+def parse_saved_answer(data: bytes, name: str, answer: str) -> list[int]:
+    """A file that a person saved. It may take any form that an instance file may."""
+    text = _spell_out_mask(decode(data, name), answer)
+    _refuse_surrender(text)
+    try:
+        return list(chain.from_iterable(NumberText(text, name).blocks()))
+    except NotAnInteger as error:
+        raise WrongAnswer("not-integer", str(error)) from None
+
+
+def parse_contest_output(data: bytes) -> list[int]:
+    """Integers in their one canonical spelling, with any ASCII white space between them."""
+    tokens = data.split()
+    for token in tokens:
+        if len(token) > MAX_DIGITS + 1 or not _CANONICAL.fullmatch(token):
+            raise _not_an_integer(token.decode(errors="replace"))
+    return list(map(int, tokens))
+
+
+def parse_solver_output(data: bytes, answer: str) -> list[int]:
+    """What a judged program printed: lines of text, if it likes, and then its answer."""
+    if answer != "mask" and not data.translate(None, b"0123456789- \r\n"):
+        return _integers(data.decode())
+    text = _spell_out_mask(data.decode("utf-8-sig", errors="replace"), answer)
+    lines = [line for line in text.splitlines() if line.strip()]
+    start = next((k for k, line in enumerate(lines) if _NUMBERS_LINE.fullmatch(line)), None)
+    if start is not None:
+        return _integers(" ".join(lines[start:]).translate(_PUNCTUATION))
+    if not lines:
+        return []
+    # No line is all numbers, but the last may be "Answer: 1 2 3", or a banner before nothing.
+    label, colon, rest = lines[-1].rpartition(":")
+    _refuse_surrender(rest)
+    if colon and label[:1].isalpha():
+        return _integers(rest.translate(_PUNCTUATION))
+    if re.match(r"\W*[0-9]", lines[-1]):
+        return _integers(lines[-1].translate(_PUNCTUATION))
+    if text.rstrip(" \t\r").endswith(("\n\n", "\n\r\n")):
+        return []
+    raise WrongAnswer("not-integer", f"no line of numbers follows {brief(lines[-1])}")
+
+
+def _spell_out_mask(text: str, answer: str) -> str:
+    """True and False become 1 and 0, and a line such as 0110 becomes four numbers."""
+    if answer != "mask":
+        return text
+    text = re.sub(r"(?i)\b(?:(true)|false)\b", lambda word: "1" if word[1] else "0", text)
+    return re.sub(r"(?m)^[01]{2,}+(?=[ \t\r]*+$)", lambda bits: " ".join(bits[0]), text)
+
+
+def _refuse_surrender(text: str) -> None:
+    if _GIVES_UP.fullmatch(word := text.strip().rstrip(".!")):
+        cause = f"{brief(word)} says that there is no solution, but there always is one"
+        raise WrongAnswer("no-answer", cause)
+
+
+def _integers(text: str) -> list[int]:
+    tokens = text.split()
+    if text.isascii() and "_" not in text:
+        try:
+            return list(map(int, tokens))
+        except ValueError:
+            pass
+    for token in tokens:
+        if not re.fullmatch(rf"[-+]?[0-9]{{1,{MAX_DIGITS}}}", token):
+            raise _not_an_integer(token)
+    return list(map(int, tokens))
+
+
+def _not_an_integer(token: str) -> WrongAnswer:
+    return WrongAnswer("not-integer", f"{brief(token)} is not an integer")

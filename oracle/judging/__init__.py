@@ -1,0 +1,1 @@
+"""Running a solver, judging what it does, and making its failures small."""

@@ -1,0 +1,103 @@
+"""The judge's options, checked once."""
+
+import math
+import os
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from oracle.answers import FORMATS
+from oracle.cases.domain import Domain
+from oracle.cases.variations import Case
+from oracle.errors import InputError, brief
+from oracle.formats.files import require_folder
+from oracle.formats.instances import read_instance
+from oracle.instance import egz_instance, integer, subset_sum_instance
+
+PathLike = str | os.PathLike[str]
+MAX_JOBS = 256
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    """docs/judging.md describes each. They are the flags of `egz judge`."""
+
+    problem: str = "egz"
+    answer: str | None = None
+    min_n: int = 1
+    max_n: int = 100_000
+    primes_only: bool = False
+    min_value: int | None = None
+    max_value: int | None = None
+    time_limit: float = 5
+    memory_limit: float = 2048
+    budget: float = 30
+    max_cases: int | None = None
+    shrink_budget: float = 10
+    fail_fast: bool = False
+    seed: int = 0
+    jobs: int = 1
+    files: tuple[str, str] | None = None
+    cases: PathLike | Iterable[Any] | None = None
+    out: PathLike | None = None
+    progress: Callable[[int, int, str], object] | None = None
+    """Called with the numbers of cases and findings so far, and what is being done."""
+    domain: Domain = field(init=False)
+
+    def __post_init__(self) -> None:
+        limits = (self.min_n, self.max_n, self.primes_only, self.min_value, self.max_value)
+        object.__setattr__(self, "domain", Domain(self.problem, *limits))
+        object.__setattr__(self, "seed", integer("seed", self.seed))
+        require_format(self.answer)
+        require_amount("time-limit", self.time_limit)
+        require_amount("memory-limit", self.memory_limit)
+        require_amount("budget", self.budget, zero=True)
+        require_amount("shrink-budget", self.shrink_budget, zero=True)
+        require_jobs(self.jobs)
+        if self.max_cases is not None:
+            require_amount("max-cases", integer("max_cases", self.max_cases))
+        if self.budget == 0 and self.cases is None:
+            raise InputError("a budget of 0 would test nothing; give some cases or some time")
+        if self.files is not None:
+            _require_file_names(self.files)
+        if self.out is not None:
+            require_folder(Path(self.out))
+
+    def given_cases(self) -> list[Case]:
+        """From a file, a folder of .in files, or tuples of arguments."""
+        if self.cases is None:
+            return []
+        if isinstance(self.cases, str | os.PathLike):
+            path = Path(self.cases)
+            paths = sorted(path.glob("*.in")) if path.is_dir() else [path]
+            cases = [Case(read_instance(file, self.problem), file.name) for file in paths]
+        else:
+            make: Any = egz_instance if self.problem == "egz" else subset_sum_instance
+            cases = [Case(make(*arguments), "given") for arguments in self.cases]
+        if not cases and self.budget == 0:
+            raise InputError("there are no cases to run: a folder of them holds .in files")
+        return cases
+
+
+def require_format(answer: str | None) -> None:
+    if answer not in (None, *FORMATS):
+        raise InputError(f"answer must be one of {', '.join(FORMATS)}, not {brief(answer)}")
+
+
+def require_amount(name: str, amount: float, *, zero: bool = False) -> None:
+    if isinstance(amount, bool) or not isinstance(amount, int | float):
+        raise TypeError(f"{name} must be a number, not {type(amount).__name__}")
+    if not math.isfinite(amount) or amount < 0 or (amount == 0 and not zero):
+        raise InputError(f"{name} must be a number {'from' if zero else 'above'} 0, not {amount}")
+
+
+def require_jobs(jobs: int) -> None:
+    if not 1 <= integer("jobs", jobs) <= MAX_JOBS:
+        raise InputError(f"jobs must be 1 to {MAX_JOBS}, not {brief(jobs)}")
+
+
+def _require_file_names(files: tuple[str, str]) -> None:
+    plain = all(name == Path(name).name and name not in ("", "..") for name in files)
+    if isinstance(files, str) or len(set(files)) != 2 or len(files) != 2 or not plain:
+        raise InputError(f"files must be two different names without a folder, not {brief(files)}")

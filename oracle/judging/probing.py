@@ -1,0 +1,52 @@
+"""Working out how a solver writes its answers."""
+
+from collections.abc import Iterator
+from itertools import cycle, islice
+
+from oracle.answers import FORMATS
+from oracle.cases.domain import Domain
+from oracle.cases.variations import Case, make_case
+from oracle.errors import InputError
+from oracle.judging.verdicts import Fault
+
+_PROBES = 12
+Readings = dict[str, Fault | None]
+
+
+def probe_cases(domain: Domain) -> Iterator[Case]:
+    """Small, easy cases with repeated values, on which no answer is right in two formats."""
+    sizes = list(
+        islice(filter(domain.allows_size, range(max(3, domain.min_n), domain.max_n + 1)), 4)
+    )
+    sizes = sizes or [domain.previous_size(2) or 1]
+    families = cycle(("uniform", "all-low", "uniform", "all-high", "special-case-1"))
+    for seed, n, family in zip(range(_PROBES), cycle(sizes), families):
+        instance = make_case(domain, family, n, seed).instance
+        if instance.target is not None:
+            # The empty answer looks the same in three formats.
+            instance = instance._replace(target=1 + seed % (n - 1))
+        yield Case(instance, "probe")
+
+
+def formats_to_hold(readings: list[Readings]) -> tuple[str, ...]:
+    """The format that explains the probes best, or all four if none explains them.
+
+    An answer with only its sum wrong still has the shape of its format, which counts too. With
+    all four, a case fails only if it is wrong in each, as every probe was.
+    """
+    right = {name: sum(faults[name] is None for faults in readings) for name in FORMATS}
+    shaped = {name: sum(_has_shape(faults[name]) for faults in readings) for name in FORMATS}
+    flawless = [name for name in FORMATS if right[name] == len(readings)]
+    if readings and len(flawless) > 1:
+        raise InputError(
+            f"cannot tell the answer format: the probes fit {' and '.join(flawless)}; pass --answer"
+        )
+    ranked = sorted(FORMATS, key=lambda name: -right[name] - shaped[name])
+    best, second = ranked[:2]
+    if right[best] or shaped[best] > shaped[second]:
+        return (best,)
+    return FORMATS if not any(right.values()) else (max(FORMATS, key=right.__getitem__),)
+
+
+def _has_shape(fault: Fault | None) -> bool:
+    return fault is None or fault.cause == "sum"

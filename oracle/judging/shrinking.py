@@ -1,0 +1,232 @@
+"""Making a failing case small: n first, then the values, never leaving the domain."""
+
+import time
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from itertools import count, cycle, islice
+from random import Random
+
+from oracle.arithmetic import is_prime
+from oracle.cases.domain import Domain
+from oracle.cases.families import families_of
+from oracle.cases.multisets import all_instances, instance_count
+from oracle.cases.variations import Case, disguise, draw_style, make_case
+from oracle.instance import Instance, value_count
+
+EXHAUSTIVE_UP_TO = 6
+_EVERY_SIZE_UP_TO = 16
+_TRIES_ON_THE_LADDER = 4
+
+
+def complexity(instance: Instance) -> tuple[int, int, int, list[int]]:
+    """Less is simpler. Every accepted step lowers it, so shrinking ends."""
+    n, values, target = instance
+    return n, 2 * sum(map(abs, values)) + sum(v < 0 for v in values), abs(target or 0), values
+
+
+class _OutOfTime(Exception):
+    pass
+
+
+class Shrinker:
+    """`fails` says whether a case still shows the fault. `best` is the simplest that does."""
+
+    def __init__(self, domain: Domain, case: Case, fails: Callable[[Case], bool]) -> None:
+        self.domain, self.best, self.fails = domain, case, fails
+        self.rng = Random(0)
+        self.tried: set[int] = set()
+        self.deadline = 0.0
+
+    def shrink(self, seconds: float) -> Case:
+        """A phase that ends early leaves its time to the later ones."""
+        start = time.monotonic()
+        phases = (self._descend, 0.45), (self._search_small_sizes, 0.8), (self._simplify, 1.0)
+        for phase, share in phases:
+            self.deadline = start + share * seconds
+            with suppress(_OutOfTime):
+                phase()
+        return self.best
+
+    def _offer(self, case: Case) -> bool:
+        if time.monotonic() >= self.deadline:
+            raise _OutOfTime
+        instance = case.instance
+        key = hash((instance.n, instance.target, repr(instance.values)))
+        if key in self.tried or complexity(instance) >= complexity(self.best.instance):
+            return False
+        self.tried.add(key)
+        if self.domain.contains(instance) and self.fails(case):
+            self.best = case
+            return True
+        return False
+
+    # n
+
+    def _descend(self) -> None:
+        """Climbs from the smallest size until a relative of the case fails, then bisects."""
+        passed = 0
+        for n in ladder(self.domain, 1, self.best.instance.n):
+            if self._fails_at(n):
+                break
+            passed = n
+        # A fault may need a prime, or a composite, so sizes of the same sort go first.
+        for sort_matters in (True, False):
+            low = passed
+            while (high := self.best.instance.n) - low > 1:
+                middle = (low + high) // 2
+                n = size_like(high, middle) if sort_matters else middle
+                n = self.domain.next_size(n) or high
+                if n >= high or not self._fails_at(n):
+                    low = middle
+
+    def _fails_at(self, n: int) -> bool:
+        return any(map(self._offer, islice(self._relatives(n), _TRIES_ON_THE_LADDER)))
+
+    def _relatives(self, n: int) -> Iterator[Case]:
+        """Cases of size n that resemble the best: its recipe, and samples of its values."""
+        instance, family, seed = self.best
+        for turn in count():
+            if seed is not None:
+                yield make_case(self.domain, family, n, seed + turn)
+            yield Case(self._sample(instance, n, keep_ends=turn % 2 == 0), family)
+
+    def _sample(self, instance: Instance, n: int, *, keep_ends: bool) -> Instance:
+        old, values, target = instance
+        wanted = value_count(self.domain.problem, n)
+        chosen = [values[i] for i in sorted(self.rng.sample(range(len(values)), wanted))]
+        if keep_ends:
+            # A residue just below the old n becomes one just below the new.
+            chosen = [v - old + n if old // 2 < v < old else v for v in chosen]
+        low, high = self.domain.value_range(n)
+        plain = self.domain.represent(n, chosen)
+        chosen = [
+            v if low <= v <= high and not 0 <= v < old else r
+            for v, r in zip(chosen, plain, strict=True)
+        ]
+        if target is None:
+            return Instance(n, chosen)
+        return Instance(n, [self.domain.avoid_zero(n, v) for v in chosen], target % n)
+
+    def _search_small_sizes(self) -> None:
+        """Tries each smaller size ever harder, so a slow solver's time is spread over all."""
+        sizes = filter(self.domain.allows_size, range(1, _EVERY_SIZE_UP_TO + 1))
+        streams = {n: self._candidates(n) for n in sizes}
+        for effort in (8, 24, 96, 384, 1536, 6144, 24576):
+            for n, stream in streams.items():
+                share = effort if n <= EXHAUSTIVE_UP_TO else effort // 8
+                if n >= self.best.instance.n or any(map(self._offer, islice(stream, share))):
+                    break
+
+    def _candidates(self, n: int) -> Iterator[Case]:
+        """Every multiset, sorted and disguised, alternating with families and relatives."""
+        domain, rng = self.domain, self.rng
+        families, relatives = cycle(families_of(domain.problem)), self._relatives(n)
+        exhaustive = n <= EXHAUSTIVE_UP_TO
+        total = instance_count(domain.problem, n) if exhaustive else 0
+        multisets = cycle(all_instances(domain.problem, n))
+        for turn in range(max(total, 20 * n * n if exhaustive else 64)):
+            if exhaustive:
+                _, residues, target = next(multisets)
+                yield Case(Instance(n, domain.represent(n, residues), target), "exhaustive")
+                yield Case(disguise(domain, n, residues, draw_style(rng), rng), "exhaustive")
+            if turn < 1000:
+                yield make_case(domain, next(families), n, rng.getrandbits(64))
+                yield next(relatives)
+
+    # values
+
+    def _simplify(self) -> None:
+        before = None
+        while before is not self.best:
+            before = self.best
+            self._rewrite_whole()
+            self._simplify_blocks()
+            for value in sorted(set(self.best.instance.values), key=abs, reverse=True):
+                self._lower([i for i, v in enumerate(self.best.instance.values) if v == value])
+            for position in range(len(self.best.instance.values)):
+                self._lower([position])
+        self._find_least_multiset()
+
+    def _try(self, values: list[int], target: int | None = None) -> bool:
+        instance = self.best.instance
+        target = instance.target if target is None else target
+        return self._offer(self.best._replace(instance=Instance(instance.n, values, target)))
+
+    def _rewrite_whole(self) -> None:
+        n, values, target = self.best.instance
+        self._try(self.domain.represent(n, values))
+        if target is None:
+            for origin in list(dict.fromkeys(values))[:4]:
+                self._try(self.domain.represent(n, [v - origin for v in values]))
+                self._try(self.domain.represent(n, [origin - v for v in values]))
+        else:
+            any(self._try(self.best.instance.values, t) for t in (0, 1, target // 2, target - 1))
+        # Few distinct values often matter only by their pattern.
+        ranks = {v: rank for rank, v in enumerate(sorted(set(values)), start=target is not None)}
+        self._try(self.domain.represent(n, [ranks[v] for v in values]))
+        self._try(sorted(self.best.instance.values))
+
+    def _simplest_value(self) -> int:
+        n, _, target = self.best.instance
+        low, high = self.domain.value_range(n)
+        value = max(low, min(0, high))
+        return value if target is None else self.domain.avoid_zero(n, value)
+
+    def _simplify_blocks(self) -> None:
+        n, length = self.best.instance.n, len(self.best.instance.values)
+        size = length
+        while size:
+            for start in range(0, length, size):
+                values = self.best.instance.values
+                block = values[start : start + size]
+                for simpler in (
+                    [self._simplest_value()] * len(block),
+                    self.domain.represent(n, block),
+                ):
+                    if simpler != block and self._try(
+                        values[:start] + simpler + values[start + size :]
+                    ):
+                        break
+            size //= 2
+
+    def _lower(self, positions: list[int]) -> None:
+        """Bisects equal values towards the simplest: by multiples of n, then by any amount."""
+        for step in (self.best.instance.n, 1) if positions else ():
+            value, goal = self.best.instance.values[positions[0]], self._simplest_value()
+            step = step if value > goal else -step
+            works, too_far = 0, (value - goal) // step + 1
+            # Thresholds suit bisection, but most faults just want some small value.
+            guesses = iter((too_far - 1, too_far - 2, too_far - 3))
+            while too_far - works > 1:
+                steps = next(guesses, (works + too_far) // 2)
+                values = self.best.instance.values.copy()
+                for position in positions:
+                    values[position] = value - steps * step
+                if steps > works and self._try(values):
+                    works = steps
+                else:
+                    too_far = steps
+
+    def _find_least_multiset(self) -> None:
+        """Where there are few, the least failing multiset makes the result canonical."""
+        n, problem = self.best.instance.n, self.domain.problem
+        if n <= 5:
+            plain = (
+                x._replace(values=self.domain.represent(n, x.values))
+                for x in all_instances(problem, n)
+            )
+            any(self._try(x.values, x.target) for x in sorted(plain, key=complexity))
+
+
+def ladder(domain: Domain, start: int, like: int) -> Iterator[int]:
+    """Sizes from `start` to below `like`: each of the first few, then about 1.5 times the last."""
+    n = domain.next_size(start)
+    while n and n < like:
+        yield n
+        n = domain.next_size(n + 1 if n < 8 else size_like(like, n * 3 // 2))
+
+
+def size_like(model: int, n: int) -> int:
+    """The least size from n on that is prime if the model is, and otherwise of its parity."""
+    prime = is_prime(model)
+    return next(m for m in count(n) if is_prime(m) == prime and (prime or (m - model) % 2 == 0))

@@ -1,0 +1,61 @@
+"""A solver's standard streams.
+
+They are files rather than pipes. So nothing can block on them, a leftover child cannot hold one
+open, and output takes none of the judge's memory until it has been found to be of sane size.
+"""
+
+import os
+import tempfile
+
+from oracle.errors import printable
+
+_EXCERPT = 2000
+
+
+class Stream:
+    def __init__(self) -> None:
+        if hasattr(os, "memfd_create"):
+            self.fd = os.memfd_create("egz")
+        else:
+            with tempfile.TemporaryFile() as file:
+                self.fd = os.dup(file.fileno())
+
+    def size(self) -> int:
+        return os.fstat(self.fd).st_size
+
+    def replace(self, data: bytes = b"") -> None:
+        os.ftruncate(self.fd, 0)
+        written = 0
+        while written < len(data):
+            written += os.pwrite(self.fd, data[written:], written)
+        os.lseek(self.fd, 0, os.SEEK_SET)
+
+    def read(self) -> bytes:
+        return os.pread(self.fd, self.size(), 0)
+
+    def head(self) -> str:
+        return excerpt(os.pread(self.fd, _EXCERPT + 1, 0))
+
+    def tail(self) -> str:
+        """The end, which is where a crash explains itself."""
+        start = max(0, self.size() - _EXCERPT)
+        return "..." * (start > 0) + excerpt(os.pread(self.fd, _EXCERPT, start))
+
+
+class Streams:
+    def __init__(self) -> None:
+        self.stdin, self.stdout, self.stderr = Stream(), Stream(), Stream()
+
+    def attach(self) -> None:
+        """Makes them this process's own, and so those of whatever it starts."""
+        for number, stream in enumerate((self.stdin, self.stdout, self.stderr)):
+            os.dup2(stream.fd, number)
+
+    def close(self) -> None:
+        for stream in (self.stdin, self.stdout, self.stderr):
+            os.close(stream.fd)
+
+
+def excerpt(data: bytes) -> str:
+    text = data[:_EXCERPT].decode(errors="replace").replace("\r\n", "\n")
+    return printable(text.rstrip()) + " ..." * (len(data) > _EXCERPT)

@@ -1,0 +1,58 @@
+"""Hypothesis strategies for both problems.
+
+    @given(oracle.strategies.instances(max_n=50))
+    def test_solver(instance):
+        n, values = instance
+        oracle.check(n, values, solver(n, values))
+
+Values are the residues 0 to n-1 unless `min_value` or `max_value` says otherwise. About half of
+the examples come from the judge's families, and all shrink towards small n and zeros.
+"""
+
+from hypothesis import strategies as st
+
+from oracle.cases.domain import Domain
+from oracle.cases.families import families_of
+from oracle.cases.variations import make_case
+from oracle.instance import Instance, value_count
+
+__all__ = ["instances", "subset_sum_instances"]
+
+# Past this, drawing each value by itself overruns what Hypothesis allows for one example.
+_MOST_DRAWN_VALUES = 200
+
+
+def instances(
+    *,
+    min_n: int = 1,
+    max_n: int = 64,
+    primes_only: bool = False,
+    min_value: int | None = None,
+    max_value: int | None = None,
+) -> st.SearchStrategy[tuple[int, list[int]]]:
+    """Pairs (n, values) for Theorem 1."""
+    domain = Domain("egz", min_n, max_n, primes_only, min_value, max_value)
+    return _instances(domain).map(lambda instance: (instance.n, instance.values))
+
+
+def subset_sum_instances(
+    *, min_n: int = 2, max_n: int = 64, min_value: int | None = None, max_value: int | None = None
+) -> st.SearchStrategy[tuple[int, list[int], int]]:
+    """Triples (p, values, target) for Lemma 2, with p from `min_n` to `max_n`."""
+    domain = Domain("subset-sum", min_n, max_n, True, min_value, max_value)
+    return _instances(domain).map(Instance.arguments)
+
+
+@st.composite
+def _instances(draw: st.DrawFn, domain: Domain) -> Instance:
+    near = draw(st.integers(domain.min_n, domain.max_n))
+    n = domain.next_size(near) or domain.previous_size(near) or near
+    count = value_count(domain.problem, n)
+    if count > _MOST_DRAWN_VALUES or draw(st.booleans()):
+        family = draw(st.sampled_from(list(families_of(domain.problem))))
+        return make_case(domain, family, n, draw(st.integers(0, 2**32))).instance
+    low, high = domain.value_range(n)
+    values = [draw(st.integers(low, high)) for _ in range(count)]
+    if domain.problem == "egz":
+        return Instance(n, values)
+    return Instance(n, [domain.avoid_zero(n, v) for v in values], draw(st.integers(0, n - 1)))

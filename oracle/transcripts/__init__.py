@@ -1,0 +1,1 @@
+"""The independent checker of transcripts. docs/transcripts.md defines the format."""
