@@ -1,26 +1,18 @@
 """egz check"""
 
-import sys
 from enum import StrEnum
 from typing import Annotated
 
 from typer import Argument, Option
 
 from egz_cli import flags
-from oracle.errors import printable
+from egz_cli.quick_check import check_and_exit
 
 
 class Protocol(StrEnum):
     TESTLIB = "testlib"
     KATTIS = "kattis"
     OJ = "oj"
-
-
-class ProtocolExit(Exception):
-    """A status that is a verdict. Each contest system gives the numbers its own meaning."""
-
-    def __init__(self, status: int) -> None:
-        self.status = status
 
 
 def check(
@@ -38,9 +30,4 @@ def check(
     kattis   INPUT ANSWER FEEDBACK_DIR  the output on stdin; 42 accepted, 43 rejected
     oj       INPUT ACTUAL [EXPECTED]    0 accepted, 1 wrong; assumed if three files are given
     """
-    from oracle.protocols import PROTOCOLS
-
-    name = protocol.value if protocol else "oj" if len(files) == 3 else "plain"
-    verdict = PROTOCOLS[name](files, problem.value, answer.value)
-    print(printable(verdict.message), file=sys.stderr if name == "testlib" else sys.stdout)
-    raise ProtocolExit(verdict.status)
+    check_and_exit(files, answer.value, problem.value, protocol and protocol.value)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
-from oracle.errors import InputError, plural
+from oracle.errors import InputError
 from oracle.transcripts.reading import Cursor, Step
 from oracle.transcripts.replaying import checked_steps
 from oracle.transcripts.ring import Ring
@@ -78,9 +78,15 @@ def _about_reduction(step: Step, instance: Step) -> tuple[str, str]:
                 "Lemma 2",
                 f"Choose some of {_list(values)}, with sum {step['target']} (mod {n}).",
             )
+        case "split" if step["p"] == step["n"]:
+            p = step["p"]
+            return (
+                "Proposition 28",
+                f"{p} is prime, so one group of {p} items is all that is needed.",
+            )
         case "split":
             p, a = step["p"], step["n"] // step["p"]
-            text = f"{step['n']} = {p}*{a}: make {plural(2 * a - 1, 'group')} of {p} items"
+            text = f"{step['n']} = {p}*{a}: make {2 * a - 1} groups of {p} items"
             return "Proposition 28", f"{text}, each with a sum that {p} divides."
         case "sort":
             return (

@@ -12,6 +12,8 @@ from oracle.cases.domain import Domain
 class Listing(NamedTuple):
     summary: str
     instrumented: tuple[str, ...] = ("egz_ref",)
+    slow_imports: tuple[str, ...] = ()
+    """Loaded ahead, so that compiling them does not count as a hang."""
 
 
 TARGETS = {
@@ -23,7 +25,10 @@ TARGETS = {
     "checkers": Listing("the answer checkers against a naive definition", ("oracle",)),
     "readers": Listing("instance and answer files give a result or a clean error", ("oracle",)),
     "transcripts": Listing("damaged transcripts get a verdict or a clean error", ("oracle",)),
-    "fast": Listing("the compiled solver, with bounds checks on, beside the reference"),
+    "fast": Listing(
+        "the compiled solver, with bounds checks on, beside the reference",
+        slow_imports=("egz_fast.text",),
+    ),
 }
 
 
@@ -39,6 +44,8 @@ class Target(NamedTuple):
 
 
 def load_target(name: str) -> Target:
+    for module in TARGETS[name].slow_imports:
+        import_module(module)
     target: Target = import_module(f"fuzz.targets.{name.replace('-', '_')}").TARGET
     return target
 

@@ -13,6 +13,7 @@ from oracle.formats.limits import MAX_DIGITS, MAX_NESTING
 _MINUS_SIGNS = "\u2212\u2013\ufe63\uff0d"
 _CLOSER = {"[": "]", "(": ")", "{": "}"}
 _BLOCK = 1 << 20
+_EXACT_FLOAT_DIGITS = 15
 
 _LABEL = re.compile(r"(?i)(?<![^\s,;])(?:n|p|target|values|a)[ \t]*+[=:]")
 _FIRST_DATA_LINE = re.compile(r"""(?m)^[^\w\n]*+(?:(?i:n|p)[ \t]*+[=:][^\w\n]*+)?[0-9]""")
@@ -23,6 +24,7 @@ _QUOTED_GROUPS = re.compile(r'"[-+]?[0-9]{1,3}(?:,[0-9]{3})++"')
 _OTHER_SEPARATOR = re.compile(r'[0-9]"?(?:[ \t]++|[ \t]*+;[ \t]*+)"?[-+]?[0-9]')
 _DOTTED_THOUSANDS = re.compile(r"(?<![0-9.])[1-9][0-9]{0,2}\.000(?![0-9])")
 _ZERO_FRACTION = re.compile(r"(?<=[0-9])\.0++(?!\S)")
+_SCIENTIFIC = re.compile(r"(?<![^\s+-])([0-9])(?:\.([0-9]++))?[eE]\+?([0-9]{1,3})(?!\S)")
 _SPACE = re.compile(r"\s")
 
 
@@ -86,12 +88,22 @@ class NumberText:
             self.text = _LABEL.sub(" ", self.text)
         for mark in ",;[](){}\"'":
             self.text = self.text.replace(mark, " ")
+        if "e" in self.text or "E" in self.text:
+            self.text = _SCIENTIFIC.sub(self._spell_out, self.text)
         if "." in self.text:
             if match := _DOTTED_THOUSANDS.search(self.text):
                 whole, thousands = match[0][:-4], match[0].replace(".", "")
                 cause = f"{match[0]} could be {whole} or {thousands}; write it without the point"
                 raise self._error(match.start(), cause)
             self.text = _ZERO_FRACTION.sub("", self.text)
+
+    def _spell_out(self, number: re.Match[str]) -> str:
+        """Scientific notation counts only if it shows every digit, and a float can hold them."""
+        fraction, exponent = number[2] or "", int(number[3])
+        if exponent > min(len(fraction), _EXACT_FLOAT_DIGITS - 1):
+            cause = f"{brief(number[0])} may have lost digits; write the integer in full"
+            raise self._error(number.start(), cause)
+        return number[0] if fraction[exponent:].strip("0") else number[1] + fraction[:exponent]
 
     def _refuse_ambiguity(self) -> None:
         if match := _EMPTY_CELL.search(self.text):

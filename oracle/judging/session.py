@@ -70,7 +70,7 @@ class Session:
 
     def searched(self) -> int:
         """How many cases of the search have run, with no gap among them."""
-        starts = [span[0] for span in (*self.unrun, *self.busy.values())]
+        starts = [start for start, _ in self.unrun] + [start for start, _, _ in self.busy.values()]
         return min(starts, default=self.options.max_cases or 0)
 
     def _tell_format(self) -> list[Failure]:

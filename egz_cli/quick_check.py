@@ -1,0 +1,45 @@
+"""`egz check` without typer, which takes longer to start than a check takes to run.
+
+A contest system starts the checker once for every test. Help, and any mistake in the
+arguments, are left to the full command in `check.py`.
+"""
+
+import sys
+from typing import NoReturn
+
+from oracle.answers import FORMATS
+from oracle.errors import printable
+from oracle.instance import PROBLEMS
+from oracle.protocols import PROTOCOLS
+
+_CHOICES = {"--answer": FORMATS, "--problem": PROBLEMS, "--protocol": ("testlib", "kattis", "oj")}
+
+
+class ProtocolExit(Exception):
+    """A status that is a verdict. Each contest system gives the numbers its own meaning."""
+
+    def __init__(self, status: int) -> None:
+        self.status = status
+
+
+def check_if_well_formed(arguments: list[str]) -> None:
+    words, files, flags = iter(arguments), [], {}
+    for word in words:
+        flag, equals, value = word.partition("=")
+        if word == "-" or not word.startswith("-"):
+            files.append(word)
+        elif flag in _CHOICES and (value := value if equals else next(words, "")) in _CHOICES[flag]:
+            flags[flag[2:]] = value
+        else:
+            return
+    if files:
+        check_and_exit(files, **flags)
+
+
+def check_and_exit(
+    files: list[str], answer: str = "values", problem: str = "egz", protocol: str | None = None
+) -> NoReturn:
+    protocol = protocol or ("oj" if len(files) == 3 else "plain")
+    verdict = PROTOCOLS[protocol](files, problem, answer)
+    print(printable(verdict.message), file=sys.stderr if protocol == "testlib" else sys.stdout)
+    raise ProtocolExit(verdict.status)
