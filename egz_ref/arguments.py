@@ -29,7 +29,7 @@ def prime(value: SupportsIndex) -> int:
 
 def integers(name: str, values: Iterable[SupportsIndex]) -> list[int]:
     if not isinstance(values, Iterable):
-        raise TypeError(f"{name} must hold integers, and {type(values).__name__} holds nothing")
+        raise TypeError(f"{name} must be a collection of integers, not {type(values).__name__}")
     numbers: list[int] = []
     for value in values:
         try:

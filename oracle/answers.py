@@ -1,6 +1,6 @@
 """The four ways to write down a choice of values."""
 
-from collections import defaultdict
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from operator import index
 from typing import Any
@@ -56,16 +56,16 @@ def as_integers(written: Any, *, booleans: bool = False) -> list[int]:
 
 def find_values(values: list[int], chosen: list[int]) -> list[int]:
     """A place of its own for each chosen value. An equal residue is not the same value."""
-    places: defaultdict[int, list[int]] = defaultdict(list)
+    wanted, indices = dict(Counter(chosen)), []
     for position, value in enumerate(values):
-        places[value].append(position)
-    indices = []
-    for value in chosen:
-        if not places[value]:
+        if wanted.get(value):
+            wanted[value] -= 1
+            indices.append(position)
+    for value, missing in wanted.items():
+        if missing:
             used, given = plural(chosen.count(value), "time"), values.count(value)
             cause = f"is used {used}, and the input has {given}" if given else "is not in the input"
             raise WrongAnswer("value", f"the value {brief(value)} {cause}")
-        indices.append(places[value].pop())
     return indices
 
 

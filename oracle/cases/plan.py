@@ -3,7 +3,7 @@
 The cases come from streams: one walks through every small multiset, and one for each scale of n
 walks through every family crossed with every kind of n. Rounds take from all streams at once,
 so a slow solver meets every scale too. Later rounds take more from the cheap streams, which
-puts a fast solver's speed to use.
+puts a fast solver's speed to use. A few cases at the largest n come right after the first round.
 """
 
 from collections.abc import Iterator
@@ -11,14 +11,16 @@ from functools import lru_cache
 from random import Random
 from typing import NamedTuple
 
+from oracle.arithmetic import is_prime
 from oracle.cases.domain import Domain
 from oracle.cases.families import families_of
 from oracle.cases.multisets import all_instances, instance_count
 from oracle.cases.sizes import Scale, scales_of
-from oracle.cases.variations import Case, disguise, draw_style, make_case
+from oracle.cases.variations import Case, disguise, draw_style, make_case, plain_case
 from oracle.instance import Instance
 
 _LARGEST_EXHAUSTIVE = 7
+_AT_THE_LIMIT = ("uniform", "all-high", "special-case-1")
 _FOREVER = 1 << 62
 
 
@@ -58,14 +60,20 @@ class Plan:
         ]
         self.multisets = [x for n in self.small_sizes for x in all_instances(domain.problem, n)]
         self.salt = Random(f"{seed}").getrandbits(64) << 64
+        top = self.scales[-1]
+        prime = max(filter(is_prime, top.kinds["limit"]), default=top.high)
+        hardest = [(family, n) for family in _AT_THE_LIMIT for n in sorted({prime, top.high})]
+        self.extremes = hardest if top.high > 8 else []
         count = len(self.families)
         # Shares for the multisets, then for n up to 8, 64, 512, 4096 and beyond.
         self.stages = [
-            self._stage(1, [26, count, 0, 0, 0, 0]),
-            self._stage(count, [2, 2, 2, 9, 1, 1]),
+            self._stage(1, [26, count, count, count, 0, 0]),
+            self._stage(count, [2, 2, 2, 8, 1, 1]),
             self._stage(count * 8, [48, 32, 16, 4, 2, 1]),
             self._stage(_FOREVER, [256, 256, 128, 16, 4, 1]),
         ]
+
+        self.opening = self.stages[0].rounds * len(self.stages[0].turns)
 
     def __reduce__(self) -> tuple[object, ...]:
         return plan_for, (self.domain, self.seed)
@@ -74,7 +82,10 @@ class Plan:
         return map(self.case, range(start, stop))
 
     def case(self, number: int) -> Case:
-        stream, position = self._locate(number)
+        if self.opening <= number < self.opening + len(self.extremes):
+            family, n = self.extremes[number - self.opening]
+            return plain_case(self.domain, family, n, self.salt + number)
+        stream, position = self._locate(self._without_extremes(number))
         if stream == 0:
             return self._multiset_case(position, Random(self.salt + number))
         scale = self.scales[stream - 1]
@@ -86,6 +97,7 @@ class Plan:
 
     def coverage(self, done: int) -> Coverage:
         """What the first `done` cases cover."""
+        done = self._without_extremes(done)
         taken = [0] * (len(self.scales) + 1)
         for stage in self.stages:
             rounds = min(stage.rounds, done // len(stage.turns))
@@ -108,6 +120,9 @@ class Plan:
             for pairs in [count * len(kinds)]
         ]
         return Coverage(complete, count, scales)
+
+    def _without_extremes(self, number: int) -> int:
+        return number - max(0, min(number - self.opening, len(self.extremes)))
 
     def _stage(self, rounds: int, by_scale: list[int]) -> Stage:
         shares = [by_scale[0] if self.multisets else 0]

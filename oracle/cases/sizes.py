@@ -50,8 +50,9 @@ def _candidates(domain: Domain, low: int, high: int) -> dict[str, list[int]]:
     smallest = domain.next_size(1) or low
     kinds = {
         "prime": [_next_prime(n) for n in spread],
-        "limit": [smallest] * (low == smallest),
-        "smooth": [m * k for m in _SMOOTH for k in (1, 2, 3, 9) if m * 12 >= low],
+        "limit": [smallest] * (low == smallest) + [largest_prime],
+        "smooth": [m * k for m in _SMOOTH for k in (1, 2, 3, 9) if m * 12 >= low]
+        + [odd << bits for odd in (3, 5, 9, 15) for bits in range(1, 26)],
         "word-size": [n for edge in _word_edges() for n in (edge - 1, edge, edge + 1)],
         "prime-power": [q**e for q in {3, 5, 7, 11, *roots} - {2} for e in range(2, 17)],
         "semiprime": [q * _next_prime(q + 1) for q in roots]
@@ -62,7 +63,7 @@ def _candidates(domain: Domain, low: int, high: int) -> dict[str, list[int]]:
     }
     kinds["word-size"] += [_next_prime(edge + 1) for edge in _word_edges() if low <= edge < high]
     if domain.next_size(high + 1) is None:
-        kinds["limit"] += [high, largest_prime]
+        kinds["limit"].append(high)
     return kinds
 
 

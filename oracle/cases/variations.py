@@ -1,5 +1,6 @@
 """One instance in many disguises: the problem's symmetries, lifts to large values, and orders."""
 
+from itertools import product
 from math import gcd
 from random import Random
 from typing import NamedTuple
@@ -30,8 +31,11 @@ class Style(NamedTuple):
     order: str
 
 
-_SCALES = ("none", "none", "negate", "unit", "unit")
-_SHIFTS = ("none", "none", "none", "any", "any", "to-zero", "to-limit")
+# A symmetry changes the path that a solver takes, so a family often stays as it is defined.
+_SYMMETRIES = [("none", "none")] * 9 + [
+    *product(("none", "negate", "unit"), ("any", "to-zero", "to-limit")),
+    *(("negate", "none"), ("unit", "none"), ("unit", "none")),
+]
 _WINDOWS = (
     "plain",
     "plain",
@@ -60,11 +64,11 @@ def plain_case(domain: Domain, family: str, n: int, seed: int) -> Case:
     rng = Random(seed)
     residues = families_of(domain.problem)[family](n, rng)
     style = Style("none", "none", "plain", "top", "shuffled")
-    return Case(disguise(domain, n, residues, style, rng), family)
+    return Case(disguise(domain, n, residues, style, rng), family, seed)
 
 
 def draw_style(rng: Random) -> Style:
-    return Style(*map(rng.choice, (_SCALES, _SHIFTS, _WINDOWS, _WINDOW, _ORDERS)))
+    return Style(*rng.choice(_SYMMETRIES), *map(rng.choice, (_WINDOWS, _WINDOW, _ORDERS)))
 
 
 def disguise(domain: Domain, n: int, residues: list[int], style: Style, rng: Random) -> Instance:
@@ -110,7 +114,10 @@ def _lift(domain: Domain, n: int, residues: list[int], style: Style, rng: Random
     if style.windows == "scattered":
         reach = rng.choice((3 * n, 1000 * n, high - low))
         low, high = max(low, min(values) - reach), min(high, max(values) + reach)
-        return [v + n * rng.randint(-((v - low) // n), (high - v) // n) for v in values]
+        span, bits = high - low + 1, (high - low).bit_length() + 8
+        anywhere = (low + rng.getrandbits(bits) % span for _ in values)
+        above = [x + (v - x) % n for v, x in zip(values, anywhere, strict=True)]
+        return [v if v <= high else v - n for v in above]
     start = _window_start(n, low, high, style.window, rng)
     if style.windows == "both-ends":
         values, start = domain.represent(n, residues, low), high
@@ -140,7 +147,7 @@ def _window_start(n: int, low: int, high: int, window: str, rng: Random) -> int:
 
 def _reorder(values: list[int], order: str, rng: Random) -> list[int]:
     if order == "shuffled":
-        rng.shuffle(values)
+        shuffle(values, rng)
     elif order == "rotated":
         cut = rng.choice((1, len(values) - 1, rng.randrange(len(values))))
         values = values[cut:] + values[:cut]
@@ -150,3 +157,11 @@ def _reorder(values: list[int], order: str, rng: Random) -> list[int]:
         half = (len(values) + 1) // 2
         values[::2], values[1::2] = values[:half], values[half:]
     return values
+
+
+def shuffle(values: list[int], rng: Random) -> None:
+    """Fisher-Yates, without the overhead of `rng.shuffle`, which a large case would feel."""
+    chance = rng.random
+    for k in range(1, len(values)):
+        other = int(chance() * (k + 1))
+        values[k], values[other] = values[other], values[k]

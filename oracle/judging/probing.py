@@ -31,7 +31,7 @@ def probe_cases(domain: Domain) -> Iterator[Case]:
 def formats_to_hold(readings: list[Readings]) -> tuple[str, ...]:
     """The format that explains the probes best, or all four if none explains them.
 
-    An answer with only its sum wrong still has the shape of its format, which counts too. With
+    An answer with a wrong sum or a repeat still has the shape of its format, which counts too. With
     all four, a case fails only if it is wrong in each, as every probe was.
     """
     right = {name: sum(faults[name] is None for faults in readings) for name in FORMATS}
@@ -43,10 +43,10 @@ def formats_to_hold(readings: list[Readings]) -> tuple[str, ...]:
         )
     ranked = sorted(FORMATS, key=lambda name: -right[name] - shaped[name])
     best, second = ranked[:2]
-    if right[best] or shaped[best] > shaped[second]:
+    if right[best] or shaped[best] > max(shaped[second], len(readings) // 2):
         return (best,)
     return FORMATS if not any(right.values()) else (max(FORMATS, key=right.__getitem__),)
 
 
 def _has_shape(fault: Fault | None) -> bool:
-    return fault is None or fault.cause == "sum"
+    return fault is None or fault.cause in ("sum", "repeat")

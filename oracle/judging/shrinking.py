@@ -6,16 +6,18 @@ from contextlib import suppress
 from itertools import count, cycle, islice
 from random import Random
 
-from oracle.arithmetic import is_prime
+from oracle.arithmetic import is_prime, prime_factors
 from oracle.cases.domain import Domain
 from oracle.cases.families import families_of
 from oracle.cases.multisets import all_instances, instance_count
+from oracle.cases.sizes import scales_of
 from oracle.cases.variations import Case, disguise, draw_style, make_case
 from oracle.instance import Instance, value_count
 
 EXHAUSTIVE_UP_TO = 6
 _EVERY_SIZE_UP_TO = 16
 _TRIES_ON_THE_LADDER = 4
+_TELLING_KINDS = ("pseudoprime", "power-of-two", "prime-power", "semiprime")
 
 
 def complexity(instance: Instance) -> tuple[int, int, int, list[int]]:
@@ -33,6 +35,7 @@ class Shrinker:
 
     def __init__(self, domain: Domain, case: Case, fails: Callable[[Case], bool]) -> None:
         self.domain, self.best, self.fails = domain, case, fails
+        self.to_beat = complexity(case.instance)
         self.rng = Random(0)
         self.tried: set[int] = set()
         self.deadline = 0.0
@@ -52,11 +55,11 @@ class Shrinker:
             raise _OutOfTime
         instance = case.instance
         key = hash((instance.n, instance.target, repr(instance.values)))
-        if key in self.tried or complexity(instance) >= complexity(self.best.instance):
+        if key in self.tried or (simplicity := complexity(instance)) >= self.to_beat:
             return False
         self.tried.add(key)
         if self.domain.contains(instance) and self.fails(case):
-            self.best = case
+            self.best, self.to_beat = case, simplicity
             return True
         return False
 
@@ -65,7 +68,7 @@ class Shrinker:
     def _descend(self) -> None:
         """Climbs from the smallest size until a relative of the case fails, then bisects."""
         passed = 0
-        for n in ladder(self.domain, 1, self.best.instance.n):
+        for n in self._rungs():
             if self._fails_at(n):
                 break
             passed = n
@@ -79,6 +82,18 @@ class Shrinker:
                 if n >= high or not self._fails_at(n):
                     low = middle
 
+    def _rungs(self) -> list[int]:
+        """Smaller sizes that may share what matters: primes, divisors, and sizes of its kind."""
+        domain, top = self.domain, self.best.instance.n
+        sizes = set(ladder(domain, 1, top))
+        sizes |= {size_like(2, n) for n in sizes if n > 8}
+        sizes |= {m for p in prime_factors(top) for m in (p, top // p)}
+        scales = scales_of(domain)
+        for kind in _TELLING_KINDS:
+            members = [n for scale in scales for n in scale.kinds.get(kind, ())]
+            sizes.update(members if top in members else ())
+        return sorted(n for n in sizes if n < top and domain.allows_size(n))
+
     def _fails_at(self, n: int) -> bool:
         return any(map(self._offer, islice(self._relatives(n), _TRIES_ON_THE_LADDER)))
 
@@ -88,7 +103,7 @@ class Shrinker:
         for turn in count():
             if seed is not None:
                 yield make_case(self.domain, family, n, seed + turn)
-            yield Case(self._sample(instance, n, keep_ends=turn % 2 == 0), family)
+            yield Case(self._sample(instance, n, keep_ends=turn % 2 == 0), family, seed)
 
     def _sample(self, instance: Instance, n: int, *, keep_ends: bool) -> Instance:
         old, values, target = instance

@@ -1,0 +1,89 @@
+from collections import Counter
+from itertools import product
+
+import pytest
+
+import egz_ref
+from egz_lab.claims.experiment import cells, traced_sumset
+from egz_lab.reference import solve_instance
+from egz_ref import methods, operations
+from egz_ref.operations import Collision
+from egz_ref.special_cases import SpecialCase
+from oracle import dp
+from oracle.cases.domain import Domain
+from oracle.cases.families import LEMMA_FAMILIES
+from oracle.cases.multisets import all_instances
+from oracle.cases.variations import plain_case
+
+
+def assert_every_element_recovers(sumset, original):
+    p = sumset.p
+    values = [i for i, length in enumerate(sumset.A) for _ in range(min(length, p))]
+    for cell in dp.subset_sums(p, values):
+        counts = sumset.recover(Counter(values[k] for k in dp.subset_sum(p, values, cell)))
+        assert counts <= original
+        assert sum(i * k for i, k in counts.items()) % p == (cell + sumset.shift) % p
+
+
+@pytest.mark.parametrize("method", ["trim", "enrichment", "linear", "theoretical"])
+def test_each_operation_of_a_run_stays_inside_the_last_sumset_and_recovers(method, monkeypatch):
+    """A whole instance is all of Z_p, where inclusion is trivial. So light ones are run too."""
+    finish, state, seen = operations._finish, {}, Counter()
+
+    def check_after(sumset, step, **fields):
+        finish(sumset, step, **fields)
+        now = cells(sumset)
+        assert now <= state["cells"]
+        assert_every_element_recovers(sumset, state["original"])
+        seen["proper"] += len(state["cells"]) < sumset.p
+        seen[step] += 1
+        state["cells"] = now
+
+    monkeypatch.setattr(operations, "_finish", check_after)
+    instances = [x for x in all_instances("subset-sum", 7) if x.target == 0]
+    instances += [plain_case(Domain("subset-sum"), f, 31, 0).instance for f in LEMMA_FAMILIES]
+    for instance in instances:
+        state.update(cells=set(range(instance.n)), original=Counter(instance.values))
+        solve_instance(instance, method, "full", "small")
+    for lengths in product(range(4), repeat=4):
+        original = Counter(dict(zip((1, 2, 3, 6), lengths, strict=True)))
+        sumset, _ = traced_sumset(101, original, "off", egz_ref.SMALL_CONSTANTS)
+        state.update(cells=cells(sumset), original=original)
+        with pytest.raises(SpecialCase):
+            methods.BY_NAME[method](sumset)
+    assert seen["proper"] > 100
+    assert seen["operation-1" if method == "trim" else "operation-2"] > 100
+
+
+def test_operation_1_trades_as_often_as_it_can():
+    sumset, _ = traced_sumset(101, {2: 3, 3: 7})
+    operations.operation_1(sumset, Collision(3, 2, 2, 3))
+    assert (sumset.A[2], sumset.A[3], sumset.W, sumset.s) == (12, 1, 13, 2)
+    assert sumset.recover(Counter({2: 7, 3: 1})) == {2: 1, 3: 5}
+
+
+def test_operation_2_adds_to_a_progression_that_exists():
+    sumset, _ = traced_sumset(101, {1: 4, 2: 3, 3: 2}, "full")
+    assert operations.operation_2(sumset, Collision(3, 2, 2, 3)) == 1
+    assert (sumset.A[:4], sumset.shift) == ([0, 12, 0, 0], 2)
+    assert_every_element_recovers(sumset, Counter({1: 4, 2: 3, 3: 2}))
+
+
+@pytest.mark.parametrize(("collision", "z"), [((2, 1, 1, 2), 1), ((1, 2, 2, 1), 1)])
+def test_z_may_be_either_difference(collision, z):
+    sumset, _ = traced_sumset(11, {1: 3, 2: 1})
+    assert operations.operation_2(sumset, Collision(*collision)) == z
+    assert sumset.A[:3] == [0, 5, 0]
+
+
+def test_corollary_12_uses_the_repaired_difference():
+    sumset, _ = traced_sumset(29, {2: 8, 4: 4})
+    assert operations.operation_2_not_coprime(sumset, Collision(4, 2, 2, 4)) == 2
+    assert sumset.A[2] == sumset.W == 8
+
+
+def test_the_table_of_inverses_is_built_once():
+    sumset, steps = traced_sumset(7, {})
+    assert not steps["inverse"]
+    assert [sumset.inverse(i) for i in (2, 3)] == [4, 5]
+    assert steps["inverse"] == 7

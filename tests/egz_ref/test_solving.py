@@ -1,0 +1,87 @@
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import egz_ref
+import oracle
+from egz_lab.reference import solve_instance
+from oracle.cases.domain import Domain
+from oracle.cases.families import families_of
+from oracle.cases.multisets import all_instances
+from oracle.cases.variations import plain_case
+from oracle.checkers import check_answer
+
+every_method = pytest.mark.parametrize("method", egz_ref.METHODS)
+HUGE = {"min_value": -(10**100), "max_value": 10**100}
+
+
+def solve_and_check(instance, method, checks="full", constants="paper"):
+    steps = []
+    indices = solve_instance(instance, method, checks, constants, egz_ref.Trace(steps.append))
+    check_answer(instance, indices, "indices")
+    assert indices == sorted(indices)
+    assert oracle.replay(steps) == len(steps)
+    return [step["step"] for step in steps]
+
+
+@every_method
+@pytest.mark.parametrize("n", range(1, 7))
+def test_every_multiset(n, method):
+    for instance in all_instances("egz", n):
+        solve_and_check(instance, method)
+
+
+@every_method
+@pytest.mark.parametrize("p", [2, 3, 5, 7])
+def test_every_multiset_and_target_of_lemma_2(p, method):
+    for instance in all_instances("subset-sum", p):
+        solve_and_check(instance, method)
+
+
+@every_method
+@settings(max_examples=40)
+@given(oracle.strategies.instances(max_n=70, **HUGE))
+def test_larger_n_with_negative_and_100_digit_values(method, instance):
+    oracle.check(*instance, egz_ref.solve(*instance, method=method, checks="full"))
+
+
+@every_method
+@settings(max_examples=40)
+@given(oracle.strategies.subset_sum_instances(max_n=110, **HUGE), st.integers(-3, 3))
+def test_larger_p_with_any_integer_as_target(method, instance, laps):
+    p, values, target = instance
+    indices = egz_ref.subset_sum(p, values, target + laps * p, method=method, checks="full")
+    oracle.check_subset_sum(p, values, target, indices)
+
+
+@every_method
+@pytest.mark.parametrize(("problem", "n"), [("egz", 60), ("egz", 211), ("subset-sum", 1009)])
+def test_every_family(method, problem, n):
+    for family in families_of(problem):
+        solve_and_check(plain_case(Domain(problem), family, n, 1).instance, method, "step", "small")
+
+
+@pytest.mark.parametrize("problem", ["egz", "subset-sum"])
+@pytest.mark.parametrize(
+    ("family", "ending"),
+    [
+        ("uniform", "special-case-1"),
+        ("special-case-1", "special-case-1"),
+        ("special-case-2", "special-case-2"),
+        ("packing", "packing"),
+        ("plus-minus", "packing"),
+        ("one-doubled", "packing"),
+    ],
+)
+def test_the_practical_method_reaches_each_ending(problem, family, ending):
+    instance = plain_case(Domain(problem), family, 1009, seed=2).instance
+    kinds = solve_and_check(instance, "practical", "step")
+    assert {"special-case-1", "special-case-2", "packing"} & set(kinds) == {ending}
+    assert ("pack" in kinds) == (ending == "packing")
+
+
+def test_the_answer_does_not_depend_on_checks_or_on_being_watched():
+    instance = plain_case(Domain(), "packing", 53, seed=3).instance
+    for method in egz_ref.METHODS:
+        watched = solve_instance(instance, method, "full", trace=egz_ref.Trace())
+        assert solve_instance(instance, method, "off") == watched

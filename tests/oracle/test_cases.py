@@ -1,0 +1,202 @@
+import json
+import pickle
+from collections import Counter
+from itertools import product
+from pathlib import Path
+from random import Random
+
+import jsonschema
+import pytest
+from hypothesis import find, given
+from hypothesis import strategies as st
+
+import oracle
+from fuzz.targets import checkers
+from oracle import dp
+from oracle.arithmetic import is_prime, prime_factors
+from oracle.cases.domain import Domain
+from oracle.cases.families import EGZ_FAMILIES, LEMMA_FAMILIES, families_of, purpose
+from oracle.cases.multisets import all_instances, instance_count
+from oracle.cases.plan import Plan
+from oracle.cases.sizes import PSEUDOPRIMES, scales_of
+from oracle.cases.suite import suite_cases
+from oracle.cases.variations import make_case
+from oracle.cases.vectors import FLAGS, vector_files
+from oracle.checkers import check_answer
+from oracle.formats.outputs import parse_contest_output
+from oracle.instance import Instance, value_count
+
+CORPUS = Path(__file__).parents[2] / "corpus"
+
+
+@st.composite
+def domains(draw):
+    min_n, low = (
+        draw(st.integers(1, 40)),
+        draw(st.none() | st.integers(-(2**70), 2**70) | st.integers(-9, 9)),
+    )
+    high = draw(
+        st.none() | (st.integers(0, 9) | st.integers(0, 2**70)).map(lambda span: (low or 0) + span)
+    )
+    try:
+        problem = draw(st.sampled_from(["egz", "subset-sum"]))
+        return Domain(
+            problem, min_n, min_n + draw(st.integers(0, 90)), draw(st.booleans()), low, high
+        )
+    except oracle.InputError:
+        return Domain(max_n=min_n)
+
+
+@given(domains(), st.integers(), st.integers(0, 10**7))
+def test_every_case_is_in_its_domain(domain, seed, start):
+    plan = Plan(domain, seed)
+    for case in (*plan.cases(start, start + 25), *plan.cases(90, 110)):
+        assert domain.contains(case.instance)
+        assert len(case.instance.values) == value_count(domain.problem, case.instance.n)
+
+
+@pytest.mark.parametrize("problem", ["egz", "subset-sum"])
+def test_every_family_works_at_every_small_size_and_says_what_it_is_for(problem):
+    for name, family in families_of(problem).items():
+        assert len(purpose(family)) > 30
+        for n, seed in product(filter(Domain(problem).allows_size, range(1, 40)), range(6)):
+            residues = family(n, Random(seed))
+            assert len(residues) == value_count(problem, n), name
+            assert problem == "egz" or all(residue % n for residue in residues), name
+
+
+def test_the_unique_family_is_every_shape_with_one_solution():
+    for n in range(2, 7):
+        unique = {
+            tuple(x.values) for x in all_instances("egz", n) if dp.count_solutions(n, x.values) == 1
+        }
+        made = {
+            tuple(sorted(make_case(Domain(), "unique", n, seed).instance.values))
+            for seed in range(1500)
+        }
+        assert made == unique
+
+
+def test_families_have_the_counts_that_their_names_promise():
+    def top(name, seed):
+        return Counter(EGZ_FAMILIES[name](101, Random(seed))).most_common(1)[0][1]
+
+    assert {top("one-short", seed) for seed in range(9)} == {100}
+    assert {top("n-equal", seed) for seed in range(9)} == {101, 102}
+    assert sum(sorted(EGZ_FAMILIES["lowest-suffice"](101, Random(0)))[:101]) % 101 == 0
+    assert sorted(LEMMA_FAMILIES["special-case-2"](7, Random(0))) == [1, 2, 3, 4, 5, 6]
+
+
+def test_lifts_reach_the_limits_and_the_edges_of_words():
+    plan = Plan(Domain(max_n=30, min_value=-(2**63), max_value=2**63 - 1), seed=0)
+    seen = {value for case in plan.cases(0, 4000) for value in case.instance.values}
+    assert {-(2**63), 2**63 - 1, -1, 2**31 - 1, 2**31, 2**32} <= seen
+
+
+def test_sizes_are_of_their_kinds():
+    assert all(not is_prime(n) and pow(2, n - 1, n) == 1 for n in PSEUDOPRIMES)
+    tests = {
+        "prime": lambda factors: len(factors) == 1,
+        "semiprime": lambda factors: len(factors) == 2,
+        "prime-power": lambda factors: len(set(factors)) == 1 < len(factors),
+        "power-of-two": lambda factors: set(factors) == {2},
+        "smooth": lambda factors: factors[-1] <= 17,
+    }
+    everything = set()
+    for scale in scales_of(Domain()):
+        everything.update(*scale.kinds.values())
+        for kind, holds in tests.items():
+            assert all(holds(prime_factors(n)) for n in scale.kinds.get(kind, ()))
+    assert {1, 2, 255, 256, 257, 561, 32768, 46341, 46349, 65537, 99991, 100_000} <= everything
+
+
+def test_a_short_search_crosses_every_family_with_every_scale_and_kind():
+    plan = Plan(Domain(max_n=5000), seed=0)
+    cases = list(plan.cases(0, 500))
+    for scale in plan.scales:
+        assert {c.family for c in cases if scale.low <= c.instance.n <= scale.high} >= set(
+            EGZ_FAMILIES
+        )
+    for kind, sizes in plan.scales[2].kinds.items():
+        assert {c.family for c in cases if c.instance.n in sizes} >= set(EGZ_FAMILIES), kind
+    assert {4999, 5000} <= {case.instance.n for case in cases[:110]}
+
+
+@pytest.mark.parametrize("done", [0, 1, 30, 97, 200, 1500, 6000])
+def test_coverage_claims_no_more_than_was_run(done):
+    plan = Plan(Domain(max_n=100), seed=5)
+    cases, coverage = list(plan.cases(0, done)), plan.coverage(done)
+    seen = {tuple(sorted(case.instance.values)) for case in cases}
+    for n in range(1, (coverage.exhaustive_up_to or 0) + 1):
+        assert all(tuple(instance.values) in seen for instance in all_instances("egz", n))
+    for scale in coverage.scales:
+        inside = [
+            c.family
+            for c in cases
+            if scale.low <= c.instance.n <= scale.high and c.family != "exhaustive"
+        ]
+        assert scale.cases <= len(inside) <= scale.cases + len(plan.extremes)
+        assert scale.families <= len(set(inside))
+
+
+def test_a_seed_fixes_the_cases():
+    plan = Plan(Domain(max_n=50), seed=1)
+    assert list(pickle.loads(pickle.dumps(plan)).cases(200, 260)) == list(plan.cases(0, 260))[200:]
+    assert list(Plan(Domain(max_n=50), seed=-1).cases(200, 260)) != list(plan.cases(200, 260))
+
+
+def test_multisets_are_as_many_as_the_formula():
+    for problem, n in (("egz", 1), ("egz", 5), ("subset-sum", 2), ("subset-sum", 5)):
+        assert len(list(all_instances(problem, n))) == instance_count(problem, n)
+
+
+@pytest.mark.parametrize(
+    "domain",
+    [
+        Domain(max_n=300, max_value=10**9),
+        Domain("subset-sum", max_n=50),
+        Domain(min_n=7, max_n=7),
+        Domain(max_n=1),
+    ],
+)
+def test_a_suite_spans_its_domain(domain):
+    instances = [case.instance for case in suite_cases(domain, seed=0)]
+    assert all(map(domain.contains, instances))
+    assert (instances[0].n, instances[-1].n) == (domain.next_size(1), domain.previous_size(10**6))
+    assert domain.value_range(instances[-1].n)[1] in {v for x in instances for v in x.values}
+
+
+def test_strategies_shrink_to_the_simplest_instance():
+    assert find(oracle.strategies.instances(), lambda case: case[0] > 2) == (3, [0] * 5)
+    assert find(oracle.strategies.subset_sum_instances(), lambda case: case[2] > 0) == (2, [1], 1)
+
+
+def test_the_vectors_in_the_corpus_are_what_the_generator_writes():
+    for name, data in vector_files():
+        assert (CORPUS / "vectors" / name).read_bytes() == data, (
+            "egz gen --vectors corpus/vectors --force"
+        )
+    assert sum(path.stat().st_size for path in CORPUS.rglob("*") if path.is_file()) < 2_000_000
+
+
+@pytest.mark.parametrize("problem", ["egz", "subset-sum"])
+def test_the_vectors_fit_their_schema_our_checker_and_the_naive_definition(problem):
+    vectors = json.loads((CORPUS / "vectors" / f"{problem}.json").read_text())
+    jsonschema.validate(vectors, json.loads((CORPUS / "vectors" / "schema.json").read_text()))
+    flags = set()
+    for test in vectors["tests"]:
+        instance = Instance(test["n"], list(map(int, test["values"])), test.get("target"))
+        for answer in test["answers"]:
+            flags.update(answer["flags"], test["flags"])
+            try:
+                written = parse_contest_output(" ".join(answer["tokens"]).encode())
+                assert (
+                    checkers.is_right(checkers.Case(instance, answer["format"], written))
+                    == answer["valid"]
+                )
+                check_answer(instance, written, answer["format"])
+            except oracle.WrongAnswer:
+                assert not answer["valid"], (test["id"], answer)
+            else:
+                assert answer["valid"], (test["id"], answer)
+    assert flags <= set(vectors["notes"]) and flags >= set(FLAGS) - {"WrongCount"}

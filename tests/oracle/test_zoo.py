@@ -1,0 +1,41 @@
+"""Every faulty solver in the zoo must be caught on the default budget."""
+
+from itertools import product
+
+import pytest
+
+import oracle
+from oracle.cases.multisets import all_instances
+from tests.zoo.faults import ZOO, C
+
+
+@pytest.mark.parametrize("fault", ZOO, ids=lambda fault: fault.name)
+def test_a_faulty_solver_is_caught(fault, tmp_path):
+    solver = fault.build(tmp_path)
+    shrink = {} if fault.smallest_n else {"shrink_budget": 0}
+    report = oracle.judge(solver, fail_fast=True, **shrink, **fault.domain)
+    assert not report.passed
+    if fault.smallest_n is None:
+        assert fault.kind in {finding.kind for finding in report.findings}
+        return
+    assert report.findings[0].n == fault.smallest_n
+    if smaller := list(everything_below(fault)):
+        settings = {**fault.domain, "answer": report.answer}
+        assert oracle.judge(solver, cases=smaller, budget=0, **settings).passed
+
+
+def everything_below(fault):
+    """Every multiset below the smallest n, and at n <= 2 every sequence of telling values."""
+    low, high = fault.domain.get("min_value", 0), fault.domain.get("max_value")
+    if "problem" in fault.domain:
+        return
+    for n in range(2 if "primes_only" in fault.domain else 1, fault.smallest_n):
+        yield from (instance.arguments() for instance in all_instances("egz", n))
+        if n <= 2 and high:
+            telling = {v for v in (low, -2, -1, 0, 1, 2, 3, high - 1, high) if v >= low}
+            yield from ((n, values) for values in product(telling, repeat=2 * n - 1))
+
+
+def test_the_zoo_is_large_and_partly_in_c():
+    assert len({fault.name for fault in ZOO}) >= 25
+    assert sum(fault.source == C for fault in ZOO) >= 5
