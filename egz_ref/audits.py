@@ -1,15 +1,8 @@
 """What `checks="full"` adds: the whole state, recomputed from the definitions. Each is O(p)."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
 from egz_ref.claims import Claim
-
-if TYPE_CHECKING:
-    from egz_ref.marking import Marking
-    from egz_ref.reached import Reached
-    from egz_ref.sumset import Sumset
+from egz_ref.reached import Reached
+from egz_ref.sumset import Sumset
 
 
 def audit_totals(sumset: Sumset) -> None:
@@ -18,10 +11,11 @@ def audit_totals(sumset: Sumset) -> None:
     sumset.run.require(stored == actual, Claim.TOTALS_MATCH, stored=stored, actual=actual)
 
 
-def audit_marks(marking: Marking) -> None:
+def audit_marks(
+    sumset: Sumset, C: list[int], mark: list[tuple[int, int] | None], marked: int
+) -> None:
     """The invariants of 3.3.2, with Claims 4 and 5."""
-    p, A, run = marking.sumset.p, marking.sumset.A, marking.sumset.run
-    C, mark = marking.C, marking.mark
+    p, A, run = sumset.p, sumset.A, sumset.run
     overrun = [i for i in range(p) if C[i] > A[i]]
     run.require(not overrun, Claim.MARKS_FIT_LENGTH, differences=overrun)
 
@@ -34,28 +28,26 @@ def audit_marks(marking: Marking) -> None:
     run.require(cells == sum(C), Claim.MARKS_ARE_DISJOINT, multiples=sum(C), cells=cells)
     missing = [(c, i) for c, i in multiples if mark[c * i % p] != (c, i)]
     run.require(not missing, Claim.MULTIPLES_ARE_MARKED, missing=missing)
-    counted = sum(C) == len(held) == marking.marked
-    run.require(counted, Claim.MARKS_FIT_GROUP, sum=sum(C), cells=len(held), marked=marking.marked)
+    counted = sum(C) == len(held) == marked
+    run.require(counted, Claim.MARKS_FIT_GROUP, sum=sum(C), cells=len(held), marked=marked)
 
 
 class TrimAudit:
     """Claims 6 to 9 for every difference, across the marking operation (c, i)."""
 
-    def __init__(self, marking: Marking, c: int, i: int) -> None:
-        self.marking, self.marker = marking, i
-        self.A, self.C = marking.sumset.A.copy(), marking.C.copy()
-        highest = max(self.C)
-        marking.sumset.run.require(c >= highest, Claim.PHASES_ASCEND, c=c, i=i, highest=highest)
+    def __init__(self, sumset: Sumset, C: list[int], c: int, i: int) -> None:
+        self.sumset, self.marker = sumset, i
+        self.old_A, self.old_C = sumset.A.copy(), C.copy()
+        sumset.run.require(c >= max(C), Claim.PHASES_ASCEND, c=c, i=i, highest=max(C))
 
-    def finish(self) -> None:
-        marking, run = self.marking, self.marking.sumset.run
-        A, C, everyone = marking.sumset.A, marking.C, range(marking.sumset.p)
-        grown = [j for j in everyone if A[j] > self.A[j] and j != self.marker]
+    def finish(self, C: list[int]) -> None:
+        A, run, everyone = self.sumset.A, self.sumset.run, range(self.sumset.p)
+        grown = [j for j in everyone if A[j] > self.old_A[j] and j != self.marker]
         run.require(not grown, Claim.ONLY_THE_MARKER_GROWS, marker=self.marker, grown=grown)
         unsettled = [j for j in everyone if C[j] != A[j]]
-        unmarked = [j for j in unsettled if C[j] < self.C[j]]
+        unmarked = [j for j in unsettled if C[j] < self.old_C[j]]
         run.require(not unmarked, Claim.UNMARKING_SETTLES, differences=unmarked)
-        revived = [j for j in unsettled if self.C[j] == self.A[j]]
+        revived = [j for j in unsettled if self.old_C[j] == self.old_A[j]]
         run.require(not revived, Claim.SETTLED_STAYS_SETTLED, differences=revived)
 
 

@@ -5,7 +5,7 @@ from collections import deque
 from egz_ref.claims import Claim
 from egz_ref.marking import Marking
 from egz_ref.operations import Collision, operation_2
-from egz_ref.special_cases import stop_fully_marked, stop_if_long
+from egz_ref.special_cases import stop_if_long
 from egz_ref.sumset import Sumset
 
 
@@ -19,7 +19,7 @@ def enrich(sumset: Sumset, target_weight: int) -> None:
     waiting = deque(sumset.differences())
     while sumset.W < target_weight:
         if not waiting:
-            stop_fully_marked(marking)
+            marking.stop_fully_marked()
         i = waiting.popleft()
         sumset.run.count("candidate")
         if marking.is_settled(i):

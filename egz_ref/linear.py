@@ -9,7 +9,6 @@ from typing import NoReturn
 from egz_ref.claims import Claim
 from egz_ref.enrichment import merge
 from egz_ref.marking import Marking
-from egz_ref.special_cases import stop_fully_marked
 from egz_ref.sumset import Sumset
 
 
@@ -35,4 +34,4 @@ def linear(sumset: Sumset) -> NoReturn:
                 j = collision.j
                 run.require(marking.is_settled(j), Claim.LINEAR_ORDER_HOLDS, active=active, j=j)
                 active = merge(marking, collision, target_weight=never)
-    stop_fully_marked(marking)
+    marking.stop_fully_marked()

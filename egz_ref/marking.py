@@ -6,11 +6,12 @@ up to the variant.
 
 from collections import Counter
 from math import gcd
+from typing import NoReturn
 
 from egz_ref.audits import audit_marks
 from egz_ref.claims import Claim
 from egz_ref.operations import Collision
-from egz_ref.special_cases import stop_if_long
+from egz_ref.special_cases import stop_covered, stop_if_long
 from egz_ref.sumset import Counts, Sumset
 
 
@@ -64,7 +65,7 @@ class Marking:
         run.require(self.marked < p, Claim.MARKS_FIT_GROUP, p=p, marked=self.marked)
         run.record("mark", c=c, i=i, cell=cell, marked=self.marked)
         if run.auditing:
-            audit_marks(self)
+            audit_marks(self.sumset, self.C, self.mark, self.marked)
 
     def clean_up(self, *shortened: int) -> None:
         """Removes the marks that an operation has left beyond the end of their progression."""
@@ -79,7 +80,10 @@ class Marking:
                 self.marked -= 1
                 run.record("unmark", c=c, i=i, cell=cell, marked=self.marked)
         if run.auditing:
-            audit_marks(self)
+            audit_marks(self.sumset, self.C, self.mark, self.marked)
+
+    def stop_fully_marked(self) -> NoReturn:
+        stop_covered(self.sumset, self.marked, self.construction)
 
     def construction(self, cell: int) -> Counts:
         """For 0 or a marked cell."""

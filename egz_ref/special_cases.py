@@ -1,13 +1,10 @@
 """Section 3.3.5: the two states in which the whole algorithm ends early."""
 
 from collections import Counter
-from typing import TYPE_CHECKING, NoReturn
+from typing import NoReturn
 
 from egz_ref.claims import Claim
 from egz_ref.sumset import Cover, Sumset
-
-if TYPE_CHECKING:
-    from egz_ref.marking import Marking
 
 
 class SpecialCase(Exception):
@@ -25,9 +22,9 @@ def stop_if_long(sumset: Sumset, i: int) -> None:
         raise SpecialCase(lambda cell: Counter({i: cell * sumset.inverse(i) % p}))
 
 
-def stop_fully_marked(marking: "Marking") -> NoReturn:
+def stop_covered(sumset: Sumset, marked: int, by_marks: Cover) -> NoReturn:
     """Special Case II: the marks cover Z_p, so each residue is a multiple of one difference."""
-    p, marked, run = marking.sumset.p, marking.marked, marking.sumset.run
+    p, run = sumset.p, sumset.run
     run.require(marked == p - 1, Claim.MARKS_COVER_GROUP, p=p, marked=marked)
     run.record("special-case-2")
-    raise SpecialCase(marking.construction)
+    raise SpecialCase(by_marks)

@@ -4,7 +4,7 @@ from egz_ref.audits import TrimAudit
 from egz_ref.claims import Claim
 from egz_ref.marking import Marking
 from egz_ref.operations import Collision, operation_1
-from egz_ref.special_cases import stop_fully_marked, stop_if_long
+from egz_ref.special_cases import stop_if_long
 from egz_ref.sumset import Sumset
 
 
@@ -28,7 +28,7 @@ def trim(sumset: Sumset, last_phase: int) -> Marking:
         left = len(candidates)
         run.require(left * phase < p, Claim.PHASE_IS_SMALL, p=p, phase=phase, left=left)
         if not candidates:
-            stop_fully_marked(marking)
+            marking.stop_fully_marked()
     if run.checking:
         check_lemma_17(marking, last_phase, W, s)
     return marking
@@ -38,13 +38,13 @@ def mark_in_phase(marking: Marking, i: int, phase: int) -> None:
     run = marking.sumset.run
     c = marking.C[i] + 1
     run.require(c == phase, Claim.PHASES_ASCEND, c=c, i=i, phase=phase)
-    audit = TrimAudit(marking, c, i) if run.auditing else None
+    audit = TrimAudit(marking.sumset, marking.C, c, i) if run.auditing else None
     if collision := marking.try_next(i):
         resolve(marking, collision)
         # Less than d is left of j, so the contested cell is free now.
         marking.place_next(i)
     if audit:
-        audit.finish()
+        audit.finish(marking.C)
 
 
 def resolve(marking: Marking, collision: Collision) -> None:

@@ -156,7 +156,7 @@ CATALOGUE = (
     _entry(
         "Claim 10",
         "the process never gets stuck",
-        "special_cases.stop_fully_marked",
+        "special_cases.stop_covered",
         Claim.MARKS_COVER_GROUP,
     ),
     _entry(
@@ -171,7 +171,7 @@ CATALOGUE = (
     _entry(
         "Special Case II",
         "the marks cover Z_p",
-        "special_cases.stop_fully_marked",
+        "special_cases.stop_covered",
         Claim.MARKS_COVER_GROUP,
         properties.special_case_2_covers,
     ),

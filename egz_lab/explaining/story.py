@@ -82,7 +82,7 @@ def _about_reduction(step: Step, instance: Step) -> tuple[str, str]:
             p = step["p"]
             return (
                 "Proposition 28",
-                f"{p} is prime, so one group of {p} items is all that is needed.",
+                f"{p} is prime, so one group of {p} items is enough.",
             )
         case "split":
             p, a = step["p"], step["n"] // step["p"]

@@ -24,6 +24,7 @@ def test_every_claim_has_a_corruption():
     assert {claim for _, _, claim, _ in CORRUPTIONS} == set(Claim)
 
 
+@pytest.mark.slow
 def test_every_place_that_checks_is_made_to_fire():
     places = {
         (path.name, node.lineno)
@@ -36,6 +37,7 @@ def test_every_place_that_checks_is_made_to_fire():
     assert {(Path(frame.filename).name, frame.lineno) for frame in callers} == places
 
 
+@pytest.mark.slow
 def test_checks_fire_under_python_dash_o():
     command = [sys.executable, "-O", "-X", "utf8", "-m", "tests.egz_ref.corruptions"]
     run = subprocess.run(command, capture_output=True, text=True, cwd=Path(__file__).parents[2])

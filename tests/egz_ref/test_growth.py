@@ -4,7 +4,6 @@ from random import Random
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from sympy import primerange
 
 import egz_ref
 import oracle
@@ -13,7 +12,6 @@ from egz_ref.constants import next_k
 from egz_ref.growth import cut_evenly, grow, keep_only
 from egz_ref.pairing import collisions_must_last, pair_up
 from egz_ref.run import Run
-from egz_ref.special_cases import SpecialCase
 from egz_ref.sumset import Sumset
 from egz_ref.trim import trim
 
@@ -60,6 +58,7 @@ def test_with_the_papers_constants_growth_does_not_run():
     assert theoretical(10007, 1, egz_ref.PAPER_CONSTANTS)[1].steps["growth"] == 0
 
 
+@pytest.mark.slow
 @settings(max_examples=150)
 @given(
     oracle.strategies.subset_sum_instances(max_n=400),

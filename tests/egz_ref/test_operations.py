@@ -25,6 +25,7 @@ def assert_every_element_recovers(sumset, original):
         assert sum(i * k for i, k in counts.items()) % p == (cell + sumset.shift) % p
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", ["trim", "enrichment", "linear", "theoretical"])
 def test_each_operation_of_a_run_stays_inside_the_last_sumset_and_recovers(method, monkeypatch):
     """A whole instance is all of Z_p, where inclusion is trivial. So light ones are run too."""

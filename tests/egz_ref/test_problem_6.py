@@ -1,5 +1,6 @@
 from math import log2
 
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -51,3 +52,9 @@ def test_prefix_sums_solve_the_case_of_n_minus_1_equal_values(n, data):
     others = data.draw(st.lists(st.integers(), min_size=n, max_size=n))
     values = data.draw(st.permutations(equal + others))
     oracle.check(n, values, egz_ref.solve_by_prefix_sums(n, values))
+
+
+@pytest.mark.parametrize("route", ["recurrence", "primitive-root"])
+@pytest.mark.parametrize("p", [2, 3, 7, 41])
+def test_both_routes_give_the_inverses(p, route):
+    assert egz_ref.inverses(p, route=route) == [0, *(pow(i, -1, p) for i in range(1, p))]

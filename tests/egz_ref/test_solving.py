@@ -25,19 +25,22 @@ def solve_and_check(instance, method, checks="full", constants="paper"):
 
 
 @every_method
-@pytest.mark.parametrize("n", range(1, 7))
+@pytest.mark.parametrize(
+    "n", [1, 2, 3, 4, *(pytest.param(n, marks=pytest.mark.slow) for n in (5, 6))]
+)
 def test_every_multiset(n, method):
     for instance in all_instances("egz", n):
         solve_and_check(instance, method)
 
 
 @every_method
-@pytest.mark.parametrize("p", [2, 3, 5, 7])
+@pytest.mark.parametrize("p", [2, 3, 5, pytest.param(7, marks=pytest.mark.slow)])
 def test_every_multiset_and_target_of_lemma_2(p, method):
     for instance in all_instances("subset-sum", p):
         solve_and_check(instance, method)
 
 
+@pytest.mark.slow
 @every_method
 @settings(max_examples=40)
 @given(oracle.strategies.instances(max_n=70, **HUGE))
@@ -45,6 +48,7 @@ def test_larger_n_with_negative_and_100_digit_values(method, instance):
     oracle.check(*instance, egz_ref.solve(*instance, method=method, checks="full"))
 
 
+@pytest.mark.slow
 @every_method
 @settings(max_examples=40)
 @given(oracle.strategies.subset_sum_instances(max_n=110, **HUGE), st.integers(-3, 3))
@@ -54,6 +58,7 @@ def test_larger_p_with_any_integer_as_target(method, instance, laps):
     oracle.check_subset_sum(p, values, target, indices)
 
 
+@pytest.mark.slow
 @every_method
 @pytest.mark.parametrize(("problem", "n"), [("egz", 60), ("egz", 211), ("subset-sum", 1009)])
 def test_every_family(method, problem, n):
@@ -85,3 +90,8 @@ def test_the_answer_does_not_depend_on_checks_or_on_being_watched():
     for method in egz_ref.METHODS:
         watched = solve_instance(instance, method, "full", trace=egz_ref.Trace())
         assert solve_instance(instance, method, "off") == watched
+
+
+def test_packing_would_finish_if_enrichment_alone_ever_stopped_short(monkeypatch):
+    monkeypatch.setattr("egz_ref.methods.enrich", lambda sumset, target_weight: None)
+    assert "pack" in solve_and_check(plain_case(Domain(), "uniform", 13, 0).instance, "enrichment")

@@ -172,6 +172,7 @@ def test_full_checks_add_audits_and_step_checks_do_not():
     assert counts["full"].keys() - counts["step"].keys() == audits
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("family", LEMMA_FAMILIES)
 @pytest.mark.parametrize("p", [1009, 10007])
 def test_linear_stays_under_3p_and_practical_within_its_budget(p, family):

@@ -106,7 +106,8 @@ def is_idle(step, earlier, later, steps):
         # There were no marks to clear, or none are looked at again.
         since = [s["step"] for s in earlier][::-1]
         since = since[: min(since.index(k) for k in ("stage", "lemma-2") if k in since)]
-        return "mark" not in since or not {"mark", "packing", "special-case-2"} & set(later)
+        looks = ("mark", "packing", "special-case-2", "stage", "special-case-1")
+        return "mark" not in since or next(kind for kind in later if kind in looks) in looks[3:]
     if step["step"] in ("mark", "unmark"):
         # The last of its stage, whose marks are then thrown away.
         uses = ("mark", "unmark", "stage", "special-case-1", "special-case-2", "packing")
