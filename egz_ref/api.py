@@ -79,7 +79,7 @@ def solve_by_prefix_sums(n: SupportsIndex, values: Integers) -> list[int]:
     """
     n = arguments.positive("n", n)
     numbers = arguments.sequence(values, 2 * n - 1, f"n = {n}")
-    return choose_by_prefix_sums(n, [value % n for value in numbers], Run("step"))
+    return choose_by_prefix_sums(n, [value % n for value in numbers], Run())
 
 
 def add_progression(
@@ -93,7 +93,7 @@ def add_progression(
     [3, 6]
     """
     p, b, k = arguments.prime(p), arguments.integer("b", b), arguments.integer("k", k)
-    S = Reached(p, arguments.residue_set("cells", cells, p), Run("step"))
+    S = Reached(p, arguments.residue_set("cells", cells, p), Run())
     if b % p == 0:
         raise ValueError(f"b must not be 0 (mod {p})")
     if not 0 <= k <= S.room():
@@ -114,7 +114,7 @@ def add_set(p: SupportsIndex, cells: Integers, summands: Integers) -> tuple[int,
     B = arguments.residue_set("summands", summands, p)
     if len(A) + len(B) - 1 > p:
         raise ValueError(f"|A| + |B| - 1 must be at most p = {p}, not {len(A) + len(B) - 1}")
-    c, T = e_transform(Reached(p, A, Run("step")), B)
+    c, T = e_transform(Reached(p, A, Run()), B)
     return c, sorted(T)
 
 
@@ -124,7 +124,7 @@ def inverses(p: SupportsIndex, *, route: str = "recurrence") -> list[int]:
     >>> inverses(7)
     [0, 1, 4, 5, 2, 3, 6]
     """
-    return inverse_table(arguments.prime(p), Run("step"), arguments.choice("route", route, ROUTES))
+    return inverse_table(arguments.prime(p), Run(), arguments.choice("route", route, ROUTES))
 
 
 def _start(checks: str, constants: Constants, trace: Trace | None) -> Run:

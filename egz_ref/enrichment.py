@@ -29,7 +29,7 @@ def enrich(sumset: Sumset, target_weight: int) -> None:
         waiting.append(i)
 
 
-def merge(marking: Marking, collision: Collision, target_weight: int) -> int:
+def merge(marking: Marking, collision: Collision, target_weight: float) -> int:
     """Step 2(b): resolves a collision by operation 2, and returns the new difference z.
 
     If z is i or j it only got longer, so it keeps its marks. The time bound needs that: with

@@ -4,6 +4,7 @@ The order is from a 2022 draft by Kang, Choi and Lim, "Deterministic linear time
 finding zero-sums". arXiv:2605.21753 also reaches linear time by merging progressions.
 """
 
+from math import inf
 from typing import NoReturn
 
 from egz_ref.claims import Claim
@@ -26,12 +27,11 @@ def linear(sumset: Sumset) -> NoReturn:
     """
     p, run = sumset.p, sumset.run
     marking = Marking(sumset, "linear")
-    never = p**2
     for active in sumset.differences():
         # An earlier merge may have landed on this difference, which admitted it early.
         while not marking.is_settled(active) and marking.marked < p - 1:
             if collision := marking.try_next(active):
                 j = collision.j
                 run.require(marking.is_settled(j), Claim.LINEAR_ORDER_HOLDS, active=active, j=j)
-                active = merge(marking, collision, target_weight=never)
+                active = merge(marking, collision, target_weight=inf)
     marking.stop_fully_marked()

@@ -31,9 +31,12 @@ class Run:
     """The settings of one call. Every step of an algorithm reports here."""
 
     def __init__(
-        self, checks: str, constants: Constants = PAPER_CONSTANTS, trace: Trace | None = None
+        self,
+        checks: str = "step",
+        constants: Constants = PAPER_CONSTANTS,
+        trace: Trace | None = None,
     ) -> None:
-        self.checking = checks != "off"
+        self.checking = checks in ("step", "full")
         self.auditing = checks == "full"
         self.constants = constants
         self.trace = trace

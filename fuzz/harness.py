@@ -18,7 +18,7 @@ def main(name: str) -> NoReturn:
     packages = TARGETS[name].instrumented
     # atheris instruments a module only while importing it, and a script has imported its own.
     for module in list(sys.modules):
-        if module.startswith((*packages, "fuzz.targets.", "fuzz.events", "egz_lab")):
+        if module.startswith((*packages, "fuzz.targets.", "fuzz.events", "fuzz.differential")):
             del sys.modules[module]
     with atheris.instrument_imports(include=list(packages)):
         target = load_target(name)

@@ -13,10 +13,10 @@ def check_arrays(n: int, values: NDArray[np.int64], indices: NDArray[np.int64]) 
 
 
 def _plainly_right(n: int, values: NDArray[np.int64], indices: NDArray[np.int64]) -> bool:
-    # Below 2^31, a sum of n residues fits in 64 bits.
-    if not (0 < n < 2**31 and values.dtype == np.int64 and indices.dtype == np.int64):
+    if values.dtype != np.int64 or indices.dtype != np.int64:
         return False
     if values.shape != (2 * n - 1,) or indices.shape != (n,):
         return False
     ascending = indices[0] >= 0 and indices[-1] < len(values) and (indices[:-1] < indices[1:]).all()
-    return bool(ascending and (values[indices] % n).sum() % n == 0)
+    # Summed as Python's integers, which cannot wrap around.
+    return bool(ascending and sum(values[indices].data) % n == 0)

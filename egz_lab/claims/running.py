@@ -80,7 +80,7 @@ def _workload(trace: egz_ref.Trace) -> Iterator[Callable[[], object]]:
 
 def _pair_with_room_to_spare(run: Run) -> None:
     """A sumset built to meet the hypothesis under which collisions must last."""
-    p, k, length = 100_003, 12, 400
+    p, k, length = 100_003, 12, 190
     lengths: dict[int, int] = {}
     taken: set[int] = set()
     for i in Random(19).sample(range(1, p), p - 1):

@@ -54,6 +54,7 @@ def test_no_check_fires_or_is_counted_when_checks_are_off():
 def test_a_violation_is_an_assertion_error_that_crosses_processes():
     violation = pickle.loads(pickle.dumps(egz_ref.ClaimViolation(Claim.TOTALS_MATCH, {"W": 3})))
     assert isinstance(violation, AssertionError)
+    assert violation.args == (Claim.TOTALS_MATCH, {"W": 3})
     assert (violation.claim, violation.state) == (Claim.TOTALS_MATCH, {"W": 3})
 
 

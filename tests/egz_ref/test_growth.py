@@ -8,8 +8,10 @@ from hypothesis import strategies as st
 import egz_ref
 import oracle
 from egz_lab.claims.experiment import traced_sumset
+from egz_lab.claims.running import _pair_with_room_to_spare
+from egz_ref.claims import Claim
 from egz_ref.constants import next_k
-from egz_ref.growth import cut_evenly, grow, keep_only
+from egz_ref.growth import concentrate, cut_evenly, grow, keep_only
 from egz_ref.pairing import collisions_must_last, pair_up
 from egz_ref.run import Run
 from egz_ref.sumset import Sumset
@@ -49,9 +51,12 @@ def test_a_solve_goes_through_rounds_of_pairing_and_recovers_through_a_common_fa
 
 
 def test_growth_can_end_in_packing():
-    _, trace = theoretical(3001, 0, egz_ref.Constants(first_k=4, growth_weight=2, cap_factor=8))
+    steps, trace = theoretical(3001, 0, egz_ref.Constants(first_k=4, growth_weight=2, cap_factor=8))
     assert trace.steps["growth"] == 2
     assert trace.steps["pack"] == 3000
+    assert [step["name"] for step in steps if "name" in step] == ["enrichment", "trim"] * 3 + [
+        "packing"
+    ]
 
 
 def test_with_the_papers_constants_growth_does_not_run():
@@ -175,3 +180,29 @@ def test_trim_keeps_the_differences_disjoint_for_pairing():
         c * i % 1009 for i in sumset.differences() for c in range(1, min(4, sumset.A[i]) + 1)
     ]
     assert len(multiples) == len(set(multiples))
+
+
+def test_keeping_does_not_stop_one_short_of_p():
+    sumset, _ = traced_sumset(11, {1: 5, 2: 5, 3: 5, 4: 5})
+    keep_only(sumset, dict.fromkeys(range(1, 5), 5), k=5)
+    assert (sumset.W, sumset.s) == (15, 3)
+
+
+def test_two_pairs_may_give_the_same_difference():
+    sumset, _ = traced_sumset(1009, {2: 6, 3: 4, 5: 14, 7: 10})
+    assert pair_up(sumset, 3) == {1: 12 + 70}
+
+
+def test_collisions_last_when_there_are_multiples_to_spare():
+    _pair_with_room_to_spare(Run(trace=(trace := egz_ref.Trace())))
+    assert trace.checks[Claim.COLLISIONS_LAST] == 1
+
+
+@pytest.mark.parametrize(("p", "rounds"), [(127, 0), (131, 1)])
+def test_growth_stops_once_k_reaches_log_p(p, rounds, monkeypatch):
+    for step in ("enrich", "trim", "keep_only"):
+        monkeypatch.setattr(f"egz_ref.growth.{step}", lambda *_, **__: None)
+    seen = []
+    monkeypatch.setattr("egz_ref.growth.grow", lambda sumset, k: seen.append(k))
+    concentrate(traced_sumset(p, {}, "step", egz_ref.Constants(first_k=7))[0])
+    assert seen == [7] * rounds

@@ -7,6 +7,8 @@ import egz_ref
 from egz_lab.claims.experiment import cells, traced_sumset
 from egz_lab.reference import solve_instance
 from egz_ref import methods, operations
+from egz_ref.enrichment import merge
+from egz_ref.marking import Marking
 from egz_ref.operations import Collision
 from egz_ref.special_cases import SpecialCase
 from oracle import dp
@@ -88,3 +90,24 @@ def test_the_table_of_inverses_is_built_once():
     assert not steps["inverse"]
     assert [sumset.inverse(i) for i in (2, 3)] == [4, 5]
     assert steps["inverse"] == 7
+
+
+def test_dropping_nothing_is_allowed():
+    sumset, steps = traced_sumset(11, {1: 2})
+    operations.drop(sumset, 1, 2)
+    assert (sumset.W, steps["drop"]) == (2, 1)
+
+
+def test_recovery_adds_to_what_corollary_12_left_of_both_progressions():
+    sumset, _ = traced_sumset(101, {2: 9, 3: 7})
+    operations.operation_2_not_coprime(sumset, Collision(3, 2, 2, 3))
+    assert_every_element_recovers(sumset, Counter({2: 9, 3: 7}))
+
+
+@pytest.mark.parametrize(("target", "unmarks"), [(4, 0), (5, 1)])
+def test_the_collision_that_reaches_the_target_is_not_cleaned_up(target, unmarks):
+    sumset, steps = traced_sumset(11, {1: 2, 2: 1})
+    marking = Marking(sumset, "test")
+    *_, collision = (marking.try_next(i) for i in (1, 2, 1))
+    merge(marking, collision, target)
+    assert (sumset.W, steps["unmark"]) == (4, unmarks)

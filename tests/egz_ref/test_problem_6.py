@@ -58,3 +58,14 @@ def test_prefix_sums_solve_the_case_of_n_minus_1_equal_values(n, data):
 @pytest.mark.parametrize("p", [2, 3, 7, 41])
 def test_both_routes_give_the_inverses(p, route):
     assert egz_ref.inverses(p, route=route) == [0, *(pow(i, -1, p) for i in range(1, p))]
+
+
+def test_fillgap_reports_how_deep_it_is():
+    depths = []
+
+    class Depths(egz_ref.Trace):
+        def checked(self, claim, state):
+            depths.extend([state["depth"]] if "depth" in state else [])
+
+    fill(Reached(11, [0], Run(trace=Depths())), 10, 10, 10)
+    assert depths == [0, 1, 2, 3, 2, 3, 1, 2, 3, 2]

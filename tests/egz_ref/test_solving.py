@@ -94,4 +94,24 @@ def test_the_answer_does_not_depend_on_checks_or_on_being_watched():
 
 def test_packing_would_finish_if_enrichment_alone_ever_stopped_short(monkeypatch):
     monkeypatch.setattr("egz_ref.methods.enrich", lambda sumset, target_weight: None)
-    assert "pack" in solve_and_check(plain_case(Domain(), "uniform", 13, 0).instance, "enrichment")
+    steps = []
+    egz_ref.subset_sum(5, [1, 1, 2, 3], 4, method="enrichment", trace=egz_ref.Trace(steps.append))
+    assert steps[2] == {"step": "stage", "name": "packing"}
+    assert oracle.replay(steps)
+
+
+@pytest.mark.parametrize(
+    ("method", "stages"),
+    [
+        ("binary-search", ["packing"]),
+        ("trim", ["trim"]),
+        ("enrichment", ["enrichment"]),
+        ("linear", ["linear"]),
+    ],
+)
+def test_a_transcript_names_its_method_and_stages(method, stages):
+    p, values, target = plain_case(Domain("subset-sum"), "uniform", 1009, seed=0).instance
+    steps = []
+    egz_ref.subset_sum(p, values, target, method=method, trace=egz_ref.Trace(steps.append))
+    assert steps[0]["method"] == method
+    assert [step["name"] for step in steps if step["step"] == "stage"] == stages

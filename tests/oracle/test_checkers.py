@@ -126,6 +126,7 @@ def test_every_subset_in_every_format_against_the_definition(problem, n):
             TypeError,
             "values[2] must be an integer, not float",
         ),
+        (lambda: check(1, np.ones(1), [0]), TypeError, "values[0] must be an integer, not float"),
         (lambda: check(1, {1}, [0]), TypeError, "values must be a sequence, not set"),
         (lambda: check(1, {0: 1}, [0]), TypeError, "values must be a sequence, not dict"),
         (lambda: check(1, 1, [0]), TypeError, "values must be a sequence, not int"),

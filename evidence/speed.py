@@ -1,0 +1,231 @@
+"""The figures of docs/performance.md. Run it on an otherwise idle machine.
+
+python evidence/speed.py [SECTION...]
+"""
+
+import gc
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from random import Random
+
+import numpy as np
+
+import egz_ref
+import oracle
+from egz_lab.claims.budgets import method_budget, overspent
+from egz_lab.reference import solve_instance
+from oracle.cases.domain import Domain
+from oracle.cases.families import EGZ_FAMILIES, LEMMA_FAMILIES
+from oracle.cases.variations import plain_case
+from oracle.formats.instances import format_instance
+
+ROOT = Path(__file__).resolve().parents[1]
+EGZ = str(Path(sys.executable).with_name("egz"))
+FAST_SIZES = (1_000_003, 2**20, 1009 * 1013, 10_000_019, 2**23, 3163 * 3167)
+
+
+def best(*works: Callable[[], object], repeat: int = 5) -> list[float]:
+    """The least time of each, taking turns so that all meet the same machine."""
+    times: list[list[float]] = [[] for _ in works]
+    for _ in range(repeat):
+        for work, taken in zip(works, times, strict=True):
+            started = time.perf_counter()
+            work()
+            taken.append(time.perf_counter() - started)
+    return list(map(min, times))
+
+
+def process(*command: object) -> tuple[float, float]:
+    """Its seconds and its peak megabytes. A small launcher keeps our own memory out of it."""
+    launcher = (
+        "import os, subprocess, sys, time; t = time.perf_counter();"
+        "p = subprocess.Popen(sys.argv[1:], stdout=subprocess.DEVNULL); _, code, use = os.wait4(p.pid, 0);"
+        "print(time.perf_counter() - t, use.ru_maxrss / 1024)"
+    )
+    output = subprocess.check_output([sys.executable, "-c", launcher, *map(str, command)])
+    seconds, megabytes = map(float, output.split())
+    return seconds, megabytes
+
+
+def write_uniform(n: int) -> str:
+    values = np.random.default_rng(n).integers(0, n, 2 * n - 1)
+    Path(f"{n}.in").write_text(f"{n}\n{' '.join(map(str, values.tolist()))}\n")
+    return f"{n}.in"
+
+
+def reference() -> None:
+    for n, family in (
+        (1_000_003, "uniform"),
+        (1_000_003, "one-doubled"),
+        (10**6, "uniform"),
+        (2**20, "uniform"),
+    ):
+        instance = plain_case(Domain(), family, n, seed=0).instance
+        off, step = best(
+            *(partial(solve_instance, instance, "practical", c) for c in ("off", "step")), repeat=2
+        )
+        Path("case").write_bytes(format_instance(instance))
+        seconds, megabytes = process(EGZ, "solve", "case")
+        print(
+            f"n={n} {family}: off {off:.1f} s, step {step:.1f} s ({step / off:.2f}x); egz solve {seconds:.1f} s, {megabytes:.0f} MB"
+        )
+
+
+def checker() -> None:
+    import egz_fast
+
+    n, rng = 1_000_003, Random(0)
+    values = [rng.randrange(n) for _ in range(2 * n - 1)]
+    in_order = egz_fast.solve(n, values).tolist()
+    for name, indices in (("sorted", in_order), ("shuffled", rng.sample(in_order, n))):
+        plain, check = best(
+            lambda i=indices: sum(values[k] for k in i),
+            partial(oracle.check, n, values, indices),
+            repeat=9,
+        )
+        print(
+            f"{name} indices: sum {plain * 1e3:.0f} ms, check {check * 1e3:.0f} ms ({check / plain:.1f}x)"
+        )
+    Path("in").write_text("3\n4 -1 7 2 10\n")
+    Path("out").write_text("4 7 10\n")
+    print(
+        f"egz check: {sorted(process(EGZ, 'check', 'in', 'out')[0] for _ in range(11))[5]:.3f} s (median)"
+    )
+
+
+def reading() -> None:
+    script = (
+        "import sys; from oracle.formats.instances import read_instance as r; r(sys.argv[1], 'egz')"
+    )
+    for n in (10**6, 10**7):
+        head, line = Path(write_uniform(n)).read_text().splitlines()
+        forms = {
+            "clean": f"{head}\n{line}\n",
+            "one value a line, CRLF": f"{head} {line}".replace(" ", "\r\n"),
+            "commas, title, comment": f"Test\n{head} # n\n[{line.replace(' ', ', ')}]\n",
+            "JSON": f'{{"n": {head}, "values": [{line.replace(" ", ",")}]}}',
+        }
+        for name, text in forms.items():
+            Path("form").write_text(text)
+            seconds, megabytes = process(sys.executable, "-c", script, "form")
+            print(
+                f"n={n} {name}: {len(text) / 2**20:.0f} MB in {seconds:.1f} s, peak {megabytes:.0f} MB"
+            )
+
+
+def judge() -> None:
+    subprocess.run(["cc", "-O2", "-o", "solver", ROOT / "examples" / "solver.c"], check=True)
+
+    def bare_loop() -> float:
+        started = time.perf_counter()
+        for _ in range(3000):
+            subprocess.run(["./solver"], input=b"3\n0 1 2 2 1\n", stdout=subprocess.PIPE)
+        return 3000 / (time.perf_counter() - started)
+
+    def rate(solver: object, jobs: int) -> float:
+        reports = [oracle.judge(solver, max_n=8, budget=4, jobs=jobs) for _ in range(3)]
+        return max(report.cases / report.seconds for report in reports if report.passed)
+
+    bare = max(bare_loop() for _ in range(3))
+    print(f"bare loop: {bare:.0f} a second")
+    for name, solver in (("C", ["./solver"]), ("Python", f"{ROOT}/tests/zoo/sound.py:solve")):
+        one, two = rate(solver, 1), rate(solver, 2)
+        print(
+            f"{name}: one job {one:.0f} a second ({one / bare:.2f}x bare), two {two:.0f} ({two / one:.2f}x)"
+        )
+    hostile = {"fork": "sleep 99 & sleep 99", "flood": "yes", "memory": "tail /dev/zero"}
+    for name, script in hostile.items():
+        probe = (
+            "import oracle, resource, sys; r = oracle.judge(['sh', '-c', sys.argv[1]], time_limit=1, memory_limit=256, fail_fast=True);"
+            "print([f.kind for f in r.findings], resource.getrusage(0).ru_maxrss >> 10, 'MB in the judge')"
+        )
+        launcher = ["sh", "-c", '"$@"; true', "sh", sys.executable, "-c", probe, script]
+        print(name, subprocess.check_output(launcher, text=True).strip())
+
+
+def steps() -> None:
+    for p in (1009, 10007, 100_003, 1_000_003):
+        marks, spent = {}, {}
+        for family in LEMMA_FAMILIES:
+            instance = plain_case(Domain("subset-sum"), family, p, seed=0).instance
+            solve_instance(instance, "linear", "off", trace=(linear := egz_ref.Trace()))
+            solve_instance(instance, "practical", "off", trace=(practical := egz_ref.Trace()))
+            marks[family] = (linear.steps["mark"] + linear.steps["unmark"]) / p
+            spent[family] = sum(practical.steps[kind] for kind in ("mark", "unmark", "fillgap")) / p
+            if excess := overspent(practical.steps, method_budget("practical", p)):
+                sys.exit(f"practical is over its budget on {family} at p={p}: {excess}")
+        worst = (f"{max(x.values()):.2f}p ({max(x, key=x.__getitem__)})" for x in (marks, spent))
+        print("p={}, {} families: linear {}, practical {}".format(p, len(marks), *worst))
+
+
+def fast() -> None:
+    import egz_fast
+
+    for n in FAST_SIZES:
+        uniform = np.random.default_rng(0).integers(0, n, 2 * n - 1)
+        count, solve = best(
+            partial(np.bincount, uniform, minlength=n),
+            partial(egz_fast.solve, n, uniform),
+            repeat=9,
+        )
+        ratios = {}
+        for family, make in EGZ_FAMILIES.items():
+            values = np.random.default_rng(0).permutation(np.array(make(n, Random(0))) % n)
+            usual, this = best(
+                *(partial(egz_fast.solve, n, v) for v in (uniform, values)), repeat=3
+            )
+            ratios[family] = this / usual
+        worst = max(ratios, key=ratios.__getitem__)
+        print(
+            f"n={n}: bincount {count * 1e3:.1f} ms, solve {solve * 1e3:.1f} ms ({solve / count:.1f}x); slowest family {worst} ({ratios[worst]:.1f}x uniform)"
+        )
+
+
+def fast_memory() -> None:
+    script = (
+        "import sys, numpy, psutil, resource, egz_fast; v = numpy.load('v.npy'); n = len(v) // 2 + 1;"
+        "before = psutil.Process().memory_info().rss; egz_fast.solve(n, v);"
+        "print((resource.getrusage(0).ru_maxrss * 1024 - before) / n)"
+    )
+    for n in FAST_SIZES[3:]:
+        used = {}
+        for family, make in EGZ_FAMILIES.items():
+            np.save("v.npy", np.array(make(n, Random(0))) % n)
+            launcher = ["sh", "-c", '"$@"; true', "sh", sys.executable, "-c", script]
+            used[family] = float(subprocess.check_output(launcher))
+        worst = max(used, key=used.__getitem__)
+        print(f"n={n}: {used['uniform']:.0f} bytes per n; at most {used[worst]:.0f} ({worst})")
+
+
+def fast_file() -> None:
+    import egz_fast
+
+    n = FAST_SIZES[3]
+    path = write_uniform(n)
+    values = np.loadtxt(path, np.int64, skiprows=1)
+    load, solve = best(
+        partial(np.loadtxt, path, np.int64, skiprows=1),
+        partial(egz_fast.solve, n, values),
+        repeat=3,
+    )
+    seconds = min(process(EGZ, "solve", "--method", "fast", path)[0] for _ in range(3))
+    print(
+        f"n={n}: loadtxt {load:.2f} s, solve {solve:.2f} s, egz solve --method fast {seconds:.2f} s"
+    )
+
+
+if __name__ == "__main__":
+    sections = [judge, checker, reference, reading, steps, fast, fast_memory, fast_file]
+    with tempfile.TemporaryDirectory() as scratch:
+        os.chdir(scratch)
+        for section in sections:
+            if section.__name__ in sys.argv or not sys.argv[1:]:
+                print(f"== {section.__name__}", flush=True)
+                gc.collect()
+                section()

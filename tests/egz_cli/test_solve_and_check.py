@@ -1,0 +1,171 @@
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import egz_ref
+from egz_cli import flags
+from egz_cli.app import app
+from egz_ref.claims import Claim
+from oracle.answers import FORMATS
+from oracle.instance import PROBLEMS
+
+CASE = "3\n4 -1 7 2 10\n"
+
+
+@pytest.mark.parametrize("answer", FORMATS)
+@pytest.mark.parametrize("method", flags.MethodName)
+def test_what_is_solved_is_accepted(egz, method, answer):
+    Path("in").write_text(egz("gen", "few-values", 60, "--min-value", -999).out)
+    solved = egz("solve", "in", "--method", method, "--answer", answer)
+    assert egz("check", "in", "-", "--answer", answer, stdin=solved.out) == (0, "ok\n", "")
+
+
+@pytest.mark.parametrize("text", [CASE, "\ufeff3,4,-1,7,2,10", f"3 4 -1 7 2 {10 + 3 * 10**40}"])
+def test_the_fast_method_reads_whatever_the_others_read(egz, text):
+    assert egz("solve", "--method", "fast", "--answer", "indices", stdin=text).out == "0 2 4\n"
+
+
+def test_lemma_2_with_an_empty_answer(egz):
+    Path("in").write_text("3 0\n1 1\n")
+    assert egz("solve", "in", "--problem", "subset-sum") == (0, "\n", "")
+    assert egz("check", "in", "-", "--problem=subset-sum", stdin="\n").status == 0
+
+
+@pytest.mark.parametrize(
+    "command", [["solve"], ["solve", "--method", "fast"], ["check"], ["explain"]]
+)
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("3\n1 2 3 4\n", "in, line 2: n = 3 needs 5 values, found 4"),
+        ("0\n", "in, line 1: n must be at least 1, not 0"),
+        ("2\n1 two 3\n", "in, line 2: 'two' is not an integer"),
+        (None, "cannot read in: No such file or directory"),
+    ],
+)
+def test_bad_input_gets_one_line_and_exit_2(egz, command, text, message):
+    if text:
+        Path("in").write_text(text)
+    assert egz(*command, "in", *["-"] * (command == ["check"])) == (2, "", f"egz: {message}\n")
+
+
+def test_a_wrong_answer_of_ours_is_never_printed(egz, monkeypatch):
+    monkeypatch.setattr(egz_ref, "solve", lambda *_, **__: [0, 1, 2])
+    monkeypatch.setattr("egz_fast.solve", lambda *_: np.arange(3))
+    for method in ("practical", "fast"):
+        ran = egz("solve", "--method", method, stdin=CASE)
+        assert (ran.status, ran.out) == (3, "")
+        assert "a fault in egz" in ran.err
+
+
+def test_a_violated_claim_is_named(egz, monkeypatch):
+    monkeypatch.setattr("egz_ref.methods.first_copies", lambda *_: [])
+    ran = egz("solve", stdin=CASE)
+    assert ran.status == 1 and Claim.SUBSET_HITS_TARGET in ran.err
+
+
+def test_a_transcript_replays_and_is_not_overwritten_unasked(egz):
+    assert egz("solve", "--transcript", "t", stdin=CASE).out == "4 7 10\n"
+    assert egz("replay", "t").out.startswith("ok")
+    text = Path("t").read_text()
+    assert egz("solve", "--transcript", "t", stdin="1 5").status == 2
+    assert (Path("t").read_text(), os.listdir()) == (text, ["t"])
+    bad = egz("replay", "-", stdin=text.replace('"value":0', '"value":1'))
+    assert bad.status == 1 and "(group): value is 1, and should be 0" in bad.out
+    assert egz("replay", "-", stdin=text[:-40]).status == 2
+    assert egz("solve", "--transcript", "t", "--force", stdin="1 5").status == 0
+
+
+def test_the_small_constants_reach_pairing_from_the_command_line(egz):
+    case = egz("gen", "uniform", 3001, "--problem", "subset-sum").out
+    flags = ["--problem", "subset-sum", "--method", "theoretical", "--constants", "small"]
+    assert egz("solve", *flags, "--transcript", "t", stdin=case).status == 0
+    assert '"name":"pairing"' in Path("t").read_text()
+
+
+@pytest.mark.parametrize(
+    ("output", "plain", "testlib", "kattis", "oj"),
+    [
+        ("10 4 7\n", 0, 0, 42, 0),
+        (" 4\r\n7\r\n10", 0, 0, 42, 0),
+        ("[4, +7, 10.0]", 0, 2, 43, 1),
+        ("4 7 2", 1, 1, 43, 1),
+        ("4 7", 1, 1, 43, 1),
+        ("4 7 10 10", 1, 1, 43, 1),
+        ("-1", 1, 1, 43, 1),
+        ("4 7 ten", 1, 2, 43, 1),
+        ("", 1, 2, 43, 1),
+    ],
+)
+def test_each_protocol_has_its_exit_codes(egz, output, plain, testlib, kattis, oj):
+    for name, text in (("in", CASE), ("out", output), ("ans", "4 7 10\n")):
+        Path(name).write_text(text)
+    Path("feedback").mkdir()
+    assert egz("check", "in", "out").status == plain
+    assert egz("check", "--protocol", "testlib", "in", "out", "ans").status == testlib
+    assert (
+        egz("check", "--protocol", "kattis", "in", "ans", "feedback/", stdin=output).status
+        == kattis
+    )
+    assert (
+        Path("feedback/judgemessage.txt").read_text().startswith("ok" if kattis == 42 else "wrong")
+    )
+    assert egz("check", "in", "out", "ans").status == oj
+    assert egz("check", "--protocol", "oj", "--", "in", "out").status == oj
+
+
+def test_a_bad_test_is_not_the_contestants_fault(egz):
+    for name, text in (("in", CASE), ("cut", CASE[:-4]), ("out", "4 7 10"), ("wrong", "4 7 2")):
+        Path(name).write_text(text)
+    for arguments in (
+        ["cut", "out", "out"],
+        ["in", "out", "wrong"],
+        ["in"],
+        ["in", "out", "--what"],
+    ):
+        assert egz("check", "--protocol=testlib", *arguments).status == 3
+    assert egz("check", "--protocol", "testlib", "in", "none", "out").status == 2
+    assert egz("check", "--protocol", "kattis", "cut", "out", ".", stdin="4 7 10").status == 2
+
+
+def test_a_check_imports_nothing_heavy(tmp_path):
+    (tmp_path / "in").write_text("1 5")
+    (tmp_path / "out").write_text("5")
+    command = [sys.executable, "-X", "importtime", "-m", "egz_cli", "check", "in", "out"]
+    run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    imported = {line.split("|")[-1].strip() for line in run.stderr.splitlines()}
+    assert run.stdout == "ok\n" and "oracle.checkers" in imported
+    assert not imported & {"typer", "rich", "sympy", "numpy", "hypothesis", "psutil"}
+
+
+def test_help_and_version(egz):
+    assert egz("--version").out.startswith("egz 0.")
+    for command in app.registered_commands:
+        ran = egz(command.callback.__name__, "--help")
+        assert ran.status == 0 and "Usage: egz" in ran.out
+    assert egz("solve", "--method", "best").status == 2
+
+
+def test_the_spelled_out_choices_match_the_libraries():
+    assert tuple(flags.MethodName) == (*egz_ref.METHODS, "fast")
+    assert (tuple(flags.FormatName), tuple(flags.ProblemName)) == (FORMATS, PROBLEMS)
+
+
+@pytest.mark.parametrize(
+    ("extra", "arguments"),
+    [
+        ("fast", ["solve", "--method", "fast"]),
+        ("fuzz", ["fuzz", "egz"]),
+        ("plot", ["bench", "--plot", "a.png"]),
+        ("cluster", ["sweep", "--max-n", 3, "--scheduler", "tcp://127.0.0.1:1"]),
+    ],
+)
+def test_a_missing_extra_gets_its_install_command(egz, monkeypatch, extra, arguments):
+    monkeypatch.setattr(flags, "find_spec", lambda name: None)
+    ran = egz(*arguments)
+    assert ran.status == 2 and ran.err.count("\n") == 1
+    assert f"pip install '.[{extra}]'" in ran.err

@@ -1,0 +1,136 @@
+"""None of this needs atheris."""
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from egz_ref import operations
+from fuzz.campaign import seed_folder
+from fuzz.decoding import decode_instance, encode_instance, to_bytes
+from fuzz.mutator import Mutator
+from fuzz.shrinking import crash_of, shrink
+from fuzz.targets import TARGETS, load_target
+from fuzz.user_solver import integers_in
+from oracle.cases.domain import Domain
+from oracle.instance import Instance
+
+every_target = pytest.mark.parametrize("name", TARGETS)
+DOMAINS = st.sampled_from(
+    [
+        Domain(max_n=30),
+        Domain("subset-sum", 5, 99, True, -3, 2**70),
+        Domain(min_n=9, max_n=9, max_value=1),
+    ]
+)
+
+
+def seeds_of(name):
+    return [path.read_bytes() for path in sorted(seed_folder(name).iterdir())]
+
+
+def crashes_of(name):
+    target = load_target(name)
+    return ((data, crash) for data in seeds_of(name) if (crash := crash_of(target, data, 120)))
+
+
+@every_target
+def test_the_seed_corpus_passes(name):
+    assert len(seeds_of(name)) >= 5
+    assert list(crashes_of(name)) == []
+
+
+@every_target
+@settings(max_examples=25)
+@given(st.binary(max_size=300))
+def test_any_bytes_are_a_valid_case(name, data):
+    target = load_target(name)
+    assert crash_of(target, data, 120) is None
+    assert isinstance(target.describe(target.decode(data)), str)
+
+
+@pytest.mark.parametrize(
+    ("name", "place", "replacement"),
+    [
+        ("egz", "egz_ref.reductions.checked_answer", lambda n, *_: list(range(n))),
+        ("subset-sum", "egz_ref.methods.as_pairs", lambda counts: []),
+        ("operations", "egz_ref.operations.merged_length", lambda v, w, t, s: t * w + s * v),
+        ("growth", "egz_ref.pairing.ceil_div", lambda a, b: 1),
+        ("packing", "fuzz.targets.packing.find_edge", lambda S, b, inverse: S.outsider()),
+        (
+            "checkers",
+            "oracle.answers.read_mask",
+            lambda size, mask: [k for k, bit in enumerate(mask) if bit],
+        ),
+        ("readers", "oracle.formats.numbers.brief", lambda text: f"\n{text}"),
+        ("transcripts", "oracle.transcripts.reading._require_shape", lambda step, place: None),
+        ("fast", "egz_fast.levels._prime_factors", lambda n: [1]),
+    ],
+)
+def test_each_target_can_fail(monkeypatch, name, place, replacement):
+    load_target(name)
+    assert crash_of(load_target(name), b"") is None
+    monkeypatch.setattr(place, replacement)
+    assert next(crashes_of(name), None)
+
+
+def test_a_crash_is_shrunk(monkeypatch):
+    monkeypatch.setattr(operations.Trade, "recover", lambda trade, counts, run: {})
+    target = load_target("subset-sum")
+    data, crash = max(crashes_of("subset-sum"), key=lambda found: len(found[0]))
+    before, after = target.decode(data), target.decode(small := shrink(target, data, crash, 60))
+    assert crash_of(target, small).where == crash.where
+    assert after.n <= 7 < before.n and max(map(abs, after.values)) < after.n
+
+
+@given(DOMAINS, st.binary(max_size=400))
+def test_any_bytes_decode_into_the_domain_and_encode_back(domain, data):
+    instance = decode_instance(data, domain)
+    assert domain.contains(instance)
+    if max(instance.values) < 2**63:
+        assert decode_instance(encode_instance(instance), domain) == instance
+
+
+@given(st.integers(16, 16 + 8 * 9 - 1), st.integers(1, 255))
+def test_one_changed_byte_changes_at_most_one_value(position, flip):
+    data = bytearray(to_bytes([5, 0, *range(9)]))
+    before = decode_instance(bytes(data), Domain())
+    data[position] ^= flip
+    after = decode_instance(bytes(data), Domain())
+    assert (
+        after.n == 5 and sum(a != b for a, b in zip(before.values, after.values, strict=True)) <= 1
+    )
+
+
+@settings(max_examples=400)
+@given(st.none() | DOMAINS, st.binary(max_size=200), st.integers(0, 300), st.integers(0, 2**32))
+def test_the_mutator_keeps_within_the_size_and_is_seeded(domain, data, max_size, seed):
+    mutator = Mutator(domain, [0, 3, -1, 7, 10**30, -(10**9)])
+    mutant = mutator.mutate(data, max_size, seed)
+    assert len(mutant) <= max_size and mutant == mutator.mutate(data, max_size, seed)
+
+
+def test_each_move_does_what_it_says():
+    def after(move):
+        mutator = Mutator(Domain())
+        mutator.rng.seed(4)
+        mutator.load(encode_instance(Instance(31, [1 + k % 30 for k in range(61)])))
+        getattr(mutator, move)()
+        return decode_instance(mutator.dump(), Domain())
+
+    original = [1 + k % 30 for k in range(61)]
+    assert sum(a != b for a, b in zip(after("copy_value").values, original, strict=True)) == 1
+    assert max(map(after("make_run").values.count, range(31))) >= 30
+    scaled = after("scale_by_unit").values
+    assert scaled == [value * scaled[0] % 31 for value in original] != original
+    assert (
+        len(set(after("plant_collision").values)) <= 30
+        and after("plant_collision").values != original
+    )
+    assert after("move_n").n != 31
+
+
+def test_constants_are_found_in_the_order_of_use():
+    def solver(values):
+        return values[5] == 777 and any(value in (8, 9) for value in values) and LIMIT  # noqa: F821
+
+    assert list(integers_in(solver.__code__, {"LIMIT": 42})) == [5, 777, 8, 9, 42]
