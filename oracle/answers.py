@@ -6,6 +6,7 @@ from operator import index
 from typing import Any
 
 from oracle.errors import WrongAnswer, brief, plural
+from oracle.instance import all_plain_ints
 
 FORMATS = ("values", "indices", "indices1", "mask")
 
@@ -45,7 +46,7 @@ def as_integers(written: Any, *, booleans: bool = False) -> list[int]:
         kind = type(written).__name__
         raise WrongAnswer("not-integer", f"the answer must be a list of integers, not {kind}")
     items = written if isinstance(written, list) else list(written)
-    if set(map(type, items)) <= {int}:
+    if all_plain_ints(items):
         return items
     items = [_unwrap(item) for item in items]
     for item in items:

@@ -1,7 +1,7 @@
 """An instance of either problem, and what makes one well formed."""
 
 from collections.abc import Iterable, Mapping, Set
-from operator import index
+from operator import countOf, index
 from typing import Any, NamedTuple
 
 from oracle.arithmetic import is_prime
@@ -60,6 +60,11 @@ def integer(name: str, value: Any) -> int:
     return index(value)
 
 
+def all_plain_ints(items: list[Any]) -> bool:
+    """The usual case, which needs no second look. A bool is not plain."""
+    return countOf(map(type, items), int) == len(items)
+
+
 def integers(name: str, values: Any) -> list[int]:
     """Python's own integers, because sums of NumPy's would wrap around."""
     if hasattr(values, "tolist"):
@@ -67,7 +72,7 @@ def integers(name: str, values: Any) -> list[int]:
     if not isinstance(values, Iterable) or isinstance(values, Set | Mapping):
         raise TypeError(f"{name} must be a sequence, not {type(values).__name__}")
     items = values if isinstance(values, list) else list(values)
-    if set(map(type, items)) <= {int}:
+    if all_plain_ints(items):
         return items
     for position, item in enumerate(items):
         if not hasattr(item, "__index__"):

@@ -7,6 +7,7 @@ from typing import Any
 from oracle.errors import BadStep, InputError, brief
 from oracle.formats.files import decode
 from oracle.formats.json_text import parse_json, require_format
+from oracle.instance import all_plain_ints
 
 Step = dict[str, Any]
 
@@ -133,4 +134,4 @@ def _missing_shape(field: str, value: Any) -> str | None:
 
 
 def _are_integers(value: Any) -> bool:
-    return isinstance(value, list) and set(map(type, value)) <= {int}
+    return isinstance(value, list) and all_plain_ints(value)
