@@ -13,8 +13,8 @@ from oracle.errors import BadStep, InputError
 
 # Small, yet the practical method meets collisions, packs, and has something to recover.
 _EXAMPLES = {
-    "egz": b"13  3 0 0 12 0 3 0 1 0 12 0 12 0 2 0 0 12 0 12 1 0 12 0 1 1",
-    "subset-sum": b"13 6  1 1 1 1 2 12 12 12 12 12 12 3",
+    "egz": b"13  9 9 3 3 9 3 3 3 9 3 3 9 3 9 3 3 3 3 10 9 10 3 2 2 9",
+    "subset-sum": b"13 7  1 1 1 2 3 3 12 12 12 12 12 12",
 }
 
 

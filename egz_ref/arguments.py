@@ -46,7 +46,7 @@ def sequence(values: Iterable[SupportsIndex], count: int, owner: str) -> list[in
         raise TypeError(f"values must be a sequence, not {type(values).__name__}")
     numbers = integers("values", values)
     if len(numbers) != count:
-        raise ValueError(f"{owner} needs {count} values, found {len(numbers)}")
+        raise ValueError(f"{owner} needs {count} value{'s' * (count != 1)}, found {len(numbers)}")
     return numbers
 
 

@@ -45,7 +45,8 @@ def process(*command: object) -> tuple[float, float]:
     """Its seconds and its peak megabytes. A small launcher keeps our own memory out of it."""
     launcher = (
         "import os, subprocess, sys, time; t = time.perf_counter();"
-        "p = subprocess.Popen(sys.argv[1:], stdout=subprocess.DEVNULL); _, code, use = os.wait4(p.pid, 0);"
+        "p = subprocess.Popen(sys.argv[1:], stdout=subprocess.DEVNULL); _, code, use "
+        "= os.wait4(p.pid, 0);"
         "print(time.perf_counter() - t, use.ru_maxrss / 1024)"
     )
     output = subprocess.check_output([sys.executable, "-c", launcher, *map(str, command)])
@@ -73,7 +74,8 @@ def reference() -> None:
         Path("case").write_bytes(format_instance(instance))
         seconds, megabytes = process(EGZ, "solve", "case")
         print(
-            f"n={n} {family}: off {off:.1f} s, step {step:.1f} s ({step / off:.2f}x); egz solve {seconds:.1f} s, {megabytes:.0f} MB"
+            f"n={n} {family}: off {off:.1f} s, step {step:.1f} s ({step / off:.2f}x); "
+            f"egz solve {seconds:.1f} s, {megabytes:.0f} MB"
         )
 
 
@@ -90,12 +92,14 @@ def checker() -> None:
             repeat=9,
         )
         print(
-            f"{name} indices: sum {plain * 1e3:.0f} ms, check {check * 1e3:.0f} ms ({check / plain:.1f}x)"
+            f"{name} indices: sum {plain * 1e3:.0f} ms, check {check * 1e3:.0f} ms "
+            f"({check / plain:.1f}x)"
         )
     Path("in").write_text("3\n4 -1 7 2 10\n")
     Path("out").write_text("4 7 10\n")
     print(
-        f"egz check: {sorted(process(EGZ, 'check', 'in', 'out')[0] for _ in range(11))[5]:.3f} s (median)"
+        "egz check: "
+        f"{sorted(process(EGZ, 'check', 'in', 'out')[0] for _ in range(11))[5]:.3f} s (median)"
     )
 
 
@@ -115,7 +119,8 @@ def reading() -> None:
             Path("form").write_text(text)
             seconds, megabytes = process(sys.executable, "-c", script, "form")
             print(
-                f"n={n} {name}: {len(text) / 2**20:.0f} MB in {seconds:.1f} s, peak {megabytes:.0f} MB"
+                f"n={n} {name}: {len(text) / 2**20:.0f} MB in {seconds:.1f} s, peak "
+                f"{megabytes:.0f} MB"
             )
 
 
@@ -137,13 +142,16 @@ def judge() -> None:
     for name, solver in (("C", ["./solver"]), ("Python", f"{ROOT}/tests/zoo/sound.py:solve")):
         one, two = rate(solver, 1), rate(solver, 2)
         print(
-            f"{name}: one job {one:.0f} a second ({one / bare:.2f}x bare), two {two:.0f} ({two / one:.2f}x)"
+            f"{name}: one job {one:.0f} a second ({one / bare:.2f}x bare), two "
+            f"{two:.0f} ({two / one:.2f}x)"
         )
     hostile = {"fork": "sleep 99 & sleep 99", "flood": "yes", "memory": "tail /dev/zero"}
     for name, script in hostile.items():
         probe = (
-            "import oracle, resource, sys; r = oracle.judge(['sh', '-c', sys.argv[1]], time_limit=1, memory_limit=256, fail_fast=True);"
-            "print([f.kind for f in r.findings], resource.getrusage(0).ru_maxrss >> 10, 'MB in the judge')"
+            "import oracle, resource, sys; r = oracle.judge(['sh', '-c', "
+            "sys.argv[1]], time_limit=1, memory_limit=256, fail_fast=True);"
+            "print([f.kind for f in r.findings], resource.getrusage(0).ru_maxrss >> "
+            "10, 'MB in the judge')"
         )
         launcher = ["sh", "-c", '"$@"; true', "sh", sys.executable, "-c", probe, script]
         print(name, subprocess.check_output(launcher, text=True).strip())
@@ -183,13 +191,15 @@ def fast() -> None:
             ratios[family] = this / usual
         worst = max(ratios, key=ratios.__getitem__)
         print(
-            f"n={n}: bincount {count * 1e3:.1f} ms, solve {solve * 1e3:.1f} ms ({solve / count:.1f}x); slowest family {worst} ({ratios[worst]:.1f}x uniform)"
+            f"n={n}: bincount {count * 1e3:.1f} ms, solve {solve * 1e3:.1f} ms "
+            f"({solve / count:.1f}x); slowest family {worst} ({ratios[worst]:.1f}x uniform)"
         )
 
 
 def fast_memory() -> None:
     script = (
-        "import sys, numpy, psutil, resource, egz_fast; v = numpy.load('v.npy'); n = len(v) // 2 + 1;"
+        "import sys, numpy, psutil, resource, egz_fast; v = numpy.load('v.npy'); n = "
+        "len(v) // 2 + 1;"
         "before = psutil.Process().memory_info().rss; egz_fast.solve(n, v);"
         "print((resource.getrusage(0).ru_maxrss * 1024 - before) / n)"
     )

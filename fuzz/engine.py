@@ -21,11 +21,9 @@ from oracle.judging.processes import end_with_parent
 ROOT = Path(__file__).resolve().parents[1]
 _STATUS = re.compile(rb"(?m)^#(\d+)\s.*? ft: (\d+)")
 _RUNS = re.compile(rb"number_of_executed_units: (\d+)")
-# Our packages are fetched by place, as the user may have an oracle.py or a fuzz/ of their own.
+# The child must fuzz the very code that we run, whatever else is installed or on the path.
 _BOOT = """import sys
 sys.path.insert(0, sys.argv.pop(1))
-import fuzz, oracle
-del sys.path[0]
 from fuzz import harness
 getattr(harness, sys.argv.pop(1))(sys.argv.pop(1))
 """

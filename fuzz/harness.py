@@ -40,6 +40,8 @@ def main_for_solver(settings: str) -> NoReturn:
     atheris = _import_atheris()
     solver = UserSolver.from_json(settings)
     arguments = sys.argv
+    # The engine put our own folder first. The user may have an oracle.py or a fuzz/ of their own.
+    del sys.path[0]
     test_one, functions, constants = solver.load()
     for function in functions:
         atheris.instrument_func(function)

@@ -1,7 +1,5 @@
 """The answer checkers. They need the standard library alone."""
 
-from collections import Counter
-from itertools import compress
 from typing import Any
 
 from oracle.answers import to_indices
@@ -32,21 +30,18 @@ def check_answer(instance: Instance, written: Any, answer: str) -> None:
         raise WrongAnswer("count", f"{plural(len(indices), 'value')} chosen, not {n}")
 
     first = 1 if answer == "indices1" else 0
-    for i in (min(indices), max(indices)) if indices else ():
-        if not 0 <= i < len(values):
-            span = f"{first} to {len(values) - 1 + first}"
-            raise WrongAnswer("range", f"index {brief(i + first)} is outside the range {span}")
-
-    used = bytearray(len(values))
+    size, total = len(values), 0
+    unused = [True] * size
     for i in indices:
-        used[i] = 1
-    if used.count(1) != len(indices):
-        times = Counter(indices)
-        raise WrongAnswer(
-            "repeat", f"index {max(times, key=times.__getitem__) + first} is used more than once"
-        )
+        if i < 0 or i >= size:
+            span = f"{first} to {size - 1 + first}"
+            raise WrongAnswer("range", f"index {brief(i + first)} is outside the range {span}")
+        if not unused[i]:
+            raise WrongAnswer("repeat", f"index {i + first} is used more than once")
+        unused[i] = False
+        total += values[i]
 
-    total, wanted = sum(compress(values, used)) % n, (target or 0) % n
+    total, wanted = total % n, (target or 0) % n
     if total != wanted:
         chosen = plural(len(indices), "chosen value")
         raise WrongAnswer("sum", f"the sum of the {chosen} is {total} (mod {n}), not {wanted}")

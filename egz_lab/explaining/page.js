@@ -4,8 +4,9 @@ const story = JSON.parse(byId("frames").textContent);
 const RADIUS = 205;
 let current = 0;
 
-// The golden angle keeps the hues of neighbouring differences far apart.
-const colour = (i) => `hsl(${(i * 137.508) % 360} 70% 76%)`;
+// Hues go round by the golden angle in order of appearance, so the first few are far apart.
+const differences = [...new Set(story.flatMap((frame) => frame.ring?.lengths.map(([i]) => i) ?? []))];
+const colour = (i) => `hsl(${(205 + differences.indexOf(i) * 137.508) % 360} 75% 77%)`;
 
 function draw(tag, attributes, text = "") {
   const shape = document.createElementNS(byId("ring").namespaceURI, tag);

@@ -49,7 +49,8 @@ def judge(solver: Any, **options: Any) -> Report:
     if session.abandoned:
         notes.append(f"{plural(session.abandoned, 'slow case')} not waited for, after the time-out")
     findings = [
-        _finding(lead, settings, answer, runnable.words, notes) for lead in session.findings()
+        _finding(lead, session.cases, settings, answer, runnable.words, notes)
+        for lead in session.findings()
     ]
     return Report(
         solver=runnable.name,
@@ -85,7 +86,12 @@ def answer_format(solver: Any, **options: Any) -> str:
 
 
 def _finding(
-    lead: Lead, options: Options, answer: str | None, words: list[str] | None, notes: list[str]
+    lead: Lead,
+    cases: int,
+    options: Options,
+    answer: str | None,
+    words: list[str] | None,
+    notes: list[str],
 ) -> Finding:
     instance, fault = lead.best.case.instance, lead.best.fault
     path = None
@@ -102,7 +108,7 @@ def _finding(
         right_answer=from_indices(instance.values, right_answer(instance), answer or "values"),
         flaky=lead.flaky,
         failures=lead.failures,
-        hints=lead.hints(options.domain) if options.shrink_budget and options.budget else [],
+        hints=lead.hints(options.domain, cases) if options.shrink_budget and options.budget else [],
         path=path,
         replay=_replay(instance, path, options, answer, words),
     )

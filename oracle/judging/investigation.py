@@ -31,12 +31,12 @@ class Lead:
     """A time-out is not reported until it has happened twice."""
     value_hints: list[str] = field(default_factory=list)
 
-    def hints(self, domain: Domain) -> list[str]:
+    def hints(self, domain: Domain, cases_run: int) -> list[str]:
         n, hints = self.best.case.instance.n, []
         advice = "if the solver is not meant for"
         if n > EXHAUSTIVE_UP_TO and domain.previous_size(n - 1):
             hints.append(f"none found below n = {n}; {advice} such n, pass --max-n {n - 1} or less")
-        if self.sizes == {1} and domain.next_size(2):
+        if self.sizes == {1} and domain.next_size(2) and cases_run >= 2 * _ENOUGH_TO_GENERALISE:
             hints.append(f"found at n = 1 only; {advice} it, pass --min-n 2")
         many = self.failures >= _ENOUGH_TO_GENERALISE and len(self.sizes) >= 3
         if many and not any(map(is_prime, {n, *self.sizes})):

@@ -3,15 +3,18 @@
 import re
 import sys
 import traceback
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from importlib.util import module_from_spec, spec_from_file_location
 from pathlib import Path
+from types import ModuleType
 from typing import Any
 
 from oracle.errors import InputError
 
 # Common names for a user's own modules. Code that is running keeps what it has imported.
 _OUR_PLAIN_NAMES = ("oracle", "fuzz", "corpus")
+_set_aside: dict[str, ModuleType] = {}
 
 
 def is_function_spec(text: str) -> bool:
@@ -51,6 +54,19 @@ def load_function(spec: str) -> Callable[..., Any]:
     return function
 
 
+@contextmanager
+def our_modules() -> Iterator[None]:
+    """Takes the names back for a moment, because pickle finds a class by its module's name."""
+    theirs = {name: sys.modules[name] for name in _set_aside if name in sys.modules}
+    sys.modules.update(_set_aside)
+    try:
+        yield
+    finally:
+        for name in _set_aside:
+            del sys.modules[name]
+        sys.modules.update(theirs)
+
+
 def _put_users_modules_first(folders: list[Path]) -> None:
     sys.path[:0] = map(str, folders)
     ours = Path(__file__).resolve().parents[2]
@@ -67,9 +83,9 @@ def _holds_module(folder: Path, name: str) -> bool:
 
 def _make_way(name: str, folder: Path) -> None:
     for loaded in [module for module in sys.modules if module.partition(".")[0] == name]:
-        del sys.modules[loaded]
+        _set_aside[loaded] = sys.modules.pop(loaded)
     # A folder without __init__.py would lose to our package, wherever that is on the path.
     if not (folder / f"{name}.py").is_file() and not (folder / name / "__init__.py").is_file():
-        package = type(sys)(name)
+        package = ModuleType(name)
         package.__path__ = [str(folder / name)]
         sys.modules[name] = package

@@ -17,6 +17,7 @@ from oracle.checkers import check_answer
 from oracle.errors import InputError, WrongAnswer
 from oracle.instance import Instance
 from oracle.judging.limits import Gauge, Limits, flood_fault
+from oracle.judging.loading import our_modules
 from oracle.judging.processes import adopt_orphans, end_own_children, end_with_parent
 from oracle.judging.solvers import Reply, Solver
 from oracle.judging.streams import Streams
@@ -50,18 +51,25 @@ def serve(
     connection: Connection, solver: Solver, streams: Streams, scratch: Path, gauge: Gauge
 ) -> NoReturn:
     """Never returns: the stack below belongs to the process that forked us."""
+
+    def send(message: object) -> None:
+        with our_modules():
+            connection.send(message)
+
     try:
         _detach(streams, solver)
         solver.start(streams, scratch)
-        connection.send(None)
+        send(None)
         while True:
-            connection.send(_run_batch(connection.recv(), solver, streams, scratch, gauge))
+            with our_modules():
+                batch = connection.recv()
+            send(_run_batch(batch, solver, streams, scratch, gauge))
     except InputError as error:
-        connection.send(error)
+        send(error)
     except EOFError:
         pass
     except BaseException:
-        connection.send(JudgeError(traceback.format_exc()))
+        send(JudgeError(traceback.format_exc()))
     finally:
         _leave()
 

@@ -35,7 +35,11 @@ def test_a_finding_as_json_junit_and_a_command_that_replays_it(egz):
     report = json.loads(ran.out)
     assert (ran.status, report["version"], report["passed"], report["seed"]) == (1, 1, False, 0)
     finding = report["findings"][0]
-    assert (finding["kind"], finding["n"], finding["values"]) == ("wrong-answer", 2, [0, 1, 0])
+    assert (finding["kind"], finding["n"], sorted(finding["values"])) == (
+        "wrong-answer",
+        2,
+        [0, 0, 1],
+    )
     assert ElementTree.parse("r.xml").getroot().get("failures") == str(len(report["findings"]))
     again = egz(*shlex.split(finding["replay"])[1:])
     assert again.status == 1 and finding["message"] in again.out and "1 case in" in again.out

@@ -64,7 +64,7 @@ def test_a_wrong_answer_of_ours_is_never_printed(egz, monkeypatch):
 
 def test_a_violated_claim_is_named(egz, monkeypatch):
     monkeypatch.setattr("egz_ref.methods.first_copies", lambda *_: [])
-    ran = egz("solve", stdin=CASE)
+    ran = egz("solve", stdin="3  0 0 1 1 2")
     assert ran.status == 1 and Claim.SUBSET_HITS_TARGET in ran.err
 
 

@@ -52,7 +52,10 @@ def test_a_sweep_counts_what_the_formula_says(tmp_path, flags, total):
 def test_a_users_fault_is_found_and_a_fix_is_swept_anew(tmp_path, fault, verdict):
     shutil.copy(SOUND, tmp_path)
     (tmp_path / "s.py").write_text("from helper import solve")
-    source = "import sound\ndef solve(n, a):\n if sorted(a) == [0, 1, 2, 3, 3, 3, 3]:\n  {}\n return sound.solve(n, a)"
+    source = (
+        "import sound\ndef solve(n, a):\n if sorted(a) == [0, 1, 2, 3, 3, 3, 3]:\n  {}\n "
+        "return sound.solve(n, a)"
+    )
     arguments = ["sweep", "s.py:solve", "--max-n", 5, "--time-limit", 0.5]
     (tmp_path / "helper.py").write_text(source.format("pass"))
     assert run_egz(tmp_path, *arguments).returncode == 0

@@ -14,7 +14,7 @@ BAD_CALLS = [
     (lambda: solve(2.0, [1, 2, 3]), TypeError, "n must be an integer, not float"),
     (lambda: solve(True, [1]), TypeError, "n must be an integer, not bool"),
     (lambda: solve(2, [1, 2]), ValueError, "n = 2 needs 3 values, found 2"),
-    (lambda: solve(1, [1, 2]), ValueError, "n = 1 needs 1 values, found 2"),
+    (lambda: solve(1, [1, 2]), ValueError, "n = 1 needs 1 value, found 2"),
     (lambda: solve(2, [1, 2, 3.0]), TypeError, "values[2] must be an integer, not float"),
     (lambda: solve(1, [Fraction(1)]), TypeError, "values[0] must be an integer, not Fraction"),
     (lambda: solve(2, "123"), TypeError, "values[0] must be an integer, not str"),

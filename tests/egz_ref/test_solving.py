@@ -1,3 +1,5 @@
+from functools import partial
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -12,6 +14,7 @@ from oracle.cases.variations import plain_case
 from oracle.checkers import check_answer
 
 every_method = pytest.mark.parametrize("method", egz_ref.METHODS)
+slow = partial(pytest.param, marks=pytest.mark.slow)
 HUGE = {"min_value": -(10**100), "max_value": 10**100}
 
 
@@ -25,16 +28,14 @@ def solve_and_check(instance, method, checks="full", constants="paper"):
 
 
 @every_method
-@pytest.mark.parametrize(
-    "n", [1, 2, 3, 4, *(pytest.param(n, marks=pytest.mark.slow) for n in (5, 6))]
-)
+@pytest.mark.parametrize("n", [1, 2, 3, 4, slow(5), slow(6)])
 def test_every_multiset(n, method):
     for instance in all_instances("egz", n):
         solve_and_check(instance, method)
 
 
 @every_method
-@pytest.mark.parametrize("p", [2, 3, 5, pytest.param(7, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("p", [2, 3, 5, slow(7)])
 def test_every_multiset_and_target_of_lemma_2(p, method):
     for instance in all_instances("subset-sum", p):
         solve_and_check(instance, method)

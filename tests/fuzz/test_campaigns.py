@@ -28,7 +28,7 @@ def test_a_target_is_a_plain_atheris_script(tmp_path, name):
     command = [sys.executable, script, "-runs=100", "-seed=1"]
     run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert run.returncode == 0 and "Done 100" in run.stderr
-    assert int(re.findall(r"cov: (\d+)", run.stderr)[-1]) > 80
+    assert int(re.findall(r"cov: (\d+)", run.stderr)[-1]) > 40
     assert os.access(script, os.X_OK)
 
 

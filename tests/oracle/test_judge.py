@@ -1,3 +1,4 @@
+import inspect
 import json
 import os
 import random
@@ -90,7 +91,7 @@ def test_the_solver_is_held_to_one_format():
 
 
 def test_it_says_so_when_the_format_cannot_be_told():
-    with pytest.raises(InputError, match="cannot tell the answer format.*values and indices"):
+    with pytest.raises(InputError, match=r"cannot tell the answer format.*values and indices"):
         oracle.judge(solve, max_n=1)
     report = oracle.judge(lambda n, values: [-5] * n, **QUICK)
     assert (report.passed, report.answer) == (False, None)
@@ -190,7 +191,7 @@ def flood(n, values):
         print("y" * 9999)
 
 
-EATER = "import time\nx = []\nfor _ in range(1000): x.append(b'x' * 2**20); time.sleep(.001)\ntime.sleep(60)"
+EATER = f"import time\n{inspect.getsource(eat_memory)}eat_memory(0, 0)"
 
 
 @pytest.mark.parametrize(
