@@ -75,7 +75,8 @@ def fuzz_solver(
                 write_by_content(folder / "corpus", "seed", "", encode_instance(case.instance))
     longest = min(8 * (HEADER_WORDS + value_count(domain.problem, domain.max_n)), 1 << 20)
     entry = ("main_for_solver", UserSolver(spec, answer, domain).to_json())
-    flags = [f"-max_len={longest}", "-use_value_profile=1"]
+    # Hit counts would fill the corpus with large, slow cases that only loop more often.
+    flags = [f"-max_len={longest}", "-use_counters=0"]
     # Instrumented code is much slower, and a time-out is only believed once the judge repeats it.
     result = run_engine(
         entry, folder, [], flags, settings._replace(time_limit=4 * settings.time_limit)

@@ -42,11 +42,11 @@ def main_for_solver(settings: str) -> NoReturn:
     arguments = sys.argv
     # The engine put our own folder first. The user may have an oracle.py or a fuzz/ of their own.
     del sys.path[0]
-    test_one, functions, constants = solver.load()
+    test_one, functions, mutator = solver.load()
     for function in functions:
         atheris.instrument_func(function)
     sys.argv = arguments
-    _fuzz(atheris, test_one, Mutator(solver.domain, constants))
+    _fuzz(atheris, test_one, mutator)
 
 
 def _counter() -> None:
@@ -66,7 +66,10 @@ def _fuzz(atheris: Any, test_one: Callable[[bytes], None], mutator: Mutator | No
         assert mutator is not None
         # libFuzzer's own mutations know the operands of the comparisons that it has seen.
         if seed % 3 == 0:
-            return mutator.canonical(atheris.Mutate(data, max(len(data), 1)))[:max_size]
+            mutant = mutator.canonical(atheris.Mutate(data, max(len(data), 1)))
+            # A stray byte in n makes a case many times slower, which is seldom worth it.
+            if len(mutant) <= 2 * len(data) + 64 or seed % 101 == 0:
+                return mutant[:max_size]
         return mutator.mutate(data, max_size, seed)
 
     atheris.Setup(sys.argv, test_one, **({"custom_mutator": mutate} if mutator else {}))

@@ -1,9 +1,11 @@
 """Mutations that know what an instance is. Each changes a list of words in place."""
 
+from collections import Counter
 from collections.abc import Callable, Sequence
 from math import gcd
 from random import Random
 
+from fuzz.comparisons import Wish, Wishes
 from fuzz.decoding import HEADER_WORDS, decode_instance, encode_instance, to_bytes, to_words
 from oracle.cases.domain import Domain
 from oracle.instance import value_count
@@ -13,11 +15,18 @@ class Mutator:
     """`domain` is None for a target whose words are not an instance. They are then all values.
 
     `constants` are the integers in the code under test, in the order in which it uses them.
+    `wishes` gives the failed equalities of an input.
     """
 
-    def __init__(self, domain: Domain | None, constants: Sequence[int] = ()) -> None:
-        self.domain, self.constants = domain, constants
+    def __init__(
+        self,
+        domain: Domain | None,
+        constants: Sequence[int] = (),
+        wishes: Callable[[bytes], Wishes] | None = None,
+    ) -> None:
+        self.domain, self.constants, self.wishes = domain, constants, wishes
         self.rng = Random()
+        self.tries: Counter[object] = Counter()
         self.moves: list[Callable[[], None]] = [
             *(self.copy_value, self.make_run, self.scale_by_unit),
             *(self.plant_collision, self.move_n, self.nudge, self.redraw),
@@ -29,8 +38,14 @@ class Mutator:
         """Never longer than `max_size`: atheris would hang."""
         self.rng.seed(seed)
         self.load(data)
-        for _ in range(self.rng.choice((1, 1, 1, 2, 4))):
-            self.rng.choice(self.moves)()
+        if self.wishes and self.rng.random() < 0.4 and (places := self.wishes(data)):
+            # The place that has had the fewest tries is the one that was reached last.
+            place = min(places, key=self.tries.__getitem__)
+            self.tries[place] += 1
+            self.grant(self.rng.choice(places[place]))
+        else:
+            for _ in range(self.rng.choice((1, 1, 1, 2, 4))):
+                self.rng.choice(self.moves)()
         return self.canonical(self.dump())[:max_size]
 
     def load(self, data: bytes) -> None:
@@ -108,6 +123,14 @@ class Mutator:
         for _ in range(self.rng.choice((1, 1, 1, len(self.values)))):
             self.values[self._position()] = self._fresh_value()
 
+    def grant(self, wish: Wish) -> None:
+        if wish.word == 0:
+            self._resize(self.n + wish.change)
+        elif wish.word == 1:
+            self.target += wish.change
+        else:
+            self.values[wish.word - HEADER_WORDS] += wish.change
+
     def plant_constant(self) -> None:
         """`values[5] == 77` uses 5 just before 77, so a constant's neighbour is a likely index."""
         k = self.rng.randrange(len(self.constants))
@@ -117,19 +140,11 @@ class Mutator:
         self.values[index] = constant + self.rng.choice((0, 0, 0, 0, -1, 1))
 
     def aim_at_constant(self) -> None:
-        """Makes n, the target, the sum, a count or a difference equal to a constant."""
+        """Makes n, or the count of some value, equal to a constant."""
         k = self.rng.randrange(len(self.constants))
         before, constant = self.constants[k - 1], self.constants[k]
-        aim, position = self.rng.randrange(6), self._position()
-        if aim == 0 and self.domain and constant <= 2 * self.domain.max_n:
-            self._resize(self.rng.choice((constant, constant, constant + 1, (constant + 1) // 2)))
-        elif aim == 1:
-            self.target = constant
-        elif aim == 2:
-            missing = constant - sum(self.values)
-            self.values[position] += self.rng.choice((missing, missing % (before or 1)))
-        elif aim == 3 and 0 < constant <= len(self.values):
+        if 0 < constant <= len(self.values) and self.rng.random() < 0.5:
             for place in self.rng.sample(range(len(self.values)), constant):
                 self.values[place] = before
-        else:
-            self.values[position] = self.rng.choice(self.values) + constant * (aim - 4 or -1)
+        elif self.domain and constant <= 2 * self.domain.max_n:
+            self._resize(self.rng.choice((constant, constant + 1, (constant + 1) // 2)))

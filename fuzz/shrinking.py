@@ -6,8 +6,10 @@ import traceback
 from collections.abc import Callable, Iterator
 from typing import NamedTuple, NoReturn
 
-from fuzz.decoding import to_bytes, to_words
+from fuzz.decoding import encode_instance, to_bytes, to_words
 from fuzz.targets import Target
+from oracle.cases.variations import Case
+from oracle.judging.shrinking import Shrinker
 
 _HANG_SECONDS = 20
 
@@ -49,6 +51,10 @@ def shrink(target: Target, data: bytes, crash: Crash, seconds: float) -> bytes:
             found.where == crash.where or (hangs and found.where[0] == "TimeoutError")
         )
 
+    if target.domain:
+        case = Case(target.decode(data), "fuzz")
+        shrinker = Shrinker(target.domain, case, lambda it: fails(encode_instance(it.instance)))
+        return encode_instance(shrinker.shrink(seconds).instance)
     simpler: Callable[[bytes], Iterator[bytes]] = _simpler_words if target.made_of_words else _cuts
     while (
         time.monotonic() < deadline

@@ -5,11 +5,14 @@ import gc
 import json
 from collections.abc import Callable, Iterator
 from dataclasses import asdict, dataclass
+from functools import lru_cache
 from pathlib import Path
 from types import CodeType, FunctionType
 from typing import Self
 
+from fuzz.comparisons import Wishes, wishes_of
 from fuzz.decoding import decode_instance
+from fuzz.mutator import Mutator
 from oracle.cases.domain import Domain
 from oracle.checkers import check_answer
 from oracle.judging.loading import load_function, split_spec
@@ -30,8 +33,8 @@ class UserSolver:
         fields = json.loads(text)
         return cls(fields["spec"], fields["answer"], Domain(**fields["domain"]))
 
-    def load(self) -> tuple[Callable[[bytes], None], list[FunctionType], list[int]]:
-        """A test of one input, the functions to instrument, and the integers in them."""
+    def load(self) -> tuple[Callable[[bytes], None], list[FunctionType], Mutator]:
+        """A test of one input, the functions to instrument, and a mutator that knows them."""
         solve = load_function(self.spec)
 
         def test_one(data: bytes) -> None:
@@ -45,7 +48,12 @@ class UserSolver:
 
         functions = functions_below(split_spec(self.spec)[0].parent)
         constants = [c for f in functions for c in integers_in(f.__code__, f.__globals__)]
-        return test_one, functions, constants
+
+        @lru_cache(maxsize=1024)
+        def wishes(data: bytes) -> Wishes:
+            return wishes_of(solve, decode_instance(data, self.domain))
+
+        return test_one, functions, Mutator(self.domain, constants, wishes)
 
 
 def functions_below(folder: Path) -> list[FunctionType]:

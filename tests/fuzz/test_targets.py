@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 from egz_ref import operations
 from fuzz.campaign import seed_folder
+from fuzz.comparisons import wishes_of
 from fuzz.decoding import decode_instance, encode_instance, to_bytes
 from fuzz.mutator import Mutator
 from fuzz.shrinking import crash_of, shrink
@@ -134,3 +135,24 @@ def test_constants_are_found_in_the_order_of_use():
         return values[5] == 777 and any(value in (8, 9) for value in values) and LIMIT  # noqa: F821
 
     assert list(integers_in(solver.__code__, {"LIMIT": 42})) == [5, 777, 8, 9, 42]
+
+
+@pytest.mark.parametrize(
+    "holds",
+    [
+        lambda n, a: n == 12,
+        lambda n, a: a[3] == 271828,
+        lambda n, a: 99 - 3 * a[1] == -9000,
+        lambda n, a: a[4] == a[0] + 1729,
+        lambda n, a: sum(a) % 1000 == 777,
+        lambda n, a: a[2] // 100 == 55,
+        lambda n, a: False if a[2] >> 4 != 55 else True,  # noqa: SIM211
+        lambda n, a: a[:2] == [5, 4242],
+    ],
+)
+def test_a_failed_equality_says_how_to_make_it_hold(holds):
+    mutator, instance = Mutator(Domain(max_value=10**9)), Instance(3, [5, 6, 7, 8, 9])
+    ((wish,),) = wishes_of(holds, instance).values()
+    mutator.load(encode_instance(instance))
+    mutator.grant(wish)
+    assert holds(mutator.n, mutator.values) and not holds(3, instance.values)
