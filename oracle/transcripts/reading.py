@@ -117,7 +117,7 @@ def _require_shape(step: Any, place: str) -> None:
         fields.append("target")
     for field in fields:
         if shape := _missing_shape(field, step.get(field)):
-            raise InputError(f'{place}: a {kind} step needs "{field}" to be {shape}')
+            raise InputError(f'{place}: this {kind} step needs "{field}" to be {shape}')
 
 
 def _missing_shape(field: str, value: Any) -> str | None:

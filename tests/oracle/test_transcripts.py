@@ -232,7 +232,7 @@ def test_every_cut_is_a_clear_error():
         (0, {"version": 2}, "t, line 1: this release reads egz-transcript version 1, not 2"),
         (0, {"format": "other"}, 't, line 1: expected "format": "egz-transcript"'),
         (0, {"problem": "x"}, 'needs "problem" to be "egz" or "subset-sum"'),
-        (3, {"c": True}, 't, line 4: a mark step needs "c" to be an integer'),
+        (3, {"c": True}, 't, line 4: this mark step needs "c" to be an integer'),
         (3, {"step": "leap"}, "t, line 4: expected an object with a known \"step\", found 'leap'"),
         (-1, {"indices": [[1]]}, 'needs "indices" to be a list of integers'),
     ],

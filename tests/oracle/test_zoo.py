@@ -1,4 +1,8 @@
-"""Every faulty solver in the zoo must be caught on the default budget."""
+"""Every faulty solver in the zoo must be caught, well within the default budget.
+
+Here the budget is a number of cases, so that a busy machine cannot change the result.
+evidence/zoo.py holds the same solvers to the default 30 seconds.
+"""
 
 from itertools import product
 
@@ -12,8 +16,8 @@ from tests.zoo.faults import ZOO, C
 @pytest.mark.parametrize("fault", ZOO, ids=lambda fault: fault.name)
 def test_a_faulty_solver_is_caught(fault, tmp_path):
     solver = fault.build(tmp_path)
-    shrink = {} if fault.smallest_n else {"shrink_budget": 0}
-    report = oracle.judge(solver, fail_fast=True, **shrink, **fault.domain)
+    budget = {"max_cases": 300, "budget": 600, "shrink_budget": 120 if fault.smallest_n else 0}
+    report = oracle.judge(solver, fail_fast=True, **budget, **fault.domain)
     assert not report.passed
     if fault.smallest_n is None:
         assert fault.kind in {finding.kind for finding in report.findings}
