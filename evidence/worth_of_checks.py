@@ -2,7 +2,7 @@
 
 python evidence/worth_of_checks.py    after mutmut has written mutants/
 
-Each mutant of the algorithms solves the same instances at each level of checks, with no test
+Each mutant of the algorithms solves the same instances under step checks, with no test
 and no transcript looking on. Mutants of the checks themselves, and of the lines that only count
 or record, are left out.
 """
@@ -76,7 +76,7 @@ def outcome(mutant: str, checks: str) -> str:
     if pid := os.fork():
         code = os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1])
         return OUTCOMES[code if code >= 0 else -1]
-    signal.setitimer(signal.ITIMER_VIRTUAL, 3)
+    signal.setitimer(signal.ITIMER_VIRTUAL, 2)
     set_mutant_under_test(mutant)
     os._exit(first_sign(checks))
 
@@ -125,7 +125,11 @@ if __name__ == "__main__":
     if first_sign("step"):
         sys.exit("the code fails without a mutant")
     names = mutants_of_algorithms()
-    table = Counter((outcome(name, "off"), outcome(name, "step")) for name in names)
+    first = {name: outcome(name, "step") for name in names}
     print(f"{len(names)} mutants of the algorithms, on {len(WORK)} runs each")
-    for (off, step), count in sorted(table.items()):
-        print(f"{count:5}  checks off: {off:18} step checks: {step}")
+    for sign, count in Counter(first.values()).most_common():
+        print(f"{count:5}  {sign}")
+    print("those that a claim stopped, with checks off:")
+    stopped = [name for name, sign in first.items() if sign == OUTCOMES[1]]
+    for sign, count in Counter(outcome(name, "off") for name in stopped).most_common():
+        print(f"{count:5}  {sign}")
