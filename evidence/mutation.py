@@ -64,8 +64,8 @@ def report() -> bool:
     for package, counts in totals.items():
         share = 100 * counts["killed"] / counts.total()
         print(f"{package}: {counts.total()} mutants, {share:.1f}% killed, {dict(counts)}")
-    fine = {"egz_ref": {"killed", "equivalent", "harmless"}, "oracle": {"killed", "equivalent"}}
-    return all(counts.keys() <= fine[package] for package, counts in totals.items())
+    fine = {"killed", "equivalent"}
+    return all(counts.keys() <= fine for counts in totals.values())
 
 
 if __name__ == "__main__":

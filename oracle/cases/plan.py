@@ -3,11 +3,12 @@
 The cases come from streams: one walks through every small multiset, and one for each scale of n
 walks through every family crossed with every kind of n. Rounds take from all streams at once,
 so a slow solver meets every scale too. Later rounds take more from the cheap streams, which
-puts a fast solver's speed to use. A few cases at the largest n come right after the first round.
+puts a fast solver's speed to use. The extremes of the domain come right after the first round.
 """
 
-from collections.abc import Iterator
-from functools import lru_cache
+from collections.abc import Callable, Iterator
+from functools import lru_cache, partial
+from itertools import islice, product
 from random import Random
 from typing import NamedTuple
 
@@ -16,7 +17,15 @@ from oracle.cases.domain import Domain
 from oracle.cases.families import families_of
 from oracle.cases.multisets import all_instances, instance_count
 from oracle.cases.sizes import Scale, scales_of
-from oracle.cases.variations import Case, disguise, draw_style, make_case, plain_case
+from oracle.cases.variations import (
+    EXTREME_LIFTS,
+    Case,
+    disguise,
+    draw_style,
+    lifted_case,
+    make_case,
+    plain_case,
+)
 from oracle.instance import Instance
 
 _LARGEST_EXHAUSTIVE = 7
@@ -60,10 +69,7 @@ class Plan:
         ]
         self.multisets = [x for n in self.small_sizes for x in all_instances(domain.problem, n)]
         self.salt = Random(f"{seed}").getrandbits(64) << 64
-        top = self.scales[-1]
-        prime = max(filter(is_prime, top.kinds["limit"]), default=top.high)
-        hardest = [(family, n) for family in _AT_THE_LIMIT for n in sorted({prime, top.high})]
-        self.extremes = hardest if top.high > 8 else []
+        self.extremes = self._extremes()
         count = len(self.families)
         # Shares for the multisets, then for n up to 8, 64, 512, 4096 and beyond.
         self.stages = [
@@ -83,8 +89,7 @@ class Plan:
 
     def case(self, number: int) -> Case:
         if self.opening <= number < self.opening + len(self.extremes):
-            family, n = self.extremes[number - self.opening]
-            return plain_case(self.domain, family, n, self.salt + number)
+            return self.extremes[number - self.opening](self.salt + number)
         stream, position = self._locate(self._without_extremes(number))
         if stream == 0:
             return self._multiset_case(position, Random(self.salt + number))
@@ -120,6 +125,21 @@ class Plan:
             for pairs in [count * len(kinds)]
         ]
         return Coverage(complete, count, scales)
+
+    def _extremes(self) -> list[Callable[[int], Case]]:
+        """The extreme values at the smallest sizes, then the largest sizes. Each takes a seed."""
+        domain, first, top = self.domain, self.scales[0], self.scales[-1]
+        smallest = islice(filter(domain.allows_size, range(first.low, first.high + 1)), 4)
+        recipes = [
+            partial(lifted_case, domain, n, *lift)
+            for n in smallest
+            for lift in EXTREME_LIFTS
+            if domain.value_range(n) != (0, n - 1)
+        ]
+        prime = max(filter(is_prime, top.kinds["limit"]), default=top.high)
+        for family, n in product(_AT_THE_LIMIT, sorted({prime, top.high}) if top.high > 8 else ()):
+            recipes.append(partial(plain_case, domain, family, n))
+        return list(recipes)
 
     def _without_extremes(self, number: int) -> int:
         return number - max(0, min(number - self.opening, len(self.extremes)))

@@ -8,7 +8,7 @@ from oracle.answers import from_indices
 from oracle.cases.domain import Domain
 from oracle.cases.families import families_of, purpose
 from oracle.cases.sizes import scales_of
-from oracle.cases.variations import Case, Style, disguise, make_case, plain_case
+from oracle.cases.variations import EXTREME_LIFTS, Case, lifted_case, make_case, plain_case
 from oracle.formats.instances import format_instance
 from oracle.formats.json_text import json_bytes
 from oracle.formats.outputs import format_answer
@@ -55,9 +55,6 @@ def suite_cases(domain: Domain, seed: int) -> list[Case]:
     cases = [make_case(domain, family, n, rng.getrandbits(64)) for family, n in recipes]
     cases += [plain_case(domain, family, top_prime, rng.getrandbits(64)) for family in families]
     for n in {smallest, tiny[len(tiny) // 2], tiny[-1], top}:
-        for windows, window in (("all", "top"), ("all", "bottom"), ("half", "top")):
-            residues = families_of(domain.problem)["uniform"](n, rng)
-            style = Style("none", "to-limit", windows, window, "shuffled")
-            cases.append(Case(disguise(domain, n, residues, style, rng), "uniform"))
+        cases += [lifted_case(domain, n, *lift, rng.getrandbits(64)) for lift in EXTREME_LIFTS]
     distinct = {format_instance(case.instance): case for case in cases}
     return sorted(distinct.values(), key=lambda case: case.instance.n)

@@ -49,6 +49,7 @@ _WINDOWS = (
     "scattered",
 )
 _WINDOW = ("top", "top", "top", "bottom", "bottom", "below", "above", "centred", "word", "any")
+EXTREME_LIFTS = (("all", "top"), ("all", "bottom"), ("half", "top"), ("one", "top"))
 _ORDERS = ("shuffled",) * 4 + ("as-built", "ascending", "descending", "rotated", "alternating")
 
 
@@ -65,6 +66,14 @@ def plain_case(domain: Domain, family: str, n: int, seed: int) -> Case:
     residues = families_of(domain.problem)[family](n, rng)
     style = Style("none", "none", "plain", "top", "shuffled")
     return Case(disguise(domain, n, residues, style, rng), family, seed)
+
+
+def lifted_case(domain: Domain, n: int, windows: str, window: str, seed: int) -> Case:
+    """Uniform residues at an end of the domain. If all are lifted, the limit is one."""
+    rng = Random(seed)
+    residues = families_of(domain.problem)["uniform"](n, rng)
+    style = Style("none", "to-limit", windows, window, "shuffled")
+    return Case(disguise(domain, n, residues, style, rng), "uniform", seed)
 
 
 def draw_style(rng: Random) -> Style:

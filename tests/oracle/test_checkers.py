@@ -297,3 +297,13 @@ def test_the_array_checker_needs_no_help_with_a_right_answer(monkeypatch):
 def test_the_array_checker_leaves_odd_arrays_to_the_plain_one(n, values, indices, error):
     with pytest.raises(error):
         check_arrays(n, np.array(values), np.array(indices))
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_stranger_among_plain_integers_is_seen():
+    check(2, [2**70, np.int64(2), 1], [0, 1])
+    check(2, [2**63 - 1, np.int64(3), 0], [0, 1])
+    check(3, [2**62, 2**62, np.int64(2**62), 0, 0], [0, 1, 2])
+    check(3, [2**62, np.int64(2**62), np.int64(2**62), 0, 0], [0, 1, 2])
+    with pytest.raises(TypeError, match=r"values\[2\] must be an integer, not str"):
+        check(2, [2, 2, "x"], [0, 1])
