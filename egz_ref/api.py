@@ -90,7 +90,7 @@ def add_progression(
     A is `cells`. Once it is read, the time is O(log p + k), so p may be huge.
 
     >>> add_progression(11, {0, 1, 5}, 3, 2)
-    [3, 6]
+    [4, 7]
     """
     p, b, k = arguments.prime(p), arguments.integer("b", b), arguments.integer("k", k)
     S = Reached(p, arguments.residue_set("cells", cells, p), Run())

@@ -127,7 +127,7 @@ class Plan:
         return Coverage(complete, count, scales)
 
     def _extremes(self) -> list[Callable[[int], Case]]:
-        """The extreme values at the smallest sizes, then the largest sizes. Each takes a seed."""
+        """Extreme values at the least n, each family undisguised, and the largest n."""
         domain, first, top = self.domain, self.scales[0], self.scales[-1]
         smallest = islice(filter(domain.allows_size, range(first.low, first.high + 1)), 4)
         recipes = [
@@ -136,6 +136,10 @@ class Plan:
             for lift in EXTREME_LIFTS
             if domain.value_range(n) != (0, n - 1)
         ]
+        # The families that are named for a path through the algorithm take it at a prime.
+        primes = [n for scale in self.scales for n in scale.kinds.get("prime", ()) if n <= 512]
+        for family in self.families if primes else ():
+            recipes.append(partial(plain_case, domain, family, primes[-1]))
         prime = max(filter(is_prime, top.kinds["limit"]), default=top.high)
         for family, n in product(_AT_THE_LIMIT, sorted({prime, top.high}) if top.high > 8 else ()):
             recipes.append(partial(plain_case, domain, family, n))

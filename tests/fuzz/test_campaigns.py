@@ -9,6 +9,7 @@ import sys
 
 import pytest
 
+from fuzz.campaign import seed_folder
 from fuzz.targets import TARGETS
 from tests.processes import ROOT, run_egz
 
@@ -25,10 +26,10 @@ def test_a_short_run_of_each_target(tmp_path, name):
 @pytest.mark.parametrize("name", TARGETS)
 def test_a_target_is_a_plain_atheris_script(tmp_path, name):
     script = ROOT / "fuzz" / "targets" / f"{name.replace('-', '_')}.py"
-    command = [sys.executable, script, "-runs=100", "-seed=1"]
+    command = [sys.executable, script, tmp_path, seed_folder(name), "-runs=300", "-seed=1"]
     run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
-    assert run.returncode == 0 and "Done 100" in run.stderr
-    assert int(re.findall(r"cov: (\d+)", run.stderr)[-1]) > 40
+    assert run.returncode == 0 and "Done 300" in run.stderr
+    assert int(re.findall(r"cov: (\d+)", run.stderr)[-1]) > 100
     assert os.access(script, os.X_OK)
 
 

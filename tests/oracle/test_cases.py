@@ -119,7 +119,7 @@ def test_a_short_search_crosses_every_family_with_every_scale_and_kind():
         )
     for kind, sizes in plan.scales[2].kinds.items():
         assert {c.family for c in cases if c.instance.n in sizes} >= set(EGZ_FAMILIES), kind
-    assert {4999, 5000} <= {case.instance.n for case in cases[:110]}
+    assert {4999, 5000} <= {case.instance.n for case in cases[:125]}
 
 
 @pytest.mark.parametrize("done", [0, 1, 30, 97, 200, 1500, 6000])
