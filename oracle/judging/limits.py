@@ -115,6 +115,7 @@ class Watchdog:
 
     def _solvers_memory(self, usage: Usage) -> int:
         if not self.solver.in_process:
-            return sum(size for pid, size in usage.memory.items() if pid != self.pid)
+            # Until a child has started the command, the memory that it shows is the judge's.
+            return sum(size for pid, size in usage.memory.items() if pid not in usage.forks)
         ours = self.own_memory + _JUDGES_BYTES_PER_INPUT_BYTE * self.largest_input
         return sum(max(0, size - ours) for size in usage.memory.values())

@@ -19,17 +19,22 @@ class Usage(NamedTuple):
     cpu_seconds: dict[int, float]
     memory: dict[int, int]
     runnable: bool
+    forks: frozenset[int] = frozenset()
+    """The process itself, and the children that are still copies of it."""
 
 
 def measure(pid: int) -> Usage:
-    cpu, memory, runnable = {}, {}, False
+    cpu, memory, commands, runnable = {}, {}, {}, False
     for process in _family(pid):
         with suppress(psutil.Error, OSError), process.oneshot():
+            # Read before the memory: a child may start its own program in between.
+            commands[process.pid] = process.cmdline()
             times = process.cpu_times()
             cpu[process.pid] = times.user + times.system
             memory[process.pid] = process.memory_info().rss
             runnable = runnable or _wants_a_core(process)
-    return Usage(cpu, memory, runnable)
+    forks = frozenset(other for other in commands if commands[other] == commands.get(pid))
+    return Usage(cpu, memory, runnable, forks)
 
 
 def _wants_a_core(process: psutil.Process) -> bool:

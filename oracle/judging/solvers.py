@@ -200,8 +200,8 @@ class Command(Solver):
             raise InputError(f"cannot run {self.command[0]}: {error.strerror}") from None
         _, status, usage = os.wait4(pid, 0)
         end_own_children()
-        # The kernel starts a child's peak at its parent's, so only a higher one is its own.
-        memory = peak_memory(usage) if peak_memory(usage) > peak_memory() + (1 << 20) else 0
+        # The kernel starts a child's peak at its parent's, so only a much higher one is its own.
+        memory = peak_memory(usage) if peak_memory(usage) > 1.5 * peak_memory() else 0
         output = self._output()
         if code := os.waitstatus_to_exitcode(status):
             ending = describe_exit(code)

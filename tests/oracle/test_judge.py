@@ -268,6 +268,21 @@ def test_waiting_for_a_core_is_not_charged(monkeypatch):
     assert oracle.judge(lambda n, a: time.sleep(0.6) or [1, 2], time_limit=0.1, **ONE_CASE).passed
 
 
+def test_the_judges_own_memory_is_not_charged(monkeypatch):
+    """The watchdog looks while the child is still a copy of a large judge."""
+    hoard = b"x" * (100 << 20)
+
+    def slow_spawn(program, command, environment, setsigdef):
+        if pid := os.fork():
+            return pid
+        time.sleep(0.3)
+        os.execv(program, command)
+
+    monkeypatch.setattr(os, "posix_spawn", slow_spawn)
+    assert hoard and oracle.judge(["echo", "1 2"], memory_limit=64, **ONE_CASE).passed
+    assert oracle.judge(lambda n, a: time.sleep(0.3) or [1, 2], memory_limit=64, **ONE_CASE).passed
+
+
 def test_a_fault_of_ours_is_not_the_solvers(monkeypatch):
     monkeypatch.setattr("oracle.judging.serving.check_answer", lambda *_: 1 / 0)
     with pytest.raises(JudgeError, match="ZeroDivisionError"):
