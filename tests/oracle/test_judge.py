@@ -273,10 +273,10 @@ def test_the_judges_own_memory_is_not_charged(monkeypatch):
     hoard = b"x" * (100 << 20)
 
     def slow_spawn(program, command, environment, setsigdef):
-        if pid := os.fork():
-            return pid
-        time.sleep(0.3)
-        os.execv(program, command)
+        if not (pid := os.fork()):
+            time.sleep(0.3)
+            os.execv(program, command)
+        return pid
 
     monkeypatch.setattr(os, "posix_spawn", slow_spawn)
     assert hoard and oracle.judge(["echo", "1 2"], memory_limit=64, **ONE_CASE).passed
