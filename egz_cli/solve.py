@@ -1,5 +1,6 @@
 """egz solve"""
 
+import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -37,8 +38,12 @@ def solve(
         if transcript or problem != flags.ProblemName.EGZ:
             raise InputError("the method fast solves egz only, and writes no transcript")
         flags.require_extra("fast", "--method fast")
+        # numba makes so many objects that collecting among them, now and at exit, is felt.
+        gc.disable()
         from egz_lab.fast_files import solve_file
 
+        gc.freeze()
+        gc.enable()
         emit(solve_file(file, answer.value))
         return
 

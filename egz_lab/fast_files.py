@@ -1,8 +1,11 @@
 """From a file to a checked answer with the compiled solver."""
 
+from concurrent.futures import ThreadPoolExecutor
+
 import numpy as np
 
 import egz_fast
+from egz_fast.compiling import Longs
 from egz_fast.text import format_integers, parse_integers
 from oracle.answers import from_indices
 from oracle.array_checker import check_arrays
@@ -27,14 +30,21 @@ def solve_file(path: str, answer: str) -> bytes:
     del data
     n, values = int(numbers[0]), numbers[1:]
     indices = egz_fast.solve(n, values)
-    check_arrays(n, values, indices)
+    # The kernel that writes releases the GIL, so it works while the oracle checks.
+    with ThreadPoolExecutor(1) as helper:
+        text = helper.submit(_written, values, indices, answer)
+        check_arrays(n, values, indices)
+    return text.result()
+
+
+def _written(values: Longs, indices: Longs, answer: str) -> bytes:
+    if answer == "values":
+        return format_integers(values[indices])
     if answer == "mask":
         mask = np.zeros(len(values), np.int64)
         mask[indices] = 1
         return format_integers(mask)
-    return format_integers(
-        values[indices] if answer == "values" else indices + (answer == "indices1")
-    )
+    return format_integers(indices + 1 if answer == "indices1" else indices)
 
 
 def _starts_with_sane_n(data: bytes) -> bool:
