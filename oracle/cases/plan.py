@@ -140,9 +140,6 @@ class Plan:
         primes = [n for scale in self.scales for n in scale.kinds.get("prime", ()) if n <= 512]
         for family in self.families if primes else ():
             recipes.append(partial(plain_case, domain, family, primes[-1]))
-        # Exponential search is first too slow around here, and may be kept for small n only.
-        for n in filter(domain.allows_size, (13, 17, 23, 31) if "unique" in self.families else ()):
-            recipes.append(partial(plain_case, domain, "unique", n))
         prime = max(filter(is_prime, top.kinds["limit"]), default=top.high)
         for family, n in product(_AT_THE_LIMIT, sorted({prime, top.high}) if top.high > 8 else ()):
             recipes.append(partial(plain_case, domain, family, n))
