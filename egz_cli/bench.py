@@ -55,8 +55,8 @@ def bench(
     from oracle.formats.files import require_writable, write_file
     from oracle.formats.json_text import json_bytes
     from oracle.formats.limits import MAX_N
-    from oracle.judging.limits import Limits
     from oracle.judging.options import require_amount
+    from oracle.running.limits import Limits
 
     require_amount("time-limit", time_limit)
     families = list(dict.fromkeys(family or _FAMILIES))

@@ -93,7 +93,7 @@ def require_extra(extra: str, needed_by: str) -> None:
 
 def solver_argument(words: list[str]) -> str | list[str]:
     """FILE.py:FUNCTION as it is, and anything else as a command."""
-    from oracle.judging.loading import is_function_spec
+    from oracle.solvers.loading import is_function_spec
 
     if len(words) == 1 and is_function_spec(words[0]):
         return words[0]

@@ -42,8 +42,8 @@ def fuzz(
     from fuzz.engine import Settings
     from fuzz.targets import TARGETS, turn_on_bounds_checks
     from oracle.cases.domain import Domain
-    from oracle.judging.loading import is_function_spec
     from oracle.judging.options import require_amount, require_jobs
+    from oracle.solvers.loading import is_function_spec
 
     if target is None:
         say(table([(name, listing.summary) for name, listing in TARGETS.items()]))

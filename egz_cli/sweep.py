@@ -46,8 +46,8 @@ def sweep(
     from egz_lab.sweeps.jobs import run_locally, run_on_cluster
     from egz_lab.sweeps.state import State
     from egz_lab.sweeps.sweeping import Sweep
-    from oracle.judging.limits import Limits
     from oracle.judging.options import Options, require_amount, require_jobs
+    from oracle.running.limits import Limits
 
     require_amount("time-limit", time_limit)
     require_jobs(jobs := (os.cpu_count() or 1) if jobs is None else jobs)

@@ -10,8 +10,9 @@ from pathlib import Path
 from typing import NamedTuple, Self
 
 from oracle.errors import InputError
-from oracle.judging.loading import split_spec
-from oracle.judging.solvers import Solver, solver_from
+from oracle.solvers.base import Solver
+from oracle.solvers.loading import split_spec
+from oracle.solvers.naming import solver_from
 
 
 class Subject(NamedTuple):

@@ -21,7 +21,7 @@ from oracle.cases.variations import Case
 from oracle.instance import Instance, value_count
 from oracle.judging.options import Options
 from oracle.judging.session import Session
-from oracle.judging.solvers import solver_from
+from oracle.solvers.naming import solver_from
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 from tests.zoo.faults import ZOO, C, Fault

@@ -18,7 +18,7 @@ from oracle.formats.files import read_bytes, write_by_content
 from oracle.formats.instances import format_instance
 from oracle.instance import value_count
 from oracle.judging.api import answer_format
-from oracle.judging.loading import split_spec
+from oracle.solvers.loading import split_spec
 
 _SHRINK_SECONDS = 10
 _SEED_CASES = 60

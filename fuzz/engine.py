@@ -16,7 +16,7 @@ from fuzz.decoding import VERSION
 from oracle.errors import InputError
 from oracle.formats.files import require_folder, write_by_content, write_file
 from oracle.formats.json_text import json_bytes, read_stored
-from oracle.judging.processes import end_with_parent
+from oracle.running.processes import end_with_parent
 
 ROOT = Path(__file__).resolve().parents[1]
 _STATUS = re.compile(rb"(?m)^#(\d+)\s.*? ft: (\d+)")

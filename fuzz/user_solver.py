@@ -15,8 +15,8 @@ from fuzz.decoding import decode_instance
 from fuzz.mutator import Mutator
 from oracle.cases.domain import Domain
 from oracle.checkers import check_answer
-from oracle.judging.loading import load_function, split_spec
-from oracle.judging.solvers import materialise
+from oracle.solvers.functions import materialise
+from oracle.solvers.loading import load_function, split_spec
 
 
 @dataclass(frozen=True)

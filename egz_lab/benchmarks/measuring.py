@@ -9,9 +9,9 @@ from egz_lab.subjects import Subject
 from oracle.arithmetic import is_prime, prime_factors
 from oracle.cases.domain import Domain
 from oracle.cases.variations import Case, plain_case
-from oracle.judging.limits import Limits
 from oracle.judging.verdicts import fault_in_every_format
-from oracle.judging.worker import Worker
+from oracle.running.limits import Limits
+from oracle.running.worker import Worker
 
 _WORTH_REPEATING_SECONDS = 1
 _RUNS = 3

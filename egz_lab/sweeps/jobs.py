@@ -8,9 +8,9 @@ from typing import NamedTuple
 from egz_lab.subjects import Subject
 from egz_lab.sweeps.shards import Shard
 from oracle.errors import InputError
-from oracle.judging.limits import Limits
-from oracle.judging.serving import Batch, Outcome
-from oracle.judging.worker import Worker, next_outcome
+from oracle.running.limits import Limits
+from oracle.running.serving import Batch, Outcome
+from oracle.running.worker import Worker, next_outcome
 
 _CONNECT_SECONDS = 10
 _SHARDS_IN_FLIGHT = 256

@@ -12,8 +12,8 @@ from egz_lab.sweeps.state import Passed, State
 from oracle.arithmetic import is_prime
 from oracle.cases.multisets import instance_count
 from oracle.errors import InputError
-from oracle.judging.limits import Limits
 from oracle.judging.verdicts import Failure, fault_in_every_format
+from oracle.running.limits import Limits
 
 MAX_N = 20
 """There are 10^15 multisets here, far more than anyone will wait for."""

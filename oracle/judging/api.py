@@ -33,7 +33,7 @@ def judge(solver: Any, **options: Any) -> Report:
     if not hasattr(os, "fork"):
         raise InputError("the judge needs Linux or macOS; on Windows, run it under WSL")
     from oracle.judging.session import Session
-    from oracle.judging.solvers import solver_from
+    from oracle.solvers.naming import solver_from
 
     started, settings = time.monotonic(), Options(**options)
     runnable = solver_from(solver, settings.problem, settings.files)

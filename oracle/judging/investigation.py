@@ -8,11 +8,11 @@ from oracle.arithmetic import is_prime
 from oracle.cases.domain import Domain
 from oracle.cases.variations import Case, make_case
 from oracle.errors import brief
-from oracle.judging.limits import Limits
-from oracle.judging.serving import Outcome
 from oracle.judging.shrinking import EXHAUSTIVE_UP_TO, Shrinker, ladder
 from oracle.judging.verdicts import TIME_LIMIT, Failure, fault_in_every_format
-from oracle.judging.worker import Worker
+from oracle.running.limits import Limits
+from oracle.running.serving import Outcome
+from oracle.running.worker import Worker
 
 _REPEATS = 5
 _ENOUGH_TO_GENERALISE = 20

@@ -12,13 +12,13 @@ from oracle.answers import FORMATS
 from oracle.cases.variations import Case
 from oracle.errors import InputError
 from oracle.judging.investigation import Investigator, Lead
-from oracle.judging.limits import Limits
 from oracle.judging.options import Options
 from oracle.judging.probing import Readings, formats_to_hold, probe_cases
-from oracle.judging.serving import Batch, Outcome
-from oracle.judging.solvers import Solver
 from oracle.judging.verdicts import TIME_LIMIT, Failure, fault_in_every_format
-from oracle.judging.worker import Worker, next_outcome
+from oracle.running.limits import Limits
+from oracle.running.serving import Batch, Outcome
+from oracle.running.worker import Worker, next_outcome
+from oracle.solvers.base import Solver
 
 _BATCH_SECONDS = 0.05
 _LATE_SHRINK_SECONDS = 1.5

@@ -262,9 +262,9 @@ def test_a_time_out_that_does_not_repeat_is_not_charged(tmp_path):
 
 def test_waiting_for_a_core_is_not_charged(monkeypatch):
     """The watchdog is told of a process that is always runnable and never gets to run."""
-    from oracle.judging.processes import Usage
+    from oracle.running.processes import Usage
 
-    monkeypatch.setattr("oracle.judging.limits.measure", lambda pid: Usage({pid: 1.0}, {}, True))
+    monkeypatch.setattr("oracle.running.limits.measure", lambda pid: Usage({pid: 1.0}, {}, True))
     assert oracle.judge(lambda n, a: time.sleep(0.6) or [1, 2], time_limit=0.1, **ONE_CASE).passed
 
 
@@ -284,7 +284,7 @@ def test_the_judges_own_memory_is_not_charged(monkeypatch):
 
 
 def test_a_fault_of_ours_is_not_the_solvers(monkeypatch):
-    monkeypatch.setattr("oracle.judging.serving.check_answer", lambda *_: 1 / 0)
+    monkeypatch.setattr("oracle.running.serving.check_answer", lambda *_: 1 / 0)
     with pytest.raises(JudgeError, match="ZeroDivisionError"):
         oracle.judge(solve, **ONE_CASE)
 

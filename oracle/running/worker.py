@@ -18,12 +18,12 @@ from typing import Self
 
 from oracle.cases.variations import Case
 from oracle.errors import InputError
-from oracle.judging.limits import Gauge, Limits, Watchdog
-from oracle.judging.processes import describe_exit, kill_descendants
-from oracle.judging.serving import Batch, Outcome, serve
-from oracle.judging.solvers import Solver
-from oracle.judging.streams import Streams
 from oracle.judging.verdicts import CRASH, Fault, JudgeError
+from oracle.running.limits import Gauge, Limits, Watchdog
+from oracle.running.processes import describe_exit, kill_descendants
+from oracle.running.serving import Batch, Outcome, serve
+from oracle.running.streams import Streams
+from oracle.solvers.base import Solver
 
 _SAMPLE_SECONDS = 0.02
 _LOAD_SECONDS = 300

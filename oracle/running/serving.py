@@ -16,12 +16,12 @@ from oracle.cases.variations import Case
 from oracle.checkers import check_answer
 from oracle.errors import InputError, WrongAnswer
 from oracle.instance import Instance
-from oracle.judging.limits import Gauge, Limits, flood_fault
-from oracle.judging.loading import our_modules
-from oracle.judging.processes import adopt_orphans, end_own_children, end_with_parent
-from oracle.judging.solvers import Reply, Solver
-from oracle.judging.streams import Streams
 from oracle.judging.verdicts import MALFORMED, WRONG_ANSWER, Fault, JudgeError
+from oracle.running.limits import Gauge, Limits, flood_fault
+from oracle.running.processes import adopt_orphans, end_own_children, end_with_parent
+from oracle.running.streams import Streams
+from oracle.solvers.base import Reply, Solver
+from oracle.solvers.loading import our_modules
 
 
 class Batch(NamedTuple):

@@ -5,10 +5,10 @@ import time
 from pathlib import Path
 from typing import NamedTuple
 
-from oracle.judging.processes import Usage, measure
-from oracle.judging.solvers import Solver
-from oracle.judging.streams import Streams
 from oracle.judging.verdicts import MEMORY_LIMIT, OUTPUT_FLOOD, TIME_LIMIT, Fault
+from oracle.running.processes import Usage, measure
+from oracle.running.streams import Streams
+from oracle.solvers.base import Solver
 
 _STDERR_ALLOWANCE = 64 << 20
 _CHATTER = 64 << 10

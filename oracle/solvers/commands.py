@@ -1,0 +1,107 @@
+"""A command, started anew for each input."""
+
+import os
+import shlex
+import shutil
+import signal
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from oracle.errors import InputError
+from oracle.formats.instances import format_instance
+from oracle.formats.outputs import parse_solver_output
+from oracle.instance import Instance
+from oracle.judging.verdicts import CRASH, MALFORMED, Fault
+from oracle.running.processes import describe_exit, end_own_children, peak_memory
+from oracle.running.streams import Streams, excerpt
+from oracle.solvers.base import Reply, Solver
+
+
+class Command(Solver):
+    in_process = False
+    stdout_allowance = 4 << 20
+
+    def __init__(self, command: Sequence[str], files: tuple[str, str] | None) -> None:
+        self.name, self.words = shlex.join(command), ["--", *command]
+        program = shutil.which(command[0])
+        if program is None:
+            cause = "it is not an executable file" if os.path.exists(command[0]) else "not found"
+            if os.access(command[0], os.X_OK) and "/" not in command[0]:
+                cause = f"it is not on PATH; write ./{command[0]}"
+            raise InputError(f"cannot run {command[0]}: {cause}")
+        self.program, self.command, self.files = os.path.abspath(program), list(command), files
+
+    def start(self, streams: Streams, scratch: Path) -> None:
+        self.streams, self.scratch, self.environment = streams, scratch, dict(os.environb)
+        if self.files:
+            self._move_into(scratch, self.files)
+
+    def _move_into(self, scratch: Path, files: tuple[str, str]) -> None:
+        """A folder of its own keeps the user's files of those names safe, and jobs apart.
+
+        Links to everything else keep the command's relative paths working.
+        """
+        for entry in Path.cwd().iterdir():
+            if entry.name not in files:
+                (scratch / entry.name).symlink_to(entry)
+        self.command = [
+            os.path.abspath(word) if word.startswith("../") else word for word in self.command
+        ]
+        os.chdir(scratch)
+
+    def prepare(self, instance: Instance) -> int:
+        data = format_instance(instance)
+        self.streams.stdout.replace()
+        self.streams.stderr.replace()
+        if self.files:
+            (self.scratch / self.files[1]).unlink(missing_ok=True)
+            (self.scratch / self.files[0]).write_bytes(data)
+        else:
+            self.streams.stdin.replace(data)
+        self.readable = self.stdout_allowance + 4 * len(data)
+        return len(data)
+
+    def run(self) -> Reply:
+        try:
+            # Python ignores these two signals, and a child would inherit that.
+            restored = (signal.SIGPIPE, signal.SIGXFSZ)
+            pid = os.posix_spawn(self.program, self.command, self.environment, setsigdef=restored)
+        except OSError as error:
+            raise InputError(f"cannot run {self.command[0]}: {error.strerror}") from None
+        _, status, usage = os.wait4(pid, 0)
+        end_own_children()
+        # The kernel starts a child's peak at its parent's, so only a much higher one is its own.
+        memory = peak_memory(usage) if peak_memory(usage) > 1.5 * peak_memory() else 0
+        output = self._output()
+        if code := os.waitstatus_to_exitcode(status):
+            ending = describe_exit(code)
+            return Reply(output, Fault(CRASH, ending, f"it ended with {ending}"), memory)
+        if output is None and self.files:
+            return Reply(b"", Fault(MALFORMED, "no-file", f"it wrote no {self.files[1]}"), memory)
+        return Reply(output, None, memory)
+
+    def _output(self) -> bytes | None:
+        """No more than a flood's worth."""
+        if not self.files:
+            size = min(self.streams.stdout.size(), self.readable + 1)
+            return os.pread(self.streams.stdout.fd, size, 0)
+        path = self.scratch / self.files[1]
+        if not path.is_file():
+            return None
+        with path.open("rb") as file:
+            return file.read(min(path.stat().st_size, self.readable + 1))
+
+    def read(self, reply: Reply, answer: str) -> Any:
+        return parse_solver_output(reply.result, answer)
+
+    def show(self, reply: Reply) -> str:
+        return excerpt(reply.result or b"")
+
+    def output_size(self, streams: Streams, scratch: Path) -> int:
+        if not self.files:
+            return streams.stdout.size()
+        try:
+            return max((scratch / self.files[1]).stat().st_size, streams.stdout.size() // 16)
+        except OSError:
+            return streams.stdout.size() // 16
