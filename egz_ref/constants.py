@@ -4,6 +4,8 @@ from dataclasses import dataclass, fields
 
 from sympy import integer_nthroot
 
+from egz_ref.arguments import integer
+
 
 @dataclass(frozen=True, kw_only=True)
 class Constants:
@@ -24,11 +26,10 @@ class Constants:
 
     def __post_init__(self) -> None:
         for field in fields(self):
-            value = getattr(self, field.name)
+            value = integer(field.name, getattr(self, field.name))
+            object.__setattr__(self, field.name, value)
             # k = 1 would never grow, and a step may drop up to p of the weight.
             least = 1 if field.name == "cap_factor" else 2
-            if type(value) is not int:
-                raise TypeError(f"{field.name} must be an integer, not {type(value).__name__}")
             if value < least:
                 raise ValueError(f"{field.name} must be at least {least}, not {value}")
 

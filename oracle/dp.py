@@ -1,28 +1,32 @@
 """Ground truth by knapsack dynamic programming. Slow, plain, and free of the paper's ideas.
 
-A set of residues is a big integer, in which bit r stands for the residue r.
+A set of residues is a big integer, in which bit r stands for the residue r. Every argument is first
+made one of Python's own integers, because NumPy's wrap around.
 """
 
 from collections.abc import Iterable, Sequence
+from operator import index
 
 __all__ = ["count_solutions", "progression_sums", "solve", "subset_sum", "subset_sums"]
 
 
 def subset_sums(n: int, values: Iterable[int]) -> set[int]:
     """The residues modulo n that some of the values add up to."""
-    sums = _layers(n, values)[-1]
+    sums = _layers(index(n), map(index, values))[-1]
     return {residue for residue, bit in enumerate(reversed(f"{sums:b}")) if bit == "1"}
 
 
 def progression_sums(n: int, progressions: Iterable[tuple[int, int]]) -> set[int]:
     """The sum of the sets {0, a, ..., ka} modulo n, for the given pairs (a, k)."""
-    return subset_sums(n, (part for a, k in progressions for part in _in_parts(a, k)))
+    parts = (part for a, k in progressions for part in _in_parts(index(a), index(k)))
+    return subset_sums(n, parts)
 
 
 def subset_sum(n: int, values: Sequence[int], target: int) -> list[int] | None:
     """The indices of some values that sum to the target modulo n, or None if none do."""
+    n, values = index(n), list(map(index, values))
     layers = _layers(n, values)
-    residue = target % n
+    residue = index(target) % n
     if not layers[-1] >> residue & 1:
         return None
     indices = []
@@ -35,6 +39,7 @@ def subset_sum(n: int, values: Sequence[int], target: int) -> list[int] | None:
 
 def solve(n: int, values: Sequence[int]) -> list[int] | None:
     """The indices of n values whose sum n divides, or None. Keeps n^3 bits or so."""
+    n, values = index(n), list(map(index, values))
     # layers[i][c] holds the sums of exactly c of the first i values.
     layers = [[1] + [0] * n]
     for value in values:
@@ -53,6 +58,7 @@ def solve(n: int, values: Sequence[int]) -> list[int] | None:
 
 def count_solutions(n: int, values: Iterable[int]) -> int:
     """How many sets of n indices have a sum that n divides."""
+    n, values = index(n), map(index, values)
     ways = [[int(c == r == 0) for r in range(n)] for c in range(n + 1)]
     for value in values:
         for c in range(n, 0, -1):
@@ -70,7 +76,7 @@ def _layers(n: int, values: Iterable[int]) -> list[int]:
 
 
 def _rotate(n: int, residues: int, by: int) -> int:
-    shifted = residues << int(by % n)
+    shifted = residues << by % n
     return (shifted | shifted >> n) & ((1 << n) - 1)
 
 

@@ -1,7 +1,6 @@
 """An instance of either problem, and what makes one well formed."""
 
 from collections.abc import Iterable, Mapping, Set
-from contextlib import suppress
 from operator import countOf, index
 from typing import Any, NamedTuple
 
@@ -73,16 +72,9 @@ def integers(name: str, values: Any) -> list[int]:
     if not isinstance(values, Iterable) or isinstance(values, Set | Mapping):
         raise TypeError(f"{name} must be a sequence, not {type(values).__name__}")
     items = values if isinstance(values, list) else list(values)
-    if _sums_to_a_plain_int(items):
+    if all_plain_ints(items):
         return items
     for position, item in enumerate(items):
         if not hasattr(item, "__index__"):
             raise TypeError(f"{name}[{position}] must be an integer, not {type(item).__name__}")
     return [int(index(item)) for item in items]
-
-
-def _sums_to_a_plain_int(items: list[Any]) -> bool:
-    """The quickest test there is: one float or NumPy integer would give the sum its own type."""
-    with suppress(TypeError, OverflowError, RuntimeWarning):
-        return all_plain_ints(items[:1]) and type(sum(items)) is int
-    return False
