@@ -5,6 +5,7 @@ come from the caller: NumPy asks the system for huge pages, and numba's allocato
 """
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any, TypeVar, cast
 
 import numba
@@ -29,8 +30,15 @@ Kernel = TypeVar("Kernel", bound=Callable[..., Any])
 
 
 def kernel(*signatures: str) -> Callable[[Kernel], Kernel]:
-    compile_it = numba.njit(list(signatures), cache=True, nogil=True, error_model="numpy")
-    return cast(Callable[[Kernel], Kernel], compile_it)
+    def compile_it(function: Kernel) -> Kernel:
+        jit = partial(numba.njit, list(signatures), nogil=True, error_model="numpy")
+        try:
+            return cast(Kernel, jit(cache=True)(function))
+        except (RuntimeError, OSError):
+            # numba has no folder that it can write to, or the disk is full.
+            return cast(Kernel, jit(cache=False)(function))
+
+    return compile_it
 
 
 def readonly(item: str) -> str:
