@@ -3,14 +3,17 @@ PYTHON ?= python3
 RUN := .venv
 DEV := .venv-dev
 
-.PHONY: demo test lint mutation
+.PHONY: demo test test-long lint mutation
 
 demo: $(RUN)/installed
 	@PATH="$(CURDIR)/$(RUN)/bin:$$PATH" sh examples/demo.sh
 
 test: $(DEV)/installed
 	$(DEV)/bin/python -c 'import egz_fast' # compiles once, before the test workers all try to
-	$(DEV)/bin/pytest -n auto --dist worksteal --cov=egz_ref --cov-fail-under=100
+	$(DEV)/bin/pytest -n auto --dist worksteal -m 'not long' --cov=egz_ref --cov-fail-under=100
+
+test-long: $(DEV)/installed
+	$(DEV)/bin/pytest -n auto --dist worksteal -m long
 
 lint: $(DEV)/installed
 	$(DEV)/bin/ruff check .

@@ -3,10 +3,10 @@
 import sys
 import time
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from enum import IntEnum
 
-from oracle.errors import printable
+from oracle.errors import InputError, printable
 
 _REDRAW_SECONDS = 0.1
 
@@ -20,17 +20,31 @@ class Status(IntEnum):
 
 
 def say(text: str) -> None:
-    print(printable(text), flush=True)
+    with _writing():
+        print(printable(text), flush=True)
 
 
 def complain(message: str) -> None:
-    print("egz:", printable(message).replace("\n", "\\n"), file=sys.stderr)
+    with suppress(OSError):
+        print("egz:", printable(message).replace("\n", "\\n"), file=sys.stderr, flush=True)
 
 
 def emit(data: bytes) -> None:
     """Exactly these bytes, whatever the platform's line ends."""
-    sys.stdout.buffer.write(data)
-    sys.stdout.buffer.flush()
+    with _writing():
+        sys.stdout.buffer.write(data)
+        sys.stdout.buffer.flush()
+
+
+@contextmanager
+def _writing() -> Iterator[None]:
+    """Left alone, typer would end on a closed pipe with status 1, which means "wrong"."""
+    if sys.stdout is None:
+        raise InputError("cannot write to stdout: it is closed")
+    try:
+        yield
+    except OSError as error:
+        raise InputError(f"cannot write to stdout: {error.strerror}") from None
 
 
 def table(rows: Sequence[Sequence[str]], right_from: int | None = None) -> str:

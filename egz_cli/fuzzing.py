@@ -70,15 +70,20 @@ def fuzz(
 
         settings = Settings(budget, jobs, seed, time_limit, progress)
         if target in TARGETS:
-            result, folder, finding = campaign.fuzz_target(target, out, settings)
+            result, folder, finding, note = campaign.fuzz_target(target, out, settings)
         else:
             domain = Domain(problem.value, min_n, max_n, primes_only, min_value, max_value)
             written = answer and answer.value
-            result, folder, finding = campaign.fuzz_solver(target, written, domain, out, settings)
+            result, folder, finding, note = campaign.fuzz_solver(
+                target, written, domain, out, settings
+            )
     verdict = "FAILED" if finding else "INTERRUPTED" if result.interrupted else "PASSED"
     totals = f"{result.runs} runs in {time.monotonic() - started:.0f} s, {result.features} features"
     if finding:
         say(finding + "\n")
-    say(f"{verdict} {target}: {totals}, {result.corpus_size} inputs in {folder}")
+    corpus_size = sum(1 for _ in (folder / "corpus").iterdir())
+    say(f"{verdict} {target}: {totals}, {corpus_size} inputs in {folder}")
+    if note:
+        say(f"  {note}")
     if finding or result.interrupted:
         raise Exit(Status.WRONG if finding else Status.INTERRUPTED)

@@ -1,6 +1,5 @@
 """egz gen"""
 
-from collections.abc import Iterable
 from pathlib import Path
 from typing import Annotated
 
@@ -41,9 +40,10 @@ def gen(
     """
     from oracle.cases.domain import Domain
     from oracle.cases.families import families_of, purpose
-    from oracle.cases.suite import suite_files
+    from oracle.cases.suite import write_suite
     from oracle.cases.variations import make_case, plain_case
     from oracle.cases.vectors import vector_files
+    from oracle.formats.files import write_folder
     from oracle.formats.instances import format_instance
 
     families = families_of(problem.value)
@@ -51,9 +51,10 @@ def gen(
         raise InputError("give only one of FAMILY, --suite and --vectors")
     if suite:
         domain = Domain(problem.value, min_n, max_n, primes_only, min_value, max_value)
-        _write_all(suite, suite_files(domain, seed, answer.value), force)
+        count = write_suite(suite, domain, seed, answer.value, overwrite=force)
+        say(f"wrote {count} files to {suite}")
     elif vectors:
-        _write_all(vectors, vector_files(), force)
+        say(f"wrote {write_folder(vectors, vector_files(), overwrite=force)} files to {vectors}")
     elif family is None:
         say(table([(name, purpose(make)) for name, make in families.items()]))
     elif family not in families:
@@ -64,9 +65,3 @@ def gen(
         domain = Domain(problem.value, n, n, primes_only, min_value, max_value)
         make = plain_case if plain else make_case
         emit(format_instance(make(domain, family, n, seed).instance))
-
-
-def _write_all(folder: Path, files: Iterable[tuple[str, bytes]], overwrite: bool) -> None:
-    from oracle.formats.files import write_folder
-
-    say(f"wrote {write_folder(folder, files, overwrite=overwrite)} files to {folder}")

@@ -1,6 +1,8 @@
 """egz judge"""
 
 import time
+from contextlib import suppress
+from itertools import pairwise, takewhile
 from pathlib import Path
 from typing import Annotated
 
@@ -8,6 +10,7 @@ from typer import Argument, Exit, Option
 
 from egz_cli import flags
 from egz_cli.display import Status, emit, progress_bar, say
+from oracle.errors import InputError
 
 
 def judge(
@@ -27,6 +30,9 @@ def judge(
     max_cases: Annotated[int | None, Option(help="End the search after this many cases.")] = None,
     shrink_budget: Annotated[float, Option(help="Seconds to shrink one failure, at most.")] = 10,
     fail_fast: Annotated[bool, Option("--fail-fast", help="End at the first finding.")] = False,
+    strict: Annotated[
+        bool, Option("--strict", help="Exit 1 if the search did not cover the domain.")
+    ] = False,
     seed: flags.Seed = 0,
     jobs: flags.Jobs = 1,
     files: Annotated[
@@ -36,12 +42,16 @@ def judge(
     cases: Annotated[
         Path | None, Option(metavar="DIR", help="First run this file, or this folder's .in files.")
     ] = None,
+    repeat: Annotated[int, Option(help="Run each of --cases this many times.")] = 1,
     out: Annotated[Path, Option(metavar="DIR", help="Save failing inputs here.")] = Path(
         "egz-findings"
     ),
     junit: Annotated[Path | None, Option(metavar="FILE", help="Write a JUnit report.")] = None,
     force: flags.Force = False,
     as_json: flags.AsJson = False,
+    verbose: Annotated[
+        bool, Option("--verbose", "-v", help="Show how many families met each scale of n.")
+    ] = False,
 ) -> None:
     """Find and shrink the inputs on which a solver fails.
 
@@ -53,13 +63,15 @@ def judge(
     (n, values) and returns it. The solver runs with your rights: this is no sandbox.
     """
     import oracle
-    from oracle.formats.files import require_writable, write_file
+    from oracle.formats.files import write_file
     from oracle.formats.json_text import json_bytes
-    from oracle.judging.report import is_our_junit
+    from oracle.judging.junit import error_report, names_in
 
-    replace_junit = force or (junit is not None and is_our_junit(junit))
     if junit:
-        require_writable(junit, overwrite=replace_junit)
+        # If we are killed, this is what stays, and not the verdict of an earlier run.
+        names = names_in(junit)
+        unfinished = error_report(*names or (" ".join(solver), problem.value), "did not finish")
+        write_file(junit, unfinished, overwrite=force or names is not None)
     started = time.monotonic()
     with progress_bar() as show:
 
@@ -82,6 +94,8 @@ def judge(
             max_cases=max_cases,
             shrink_budget=shrink_budget,
             fail_fast=fail_fast,
+            strict=strict,
+            repeat=repeat,
             seed=seed,
             jobs=jobs,
             files=files,
@@ -89,11 +103,29 @@ def judge(
             out=out,
             progress=progress,
         )
+    if junit:
+        write_file(junit, report.as_junit(), overwrite=True)
     if as_json:
         emit(json_bytes(report.as_dict()))
     else:
-        say(str(report))
-    if junit:
-        write_file(junit, report.as_junit(), overwrite=replace_junit)
+        say(report.as_text(verbose=verbose))
     if not report.passed:
-        raise Exit(Status.WRONG if report.findings else Status.INTERRUPTED)
+        interrupted = report.interrupted and not report.findings
+        raise Exit(Status.INTERRUPTED if interrupted else Status.WRONG)
+
+
+def record_error(arguments: list[str], message: str) -> None:
+    """Puts an error into the JUnit report, if the arguments name one of ours.
+
+    It takes them as they were typed, because the error may be that they cannot be parsed.
+    """
+    from oracle.formats.files import write_file
+    from oracle.judging.junit import error_report, names_in
+
+    words = list(takewhile("--".__ne__, arguments))
+    paths = [value for flag, value in pairwise(words) if flag == "--junit"]
+    paths += [flag.partition("=")[2] for flag in words if flag.startswith("--junit=")]
+    for path in map(Path, paths):
+        if names := names_in(path):
+            with suppress(InputError):
+                write_file(path, error_report(*names, message), overwrite=True)

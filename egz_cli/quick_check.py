@@ -7,6 +7,7 @@ arguments, are left to the full command in `check.py`.
 import sys
 from typing import NoReturn
 
+from egz_cli.display import say
 from oracle.answers import FORMATS
 from oracle.errors import printable
 from oracle.instance import PROBLEMS
@@ -41,5 +42,8 @@ def check_and_exit(
 ) -> NoReturn:
     protocol = protocol or ("oj" if len(files) == 3 else "plain")
     verdict = PROTOCOLS[protocol](files, problem, answer)
-    print(printable(verdict.message), file=sys.stderr if protocol == "testlib" else sys.stdout)
+    if protocol == "testlib":
+        print(printable(verdict.message), file=sys.stderr)
+    else:
+        say(verdict.message)
     raise ProtocolExit(verdict.status)

@@ -1,44 +1,70 @@
 """Runs a command, and turns each way of ending into an exit status."""
 
-import signal
+import os
 import sys
+from contextlib import suppress
 
 from egz_cli.display import Status, complain
 from egz_cli.quick_check import ProtocolExit, check_if_well_formed
 from oracle.errors import InputError, printable
+from oracle.interrupts import treat_every_stop_as_ctrl_c
 
 
 def run(arguments: list[str]) -> int:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace")
-    # Being told to stop gets the same clean-up as Ctrl-C.
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    treat_every_stop_as_ctrl_c()
+    try:
+        status, complaint = _run_command(arguments)
+    except ProtocolExit as verdict:
+        return verdict.status
+    if complaint:
+        complain(complaint)
+        _drop_unwritten_output()
+    if arguments[:1] == ["judge"] and status in (Status.BAD_INPUT, Status.OUR_FAULT):
+        from egz_cli.judge import record_error
+
+        record_error(arguments, complaint or "bad usage")
     # To testlib, 2 would mean that the contestant's output is badly formed.
     for_testlib = "--protocol testlib" in " ".join(arguments).replace("=", " ")
-    bad_input = Status.OUR_FAULT if for_testlib else Status.BAD_INPUT
+    return Status.OUR_FAULT if for_testlib and status == Status.BAD_INPUT else status
+
+
+def _run_command(arguments: list[str]) -> tuple[int, str]:
     try:
         if arguments[:1] == ["check"]:
             check_if_well_formed(arguments[1:])
         from egz_cli.app import app
 
         app(arguments, prog_name="egz")
-    except ProtocolExit as verdict:
-        return verdict.status
+    except ProtocolExit:
+        raise
     except SystemExit as ending:
-        return bad_input if ending.code == Status.BAD_INPUT else int(ending.code or 0)
+        return int(ending.code or 0), ""
     except KeyboardInterrupt:
-        return Status.INTERRUPTED
+        return Status.INTERRUPTED, ""
     except InputError as error:
-        complain(str(error))
-        return bad_input
+        return Status.BAD_INPUT, str(error)
     except MemoryError:
-        complain("out of memory")
-        return Status.OUR_FAULT
+        return Status.BAD_INPUT, "out of memory"
+    except OSError as error:
+        # The machine has run out of something, or has refused us.
+        place = f"{error.filename}: " if error.filename else ""
+        return Status.BAD_INPUT, f"{place}{error.strerror or error}"
     except Exception:
         import traceback
 
         print(printable(traceback.format_exc()), file=sys.stderr)
-        complain("this is a fault in egz, and not in your input or solver")
-        return Status.OUR_FAULT
-    return Status.OK
+        return Status.OUR_FAULT, "this is a fault in egz, and not in your input or solver"
+    return Status.OK, ""
+
+
+def _drop_unwritten_output() -> None:
+    """Python would try it again on the way out, and end with a status of its own."""
+    for stream in filter(None, (sys.stdout, sys.stderr)):
+        try:
+            stream.flush()
+        except OSError:
+            with suppress(OSError):
+                os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())

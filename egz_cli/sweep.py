@@ -7,8 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Argument, Exit, Option
 
 from egz_cli import flags
-from egz_cli.display import Status, progress_bar, say, table
-from oracle.errors import InputError
+from egz_cli.display import Status, complain, progress_bar, say, table
 
 if TYPE_CHECKING:
     from egz_lab.sweeps.sweeping import Sweep
@@ -43,7 +42,8 @@ def sweep(
     """Check every multiset of residues up to some n. Kill it any time: it resumes."""
     import os
 
-    from egz_lab.sweeps.jobs import run_locally, run_on_cluster
+    from egz_lab.sweeps.cluster import run_on_cluster
+    from egz_lab.sweeps.jobs import run_locally
     from egz_lab.sweeps.state import State
     from egz_lab.sweeps.sweeping import Sweep
     from oracle.judging.options import Options, require_amount, require_jobs
@@ -61,7 +61,7 @@ def sweep(
     limits = Limits(time_limit, Options.memory_limit)
     run = Sweep(subjects, problem.value, min_n, max_n, primes_only, limits, State(out))
     execute = (
-        partial(run_on_cluster, address=scheduler)
+        partial(run_on_cluster, address=scheduler, tell=complain)
         if scheduler
         else partial(run_locally, processes=jobs)
     )
@@ -90,9 +90,13 @@ def _report(run: "Sweep", out: Path) -> None:
     rows = [[n, run.expected(n), *(run.counted[s, n] for s in run.subjects)] for n in run.sizes]
     say(table([head, *([f"{number:,}" for number in row] for row in rows)], right_from=0))
     if any(len(set(row[1:])) > 1 for row in rows):
-        cause = f"the counts differ from the formula; the state in {out} may have been edited"
-        raise (InputError if run.resumed else RuntimeError)(cause)
+        raise RuntimeError("the counts differ from the formula")
     resumed = f"; {run.resumed} shards were done before" if run.resumed else ""
     say(f"PASSED: {run.counted.total():,} instances, as many as the formula gives{resumed}")
     if run.stale:
         say(f"note: the code has changed since {run.stale} of them ran; a new --out redoes them")
+    if run.unlisted:
+        say(
+            f"note: {run.unlisted} of them are from release 0.1.0, so only changes to files that "
+            "`import` statements name were looked for; a new --out redoes them"
+        )

@@ -1,14 +1,12 @@
 """What a sweep or a benchmark runs: one of our methods, or a user's solver."""
 
 import re
-from contextlib import suppress
 from functools import partial
-from hashlib import sha256
 from importlib.util import find_spec
-from modulefinder import ModuleFinder
 from pathlib import Path
 from typing import NamedTuple, Self
 
+from egz_lab.dependencies import digest, with_local_imports
 from oracle.errors import InputError
 from oracle.solvers.base import Solver
 from oracle.solvers.loading import split_spec
@@ -34,7 +32,7 @@ class Subject(NamedTuple):
         if not isinstance(source, str):
             return cls(" ".join(source), "command", answer, source=tuple(source))
         path, function = split_spec(source)
-        code = _digest(_with_local_imports(path))
+        code = digest(with_local_imports(path))
         key = re.sub(r"[^\w.-]", "_", f"{path.stem}.{function}.{answer}.{code}")
         return cls(source, key, answer, source=f"{path}:{function}")
 
@@ -55,20 +53,7 @@ class Subject(NamedTuple):
     def fingerprint(self) -> str:
         """Of the source code."""
         if isinstance(self.source, str):
-            return _digest(_with_local_imports(split_spec(self.source)[0]))
+            return digest(with_local_imports(split_spec(self.source)[0]))
         spec = find_spec("egz_fast" if self.name == "fast" else "egz_ref")
         assert spec is not None and spec.origin is not None
-        return _digest(sorted(Path(spec.origin).parent.glob("*.py")))
-
-
-def _with_local_imports(script: Path) -> list[Path]:
-    finder = ModuleFinder([str(script.parent)])
-    # It trips over namespace packages and bad syntax. Loading the solver reports the latter.
-    with suppress(AttributeError, SyntaxError, ValueError):
-        finder.run_script(str(script))
-    found = (vars(module)["__file__"] for module in finder.modules.values())
-    return sorted({script, *map(Path, filter(None, found))})
-
-
-def _digest(files: list[Path]) -> str:
-    return sha256(b"\0".join(file.read_bytes() for file in files)).hexdigest()[:12]
+        return digest(sorted(Path(spec.origin).parent.glob("*.py")))

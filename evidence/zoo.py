@@ -20,7 +20,7 @@ from oracle.cases.plan import plan_for
 from oracle.cases.variations import Case
 from oracle.instance import Instance, value_count
 from oracle.judging.options import Options
-from oracle.judging.session import Session
+from oracle.judging.search import run_search
 from oracle.solvers.naming import solver_from
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
@@ -29,8 +29,9 @@ from tests.zoo.faults import ZOO, C, Fault
 
 class Uniform(NamedTuple):
     domain: Domain
+    core_size: int = 0
 
-    def cases(self, start: int, stop: int) -> Iterator[Case]:
+    def recipes(self, start: int, stop: int) -> Iterator[Case]:
         domain = self.domain
         for number in range(start, stop):
             rng = Random(number)
@@ -50,12 +51,9 @@ def seconds_to_catch(fault: Fault, solver: object, search: str) -> float | None:
     answer = "values" if fault.source == C else "indices"
     options = Options(**{"answer": answer, **fault.domain}, fail_fast=True, shrink_budget=0)
     source = plan_for(options.domain, 0) if search == "ours" else Uniform(options.domain)
-    session, started = (
-        Session(solver_from(solver, options.problem), options, source),
-        time.monotonic(),
-    )
-    session.run()
-    return time.monotonic() - started if session.findings() else None
+    started = time.monotonic()
+    found = run_search(solver_from(solver, options.problem), options, source).findings()
+    return time.monotonic() - started if found else None
 
 
 def main() -> None:

@@ -2,32 +2,38 @@
 
 import re
 import shlex
-from dataclasses import asdict
+import time
+from dataclasses import asdict, replace
 from pathlib import Path
 from typing import NamedTuple
 
 import oracle
 from fuzz.decoding import HEADER_WORDS, VERSION, decode_instance, encode_instance
-from fuzz.engine import ROOT, Result, Settings, open_folder, run_engine
+from fuzz.engine import Result, Settings, open_folder, run_engine
+from fuzz.harness import FAILED_TEST, ROOT, BuiltIn
 from fuzz.shrinking import crash_of, shrink
 from fuzz.targets import load_target
-from fuzz.user_solver import UserSolver
+from fuzz.user_solver import TRACING, UserSolver
 from oracle.cases.domain import Domain
 from oracle.cases.plan import plan_for
 from oracle.formats.files import read_bytes, write_by_content
 from oracle.formats.instances import format_instance
 from oracle.instance import value_count
 from oracle.judging.api import answer_format
+from oracle.running.faults import CRASH, MEMORY_LIMIT, TIME_LIMIT
+from oracle.running.worker import Stopped
 from oracle.solvers.loading import split_spec
 
 _SHRINK_SECONDS = 10
-_SEED_CASES = 60
+_SEED_CASES = 66
+_REPEATS = 20
 
 
 class Campaign(NamedTuple):
     result: Result
     folder: Path
     finding: str | None
+    note: str = ""
 
 
 def seed_folder(name: str) -> Path:
@@ -37,15 +43,15 @@ def seed_folder(name: str) -> Path:
 def fuzz_target(name: str, out: Path, settings: Settings) -> Campaign:
     target, folder = load_target(name), open_folder(out / name)
     seeds = [seed_folder(name)] if seed_folder(name).is_dir() else []
-    result = run_engine(("main", name), folder, seeds, ["-max_len=4096"], settings)
-    if result.failing_input is None:
+    result = run_engine(BuiltIn(name), [*_inputs(folder), *seeds], ["-max_len=4096"], settings)
+    if result.failure is None:
         return Campaign(result, folder, None)
-    path = result.failing_input
+    path = _keep(result.failure, folder)
     seconds = 1 if path.name.startswith("timeout") else 20
     if crash := crash_of(target, path.read_bytes(), seconds):
         data = shrink(target, path.read_bytes(), crash, _SHRINK_SECONDS)
         path = write_by_content(folder / "failures", "shrunk", "", data)
-    finding = replay_input(name, path, seconds) or f"{path} failed once, and not again"
+    finding = replay_input(name, path, seconds) or _unrepeated(path, result.failure)
     return Campaign(result, folder, finding)
 
 
@@ -66,29 +72,74 @@ def fuzz_solver(
 ) -> Campaign:
     file, function = split_spec(spec)
     options = {**asdict(domain), "time_limit": settings.time_limit}
-    # This also reports a solver that cannot be loaded, which libFuzzer would bury in its log.
     answer = answer_format(spec, answer=answer, **options)
     folder = open_folder(out / re.sub(r"[^\w.-]", "_", f"{file.stem}.{function}.{domain.problem}"))
     if not any((folder / "corpus").iterdir()):
-        for case in plan_for(domain, settings.seed).cases(0, _SEED_CASES):
-            if case.instance.n <= domain.min_n + 64:
-                write_by_content(folder / "corpus", "seed", "", encode_instance(case.instance))
+        for recipe in plan_for(domain, settings.seed).recipes(0, _SEED_CASES):
+            if recipe.n <= domain.min_n + 64:
+                data = encode_instance(recipe.make().instance)
+                write_by_content(folder / "corpus", "seed", "", data)
+    return _fuzz_solver(UserSolver(spec, answer, domain), folder, settings)
+
+
+def _fuzz_solver(solver: UserSolver, folder: Path, settings: Settings) -> Campaign:
+    domain, started = solver.domain, time.monotonic()
     longest = min(8 * (HEADER_WORDS + value_count(domain.problem, domain.max_n)), 1 << 20)
-    entry = ("main_for_solver", UserSolver(spec, answer, domain).to_json())
     # Hit counts would fill the corpus with large, slow cases that only loop more often.
     flags = [f"-max_len={longest}", "-use_counters=0"]
-    # Instrumented code is much slower, and a time-out is only believed once the judge repeats it.
-    result = run_engine(
-        entry, folder, [], flags, settings._replace(time_limit=4 * settings.time_limit)
-    )
-    if result.failing_input is None:
+    # Instrumented code is much slower, so the judge decides what is a time-out.
+    patient = settings._replace(time_limit=(4 if solver.looks_inside else 1) * settings.time_limit)
+    result = run_engine(solver, _inputs(folder), flags, patient)
+    if (failure := result.failure) is None:
         return Campaign(result, folder, None)
-    instance = decode_instance(result.failing_input.read_bytes(), domain)
-    cases = [instance.arguments()]
-    report = oracle.judge(spec, answer=answer, cases=cases, budget=0, out=folder, **options)
-    if report.findings:
-        return Campaign(result, folder, "\n\n".join(map(str, report.findings)))
-    path = write_by_content(folder, f"flaky-n{instance.n}", ".in", format_instance(instance))
-    kind = result.failing_input.name.split("-")[0]
-    finding = f"flaky: {path} failed under the fuzzer ({kind}), and passed when run alone"
-    return Campaign(result, folder, finding)
+    if failure.memo != TRACING:
+        kept, instance = _keep(failure, folder), decode_instance(failure.memo, domain)
+        report = oracle.judge(
+            solver.name,
+            **asdict(domain),
+            answer=solver.answer,
+            time_limit=settings.time_limit,
+            cases=[instance.arguments()],
+            repeat=_REPEATS if instance.n < 1000 else 2,
+            budget=0,
+            out=folder,
+        )
+        if report.findings or report.interrupted:
+            result = result._replace(interrupted=report.interrupted)
+            return Campaign(result, folder, "\n\n".join(map(str, report.findings)))
+        alone = patient._replace(jobs=1)
+        if not solver.looks_inside or not all(
+            run_engine(solver, [kept], [], alone).failure for _ in range(2)
+        ):
+            path = write_by_content(
+                folder, f"flaky-n{instance.n}", ".in", format_instance(instance)
+            )
+            return Campaign(result, folder, _unrepeated(path, failure))
+        kept.unlink()
+    # It fails whenever we look inside it, and never otherwise. That is our doing.
+    left = settings._replace(budget=max(1, settings.budget - (time.monotonic() - started)))
+    blind = _fuzz_solver(replace(solver, looks_inside=False), folder, left)
+    cause = _what_happened(failure).partition("\n")[0]
+    return blind._replace(note=f"it ran with no coverage to steer by: when instrumented, {cause}")
+
+
+def _inputs(folder: Path) -> list[Path]:
+    """Earlier failures are retried too."""
+    return [folder / "corpus", folder / "failures"]
+
+
+def _keep(failure: Stopped, folder: Path) -> Path:
+    stem = {TIME_LIMIT: "timeout", MEMORY_LIMIT: "oom"}.get(failure.fault.kind, CRASH)
+    return write_by_content(folder / "failures", stem, "", failure.memo)
+
+
+def _what_happened(failure: Stopped) -> str:
+    fault = failure.fault
+    if fault.cause == f"exit status {FAILED_TEST}" and fault.output:
+        return fault.output
+    return f"{fault.message}\n{fault.stderr}".rstrip()
+
+
+def _unrepeated(path: Path, failure: Stopped) -> str:
+    why = _what_happened(failure).replace("\n", "\n" + " " * 10)
+    return f"flaky: {path} failed under the fuzzer, and passed when run alone\n  why     {why}"

@@ -54,6 +54,10 @@ class Traced(int):
 
     __hash__ = int.__hash__
 
+    def __reduce__(self) -> tuple[type[int], tuple[int]]:
+        """Another process gets a plain integer."""
+        return int, (int(self),)
+
 
 def _follow(name: str, new_slope: Callable[[Any, int], Any]) -> None:
     """The other operand is taken as a constant, which it is if it comes from another word."""
@@ -82,6 +86,6 @@ def wishes_of(solve: Callable[..., object], instance: Instance) -> Wishes:
     traced = [Traced(value, word) for word, value in enumerate(values, start=2)]
     _wishes.clear()
     # A solver may choke on these integers. That is no finding: it only costs us its wishes.
-    with suppress(Exception):
+    with suppress(BaseException):
         solve(Traced(n, 0), traced, *([] if target is None else [Traced(target, 1)]))
     return dict(_wishes)

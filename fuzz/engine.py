@@ -1,32 +1,32 @@
-"""Runs libFuzzer in child processes, on a corpus that lasts from one run to the next."""
+"""Runs libFuzzer in workers, on a corpus that lasts from one run to the next."""
 
 import os
 import re
-import signal
-import subprocess
-import sys
-import tempfile
-import time
 from collections.abc import Callable, Sequence
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack
+from functools import partial
 from pathlib import Path
-from typing import BinaryIO, NamedTuple
+from typing import NamedTuple
 
 from fuzz.decoding import VERSION
+from fuzz.harness import Harness
 from oracle.errors import InputError
-from oracle.formats.files import require_folder, write_by_content, write_file
+from oracle.formats.files import require_folder, write_file
 from oracle.formats.json_text import json_bytes, read_stored
-from oracle.running.processes import end_with_parent
+from oracle.running.faults import JudgeError
+from oracle.running.limits import Limits
+from oracle.running.streams import Stream
+from oracle.running.worker import Stopped, Worker, ready_reply
 
-ROOT = Path(__file__).resolve().parents[1]
 _STATUS = re.compile(rb"(?m)^#(\d+)\s.*? ft: (\d+)")
 _RUNS = re.compile(rb"number_of_executed_units: (\d+)")
-# The child must fuzz the very code that we run, whatever else is installed or on the path.
-_BOOT = """import sys
-sys.path.insert(0, sys.argv.pop(1))
-from fuzz import harness
-getattr(harness, sys.argv.pop(1))(sys.argv.pop(1))
-"""
+_MEGABYTES = 2048
+# The watchdog outside keeps the limits and sees each crash, whatever a target does with signals.
+_LEAVE_IT_TO_US = [
+    *("-timeout=0", "-rss_limit_mb=0", "-malloc_limit_mb=0", "-report_slow_units=100000"),
+    *(f"-handle_{name}=0" for name in ("segv", "bus", "abrt", "ill", "fpe", "xfsz")),
+    *(f"-handle_{name}=0" for name in ("int", "term", "usr1", "usr2")),
+]
 
 
 class Settings(NamedTuple):
@@ -41,9 +41,8 @@ class Settings(NamedTuple):
 class Result(NamedTuple):
     runs: int
     features: int
-    corpus_size: int
-    failing_input: Path | None
-    """Its name starts with crash, timeout or oom."""
+    failure: Stopped | None
+    """Its memo is the input."""
     interrupted: bool
 
 
@@ -63,80 +62,59 @@ def open_folder(folder: Path) -> Path:
 
 
 def run_engine(
-    entry: tuple[str, str],
-    folder: Path,
-    seeds: Sequence[Path],
-    flags: list[str],
-    settings: Settings,
+    harness: Harness, inputs: Sequence[Path], flags: list[str], settings: Settings
 ) -> Result:
-    """`entry` is a function of `harness` and its argument. Earlier failures are retried too."""
-    interrupted = False
-    with tempfile.TemporaryDirectory(prefix="egz-") as scratch, ExitStack() as stack:
-        artifacts = Path(scratch, "artifacts")
-        artifacts.mkdir()
-        command = [
-            *(sys.executable, "-P", "-c", _BOOT, str(ROOT), *entry),
-            *(str(path.absolute()) for path in (folder / "corpus", folder / "failures", *seeds)),
-            f"-artifact_prefix={artifacts}/",
-            f"-max_total_time={max(1, round(settings.budget))}",
-            f"-timeout={max(1, round(settings.time_limit))}",
-            *("-close_fd_mask=3", "-print_final_stats=1", "-entropic_scale_per_exec_time=1"),
-            *("-report_slow_units=100000", *flags),
-        ]
-        logs = [
-            stack.enter_context(Path(scratch, f"{k}.log").open("a+b")) for k in range(settings.jobs)
-        ]
-        children = []
+    """`inputs` are folders, of which the first is the corpus that grows, or else files to run."""
+    arguments = [
+        *(str(path.absolute()) for path in inputs),
+        f"-max_total_time={max(1, round(settings.budget))}",
+        *("-close_fd_mask=3", "-print_final_stats=1", "-entropic_scale_per_exec_time=1"),
+        *_LEAVE_IT_TO_US,
+        *flags,
+    ]
+    logs: dict[Worker, Stream] = {}
+    failure, interrupted = None, False
+    with ExitStack() as stack:
         try:
-            for job, log in enumerate(logs):
+            for job in range(settings.jobs):
+                stack.callback(os.close, (log := Stream()).fd)
+                os.set_inheritable(log.fd, True)
+                logs[worker := stack.enter_context(Worker(harness))] = log
                 # To libFuzzer, seed 0 means the clock.
                 seed = 1 + (settings.seed * settings.jobs + job) % (2**31 - 1)
-                children.append(_start([*command, f"-seed={seed}"], log))
-            while None in (codes := [child.poll() for child in children]) and not any(codes):
-                settings.progress(*_totals(logs))
-                time.sleep(0.1)
+                request = partial(Harness.fuzz, arguments=[*arguments, f"-seed={seed}"], log=log.fd)
+                worker.submit(request, Limits(settings.time_limit, _MEGABYTES))
+            failure = _first_failure(logs, settings)
         except KeyboardInterrupt:
-            interrupted, codes = True, []
-        finally:
-            for child in children:
-                with suppress(ProcessLookupError, PermissionError):
-                    os.killpg(child.pid, signal.SIGKILL)
-                child.wait()
-        failing = _keep_smallest(artifacts, folder / "failures")
-        for code, log in zip(codes, logs, strict=False):
-            if code and not failing:
-                raise RuntimeError(
-                    f"libFuzzer ended with {code}:\n{_tail(log).decode(errors='replace')}"
-                )
-        size = sum(1 for _ in (folder / "corpus").iterdir())
-        return Result(*_totals(logs), size, failing, interrupted)
+            interrupted = True
+        return Result(*_totals(list(logs.values())), failure, interrupted)
 
 
-def _start(command: list[str], log: BinaryIO) -> subprocess.Popen[bytes]:
-    return subprocess.Popen(
-        command,
-        stdin=subprocess.DEVNULL,
-        stdout=log,
-        stderr=log,
-        start_new_session=True,
-        preexec_fn=end_with_parent,
-    )
+def _first_failure(logs: dict[Worker, Stream], settings: Settings) -> Stopped | None:
+    """A job has passed only if libFuzzer says that it has finished. Exit status 0 is not enough."""
+    busy = list(logs)
+    while busy:
+        settings.progress(*_totals(list(logs.values())))
+        if ended := ready_reply(busy):
+            worker, stopped = ended
+            busy.remove(worker)
+            if stopped.run or not _RUNS.search(_tail(logs[worker])):
+                if not stopped.run and not stopped.memo:
+                    said = _tail(logs[worker]).decode(errors="replace")
+                    raise JudgeError(f"libFuzzer ended with {stopped.fault.cause}:\n{said}")
+                failure: Stopped = stopped
+                return failure
+    return None
 
 
-def _tail(log: BinaryIO) -> bytes:
-    size = os.fstat(log.fileno()).st_size
-    return os.pread(log.fileno(), 16384, max(0, size - 16384))
+def _tail(log: Stream) -> bytes:
+    return os.pread(log.fd, 16384, max(0, log.size() - 16384))
 
 
-def _totals(logs: Sequence[BinaryIO]) -> tuple[int, int]:
+def _totals(logs: Sequence[Stream]) -> tuple[int, int]:
     runs = features = 0
     for tail in map(_tail, logs):
         done, found = (_STATUS.findall(tail) or [(0, 0)])[-1]
         runs += max(map(int, [done, *_RUNS.findall(tail)]))
         features = max(features, int(found))
     return runs, features
-
-
-def _keep_smallest(artifacts: Path, failures: Path) -> Path | None:
-    found = min(artifacts.iterdir(), key=lambda path: path.stat().st_size, default=None)
-    return found and write_by_content(failures, found.name.split("-")[0], "", found.read_bytes())

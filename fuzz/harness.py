@@ -1,19 +1,92 @@
 """Runs a target under atheris. `Fuzz()` never returns, so this is always a process of its own."""
 
+import os
 import sys
-from collections.abc import Callable
+import traceback
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
 from types import FunctionType
 from typing import Any, NoReturn
 from zlib import crc32
 
 from fuzz.mutator import Mutator
 from fuzz.targets import TARGETS, load_target
+from oracle.running.site import RUNNING, Site
 
+ROOT = Path(__file__).resolve().parents[1]
+FAILED_TEST = 77
+"""The exit status after a test that fails. What was wrong is then on stdout."""
 _EVENT_COUNTERS = 1024
+Test = Callable[[bytes], None]
+
+
+class Harness(ABC):
+    """A target as a worker's program. Each input is in the memo before it runs."""
+
+    name: str
+    in_process = needs_new_interpreter = True
+    stdout_allowance = 64 << 20
+
+    @abstractmethod
+    def load(self, site: Site) -> tuple[Test, Mutator | None]: ...
+
+    def start(self, site: Site) -> None:
+        self.site, self.runs = site, 0
+        self.test, self.mutator = self.load(site)
+
+    def output_size(self, site: Site) -> int:
+        return site.stdout.size()
+
+    def fuzz(self, site: Site, arguments: list[str], log: int) -> NoReturn:
+        """libFuzzer keeps for its log what is stderr when it starts."""
+        os.dup2(log, 2)
+
+        def test_one(data: bytes) -> None:
+            if not self.runs:
+                site.attach()
+            with self.running(data):
+                self.test(data)
+
+        _fuzz(["egz", f"-artifact_prefix={site.scratch}/", *arguments], test_one, self.mutator)
+
+    @contextmanager
+    def running(self, data: bytes) -> Iterator[None]:
+        self.site.memo.replace(data)
+        self.site.gauge[RUNNING] = self.runs = self.runs + 1
+        try:
+            yield
+        except BaseException as error:
+            self.fail(traceback.format_exception_only(error)[-1])
+        self.site.gauge[RUNNING] = 0
+
+    def fail(self, message: str) -> NoReturn:
+        self.site.stdout.replace(message.encode(errors="replace"))
+        os._exit(FAILED_TEST)
+
+
+class BuiltIn(Harness):
+    def __init__(self, name: str) -> None:
+        self.name = name
+
+    def load(self, site: Site) -> tuple[Test, Mutator | None]:
+        sys.path.insert(0, str(ROOT))
+        return _instrumented(self.name)
 
 
 def main(name: str) -> NoReturn:
     """A built-in target as a plain atheris script, with libFuzzer's flags in sys.argv."""
+    _fuzz(sys.argv, *_instrumented(name))
+
+
+def instrument(functions: list[FunctionType]) -> None:
+    """libFuzzer gives up if it sees no coverage at all, so one counter is always there."""
+    for function in (*functions, counter):
+        _import_atheris().instrument_func(function)
+
+
+def _instrumented(name: str) -> tuple[Test, Mutator | None]:
     atheris = _import_atheris()
     packages = TARGETS[name].instrumented
     # atheris instruments a module only while importing it, and a script has imported its own.
@@ -23,7 +96,7 @@ def main(name: str) -> NoReturn:
     with atheris.instrument_imports(include=list(packages)):
         target = load_target(name)
     counters = [
-        atheris.instrument_func(FunctionType(_counter.__code__, {})) for _ in range(_EVENT_COUNTERS)
+        atheris.instrument_func(FunctionType(counter.__code__, {})) for _ in range(_EVENT_COUNTERS)
     ]
 
     def test_one(data: bytes) -> None:
@@ -31,25 +104,10 @@ def main(name: str) -> NoReturn:
         for event in target.check(target.decode(data)):
             counters[crc32(repr(event).encode()) % _EVENT_COUNTERS]()
 
-    _fuzz(atheris, test_one, Mutator(target.domain) if target.made_of_words else None)
+    return test_one, Mutator(target.domain) if target.made_of_words else None
 
 
-def main_for_solver(settings: str) -> NoReturn:
-    from fuzz.user_solver import UserSolver
-
-    atheris = _import_atheris()
-    solver = UserSolver.from_json(settings)
-    arguments = sys.argv
-    # The engine put our own folder first. The user may have an oracle.py or a fuzz/ of their own.
-    del sys.path[0]
-    test_one, functions, mutator = solver.load()
-    for function in functions:
-        atheris.instrument_func(function)
-    sys.argv = arguments
-    _fuzz(atheris, test_one, mutator)
-
-
-def _counter() -> None:
+def counter() -> None:
     """Does nothing: being called is the signal."""
 
 
@@ -61,7 +119,9 @@ def _import_atheris() -> Any:
     return atheris
 
 
-def _fuzz(atheris: Any, test_one: Callable[[bytes], None], mutator: Mutator | None) -> NoReturn:
+def _fuzz(arguments: list[str], test_one: Test, mutator: Mutator | None) -> NoReturn:
+    atheris = _import_atheris()
+
     def mutate(data: bytes, max_size: int, seed: int) -> bytes:
         assert mutator is not None
         # libFuzzer's own mutations know the operands of the comparisons that it has seen.
@@ -72,6 +132,6 @@ def _fuzz(atheris: Any, test_one: Callable[[bytes], None], mutator: Mutator | No
                 return mutant[:max_size]
         return mutator.mutate(data, max_size, seed)
 
-    atheris.Setup(sys.argv, test_one, **({"custom_mutator": mutate} if mutator else {}))
+    atheris.Setup(arguments, test_one, **({"custom_mutator": mutate} if mutator else {}))
     atheris.Fuzz()
     raise AssertionError("atheris.Fuzz returned")

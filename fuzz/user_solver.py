@@ -2,77 +2,83 @@
 
 import dis
 import gc
-import json
-from collections.abc import Callable, Iterator
-from dataclasses import asdict, dataclass
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
 from types import CodeType, FunctionType
-from typing import Self
 
 from fuzz.comparisons import Wishes, wishes_of
 from fuzz.decoding import decode_instance
+from fuzz.harness import ROOT, Harness, Test, counter, instrument
 from fuzz.mutator import Mutator
 from oracle.cases.domain import Domain
-from oracle.checkers import check_answer
-from oracle.solvers.functions import materialise
-from oracle.solvers.loading import load_function, split_spec
+from oracle.judging.runs import assess
+from oracle.running.processes import allow_stack
+from oracle.running.site import INPUT_BYTES, Site
+from oracle.solvers.functions import Function
+from oracle.solvers.loading import split_spec
+from oracle.solvers.reach import is_library
+
+TRACING = b"tracing"
+"""In the memo in place of an input, while the solver runs on integers that are not plain."""
 
 
-@dataclass(frozen=True)
-class UserSolver:
-    spec: str
+@dataclass
+class UserSolver(Harness):
+    name: str
     answer: str
     domain: Domain
+    looks_inside: bool = True
+    """If not, the solver runs exactly as it was written, and the fuzzer is blind."""
 
-    def to_json(self) -> str:
-        return json.dumps(asdict(self))
-
-    @classmethod
-    def from_json(cls, text: str) -> Self:
-        fields = json.loads(text)
-        return cls(fields["spec"], fields["answer"], Domain(**fields["domain"]))
-
-    def load(self) -> tuple[Callable[[bytes], None], list[FunctionType], Mutator]:
-        """A test of one input, the functions to instrument, and a mutator that knows them."""
-        solve = load_function(self.spec)
+    def load(self, site: Site) -> tuple[Test, Mutator]:
+        solver = Function(self.name, self.domain.problem)
+        solver.start(site)
+        allow_stack(2048)
 
         def test_one(data: bytes) -> None:
+            counter()
             instance = decode_instance(data, self.domain)
-            try:
-                written = materialise(solve(*instance.arguments()))
-            except SystemExit as ending:
-                # atheris would take it for a request to stop.
-                raise RuntimeError("the solver called exit") from ending
-            check_answer(instance, written, self.answer)
-
-        functions = functions_below(split_spec(self.spec)[0].parent)
-        constants = [c for f in functions for c in integers_in(f.__code__, f.__globals__)]
+            site.gauge[INPUT_BYTES] = solver.prepare(instance)
+            reply = solver.run()
+            if fault := reply.fault or assess(instance, solver, reply, self.answer):
+                self.fail(f"{fault.message}\n{fault.stderr}")
 
         @lru_cache(maxsize=1024)
         def wishes(data: bytes) -> Wishes:
-            return wishes_of(solve, decode_instance(data, self.domain))
+            with self.running(TRACING):
+                return wishes_of(solver.function, decode_instance(data, self.domain))
 
-        return test_one, functions, Mutator(self.domain, constants, wishes)
+        functions = functions_below(split_spec(self.name)[0].parent) if self.looks_inside else []
+        constants = [c for f in functions for c in integers_in(f.__code__, f.__globals__)]
+        instrument(_without_compiled(functions))
+        return test_one, Mutator(self.domain, constants, wishes if self.looks_inside else None)
+
+
+def _without_compiled(functions: list[FunctionType]) -> list[FunctionType]:
+    """numba compiles a function from its bytecode, and cannot once that is instrumented."""
+    compiled = set()
+    for thing in gc.get_objects():
+        if str(type(thing).__module__).startswith("numba."):
+            with suppress(TypeError):
+                compiled.add(id(vars(thing).get("py_func")))
+    return [function for function in functions if id(function) not in compiled]
 
 
 def functions_below(folder: Path) -> list[FunctionType]:
     """The user's own code: what is loaded from the solver's folder, but no installed library."""
-    ours = Path(__file__).resolve().parents[1]
-    excluded = [ours / package for package in ("oracle", "fuzz")]
+    excluded = [ROOT / package for package in ("oracle", "fuzz")]
 
     def is_users(file: Path) -> bool:
-        library = "site-packages" in file.parts or any(map(file.is_relative_to, excluded))
-        return file.is_relative_to(folder) and not library and not _in_standard_library(file)
+        foreign = is_library(str(file)) or any(map(file.is_relative_to, excluded))
+        return file.is_relative_to(folder) and not foreign
 
     functions = [thing for thing in gc.get_objects() if type(thing) is FunctionType]
     files = {name for name in {f.__code__.co_filename for f in functions} if is_users(Path(name))}
     chosen = [function for function in functions if function.__code__.co_filename in files]
     return sorted(chosen, key=lambda f: (f.__code__.co_filename, f.__code__.co_firstlineno))
-
-
-def _in_standard_library(file: Path) -> bool:
-    return file.is_relative_to(Path(dis.__file__).parent)
 
 
 def integers_in(code: CodeType, names: dict[str, object]) -> Iterator[int]:

@@ -9,7 +9,7 @@ from egz_lab.subjects import Subject
 from oracle.arithmetic import is_prime, prime_factors
 from oracle.cases.domain import Domain
 from oracle.cases.variations import Case, plain_case
-from oracle.judging.verdicts import fault_in_every_format
+from oracle.judging.runs import run_case
 from oracle.running.limits import Limits
 from oracle.running.worker import Worker
 
@@ -77,9 +77,9 @@ def _measure(subject: Subject, case: Case, kind: str, limits: Limits) -> Measure
     peak = 0
     with Worker(subject.solver(case.instance.problem)) as worker:
         while len(times) < _RUNS and sum(times) < _WORTH_REPEATING_SECONDS:
-            outcome = worker.attempt(case, (subject.answer,), limits)
-            if outcome.case and (fault := fault_in_every_format(outcome.faults)):
-                return row._replace(fault=fault.kind, message=fault.message)
+            outcome = run_case(worker, case, (subject.answer,), limits)
+            if failure := outcome.failure:
+                return row._replace(fault=failure.fault.kind, message=failure.fault.message)
             times.append(outcome.seconds)
             peak = max(peak, outcome.memory, worker.watchdog.peak_memory)
     row = row._replace(seconds=min(times), peak_bytes=peak if peak >= 2**20 else None)

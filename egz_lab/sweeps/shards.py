@@ -33,8 +33,14 @@ class Shard(NamedTuple):
         order = Random(number).sample(range(length), length)
         while values is not None and values != end:
             for target in targets(problem, n):
-                yield Case(Instance(n, [values[k] for k in order], target), "exhaustive")
+                yield Case(Instance(n, [values[k] for k in order], target), "sweep")
             values = successor(values, n)
+
+    def size(self) -> int:
+        """How many instances it has, by the formula."""
+        problem, n, number = self
+        step = _multisets_per_shard(problem, n)
+        return min(step, multiset_count(problem, n) - number * step) * len(targets(problem, n))
 
 
 def shard_count(problem: str, n: int) -> int:

@@ -7,10 +7,11 @@ either done or not, and none can be counted twice.
 from pathlib import Path
 from typing import NamedTuple
 
+from egz_lab.dependencies import stamp
 from egz_lab.sweeps.jobs import Job
 from oracle.errors import InputError
 from oracle.formats.files import require_folder, write_file
-from oracle.formats.json_text import json_bytes, read_stored
+from oracle.formats.json_text import LaterVersion, json_bytes, read_stored
 
 _FORMAT, _VERSION = "egz-sweep-shard", 1
 
@@ -19,25 +20,34 @@ class Passed(NamedTuple):
     instances: int
     code: str
     """The fingerprint of the code that passed."""
+    lists_files: bool
 
 
 class State:
     def __init__(self, folder: Path) -> None:
         require_folder(folder)
         self.folder = folder
+        stamp.cache_clear()
 
     def load(self, job: Job) -> Passed | None:
-        path = self._path(job)
-        if not path.exists():
+        """None if the shard has to run: its record is missing or damaged, or a file has changed."""
+        try:
+            stored = read_stored(self._path(job), _FORMAT, _VERSION)
+        except LaterVersion:
+            raise
+        except InputError:
             return None
-        stored = read_stored(path, _FORMAT, _VERSION)
-        ours = all(stored.get(key) == value for key, value in _identity(job).items())
-        if not ours or type(stored.get("instances")) is not int:
-            raise InputError(f"{path} is not the record of this shard; delete it to redo the shard")
-        return Passed(stored["instances"], str(stored.get("code")))
+        wanted = {**_identity(job), "instances": job.shard.size()}
+        files = stored.get("files", {})
+        if any(stored.get(key) != value for key, value in wanted.items()):
+            return None
+        if not isinstance(files, dict) or any(stamp(name) != old for name, old in files.items()):
+            return None
+        return Passed(stored["instances"], str(stored.get("code")), "files" in stored)
 
-    def save(self, job: Job, passed: Passed) -> None:
-        record = {"format": _FORMAT, "version": _VERSION, **_identity(job), **passed._asdict()}
+    def save(self, job: Job, instances: int, code: str, files: list[str]) -> None:
+        record = {"format": _FORMAT, "version": _VERSION, **_identity(job)}
+        record |= {"instances": instances, "code": code, "files": {f: stamp(f) for f in files}}
         write_file(self._path(job), json_bytes(record), overwrite=True)
 
     def _path(self, job: Job) -> Path:

@@ -8,11 +8,11 @@ from dataclasses import dataclass, field
 from egz_lab.subjects import Subject
 from egz_lab.sweeps.jobs import Job, Results
 from egz_lab.sweeps.shards import Shard, shard_count
-from egz_lab.sweeps.state import Passed, State
+from egz_lab.sweeps.state import State
 from oracle.arithmetic import is_prime
 from oracle.cases.multisets import instance_count
 from oracle.errors import InputError
-from oracle.judging.verdicts import Failure, fault_in_every_format
+from oracle.judging.runs import Failure
 from oracle.running.limits import Limits
 
 MAX_N = 20
@@ -32,7 +32,9 @@ class Sweep:
     resumed: int = 0
     """Shards that an earlier run had finished."""
     stale: int = 0
-    """Those of them that other code passed."""
+    """Those of them that another version of our methods passed."""
+    unlisted: int = 0
+    """Those from release 0.1.0, which did not list the files that a user's solver had read."""
     failure: tuple[Subject, Failure] | None = None
 
     def __post_init__(self) -> None:
@@ -52,14 +54,14 @@ class Sweep:
         total = len(self.subjects) * sum(map(self.expected, self.sizes))
         codes = {subject: subject.fingerprint() for subject in self.subjects}
         with closing(execute(self._open_jobs(codes))) as results:
-            for job, outcome in results:
-                if outcome.case and (fault := fault_in_every_format(outcome.faults)):
+            for job, outcome, files in results:
+                if failure := outcome.failure:
                     # Shards that are running still finish: one of them may fail at a smaller n.
-                    if not self.failure or job.shard.n < self.failure[1].case.instance.n:
-                        self.failure = job.subject, Failure(outcome.case, fault)
+                    if not self.failure or job.shard.n < self.failure[1].case.n:
+                        self.failure = job.subject, failure
                 else:
-                    self.state.save(job, Passed(outcome.done, codes[job.subject]))
-                    self.counted[job.subject, job.shard.n] += outcome.done
+                    self.state.save(job, outcome.tally.cases, codes[job.subject], files)
+                    self.counted[job.subject, job.shard.n] += outcome.tally.cases
                 progress(self.counted.total() / total)
 
     def _open_jobs(self, codes: dict[Subject, str]) -> Iterator[Job]:
@@ -73,5 +75,6 @@ class Sweep:
                         self.counted[subject, n] += passed.instances
                         self.resumed += 1
                         self.stale += passed.code != codes[subject]
+                        self.unlisted += bool(subject.source) and not passed.lists_files
                     else:
                         yield job

@@ -3,10 +3,10 @@
 import os
 from collections.abc import Callable, Iterable
 from importlib import import_module
-from pathlib import Path
 from typing import Any, NamedTuple
 
 from oracle.cases.domain import Domain
+from oracle.formats.files import cache_folder
 
 
 class Listing(NamedTuple):
@@ -58,6 +58,5 @@ def confirm(holds: bool, failure: str) -> None:
 
 def turn_on_bounds_checks() -> None:
     """Before numba is imported. Its cache ignores this setting, so it gets a cache of its own."""
-    home = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
     os.environ["NUMBA_BOUNDSCHECK"] = "1"
-    os.environ["NUMBA_CACHE_DIR"] = str(home / "egz-ref" / "bounds-checked")
+    os.environ["NUMBA_CACHE_DIR"] = str(cache_folder("bounds-checked"))

@@ -64,10 +64,6 @@ class Domain:
         in_range = self.allows_size(n) and low <= min(values) and max(values) <= high
         return in_range and (target is None or all(value % n for value in values))
 
-    def has_every_residue(self, n: int) -> bool:
-        low, high = self.value_range(n)
-        return high - low + 1 >= n
-
     def represent(self, n: int, residues: list[int], start: int = 0) -> list[int]:
         """The residues as allowed values, from the n in a row that lie closest to `start` on.
 

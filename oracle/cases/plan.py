@@ -1,12 +1,18 @@
 """The order of the search. Case number k depends on the domain, the seed and k alone.
 
-The cases come from streams: one walks through every small multiset, and one for each scale of n
-walks through every family crossed with every kind of n. Rounds take from all streams at once,
-so a slow solver meets every scale too. Later rounds take more from the cheap streams, which
-puts a fast solver's speed to use. The extremes of the domain come right after the first round.
+It has five phases:
+
+1. the core: every multiset to n = 3, and a few hard cases;
+2. small cases: every family at each scale of n up to 512;
+3. extremes: the ends of the range of values, each family undisguised, and the largest n;
+4. the survey: every family at every scale;
+5. the long run, which gives the cheap cases ever more turns, to put a fast solver's speed to use.
+
+Phases 2, 4 and 5 are made of rounds. A round draws on several streams at once: one walks through
+the small multisets, and one for each scale walks through every family and every kind of n.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import lru_cache, partial
 from itertools import islice, product
 from random import Random
@@ -15,11 +21,13 @@ from typing import NamedTuple
 from oracle.arithmetic import is_prime
 from oracle.cases.domain import Domain
 from oracle.cases.families import families_of
-from oracle.cases.multisets import all_instances, instance_count
-from oracle.cases.sizes import Scale, scales_of
+from oracle.cases.hard import hard_shapes
+from oracle.cases.multisets import CORE_UP_TO, EXHAUSTIVE, small_instances
+from oracle.cases.sizes import scales_of
 from oracle.cases.variations import (
     EXTREME_LIFTS,
     Case,
+    Recipe,
     disguise,
     draw_style,
     lifted_case,
@@ -28,164 +36,141 @@ from oracle.cases.variations import (
 )
 from oracle.instance import Instance
 
-_LARGEST_EXHAUSTIVE = 7
 _AT_THE_LIMIT = ("uniform", "all-high", "special-case-1")
+_HARD_CASES_UP_TO = 11
 _FOREVER = 1 << 62
 
 
-class ScaleCoverage(NamedTuple):
-    low: int
-    high: int
-    cases: int
-    families: int
-    pairs: int
-    """Pairs of a family and a kind of n that were tried."""
-    all_pairs: int
+class Round(NamedTuple):
+    """How many cases one round takes from the multisets, and from each scale of n."""
+
+    multisets: int
+    to_8: int
+    to_64: int
+    to_512: int
+    to_4096: int = 0
+    larger: int = 0
+
+    def share_of(self, n: int) -> int:
+        tops = {8: self.to_8, 64: self.to_64, 512: self.to_512, 4096: self.to_4096}
+        return next((share for top, share in tops.items() if n <= top), self.larger)
 
 
-class Coverage(NamedTuple):
-    exhaustive_up_to: int | None
-    all_families: int
-    scales: list[ScaleCoverage]
+_SURVEY = Round(multisets=2, to_8=2, to_64=2, to_512=8, to_4096=1, larger=1)
+_SPEEDING_UP = Round(multisets=48, to_8=32, to_64=16, to_512=4, to_4096=2, larger=1)
+_FULL_SPEED = Round(multisets=256, to_8=256, to_64=128, to_512=16, to_4096=4, larger=1)
 
 
-class Stage(NamedTuple):
-    """Rounds that each take `shares[s]` cases from stream s. Stream 0 is the multisets."""
+class Rounds(NamedTuple):
+    """Equal rounds. Stream 0 is the multisets, and the scales follow."""
 
-    rounds: int
+    repeats: int
     shares: list[int]
     turns: list[tuple[int, int]]
+    """For each case of a round: its stream, and how many the round has drawn there before."""
 
 
 class Plan:
     def __init__(self, domain: Domain, seed: int) -> None:
         self.domain, self.seed = domain, seed
         self.families = list(families_of(domain.problem))
-        self.scales = scales_of(domain)
-        self.small_sizes = [
-            n
-            for n in range(1, _LARGEST_EXHAUSTIVE + 1)
-            if domain.allows_size(n) and domain.has_every_residue(n)
-        ]
-        self.multisets = [x for n in self.small_sizes for x in all_instances(domain.problem, n)]
+        self.scales, self.multisets = scales_of(domain), small_instances(domain)
         self.salt = Random(f"{seed}").getrandbits(64) << 64
-        self.extremes = self._extremes()
-        count = len(self.families)
-        # Shares for the multisets, then for n up to 8, 64, 512, 4096 and beyond.
-        self.stages = [
-            self._stage(1, [26, count, count, count, 0, 0]),
-            self._stage(count, [2, 2, 2, 8, 1, 1]),
-            self._stage(count * 8, [48, 32, 16, 4, 2, 1]),
-            self._stage(_FOREVER, [256, 256, 128, 16, 4, 1]),
+        each_family, in_core = len(self.families), sum(x.n <= CORE_UP_TO for x in self.multisets)
+        first = Round(max(in_core, 26), each_family, each_family, each_family)
+        self.rounds = [
+            self._rounds(1, first),
+            self._rounds(each_family, _SURVEY),
+            self._rounds(8 * each_family, _SPEEDING_UP),
+            self._rounds(_FOREVER, _FULL_SPEED),
         ]
 
-        self.opening = self.stages[0].rounds * len(self.stages[0].turns)
+        turns = self.rounds[0].turns * self.rounds[0].repeats
+        core: list[Recipe] = []
+        small: list[Recipe] = []
+        for number, (stream, position) in enumerate(turns):
+            phase = core if stream == 0 and position < in_core else small
+            phase.append(self._draw(stream, position, self.salt + number))
+        hard, extremes = self._hard_cases(), self._extremes(self.salt + len(turns))
+        self.core_size = len(core) + len(hard)
+        self.opening = core + hard + small + extremes
+        self.drawn, self.extremes = len(turns), len(extremes)
 
     def __reduce__(self) -> tuple[object, ...]:
         return plan_for, (self.domain, self.seed)
 
-    def cases(self, start: int, stop: int) -> Iterator[Case]:
-        return map(self.case, range(start, stop))
+    def recipes(self, start: int, stop: int) -> Iterator[Recipe]:
+        yield from self.opening[start:stop]
+        for number in range(max(start, len(self.opening)), stop):
+            draw = self.drawn + number - len(self.opening)
+            yield self._draw(*self._locate(draw), self.salt + self.extremes + draw)
 
-    def case(self, number: int) -> Case:
-        if self.opening <= number < self.opening + len(self.extremes):
-            return self.extremes[number - self.opening](self.salt + number)
-        stream, position = self._locate(self._without_extremes(number))
-        if stream == 0:
-            return self._multiset_case(position, Random(self.salt + number))
-        scale = self.scales[stream - 1]
-        family, kind = self._cell(scale, stream, position)
-        sizes = scale.kinds[kind]
-        seed = self.salt + number
-        n = sizes[(seed * 0x9E3779B97F4A7C15F39CC0605CEDC835 >> 96 & 0xFFFFFFFF) * len(sizes) >> 32]
-        return make_case(self.domain, family, n, seed)
+    def _hard_cases(self) -> list[Recipe]:
+        """At an n where luck no longer helps a wrong solver, and brute force is still quick."""
+        domain, shapes = self.domain, hard_shapes(self.domain)
+        n = domain.previous_size(_HARD_CASES_UP_TO) or self.scales[0].low
+        # Where even the least n takes seconds to build, two have to do.
+        return [Recipe(n, partial(shape, n)) for shape in (shapes if n < 10**5 else shapes[2:4])]
 
-    def coverage(self, done: int) -> Coverage:
-        """What the first `done` cases cover."""
-        done = self._without_extremes(done)
-        taken = [0] * (len(self.scales) + 1)
-        for stage in self.stages:
-            rounds = min(stage.rounds, done // len(stage.turns))
-            done -= rounds * len(stage.turns)
-            taken = [
-                before + rounds * share for before, share in zip(taken, stage.shares, strict=True)
-            ]
-            if rounds < stage.rounds:
-                for stream, _ in stage.turns[:done]:
-                    taken[stream] += 1
-                break
-        complete = None
-        for n in self.small_sizes:
-            taken[0] -= instance_count(self.domain.problem, n)
-            complete = n if taken[0] >= 0 else complete
-        count = len(self.families)
-        scales = [
-            ScaleCoverage(low, high, cases, min(cases, count), min(cases, pairs), pairs)
-            for (low, high, kinds), cases in zip(self.scales, taken[1:], strict=True)
-            for pairs in [count * len(kinds)]
-        ]
-        return Coverage(complete, count, scales)
-
-    def _extremes(self) -> list[Callable[[int], Case]]:
-        """Extreme values at the least n, each family undisguised, and the largest n."""
+    def _extremes(self, first_seed: int) -> list[Recipe]:
         domain, first, top = self.domain, self.scales[0], self.scales[-1]
         smallest = islice(filter(domain.allows_size, range(first.low, first.high + 1)), 4)
-        recipes = [
-            partial(lifted_case, domain, n, *lift)
+        makers = [
+            (n, partial(lifted_case, domain, n, *lift))
             for n in smallest
             for lift in EXTREME_LIFTS
             if domain.value_range(n) != (0, n - 1)
         ]
         # The families that are named for a path through the algorithm take it at a prime.
         primes = [n for scale in self.scales for n in scale.kinds.get("prime", ()) if n <= 512]
-        for family in self.families if primes else ():
-            recipes.append(partial(plain_case, domain, family, primes[-1]))
+        plain = list(product(self.families, primes[-1:]))
         prime = max(filter(is_prime, top.kinds["limit"]), default=top.high)
-        for family, n in product(_AT_THE_LIMIT, sorted({prime, top.high}) if top.high > 8 else ()):
-            recipes.append(partial(plain_case, domain, family, n))
-        return list(recipes)
+        plain += product(_AT_THE_LIMIT, sorted({prime, top.high}) if top.high > 8 else ())
+        makers += [(n, partial(plain_case, domain, family, n)) for family, n in plain]
+        return [Recipe(n, partial(make, seed)) for seed, (n, make) in enumerate(makers, first_seed)]
 
-    def _without_extremes(self, number: int) -> int:
-        return number - max(0, min(number - self.opening, len(self.extremes)))
-
-    def _stage(self, rounds: int, by_scale: list[int]) -> Stage:
-        shares = [by_scale[0] if self.multisets else 0]
-        for scale in self.scales:
-            shares.append(by_scale[min(5, ((scale.high - 1).bit_length() + 2) // 3 or 1)])
+    def _rounds(self, repeats: int, each: Round) -> Rounds:
+        shares = [each.multisets if self.multisets else 0]
+        shares += [each.share_of(scale.high) for scale in self.scales]
         if not any(shares):
-            rounds, shares[1] = 0, 1
+            repeats, shares[1] = 0, 1
         turns = [(stream, k) for stream, share in enumerate(shares) for k in range(share)]
         turns.sort(key=lambda turn: turn[1] / shares[turn[0]])
-        return Stage(rounds, shares, turns)
+        return Rounds(repeats, shares, turns)
 
-    def _locate(self, number: int) -> tuple[int, int]:
-        """The stream of a case, and its position there."""
-        passed: list[Stage] = []
-        for stage in self.stages:
-            if number < stage.rounds * len(stage.turns):
+    def _locate(self, draw: int) -> tuple[int, int]:
+        """The stream of a draw, and its position there."""
+        passed: list[Rounds] = []
+        for rounds in self.rounds:
+            if draw < rounds.repeats * len(rounds.turns):
                 break
-            number -= stage.rounds * len(stage.turns)
-            passed.append(stage)
-        rounds, turn = divmod(number, len(stage.turns))
-        stream, offset = stage.turns[turn]
-        earlier = sum([past.rounds * past.shares[stream] for past in passed])
-        return stream, earlier + rounds * stage.shares[stream] + offset
+            draw -= rounds.repeats * len(rounds.turns)
+            passed.append(rounds)
+        repeat, turn = divmod(draw, len(rounds.turns))
+        stream, offset = rounds.turns[turn]
+        earlier = sum([past.repeats * past.shares[stream] for past in passed])
+        return stream, earlier + repeat * rounds.shares[stream] + offset
 
-    def _cell(self, scale: Scale, stream: int, position: int) -> tuple[str, str]:
-        """A Latin square: family and kind both change at every step, and no pair comes twice."""
+    def _draw(self, stream: int, position: int, seed: int) -> Recipe:
+        if stream == 0:
+            lap, position = divmod(position, len(self.multisets))
+            multiset = self.multisets[position]
+            return Recipe(multiset.n, partial(self._multiset_case, multiset, lap > 0, seed))
+        # A Latin square: family and kind both change at every step, and no pair comes twice.
+        kinds = list(self.scales[stream - 1].kinds.values())
         lap, family = divmod(position, len(self.families))
-        kinds = list(scale.kinds)
-        return self.families[family], kinds[(lap + family + stream - 1) % len(kinds)]
+        sizes = kinds[(lap + family + stream - 1) % len(kinds)]
+        # Fibonacci hashing spreads neighbouring seeds over the sizes, and is cheaper than Random.
+        n = sizes[(seed * 0x9E3779B97F4A7C15F39CC0605CEDC835 >> 96 & 0xFFFFFFFF) * len(sizes) >> 32]
+        return Recipe(n, partial(make_case, self.domain, self.families[family], n, seed))
 
-    def _multiset_case(self, position: int, rng: Random) -> Case:
-        """Plain residues in the first lap, and any disguise after it."""
-        lap, position = divmod(position, len(self.multisets))
-        n, residues, target = self.multisets[position]
-        if lap:
-            return Case(disguise(self.domain, n, residues, draw_style(rng), rng), "exhaustive")
+    def _multiset_case(self, multiset: Instance, disguised: bool, seed: int) -> Case:
+        (n, residues, target), rng = multiset, Random(seed)
+        if disguised:
+            return Case(disguise(self.domain, n, residues, draw_style(rng), rng), EXHAUSTIVE)
         values = self.domain.represent(n, residues)
         rng.shuffle(values)
-        return Case(Instance(n, values, target), "exhaustive")
+        return Case(Instance(n, values, target), EXHAUSTIVE)
 
 
 @lru_cache(maxsize=4)

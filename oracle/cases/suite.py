@@ -1,7 +1,9 @@
 """A contest-ready test suite: numbered inputs from small to the limit, each with an answer."""
 
+import re
 from collections.abc import Iterator
 from itertools import cycle
+from pathlib import Path
 from random import Random
 
 from oracle.answers import from_indices
@@ -9,13 +11,39 @@ from oracle.cases.domain import Domain
 from oracle.cases.families import families_of, purpose
 from oracle.cases.sizes import scales_of
 from oracle.cases.variations import EXTREME_LIFTS, Case, lifted_case, make_case, plain_case
+from oracle.errors import InputError
+from oracle.formats.files import require_writable, write_folder
 from oracle.formats.instances import format_instance
-from oracle.formats.json_text import json_bytes
+from oracle.formats.json_text import json_bytes, read_stored
 from oracle.formats.outputs import format_answer
 from oracle.witness import right_answer
 
+_INDEX = "suite.json"
+_TEST_NAME = re.compile(r"[0-9]+-[-\w]+-n[0-9]+")
 
-def suite_files(domain: Domain, seed: int, answer: str) -> Iterator[tuple[str, bytes]]:
+
+def write_suite(folder: Path, domain: Domain, seed: int, answer: str, *, overwrite: bool) -> int:
+    """An earlier suite there is replaced whole, and no other file is touched."""
+    require_writable(folder / _INDEX, overwrite=overwrite)
+    earlier = _files_of_suite(folder / _INDEX) if (folder / _INDEX).exists() else []
+    files = _suite_files(domain, seed, answer)
+    return write_folder(folder, files, overwrite=overwrite, replaces=earlier)
+
+
+def _files_of_suite(index: Path) -> list[str]:
+    try:
+        names = [test["name"] for test in read_stored(index, "egz-suite", 1)["tests"]]
+        if all(map(_TEST_NAME.fullmatch, names)):
+            return [f"{name}.{suffix}" for name in names for suffix in ("in", "ans")]
+        cause = f"{index} names a file that is no test of ours"
+    except InputError as error:
+        cause = str(error)
+    except (KeyError, TypeError):
+        cause = f"{index} is damaged"
+    raise InputError(f"cannot tell which files the earlier suite has, so none is changed: {cause}")
+
+
+def _suite_files(domain: Domain, seed: int, answer: str) -> Iterator[tuple[str, bytes]]:
     """The name and content of each file, with `suite.json` last."""
     tests = []
     for number, case in enumerate(suite_cases(domain, seed), start=1):
@@ -30,7 +58,7 @@ def suite_files(domain: Domain, seed: int, answer: str) -> Iterator[tuple[str, b
         tests.append({"name": name, "family": case.family, "n": n, "exposes": exposes})
     settings = {"problem": domain.problem, "answer": answer, "seed": seed}
     yield (
-        "suite.json",
+        _INDEX,
         json_bytes({"format": "egz-suite", "version": 1, **settings, "tests": tests}),
     )
 

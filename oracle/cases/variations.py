@@ -1,5 +1,6 @@
 """One instance in many disguises: the problem's symmetries, lifts to large values, and orders."""
 
+from collections.abc import Callable
 from itertools import product
 from math import gcd
 from random import Random
@@ -19,6 +20,20 @@ class Case(NamedTuple):
     instance: Instance
     family: str
     seed: int | None = None
+
+    @property
+    def n(self) -> int:
+        return self.instance.n
+
+    def make(self) -> "Case":
+        return self
+
+
+class Recipe(NamedTuple):
+    """A case that has not been built yet. It may turn out to be too large to build."""
+
+    n: int
+    make: Callable[[], Case]
 
 
 class Style(NamedTuple):
@@ -60,11 +75,11 @@ def make_case(domain: Domain, family: str, n: int, seed: int) -> Case:
     return Case(disguise(domain, n, residues, style, rng), family, seed)
 
 
-def plain_case(domain: Domain, family: str, n: int, seed: int) -> Case:
-    """The family as it is defined, shuffled. A shift would change which path a solver takes."""
+def plain_case(domain: Domain, family: str, n: int, seed: int, order: str = "shuffled") -> Case:
+    """The family as it is defined, reordered. A shift would change which path a solver takes."""
     rng = Random(seed)
     residues = families_of(domain.problem)[family](n, rng)
-    style = Style("none", "none", "plain", "top", "shuffled")
+    style = Style("none", "none", "plain", "top", order)
     return Case(disguise(domain, n, residues, style, rng), family, seed)
 
 

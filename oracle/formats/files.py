@@ -4,7 +4,7 @@ import codecs
 import os
 import sys
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
@@ -119,9 +119,20 @@ def write_by_content(folder: Path, stem: str, suffix: str, data: bytes) -> Path:
     return path
 
 
-def write_folder(folder: Path, files: Iterable[tuple[str, bytes]], *, overwrite: bool) -> int:
-    """Makes all the files first, and moves them in only if every name may be written."""
+def write_folder(
+    folder: Path,
+    files: Iterable[tuple[str, bytes]],
+    *,
+    overwrite: bool,
+    replaces: Iterable[str] = (),
+) -> int:
+    """Makes all the files first, and moves them in only if every name may be written.
+
+    The files named in `replaces` go at the same moment.
+    """
     from tempfile import TemporaryDirectory
+
+    from oracle.interrupts import no_interrupts
 
     require_folder(folder)
     try:
@@ -132,8 +143,27 @@ def write_folder(folder: Path, files: Iterable[tuple[str, bytes]], *, overwrite:
                 require_writable(folder / name, overwrite=overwrite)
                 Path(scratch, name).write_bytes(data)
                 names.append(name)
-            for name in names:
-                Path(scratch, name).replace(folder / name)
+            with no_interrupts():
+                for name in set(replaces).difference(names):
+                    (folder / name).unlink(missing_ok=True)
+                for name in names:
+                    Path(scratch, name).replace(folder / name)
     except OSError as error:
         raise InputError(f"cannot write into {folder}: {error.strerror}") from None
     return len(names)
+
+
+def cache_folder(name: str) -> Path:
+    """In the user's cache. Where there can be none, it is a folder that lasts for this process."""
+    import atexit
+    import shutil
+    from tempfile import mkdtemp
+
+    base = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")
+    with suppress(OSError):
+        if (folder := Path(base, "egz-ref", name)).is_absolute():
+            folder.mkdir(parents=True, exist_ok=True)
+            if os.access(folder, os.W_OK):
+                return folder
+    atexit.register(shutil.rmtree, folder := Path(mkdtemp(prefix="egz-")), ignore_errors=True)
+    return folder

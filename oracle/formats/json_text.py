@@ -14,6 +14,10 @@ _STRING_OR_BRACKET = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[][{}]')
 _LONG_NUMBER = re.compile(rf"(?<![0-9])[0-9]{{{MAX_DIGITS + 1}}}")
 
 
+class LaterVersion(InputError):
+    """The file may be sound, and from a later release."""
+
+
 def parse_json(text: str, name: str, first_line: int = 1) -> Any:
     """A number with a zero fraction becomes an integer. Any other fraction stays text."""
 
@@ -54,7 +58,8 @@ def require_format(stored: Any, name: str, kind: str, version: int) -> None:
         raise InputError(f'{name}: expected "format": "{kind}"')
     found = stored.get("version")
     if type(found) is not int or found != version:
-        raise InputError(f"{name}: this release reads {kind} version {version}, not {brief(found)}")
+        error = LaterVersion if type(found) is int and found > version else InputError
+        raise error(f"{name}: this release reads {kind} version {version}, not {brief(found)}")
 
 
 def json_bytes(content: object) -> bytes:

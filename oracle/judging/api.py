@@ -1,22 +1,23 @@
 """`oracle.judge` and `oracle.assert_correct`."""
 
-import os
-import shlex
 import time
-from dataclasses import fields
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from oracle.answers import from_indices
+from oracle.cases.coverage import coverage_of, untried
 from oracle.cases.plan import plan_for
 from oracle.errors import InputError, plural
 from oracle.formats.files import write_by_content
 from oracle.formats.instances import format_instance
-from oracle.instance import Instance
-from oracle.judging.investigation import Lead
 from oracle.judging.options import Options
+from oracle.judging.replays import replay_command
 from oracle.judging.report import Finding, Report
 from oracle.witness import right_answer
+
+if TYPE_CHECKING:
+    from oracle.judging.failures import FailureGroup
+    from oracle.judging.search import Search
 
 
 def judge(solver: Any, **options: Any) -> Report:
@@ -30,41 +31,14 @@ def judge(solver: Any, **options: Any) -> Report:
     The solver runs in a child process, with your rights: this is no sandbox. Ctrl-C returns a
     report with `interrupted` set.
     """
-    if not hasattr(os, "fork"):
-        raise InputError("the judge needs Linux or macOS; on Windows, run it under WSL")
-    from oracle.judging.session import Session
+    # Imported late, so that `from oracle import judge` works where no solver can be run.
+    from oracle.judging.search import run_search
     from oracle.solvers.naming import solver_from
 
     started, settings = time.monotonic(), Options(**options)
     runnable = solver_from(solver, settings.problem, settings.files)
-    plan = plan_for(settings.domain, settings.seed)
-    session = Session(runnable, settings, plan)
-    session.run()
-
-    formats = session.investigator.formats
-    answer = formats[0] if len(formats) == 1 else None
-    notes = []
-    if stray := sum(lead.failures for lead in session.leads.values() if not lead.confirmed):
-        notes.append(f"{plural(stray, 'time-out')} could not be confirmed, and did not count")
-    if session.abandoned:
-        notes.append(f"{plural(session.abandoned, 'slow case')} not waited for, after the time-out")
-    findings = [
-        _finding(lead, session.cases, settings, answer, runnable.words, notes)
-        for lead in session.findings()
-    ]
-    return Report(
-        solver=runnable.name,
-        problem=settings.problem,
-        answer=answer,
-        answer_detected=settings.answer is None and answer is not None,
-        seed=settings.seed,
-        cases=session.cases,
-        seconds=round(time.monotonic() - started, 3),
-        findings=findings,
-        interrupted=session.interrupted,
-        coverage=plan.coverage(session.searched()) if settings.budget else None,
-        notes=notes,
-    )
+    search = run_search(runnable, settings, plan_for(settings.domain, settings.seed))
+    return _report(search, started)
 
 
 def assert_correct(solver: Any, **options: Any) -> None:
@@ -85,16 +59,47 @@ def answer_format(solver: Any, **options: Any) -> str:
     return report.answer or "indices"
 
 
+def _report(search: "Search", started: float) -> Report:
+    options, domain, tally = search.options, search.domain, search.tally
+    formats = search.runner.formats
+    answer = formats[0] if len(formats) == 1 else None
+    notes = []
+    if stray := sum(group.count for group in search.groups.values() if not group.confirmed):
+        notes.append(f"{plural(stray, 'time-out')} could not be confirmed, and did not count")
+    if search.abandoned:
+        notes.append(f"{plural(search.abandoned, 'slow case')} not waited for, after the time-out")
+    findings = [_finding(group, search, answer, notes) for group in search.findings()]
+    gaps = untried(tally, domain) if options.budget else []
+    ended_by = "the budget" if search.unrun else "--max-cases"
+    if options.budget and not search.affordable.admits(domain.previous_size(domain.max_n) or 1):
+        notes.append("there is not enough free memory to build the largest cases")
+    return Report(
+        solver=search.runner.solver.name,
+        problem=options.problem,
+        answer=answer,
+        answer_detected=options.answer is None and answer is not None,
+        seed=options.seed,
+        cases=tally.cases,
+        seconds=round(time.monotonic() - started, 3),
+        findings=findings,
+        interrupted=search.interrupted,
+        coverage=coverage_of(tally, domain) if options.budget else None,
+        notes=notes,
+        complete=bool(options.budget) and not gaps,
+        largest_n=tally.largest_n,
+        value_range=tally.value_range,
+        residues_only=domain.max_value is None and not tally.unreduced,
+        untried=gaps,
+        ended_by=ended_by,
+        strict=options.strict,
+    )
+
+
 def _finding(
-    lead: Lead,
-    cases: int,
-    options: Options,
-    answer: str | None,
-    words: list[str] | None,
-    notes: list[str],
+    group: "FailureGroup", search: "Search", answer: str | None, notes: list[str]
 ) -> Finding:
-    instance, fault = lead.best.case.instance, lead.best.fault
-    path = None
+    options, (case, fault) = search.options, group.example
+    instance, path = case.instance, None
     if options.out is not None:
         try:
             stem, data = f"{fault.kind}-n{instance.n}", format_instance(instance)
@@ -102,38 +107,19 @@ def _finding(
         except InputError as error:
             notes.append(str(error))
     return Finding(
-        **fault._asdict(),
+        kind=fault.kind,
+        cause=fault.cause,
+        message=fault.message,
+        output=fault.output,
+        stderr=fault.stderr,
         **instance._asdict(),
-        family=lead.family,
+        family=group.family,
         right_answer=from_indices(instance.values, right_answer(instance), answer or "values"),
-        flaky=lead.flaky,
-        failures=lead.failures,
-        hints=lead.hints(options.domain, cases) if options.shrink_budget and options.budget else [],
+        flaky=group.flaky,
+        failures=group.count,
+        hints=group.notes(search.runner.tried) if options.shrink_budget else [],
         path=path,
-        replay=_replay(instance, path, options, answer, words),
+        replay=replay_command(
+            instance, path, options, answer, search.runner.solver.words, group.repeats()
+        ),
     )
-
-
-def _replay(
-    instance: Instance,
-    path: str | None,
-    options: Options,
-    answer: str | None,
-    words: list[str] | None,
-) -> str:
-    """A shell command if there can be one, and a line of Python otherwise."""
-    defaults = {field.name: field.default for field in fields(Options)} | {"out": "egz-findings"}
-    settings: dict[str, Any] = {"budget": 0, "shrink_budget": 0, "answer": answer}
-    for name in ("problem", "time_limit", "memory_limit", "files", "out"):
-        if str(value := getattr(options, name)) != str(defaults[name]) and value != defaults[name]:
-            settings[name] = os.fspath(value) if isinstance(value, os.PathLike) else value
-    settings = {name: value for name, value in settings.items() if value is not None}
-    if path is None or words is None:
-        small = len(instance.values) <= 100
-        cases = repr(path) if path else repr([instance.arguments()]) if small else "[(n, values)]"
-        keywords = ", ".join(f"{name}={value!r}" for name, value in settings.items())
-        return f"oracle.judge(solver, cases={cases}, {keywords})"
-    flags = ["--cases", path]
-    for name, value in settings.items():
-        flags += ["--" + name.replace("_", "-"), *(value if name == "files" else [str(value)])]
-    return shlex.join(["egz", "judge", *flags, *words])

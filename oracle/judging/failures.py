@@ -1,160 +1,122 @@
-"""From a first failure to a finding: shrink it, confirm it, and see what it depends on."""
+"""Failures of one kind: their simplest example, and what can truly be said of them."""
 
 import time
-from collections import deque
+from collections import Counter
 from dataclasses import dataclass, field
 
 from oracle.arithmetic import is_prime
 from oracle.cases.domain import Domain
-from oracle.cases.variations import Case, make_case
-from oracle.errors import brief
-from oracle.judging.shrinking import EXHAUSTIVE_UP_TO, Shrinker, ladder
-from oracle.judging.verdicts import TIME_LIMIT, Failure, fault_in_every_format
+from oracle.cases.variations import Case
+from oracle.errors import brief, plural
+from oracle.judging.runner import Runner
+from oracle.judging.runs import Failure
+from oracle.judging.shrinking import EXHAUSTIVE_UP_TO, Shrinker
+from oracle.running.faults import OVER_A_LIMIT, TIME_LIMIT
 from oracle.running.limits import Limits
-from oracle.running.serving import Outcome
-from oracle.running.worker import Worker
 
 _REPEATS = 5
+_SMALL_N = 64
 _ENOUGH_TO_GENERALISE = 20
 
 
 @dataclass
-class Lead:
-    """All that is known of one kind of failure. It is fit to report at any moment."""
+class FailureGroup:
+    """The failures that have one kind and one cause. It is fit to report at any moment."""
 
-    best: Failure
+    example: Failure
     family: str
-    failures: int = 0
+    count: int = 0
     sizes: set[int] = field(default_factory=set)
     flaky: bool = False
     confirmed: bool = False
-    """A time-out is not reported until it has happened twice."""
-    value_hints: list[str] = field(default_factory=list)
+    """A time-out is not reported until there have been two."""
+    cut_short: bool = True
+    """Shrinking had more to try when its time ended."""
+    seconds: float = 0.0
+    """How long a run of the example takes when it passes, if it ever has."""
+    remarks: list[str] = field(default_factory=list)
 
-    def hints(self, domain: Domain, cases_run: int) -> list[str]:
-        n, hints = self.best.case.instance.n, []
-        advice = "if the solver is not meant for"
-        if n > EXHAUSTIVE_UP_TO and domain.previous_size(n - 1):
-            hints.append(f"none found below n = {n}; {advice} such n, pass --max-n {n - 1} or less")
-        if self.sizes == {1} and domain.next_size(2) and cases_run >= 2 * _ENOUGH_TO_GENERALISE:
-            hints.append(f"found at n = 1 only; {advice} it, pass --min-n 2")
-        many = self.failures >= _ENOUGH_TO_GENERALISE and len(self.sizes) >= 3
-        if many and not any(map(is_prime, {n, *self.sizes})):
-            hints.append(f"none found at a prime n; {advice} other n, pass --primes-only")
-        return hints + self.value_hints
+    def repeats(self) -> int:
+        """How often a replay runs the example: enough for a rare failure, within a minute or so."""
+        return max(20, min(1000, int(60 / (self.seconds or 0.001)))) if self.flaky else 1
+
+    def notes(self, tried: Counter[int]) -> list[str]:
+        """What was seen, and no advice: a narrower domain would only hide the fault."""
+        n, notes = self.example.case.n, []
+        if self.cut_short:
+            notes.append(
+                "shrinking was cut short, so a simpler input may fail; see --shrink-budget"
+            )
+        # Most runs that look for a time-out are given up early, and show nothing.
+        if self.example.fault.kind not in OVER_A_LIMIT and not self.flaky:
+            below = sum(count for size, count in tried.items() if size < n)
+            if n > EXHAUSTIVE_UP_TO and below and n <= min(self.sizes):
+                notes.append(f"this was not seen in the {plural(below, 'run')} at a smaller n")
+            others = tried.total() - tried[1]
+            if self.sizes == {1} and others >= _ENOUGH_TO_GENERALISE:
+                notes.append(f"this was seen at n = 1 only, and not in {others} runs at other n")
+            primes = sum(count for size, count in tried.items() if is_prime(size))
+            many = min(self.count, primes) >= _ENOUGH_TO_GENERALISE and len(self.sizes) >= 3
+            if many and not any(map(is_prime, self.sizes)):
+                notes.append(f"this was not seen in the {primes} runs at a prime n")
+        return notes + self.remarks
 
 
-class Investigator:
-    """Runs single cases on a worker that has the machine to itself."""
+def shrink_and_confirm(
+    runner: Runner, domain: Domain, group: FailureGroup, failure: Failure, seconds: float
+) -> None:
+    """For any failure but a time-out. The last tenth of the time goes to repeating the result."""
+    deadline = time.monotonic() + seconds
+    group.example, group.cut_short, group.remarks = failure, True, []
 
-    def __init__(self, worker: Worker, domain: Domain, formats: tuple[str, ...], limits: Limits):
-        self.worker, self.domain, self.formats, self.limits = worker, domain, formats, limits
-        self.by_products: deque[Failure] = deque()
-        """Failures of other kinds that turned up on the way."""
-        self.quickest = 0.0
-
-    def short_limits(self) -> Limits:
-        """Enough for a small case by far, and much cheaper than the real limit when one hangs."""
-        enough = 0.1 + 8 * self.quickest if self.quickest else 1
-        return self.limits._replace(seconds=min(self.limits.seconds, enough))
-
-    def note_speed(self, outcome: Outcome) -> None:
-        if outcome.seconds:
-            self.quickest = min(self.quickest or outcome.seconds, outcome.seconds / outcome.done)
-
-    def attempt(self, case: Case, limits: Limits) -> Outcome:
-        outcome = self.worker.attempt(case, self.formats, limits)
-        self.note_speed(outcome)
-        return outcome
-
-    def run(self, case: Case, limits: Limits | None = None) -> Failure | None:
-        outcome = self.attempt(case, limits or self.limits)
-        fault = outcome.case and fault_in_every_format(outcome.faults)
-        return Failure(case, fault) if fault else None
-
-    def pursue(self, lead: Lead, failure: Failure, seconds: float) -> None:
-        if failure.fault.kind == TIME_LIMIT:
-            self._pursue_time_out(lead, failure, seconds)
-        else:
-            lead.best, lead.confirmed = failure, True
-            self._shrink(lead, failure, seconds)
-            lead.flaky = not self._always_fails(lead.best)
-            if lead.flaky and lead.best is not failure and self._always_fails(failure):
-                lead.best, lead.flaky = failure, False
-        if seconds and lead.confirmed and not lead.flaky:
-            lead.value_hints = self._value_hints(lead.best.case)
-
-    def _shrink(self, lead: Lead, failure: Failure, seconds: float) -> Case:
-        hunting_time_out = failure.fault.kind == TIME_LIMIT
-
-        def fails(case: Case) -> bool:
-            short = hunting_time_out or case.instance.n <= 64
-            found = self.run(case, self.short_limits() if short else None)
-            if found is None or found.fault.kind == TIME_LIMIT:
-                return found is not None and hunting_time_out
-            if found.fault.signature != failure.fault.signature:
-                self.by_products.append(found)
-                return False
-            lead.best = found
-            return True
-
-        return Shrinker(self.domain, failure.case, fails).shrink(seconds)
-
-    def _always_fails(self, failure: Failure) -> bool:
-        """Each time in a new process, as a replay would be."""
-        deadline = time.monotonic() + 2
-        for repeat in range(_REPEATS):
-            self.worker.stop()
-            again = self.run(failure.case)
-            if again is None or again.fault.kind != failure.fault.kind:
-                return False
-            if repeat and time.monotonic() > deadline:
-                break
+    def fails(case: Case) -> bool:
+        found = runner.run(case, _limits_for(runner, case))
+        if found is None or found.fault.kind == TIME_LIMIT:
+            return False
+        if found.fault.signature != failure.fault.signature:
+            runner.to_look_into.append(found)
+            return False
+        group.example = found
+        group.sizes.add(case.n)
         return True
 
-    def _pursue_time_out(self, lead: Lead, failure: Failure, seconds: float) -> None:
-        """Shrinks against the short limit, then grows the result until it breaks the real one."""
-        small = self._shrink(lead, failure, seconds / 2)
-        candidates = [small] if small is not failure.case else []
-        recipe = small if small.seed is not None else failure.case
-        if seconds and recipe.seed is not None:
-            sizes = ladder(self.domain, small.instance.n + 1, failure.case.instance.n)
-            candidates += [make_case(self.domain, recipe.family, n, recipe.seed) for n in sizes]
-        deadline = time.monotonic() + seconds / 2
-        for case in candidates:
-            if time.monotonic() < deadline and self._confirm(lead, case):
-                return
-        # A randomised solver may hang only now and then, and its good runs cost little.
-        deadline = time.monotonic() + self.limits.seconds
-        for attempt in range(4 * _REPEATS):
-            if self._confirm(lead, failure.case):
-                lead.flaky = attempt > 0
-                return
-            if time.monotonic() > deadline:
-                break
-        if lead.failures > 1 and not lead.confirmed:
-            lead.best, lead.confirmed, lead.flaky = failure, True, True
+    shrinker = Shrinker(domain, failure.case, fails)
+    shrinker.shrink(0.9 * seconds)
+    group.cut_short = shrinker.cut_short
+    group.flaky = not _always_fails(runner, group, group.example, deadline)
+    was_shrunk = group.example is not failure
+    if group.flaky and was_shrunk and _always_fails(runner, group, failure, deadline):
+        group.example, group.flaky = failure, False
+    if not group.flaky and time.monotonic() < deadline:
+        group.remarks = _remarks_on_values(runner, domain, group.example.case)
 
-    def _confirm(self, lead: Lead, case: Case) -> bool:
-        found = self.run(case)
-        if found and found.fault.kind == TIME_LIMIT:
-            lead.best, lead.confirmed, lead.flaky = found, True, False
-            return True
-        if found:
-            self.by_products.append(found)
-        return False
 
-    def _value_hints(self, case: Case) -> list[str]:
-        n, values, _ = case.instance
-        plain, hints = self.domain.represent(n, values), []
-        for flag, pick, which in (("--min-value", max, min), ("--max-value", min, max)):
-            tamed = list(map(pick, values, plain))
-            if tamed != values and which(values) not in tamed:
-                instance = case.instance._replace(values=tamed)
-                limits = self.short_limits() if n <= 64 else None
-                if self.run(case._replace(instance=instance), limits) is None:
-                    hints.append(
-                        f"it passes once values like {brief(which(values))} are reduced modulo n; "
-                        f"if the solver is not meant for them, state its limit with {flag}"
-                    )
-        return hints
+def _limits_for(runner: Runner, case: Case) -> Limits:
+    return runner.short_limits() if case.n <= _SMALL_N else runner.limits
+
+
+def _always_fails(runner: Runner, group: FailureGroup, failure: Failure, deadline: float) -> bool:
+    """Each time in a new process, as a replay would be."""
+    now = time.monotonic()
+    deadline = min(max(deadline, now + 0.25), now + 2)
+    for _ in range(_REPEATS):
+        runner.worker.stop()
+        again = runner.attempt(failure.case)
+        if again.failure is None or again.failure.fault.kind != failure.fault.kind:
+            group.seconds = again.seconds
+            return False
+        if time.monotonic() > deadline:
+            break
+    return True
+
+
+def _remarks_on_values(runner: Runner, domain: Domain, case: Case) -> list[str]:
+    n, values, _ = case.instance
+    residues, remarks = domain.represent(n, values), []
+    for towards_residues, extreme in ((max, min(values)), (min, max(values))):
+        reduced = list(map(towards_residues, values, residues))
+        if extreme not in reduced:
+            changed = case._replace(instance=case.instance._replace(values=reduced))
+            if runner.run(changed, _limits_for(runner, case)) is None:
+                remarks.append(f"it passes once values like {brief(extreme)} are reduced modulo n")
+    return remarks

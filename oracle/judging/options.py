@@ -1,9 +1,9 @@
 """The judge's options, checked once."""
 
-import math
 import os
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
+from numbers import Integral, Real
 from pathlib import Path
 from typing import Any
 
@@ -36,10 +36,12 @@ class Options:
     max_cases: int | None = None
     shrink_budget: float = 10
     fail_fast: bool = False
+    strict: bool = False
     seed: int = 0
     jobs: int = 1
     files: tuple[str, str] | None = None
     cases: PathLike | Iterable[Any] | None = None
+    repeat: int = 1
     out: PathLike | None = None
     progress: Callable[[int, int, str], object] | None = None
     """Called with the numbers of cases and findings so far, and what is being done."""
@@ -48,15 +50,18 @@ class Options:
     def __post_init__(self) -> None:
         limits = (self.min_n, self.max_n, self.primes_only, self.min_value, self.max_value)
         object.__setattr__(self, "domain", Domain(self.problem, *limits))
-        object.__setattr__(self, "seed", integer("seed", self.seed))
+        for name in ("seed", "jobs", "repeat", *["max_cases"] * (self.max_cases is not None)):
+            object.__setattr__(self, name, integer(name, getattr(self, name)))
         require_format(self.answer)
-        require_amount("time-limit", self.time_limit)
-        require_amount("memory-limit", self.memory_limit)
-        require_amount("budget", self.budget, zero=True)
-        require_amount("shrink-budget", self.shrink_budget, zero=True)
+        for name in ("time_limit", "memory_limit", "budget", "shrink_budget"):
+            amount = require_amount(
+                name.replace("_", "-"), getattr(self, name), zero="budget" in name
+            )
+            object.__setattr__(self, name, amount)
         require_jobs(self.jobs)
+        require_amount("repeat", self.repeat)
         if self.max_cases is not None:
-            require_amount("max-cases", integer("max_cases", self.max_cases))
+            require_amount("max-cases", self.max_cases)
         if self.budget == 0 and self.cases is None:
             raise InputError("a budget of 0 would test nothing; give some cases or some time")
         if self.files is not None:
@@ -71,12 +76,14 @@ class Options:
         if isinstance(self.cases, str | os.PathLike):
             path = Path(self.cases)
             paths = sorted(path.glob("*.in")) if path.is_dir() else [path]
+            if not paths:
+                raise InputError(f"there are no cases to run: {path} holds no .in file")
             cases = [Case(read_instance(file, self.problem), file.name) for file in paths]
         else:
             make: Any = egz_instance if self.problem == "egz" else subset_sum_instance
             cases = [Case(make(*arguments), "given") for arguments in self.cases]
         if not cases and self.budget == 0:
-            raise InputError("there are no cases to run: a folder of them holds .in files")
+            raise InputError("there are no cases to run, and a budget of 0 runs nothing else")
         return cases
 
 
@@ -85,11 +92,14 @@ def require_format(answer: str | None) -> None:
         raise InputError(f"answer must be one of {', '.join(FORMATS)}, not {brief(answer)}")
 
 
-def require_amount(name: str, amount: float, *, zero: bool = False) -> None:
-    if isinstance(amount, bool) or not isinstance(amount, int | float):
+def require_amount(name: str, amount: Any, *, zero: bool = False) -> float:
+    """Returns it as one of Python's own numbers."""
+    if isinstance(amount, bool) or not isinstance(amount, Real):
         raise TypeError(f"{name} must be a number, not {type(amount).__name__}")
-    if not math.isfinite(amount) or amount < 0 or (amount == 0 and not zero):
-        raise InputError(f"{name} must be a number {'from' if zero else 'above'} 0, not {amount}")
+    number = int(amount) if isinstance(amount, Integral) else float(amount)
+    if not 0 <= number < 1e300 or (number == 0 and not zero):
+        raise InputError(f"{name} must be a number {'from' if zero else 'above'} 0, not {number}")
+    return number
 
 
 def require_jobs(jobs: int) -> None:

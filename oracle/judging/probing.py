@@ -7,7 +7,7 @@ from oracle.answers import FORMATS
 from oracle.cases.domain import Domain
 from oracle.cases.variations import Case, make_case
 from oracle.errors import InputError
-from oracle.judging.verdicts import Fault
+from oracle.running.faults import Fault
 
 _PROBES = 12
 Readings = dict[str, Fault | None]
@@ -20,7 +20,7 @@ def probe_cases(domain: Domain) -> Iterator[Case]:
     )
     sizes = sizes or [domain.previous_size(2) or 1]
     families = cycle(("uniform", "all-low", "uniform", "all-high", "special-case-1"))
-    for seed, n, family in zip(range(_PROBES), cycle(sizes), families):
+    for seed, n, family in zip(range(_PROBES if sizes[0] < 10**5 else 2), cycle(sizes), families):
         instance = make_case(domain, family, n, seed).instance
         if instance.target is not None:
             # The empty answer looks the same in three formats.

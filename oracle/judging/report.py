@@ -1,15 +1,13 @@
 """What the judge found, as data, as text, as JSON and as JUnit XML."""
 
-from dataclasses import asdict, dataclass
-from pathlib import Path
+from dataclasses import asdict, dataclass, field
 from textwrap import fill
 from typing import Any
-from xml.etree import ElementTree
 
-from oracle.cases.plan import Coverage
-from oracle.errors import plural, printable
+from oracle.cases.coverage import Coverage
+from oracle.errors import brief, plural, printable
+from oracle.judging.junit import TestCase
 
-_JUNIT_START = b"<?xml version='1.0' encoding='utf-8'?>\n<testsuites name=\"egz judge\""
 _SHOWN_NUMBERS = 40
 _SHOWN_LINES = 8
 
@@ -78,22 +76,53 @@ class Report:
     interrupted: bool
     coverage: Coverage | None
     notes: list[str]
+    complete: bool = False
+    """The search covered its domain: the core, every family, every scale of n, and the limits."""
+    largest_n: int | None = None
+    value_range: tuple[int, int] | None = None
+    """The least and the greatest value in any case that ran."""
+    residues_only: bool = False
+    untried: list[str] = field(default_factory=list)
+    ended_by: str = "the budget"
+    strict: bool = False
 
     @property
     def passed(self) -> bool:
-        """A run that was interrupted has not passed."""
-        return not self.findings and not self.interrupted
+        """A run that was interrupted has not passed, nor has a strict one that is incomplete."""
+        return not self.findings and not self.interrupted and (self.complete or not self.strict)
 
     def __bool__(self) -> bool:
         """So that `assert oracle.judge(solver)` is no check that cannot fail."""
         return self.passed
 
     def __str__(self) -> str:
-        verdict = "FAILED" if self.findings else "INTERRUPTED" if self.interrupted else "PASSED"
-        found = f", {plural(len(self.findings), 'finding')}" if self.findings else ""
-        totals = f"{plural(self.cases, 'case')} in {self.seconds:.1f} s{found}, seed {self.seed}"
-        summary = [f"{verdict} {printable(self.solver)}: {totals}", *self._details()]
-        return "\n\n".join([*map(str, self.findings), "\n  ".join(summary)])
+        return self.as_text()
+
+    def as_text(self, *, verbose: bool = False) -> str:
+        summary = [self._verdict_line(), *self._details()]
+        if verbose and self.coverage:
+            summary += _table(self.coverage)
+        return "\n\n".join([*map(str, self.findings), printable("\n  ".join(summary))])
+
+    def _verdict_line(self) -> str:
+        verdict = "INTERRUPTED" if self.interrupted and not self.findings else "FAILED"
+        ran = [f"{plural(self.cases, 'case')} in {self.seconds:.1f} s"]
+        if self.value_range:
+            low, high = map(brief, self.value_range)
+            more = " (only residues: --max-value tries more)" * self.residues_only
+            ran += [f"n up to {self.largest_n}", f"values from {low} to {high}{more}"]
+        first = ""
+        if self.findings:
+            ran.insert(1, plural(len(self.findings), "finding"))
+        elif not self.interrupted and not self.complete:
+            first = f"INCOMPLETE, {self._shortfall()}. "
+        verdict = "PASSED" if self.passed else verdict
+        return f"{verdict} {self.solver}: {first}{', '.join(ran)}, seed {self.seed}"
+
+    def _shortfall(self) -> str:
+        if self.coverage is None:
+            return "only the given cases ran"
+        return f"{self.ended_by} left untried {_in_words(self.untried)}"
 
     def _details(self) -> list[str]:
         if self.answer is None:
@@ -102,9 +131,9 @@ class Report:
             lines = [f"answer format: {self.answer}" + " (detected)" * self.answer_detected]
         if self.findings and self.interrupted:
             lines.append("interrupted: a finding may not be fully shrunk")
-        if self.coverage and not self.findings:
-            lines += _describe(self.coverage)
-        return lines + [printable(note) for note in self.notes]
+        if self.untried and (self.findings or self.interrupted):
+            lines.append(f"not tried: {_in_words(self.untried)}")
+        return lines + self.notes
 
     def as_dict(self) -> dict[str, Any]:
         """What `egz judge --json` prints."""
@@ -116,40 +145,21 @@ class Report:
         return {"format": "egz-report", "version": 1, "passed": self.passed, **fields}
 
     def as_junit(self) -> bytes:
-        """One test case for each finding, or a single one if there is none."""
-        counts = {
-            "tests": str(len(self.findings) or 1),
-            "failures": str(len(self.findings)),
-            "errors": str(int(self.interrupted and not self.findings)),
-            "time": f"{self.seconds:.3f}",
-        }
-        name = printable(self.solver)
-        root = ElementTree.Element("testsuites", {"name": "egz judge", **counts})
-        suite = ElementTree.SubElement(root, "testsuite", {"name": name, **counts})
-        properties = ElementTree.SubElement(suite, "properties")
-        for key, value in (("version", 1), ("seed", self.seed), ("cases", self.cases)):
-            ElementTree.SubElement(properties, "property", name=key, value=str(value))
-        for finding in self.findings:
-            title = printable(f"{finding.kind} ({finding.cause})")
-            case = ElementTree.SubElement(suite, "testcase", classname=name, name=title)
-            attributes = {"type": finding.kind, "message": printable(finding.message)}
-            ElementTree.SubElement(case, "failure", attributes).text = str(finding)
-        if not self.findings:
-            case = ElementTree.SubElement(suite, "testcase", classname=name, name=self.problem)
-            ElementTree.SubElement(case, "error" if self.interrupted else "system-out").text = str(
-                self
-            )
-        ElementTree.indent(root)
-        document: bytes = ElementTree.tostring(root, encoding="utf-8", xml_declaration=True)
-        return document + b"\n"
+        element, attributes = "system-out", {}
+        if self.findings:
+            element, first = "failure", self.findings[0]
+            attributes = {"type": first.kind, "message": first.message}
+        elif self.interrupted:
+            element, attributes = "error", {"message": "interrupted"}
+        elif not self.passed:
+            element, attributes = "failure", {"type": "incomplete", "message": self._shortfall()}
+        properties = {"seed": self.seed, "cases": self.cases}
+        result = element, attributes, str(self), properties
+        return TestCase(self.solver, self.problem, self.seconds, *result).as_xml()
 
 
-def is_our_junit(path: Path) -> bool:
-    """An earlier report of ours, which a rerun in CI is expected to replace."""
-    try:
-        return path.is_file() and path.read_bytes().startswith(_JUNIT_START)
-    except OSError:
-        return False
+def _in_words(parts: list[str]) -> str:
+    return " and ".join(filter(None, [", ".join(parts[:-1]), *parts[-1:]]))
 
 
 def _some(numbers: list[int]) -> str:
@@ -157,22 +167,12 @@ def _some(numbers: list[int]) -> str:
     return " ".join(map(str, numbers[:_SHOWN_NUMBERS])) + more
 
 
-def _describe(coverage: Coverage) -> list[str]:
+def _table(coverage: Coverage) -> list[str]:
     lines = []
     if coverage.exhaustive_up_to:
-        lines.append(f"covered: every multiset of residues up to n = {coverage.exhaustive_up_to}")
+        lines.append(f"every multiset of residues ran, up to n = {coverage.exhaustive_up_to}")
     for scale in coverage.scales:
         span = f"n = {scale.low} to {scale.high}"
-        if not scale.cases:
-            lines.append(f"not reached: {span}")
-            continue
-        line = f"covered: {span}, {plural(scale.cases, 'case')}"
-        if scale.families < coverage.all_families:
-            line += f"; not reached: {coverage.all_families - scale.families} of the families"
-        elif scale.pairs < scale.all_pairs:
-            missing = f"{scale.all_pairs - scale.pairs} of {scale.all_pairs}"
-            line += f", every family; not reached: {missing} pairs of family and kind of n"
-        else:
-            line += ", every family with every kind of n"
-        lines.append(line)
+        families = f"{scale.families:2} of {coverage.all_families} families"
+        lines.append(f"{span:26} {families}  {plural(scale.cases, 'case')}")
     return lines

@@ -1,194 +1,266 @@
 """One run of the judge: tell the format, try the given cases, then search."""
 
 import heapq
+import math
 import time
-from collections import deque
 from collections.abc import Iterator
 from contextlib import ExitStack
 from functools import partial
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 from oracle.answers import FORMATS
-from oracle.cases.variations import Case
+from oracle.cases.coverage import Tally
+from oracle.cases.variations import Case, Recipe
 from oracle.errors import InputError
-from oracle.judging.investigation import Investigator, Lead
+from oracle.judging.budget import Clock, affordable
+from oracle.judging.failures import FailureGroup, shrink_and_confirm
 from oracle.judging.options import Options
-from oracle.judging.probing import Readings, formats_to_hold, probe_cases
-from oracle.judging.verdicts import TIME_LIMIT, Failure, fault_in_every_format
+from oracle.judging.probing import formats_to_hold, probe_cases
+from oracle.judging.runner import LostThreads, Runner
+from oracle.judging.runs import Batch, Failure, Outcome
+from oracle.judging.time_outs import TimeOutSearch
+from oracle.running.faults import OVER_A_LIMIT, TIME_LIMIT
 from oracle.running.limits import Limits
-from oracle.running.serving import Batch, Outcome
-from oracle.running.worker import Worker, next_outcome
+from oracle.running.worker import DiedLoading, Worker, next_reply
 from oracle.solvers.base import Solver
 
 _BATCH_SECONDS = 0.05
 _LATE_SHRINK_SECONDS = 1.5
 _HUNG_PROBES = 4
+# Once a limit has been broken: the shares of the budget for one slow case, and for them all.
+_FOR_ONE_SLOW_CASE, _FOR_SLOW_CASES = 1 / 30, 1 / 8
 
 
 class CaseSource(Protocol):
-    def cases(self, start: int, stop: int) -> Iterator[Case]: ...
+    core_size: int
+    """So many of its first cases run whatever the budget."""
+
+    def recipes(self, start: int, stop: int) -> Iterator[Recipe]: ...
 
 
-class Session:
+class Assignment(NamedTuple):
+    """The cases numbered from `start` to before `stop`, in the hands of a worker."""
+
+    start: int
+    stop: int
+    batch: Batch
+    since: float
+
+
+class Search:
     def __init__(self, solver: Solver, options: Options, source: CaseSource) -> None:
-        self.options, self.source = options, source
-        self.workers = [Worker(solver) for _ in range(options.jobs)]
+        self.options, self.source, self.domain = options, source, options.domain
         formats = (options.answer,) if options.answer else FORMATS
-        limits = Limits(options.time_limit, options.memory_limit)
-        self.investigator = Investigator(self.workers[0], options.domain, formats, limits)
-        self.leads: dict[tuple[str, str], Lead] = {}
-        self.cases = 0
-        self.abandoned = 0
-        """Cases given up on early, because a time-out had been found already."""
-        self.interrupted = False
+        self.runner = Runner(solver, formats, Limits(options.time_limit, options.memory_limit))
+        self.workers = [self.runner.worker, *(Worker(solver) for _ in range(options.jobs - 1))]
+        self.affordable = affordable(self.domain, options.jobs)
+        self.tally = Tally()
+        self.groups: dict[tuple[str, str], FailureGroup] = {}
         self.unrun: list[tuple[int, int]] = [(0, options.max_cases or 1 << 62)]
-        """A heap of the ranges of case numbers that the search has not handed out."""
-        self.busy: dict[Worker, tuple[int, int, float]] = {}
-        self.deadline = float("inf")
+        """A heap of the ranges of case numbers that no worker has been given."""
+        self.busy: dict[Worker, Assignment] = {}
+        self.abandoned = 0
+        """Cases that were not waited for, because a time-out had been found already."""
+        self.too_slow: set[int] = set()
+        self.lost_seconds = 0.0
+        """The sizes at which cases have broken a limit, and the time that this has taken."""
+        self.interrupted = False
 
-    def run(self) -> None:
-        given = self.options.given_cases()
+    def run(self, given: list[Case]) -> None:
+        options = self.options
+        least = self.domain.next_size(1) or 1
+        if (options.budget or not options.answer) and not self.affordable.admits(least):
+            raise InputError(f"there is not enough free memory to build a case at n = {least}")
         try:
             with ExitStack() as stack:
+                self._tell("loading the solver")
                 for worker in self.workers:
-                    stack.enter_context(worker)
-                failures = [] if self.options.answer else self._tell_format()
-                self.deadline = time.monotonic() + self.options.budget
-                self._follow_up(failures)
-                if len(self.investigator.formats) > 1 and not self.findings():
+                    stack.enter_context(worker).start()
+                self.clock = Clock(options.budget, options.shrink_budget)
+                self._look_into([] if options.answer else self._tell_format())
+                if len(self.runner.formats) > 1 and not self.findings():
                     raise InputError("cannot tell the answer format from the probes; pass --answer")
                 for case in given:
                     self._run_given(case)
                 while self._may_search():
-                    self._follow_up(self._search())
+                    self._look_into(self._search())
         except KeyboardInterrupt:
             self.interrupted = True
 
-    def findings(self) -> list[Lead]:
-        leads = [lead for lead in self.leads.values() if lead.confirmed]
-        return sorted(leads, key=lambda lead: lead.best.case.instance.n)
-
-    def searched(self) -> int:
-        """How many cases of the search have run, with no gap among them."""
-        starts = [start for start, _ in self.unrun] + [start for start, _, _ in self.busy.values()]
-        return min(starts, default=self.options.max_cases or 0)
+    def findings(self) -> list[FailureGroup]:
+        groups = [group for group in self.groups.values() if group.confirmed]
+        return sorted(groups, key=lambda group: group.example.case.n)
 
     def _tell_format(self) -> list[Failure]:
-        investigator = self.investigator
-        answered: list[tuple[Case, Readings]] = []
+        runner = self.runner
+        answered: list[Outcome] = []
         hung: list[Failure] = []
-        for case in probe_cases(self.options.domain):
+        for case in probe_cases(self.domain):
             self._tell("working out the answer format")
-            limits = investigator.short_limits() if hung else investigator.limits
-            readings = investigator.attempt(case, limits).faults or dict.fromkeys(FORMATS)
-            self.cases += 1
-            if (fault := readings[FORMATS[0]]) and fault.kind == TIME_LIMIT:
-                hung.append(Failure(case, fault))
+            outcome = runner.attempt(case, runner.short_limits() if hung else None)
+            self.tally.merge(outcome.tally)
+            if outcome.failure and outcome.failure.fault.kind == TIME_LIMIT:
+                hung.append(outcome.failure)
                 if len(hung) >= _HUNG_PROBES and not answered:
                     break
             else:
-                answered.append((case, readings))
-        formats = investigator.formats = formats_to_hold([readings for _, readings in answered])
+                answered.append(outcome)
+        runner.formats = formats_to_hold([o.faults or dict.fromkeys(FORMATS) for o in answered])
+        held = [
+            outcome._replace(faults={name: outcome.faults[name] for name in runner.formats})
+            for outcome in answered
+            if outcome.case
+        ]
         # Only the first time-out was against the real limit.
-        failures = hung[:1]
-        for case, readings in answered:
-            if fault := fault_in_every_format({name: readings[name] for name in formats}):
-                failures.append(Failure(case, fault))
-        return failures
+        return hung[:1] + [outcome.failure for outcome in held if outcome.failure]
 
     def _run_given(self, case: Case) -> None:
-        if not self._has_enough():
+        for _ in range(0 if self._has_enough() else self.options.repeat):
             self._tell("running the given cases")
-            failure = self.investigator.run(case)
-            self.cases += 1
-            self._follow_up([failure] if failure else [])
+            outcome = self.runner.attempt(case)
+            self.tally.merge(outcome.tally)
+            if failure := outcome.failure:
+                self._look_into([failure])
+                if self.groups[failure.fault.signature].confirmed:
+                    return
 
     def _has_enough(self) -> bool:
         return self.options.fail_fast and bool(self.findings())
 
     def _may_search(self) -> bool:
-        if not self.unrun or self._has_enough():
+        if not self.unrun or not self.options.budget or self._has_enough():
             return False
-        # However short the budget, a pass rests on at least one case.
-        return time.monotonic() < self.deadline or self.cases == 0
+        if self.unrun[0][0] < self.source.core_size:
+            return True
+        allowed = self.affordable._replace(deadline=self.clock.deadline, largest_n=self._ceiling())
+        return self.clock.left() > 0 and allowed.admits(self.domain.next_size(1) or 1)
+
+    def _ceiling(self) -> float:
+        """When slow cases have had their share of the time, the search goes on below them."""
+        spent = self.lost_seconds > _FOR_SLOW_CASES * self.options.budget
+        return min(self.too_slow) - 1 if spent else math.inf
 
     def _search(self) -> list[Failure]:
         """Runs cases until one fails in a new way, and lets the running batches end."""
-        news: list[tuple[int, Failure]] = []
+        new: list[tuple[int, Failure]] = []
         size = 1
         while True:
             for worker in self.workers:
-                if worker not in self.busy and not news and self._may_search():
-                    self._hand_out(worker, size)
+                if worker not in self.busy and not new and self._may_search():
+                    self._assign(worker, size)
             if not self.busy:
-                return [failure for _, failure in sorted(news, key=lambda item: item[0])]
-            worker, outcome = next_outcome(list(self.busy))
-            start, stop, began = self.busy.pop(worker)
-            if start + outcome.done < stop:
-                heapq.heappush(self.unrun, (start + outcome.done, stop))
-            rate = outcome.done / (time.monotonic() - began)
-            size = max(1, min(2 * size, int(rate * _BATCH_SECONDS)))
-            if failure := self._account(outcome, worker.batch.limits):
-                news.append((start + outcome.done, failure))
+                return [failure for _, failure in sorted(new, key=lambda item: item[0])]
+            worker, reply = next_reply(list(self.busy))
+            start, stop, batch, since = self.busy.pop(worker)
+            outcome, seconds = batch.outcome(reply), time.monotonic() - since
+            for rest in ((start, start + outcome.lost), (start + outcome.taken, stop)):
+                if rest[0] < rest[1]:
+                    heapq.heappush(self.unrun, rest)
+            size = max(1, min(2 * size, int(outcome.taken / seconds * _BATCH_SECONDS)))
+            if failure := self._count(outcome, batch.limits, seconds):
+                new.append((start + outcome.taken, failure))
             self._tell("searching")
 
-    def _hand_out(self, worker: Worker, size: int) -> None:
-        start, end = self.unrun[0]
-        stop = min(start + size, end)
-        investigator = self.investigator
-        # Once a time-out is known, waiting out the full limit again would only burn the budget.
-        timed_out = any(lead.best.fault.kind == TIME_LIMIT for lead in self.findings())
-        limits = investigator.short_limits() if timed_out else investigator.limits
-        cases = partial(self.source.cases, start, stop)
-        worker.submit(Batch(cases, investigator.formats, limits, self.deadline))
-        self.busy[worker] = (start, stop, time.monotonic())
-        heapq.heappop(self.unrun)
+    def _assign(self, worker: Worker, size: int) -> None:
+        start, end = heapq.heappop(self.unrun)
+        in_core = start < self.source.core_size
+        stop = min(start + size, end, self.source.core_size if in_core else end)
         if stop < end:
             heapq.heappush(self.unrun, (stop, end))
+        deadline, limits = math.inf if in_core else self.clock.deadline, self.runner.limits
+        # Once a time-out is known, waiting out the full limit again would only burn the budget.
+        if any(group.example.fault.kind == TIME_LIMIT for group in self.findings()):
+            patience = min(limits.seconds, _FOR_ONE_SLOW_CASE * self.clock.left())
+            limits = limits._replace(seconds=max(self.runner.short_limits().seconds, patience))
+        allowed = self.affordable._replace(
+            deadline=deadline, largest_n=self._ceiling(), not_at=frozenset(self.too_slow)
+        )
+        recipes = partial(self.source.recipes, start, stop)
+        batch = Batch(recipes, self.runner.formats, limits, deadline, allowed.admits)
+        self.busy[worker] = Assignment(start, stop, batch, time.monotonic())
+        worker.submit(batch, limits)
 
-    def _account(self, outcome: Outcome, limits: Limits) -> Failure | None:
-        """Counts a batch, and returns its failure if that is news."""
-        self.cases += outcome.done
-        self.investigator.note_speed(outcome)
-        fault = outcome.case and fault_in_every_format(outcome.faults)
-        if not outcome.case or not fault:
+    def _count(self, outcome: Outcome, limits: Limits, seconds: float) -> Failure | None:
+        """Takes in what a batch has shown. Returns its failure, if that is a new one."""
+        self.runner.learn_from(outcome)
+        self.affordable = self.affordable.at_pace(outcome.pace)
+        failure = outcome.failure
+        known = failure and self.groups.get(failure.fault.signature)
+        if failure and failure.fault.kind in OVER_A_LIMIT and known and known.confirmed:
+            self.too_slow.add(failure.case.n)
+            self.lost_seconds += seconds
+            if failure.fault.kind == TIME_LIMIT and limits != self.runner.limits:
+                self.abandoned += 1
+                return None
+        self.tally.merge(outcome.tally)
+        if failure and not self._is_new(failure):
+            self._file(failure)
             return None
-        if fault.kind == TIME_LIMIT and limits != self.investigator.limits:
-            self.cases -= 1
-            self.abandoned += 1
-            return None
-        failure = Failure(outcome.case, fault)
-        if self._is_news(failure):
-            return failure
-        self._file(failure)
-        return None
+        return failure
 
-    def _is_news(self, failure: Failure) -> bool:
-        lead = self.leads.get(failure.fault.signature)
-        return not lead or not lead.confirmed or failure.case.instance.n < lead.best.case.instance.n
+    def _is_new(self, failure: Failure) -> bool:
+        """In kind, or smaller than the example of its kind."""
+        group = self.groups.get(failure.fault.signature)
+        return not group or not group.confirmed or failure.case.n < group.example.case.n
 
-    def _file(self, failure: Failure) -> Lead:
-        lead = self.leads.setdefault(failure.fault.signature, Lead(failure, failure.case.family))
-        lead.confirmed |= failure.fault.kind != TIME_LIMIT
-        lead.failures += 1
-        lead.sizes.add(failure.case.instance.n)
-        return lead
+    def _file(self, failure: Failure) -> FailureGroup:
+        fresh = FailureGroup(failure, failure.case.family)
+        group = self.groups.setdefault(failure.fault.signature, fresh)
+        group.confirmed |= failure.fault.kind != TIME_LIMIT
+        group.count += 1
+        group.sizes.add(failure.case.n)
+        return group
 
-    def _follow_up(self, failures: list[Failure]) -> None:
-        """Investigates each failure that is new in kind, or smaller than the best of its kind."""
-        waiting = self.investigator.by_products = deque(failures)
+    def _look_into(self, failures: list[Failure]) -> None:
+        waiting = self.runner.to_look_into
+        waiting.extend(failures)
         while waiting:
             failure = waiting.popleft()
-            news, first = self._is_news(failure), not self.findings()
-            lead = self._file(failure)
-            if news:
+            is_new, seconds = self._is_new(failure), self._time_to_shrink(failure)
+            group = self._file(failure)
+            if is_new:
                 self._tell(f"shrinking a failure ({failure.fault.kind})")
-                seconds = self.options.shrink_budget
-                if not first:
-                    left = 0 if self.options.fail_fast else self.deadline - time.monotonic()
-                    seconds = min(seconds, max(left / 2, _LATE_SHRINK_SECONDS))
-                self.investigator.pursue(lead, failure, seconds)
+                self._shrink(group, failure, seconds)
+
+    def _time_to_shrink(self, failure: Failure) -> float:
+        seconds = self.clock.available_for_shrinking()
+        # The climb to a time-out is a search of its own, and may take more than shrinking does.
+        if failure.fault.kind != TIME_LIMIT:
+            seconds = min(seconds, self.options.shrink_budget)
+        if self._has_enough():
+            seconds = min(seconds, _LATE_SHRINK_SECONDS)
+        # If the example stays large, the right answer beside it takes time too.
+        answering = 3 * len(failure.case.instance.values) * self.affordable.seconds_per_value
+        return max(seconds - answering, seconds / 2)
+
+    def _shrink(self, group: FailureGroup, failure: Failure, seconds: float) -> None:
+        started, was_confirmed = time.monotonic(), group.confirmed
+        if failure.fault.kind == TIME_LIMIT:
+            TimeOutSearch(self.runner, self.domain, group, failure).run(seconds)
+        else:
+            shrink_and_confirm(self.runner, self.domain, group, failure, seconds)
+        if group.confirmed:
+            self.clock.spent_shrinking(time.monotonic() - started)
+        if group.confirmed and not was_confirmed:
+            # The first time-out is the one case by which a run may pass its budget.
+            self.clock.deadline += self.options.time_limit
 
     def _tell(self, activity: str) -> None:
         if self.options.progress:
-            self.options.progress(self.cases, len(self.findings()), activity)
+            self.options.progress(self.tally.cases, len(self.findings()), activity)
+
+
+def run_search(solver: Solver, options: Options, source: CaseSource) -> Search:
+    """If the solver turns out not to survive a fork, it all starts again without one."""
+    given = options.given_cases()
+    try:
+        (search := Search(solver, options, source)).run(given)
+        return search
+    except DiedLoading as death:
+        if not solver.may_have_lost_threads(death.fault, forked_beside_threads=False):
+            raise
+    except LostThreads:
+        pass
+    solver.avoid_the_fork()
+    (search := Search(solver, options, source)).run(given)
+    return search

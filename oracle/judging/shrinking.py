@@ -2,14 +2,13 @@
 
 import time
 from collections.abc import Callable, Iterator
-from contextlib import suppress
 from itertools import count, cycle, islice
 from random import Random
 
 from oracle.arithmetic import is_prime, prime_factors
 from oracle.cases.domain import Domain
 from oracle.cases.families import families_of
-from oracle.cases.multisets import all_instances, instance_count
+from oracle.cases.multisets import EXHAUSTIVE, all_instances, instance_count
 from oracle.cases.sizes import scales_of
 from oracle.cases.variations import Case, disguise, draw_style, make_case
 from oracle.instance import Instance, value_count
@@ -39,6 +38,7 @@ class Shrinker:
         self.rng = Random(0)
         self.tried: set[int] = set()
         self.deadline = 0.0
+        self.cut_short = False
 
     def shrink(self, seconds: float) -> Case:
         """A phase that ends early leaves its time to the later ones."""
@@ -46,13 +46,15 @@ class Shrinker:
         phases = (self._descend, 0.45), (self._search_small_sizes, 0.8), (self._simplify, 1.0)
         for phase, share in phases:
             self.deadline = start + share * seconds
-            with suppress(_OutOfTime):
+            try:
+                self._check_the_time()
                 phase()
+            except _OutOfTime:
+                self.cut_short = True
         return self.best
 
     def _offer(self, case: Case) -> bool:
-        if time.monotonic() >= self.deadline:
-            raise _OutOfTime
+        self._check_the_time()
         instance = case.instance
         key = hash((instance.n, instance.target, repr(instance.values)))
         if key in self.tried or (simplicity := complexity(instance)) >= self.to_beat:
@@ -62,6 +64,10 @@ class Shrinker:
             self.best, self.to_beat = case, simplicity
             return True
         return False
+
+    def _check_the_time(self) -> None:
+        if time.monotonic() >= self.deadline:
+            raise _OutOfTime
 
     # n
 
@@ -99,7 +105,7 @@ class Shrinker:
 
     def _relatives(self, n: int) -> Iterator[Case]:
         """Cases of size n that resemble the best: its recipe, and samples of its values."""
-        instance, family, seed = self.best
+        instance, family, seed = self.best.instance, self.best.family, self.best.seed
         for turn in count():
             if seed is not None:
                 yield make_case(self.domain, family, n, seed + turn)
@@ -142,8 +148,8 @@ class Shrinker:
         for turn in range(max(total, 20 * n * n if exhaustive else 64)):
             if exhaustive:
                 _, residues, target = next(multisets)
-                yield Case(Instance(n, domain.represent(n, residues), target), "exhaustive")
-                yield Case(disguise(domain, n, residues, draw_style(rng), rng), "exhaustive")
+                yield Case(Instance(n, domain.represent(n, residues), target), EXHAUSTIVE)
+                yield Case(disguise(domain, n, residues, draw_style(rng), rng), EXHAUSTIVE)
             if turn < 1000:
                 yield make_case(domain, next(families), n, rng.getrandbits(64))
                 yield next(relatives)

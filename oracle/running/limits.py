@@ -1,19 +1,16 @@
-"""The limits on one run, and the watchdog that holds a running solver to them."""
+"""The limits on one run, and the watchdog that holds a running program to them."""
 
-import mmap
 import time
-from pathlib import Path
 from typing import NamedTuple
 
-from oracle.judging.verdicts import MEMORY_LIMIT, OUTPUT_FLOOD, TIME_LIMIT, Fault
-from oracle.running.processes import Usage, measure
-from oracle.running.streams import Streams
-from oracle.solvers.base import Solver
+from oracle.running.faults import MEMORY_LIMIT, OUTPUT_FLOOD, TIME_LIMIT, Fault
+from oracle.running.processes import Usage, fair_memory, is_asleep_on_a_timer, measure
+from oracle.running.site import INPUT_BYTES, RUNNING, WORKER_PID, Program, Site
 
 _STDERR_ALLOWANCE = 64 << 20
 _CHATTER = 64 << 10
-# A function shares its process with the case, of which the judge holds several copies.
-_JUDGES_BYTES_PER_INPUT_BYTE = 48
+# A function shares its process with the input, of which we hold several copies.
+_OUR_BYTES_PER_INPUT_BYTE = 48
 _LEAK_CHECK_SECONDS = 0.5
 
 
@@ -27,30 +24,12 @@ class Limits(NamedTuple):
         return Fault(MEMORY_LIMIT, "memory", f"it used more than {self.megabytes:g} MB")
 
 
-class Gauge:
-    """Two numbers that a worker shares with its watchdog, at no cost per case."""
-
-    RUNNING, INPUT_BYTES = 0, 1
-
-    def __init__(self) -> None:
-        self.cells = memoryview(mmap.mmap(-1, 16)).cast("q")
-
-    def running(self) -> int:
-        """Which case of its batch the solver is on, from 1, or 0 while the judge works."""
-        return self.cells[self.RUNNING]
-
-    def input_bytes(self) -> int:
-        return self.cells[self.INPUT_BYTES]
-
-
-def flood_fault(
-    solver: Solver, streams: Streams, scratch: Path, input_bytes: int, *, timed_out: bool = False
-) -> Fault | None:
+def flood_fault(program: Program, site: Site, *, timed_out: bool = False) -> Fault | None:
     """A slow printer without end runs out of time first, so then much less is a flood."""
-    allowance = _CHATTER if timed_out else solver.stdout_allowance
-    if solver.output_size(streams, scratch) > allowance + 4 * input_bytes:
+    allowance, input_bytes = program.stdout_allowance, site.gauge[INPUT_BYTES]
+    if program.output_size(site) > (_CHATTER if timed_out else allowance) + 4 * input_bytes:
         return Fault(OUTPUT_FLOOD, "output", "it printed far more than any answer needs")
-    if streams.stderr.size() > _STDERR_ALLOWANCE + 16 * input_bytes:
+    if site.stderr.size() > _STDERR_ALLOWANCE + 16 * input_bytes:
         return Fault(
             OUTPUT_FLOOD, "output", f"it wrote over {_STDERR_ALLOWANCE >> 20} MB to stderr"
         )
@@ -58,16 +37,15 @@ def flood_fault(
 
 
 class Watchdog:
-    """Samples a worker's processes from outside.
+    """Samples a process and its descendants from outside.
 
-    The solver is charged for the time that it computes or sleeps, but not for the time that it
+    The program is charged for the time that it computes or sleeps, but not for the time that it
     waits for a core. So a loaded machine makes the judge slower, and not harsher.
     """
 
-    def __init__(self, pid: int, solver: Solver, streams: Streams, scratch: Path, gauge: Gauge):
-        self.pid, self.solver, self.gauge = pid, solver, gauge
-        self.streams, self.scratch = streams, scratch
-        self.own_memory = measure(pid).memory.get(pid, 0)
+    def __init__(self, pid: int, program: Program, site: Site):
+        self.pid, self.program, self.site = pid, program, site
+        self.own_memory = max(measure(pid).memory.values(), default=0)
         self.largest_input = self.peak_memory = 0
         self.sampled_at = time.monotonic()
         self.forget()
@@ -77,13 +55,14 @@ class Watchdog:
         self.last: Usage | None = None
 
     def inspect(self, limits: Limits) -> Fault | None:
-        """What case `self.watched` is guilty of so far."""
-        running, now = self.gauge.running(), time.monotonic()
-        self.largest_input = max(self.largest_input, self.gauge.input_bytes())
+        """The limit that run number `self.watched` has broken so far."""
+        gauge, now = self.site.gauge, time.monotonic()
+        running = gauge[RUNNING]
+        self.largest_input = max(self.largest_input, gauge[INPUT_BYTES])
         if running != self.watched:
             self.forget()
             self.watched = running
-            # Quick cases are not worth a sample each, but a leak across them must be seen.
+            # Quick runs are not worth a sample each, but a leak across them must be seen.
             if now - self.sampled_at < _LEAK_CHECK_SECONDS:
                 return None
         if not running:
@@ -92,14 +71,15 @@ class Watchdog:
         self._charge(usage, now - self.sampled_at)
         self.last, self.sampled_at = usage, now
         timed_out = self.charged > limits.seconds
-        size = self.gauge.input_bytes()
-        memory = self._solvers_memory(usage)
+        memory = self._programs_memory(usage, limits)
         self.peak_memory = max(self.peak_memory, memory)
         fault = limits.memory_fault(memory) or flood_fault(
-            self.solver, self.streams, self.scratch, size, timed_out=timed_out
+            self.program, self.site, timed_out=timed_out
         )
         if timed_out and not fault:
-            return Fault(TIME_LIMIT, "time", f"it ran for more than {limits.seconds:g} s")
+            waits = not usage.runnable and not is_asleep_on_a_timer(gauge[WORKER_PID])
+            message = f"it ran for more than {limits.seconds:g} s"
+            return Fault(TIME_LIMIT, "time", message, deadlocked=waits)
         return fault
 
     def _charge(self, usage: Usage, elapsed: float) -> None:
@@ -113,9 +93,16 @@ class Watchdog:
         # CPU time comes in ticks of 10 ms, so one sample may fairly show more than has elapsed.
         self.charged += min(computed, elapsed + 0.01) if waiting else elapsed
 
-    def _solvers_memory(self, usage: Usage) -> int:
-        if not self.solver.in_process:
-            # Until a child has started the command, the memory that it shows is the judge's.
-            return sum(size for pid, size in usage.memory.items() if pid not in usage.forks)
-        ours = self.own_memory + _JUDGES_BYTES_PER_INPUT_BYTE * self.largest_input
-        return sum(max(0, size - ours) for size in usage.memory.values())
+    def _programs_memory(self, usage: Usage, limits: Limits) -> int:
+        if self.program.in_process:
+            ours = self.own_memory + _OUR_BYTES_PER_INPUT_BYTE * self.largest_input
+            sizes = {pid: size - ours for pid, size in usage.memory.items() if size > ours}
+        else:
+            # Until a child has started the command, the memory that it shows is ours.
+            ours = 0
+            sizes = {pid: size for pid, size in usage.memory.items() if pid not in usage.forks}
+        total = sum(sizes.values())
+        if len(sizes) > 1 and limits.memory_fault(total):
+            # A table that was made before a fork shows in every child, and exists once.
+            return max(*sizes.values(), sum(map(fair_memory, sizes)) - ours)
+        return total

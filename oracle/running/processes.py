@@ -6,6 +6,8 @@ import resource
 import signal
 import sys
 from contextlib import suppress
+from functools import lru_cache
+from pathlib import Path
 from typing import NamedTuple
 
 import psutil
@@ -53,6 +55,49 @@ def _family(pid: int) -> list[psutil.Process]:
         return []
 
 
+def fair_memory(pid: int) -> int:
+    """Counts a page that several processes share in equal parts. Slower than `measure`."""
+    with suppress(psutil.Error):
+        memory = psutil.Process(pid).memory_full_info()
+        return int(getattr(memory, "pss", memory.uss))
+    return 0
+
+
+def is_asleep_on_a_timer(pid: int) -> bool:
+    with suppress(OSError):
+        return "nanosleep" in Path(f"/proc/{pid}/wchan").read_text()
+    return False
+
+
+def has_other_threads() -> bool:
+    """Those of compiled libraries count too."""
+    return psutil.Process().num_threads() > 1
+
+
+def free_memory() -> int:
+    """What this process could still take, under its own limits and those of its container."""
+    room = [psutil.virtual_memory().available]
+    for limit in (resource.RLIMIT_AS, resource.RLIMIT_DATA):
+        if (most := resource.getrlimit(limit)[0]) != resource.RLIM_INFINITY:
+            room.append(most - psutil.Process().memory_info().vms)
+    for name in ("memory.max", "memory/memory.limit_in_bytes"):
+        with suppress(OSError, ValueError):
+            room.append(int(Path("/sys/fs/cgroup", name).read_text()))
+    return max(0, min(room))
+
+
+@lru_cache(maxsize=1)
+def allow_stack(megabytes: float) -> None:
+    """Contest judges let the stack grow to the memory limit, and solvers rely on it."""
+    soft, hard = resource.getrlimit(resource.RLIMIT_STACK)
+    # Each new thread reserves this much too, which fails if the machine does not have it.
+    address_space = resource.getrlimit(resource.RLIMIT_AS)[0] // 16
+    bounds = (int(megabytes * 2**20), psutil.virtual_memory().total // 2, address_space, hard)
+    size = min(bound for bound in bounds if bound >= 0)
+    if 0 <= soft < size:
+        resource.setrlimit(resource.RLIMIT_STACK, (size, hard))
+
+
 def peak_memory(usage: resource.struct_rusage | None = None) -> int:
     """In bytes, of a finished child or else of this process."""
     usage = usage or resource.getrusage(resource.RUSAGE_SELF)
@@ -64,7 +109,7 @@ def adopt_orphans() -> None:
     _prctl(_PR_SET_CHILD_SUBREAPER, 1)
 
 
-def end_with_parent(signal_number: int = signal.SIGKILL) -> None:
+def end_with_parent(signal_number: int) -> None:
     """Covers the one exit that runs no clean-up: the parent being killed outright."""
     _prctl(_PR_SET_PDEATHSIG, signal_number)
 

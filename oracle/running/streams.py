@@ -42,20 +42,6 @@ class Stream:
         return "..." * (start > 0) + excerpt(os.pread(self.fd, _EXCERPT, start))
 
 
-class Streams:
-    def __init__(self) -> None:
-        self.stdin, self.stdout, self.stderr = Stream(), Stream(), Stream()
-
-    def attach(self) -> None:
-        """Makes them this process's own, and so those of whatever it starts."""
-        for number, stream in enumerate((self.stdin, self.stdout, self.stderr)):
-            os.dup2(stream.fd, number)
-
-    def close(self) -> None:
-        for stream in (self.stdin, self.stdout, self.stderr):
-            os.close(stream.fd)
-
-
 def excerpt(data: bytes) -> str:
     text = data[:_EXCERPT].decode(errors="replace").replace("\r\n", "\n")
     return printable(text.rstrip()) + " ..." * (len(data) > _EXCERPT)

@@ -1,40 +1,59 @@
-"""A worker process as the judge sees it. It can be killed at any time, and starts anew."""
+"""A worker process as its parent sees it. It can be killed at any time, and starts anew."""
 
 import os
 import shutil
 import signal
 import sys
-import tempfile
 import time
 import warnings
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Sequence
+from contextlib import suppress
 from functools import partial
-from itertools import islice
 from multiprocessing import Pipe
 from multiprocessing.connection import wait
-from pathlib import Path
-from typing import Self
+from typing import Any, NamedTuple, Self
 
-from oracle.cases.variations import Case
 from oracle.errors import InputError
-from oracle.judging.verdicts import CRASH, Fault, JudgeError
-from oracle.running.limits import Gauge, Limits, Watchdog
-from oracle.running.processes import describe_exit, kill_descendants
-from oracle.running.serving import Batch, Outcome, serve
-from oracle.running.streams import Streams
-from oracle.solvers.base import Solver
+from oracle.interrupts import no_interrupts
+from oracle.running.faults import CRASH, Fault
+from oracle.running.keeper import keep
+from oracle.running.limits import Limits, Watchdog
+from oracle.running.processes import describe_exit, has_other_threads, kill_descendants
+from oracle.running.serving import Request, serve
+from oracle.running.site import EXIT_CODE, RUNNING, Program, Site
 
 _SAMPLE_SECONDS = 0.02
 _LOAD_SECONDS = 300
-_GRACE_SECONDS = 0.25
+_CLEAN_UP_SECONDS = 10
+
+
+class Stopped(NamedTuple):
+    """In place of a reply: the worker died, or was killed for breaking a limit."""
+
+    run: int
+    """The number that was on the gauge. It is 0 if the program was not running."""
+    fault: Fault
+    memo: bytes
+
+
+class DiedLoading(InputError):
+    def __init__(self, name: str, fault: Fault) -> None:
+        super().__init__(name, fault)
+        self.fault = fault
+
+    def __str__(self) -> str:
+        cause = ", ".join(filter(None, (self.fault.cause, self.fault.stderr.rpartition("\n")[2])))
+        return f"{self.args[0]} ended the process while loading: {cause}"
 
 
 class Worker:
-    def __init__(self, solver: Solver) -> None:
-        self.solver = solver
-        self.pid = 0
-        self.exit_code: int | None = None
+    def __init__(self, program: Program) -> None:
+        self.program = program
+        self.keeper = 0
+        self.requests = 0
+        """Since it last started."""
+        self.forked_beside_threads = False
+        """A fork copies none of its parent's other threads."""
 
     def __enter__(self) -> Self:
         return self
@@ -42,122 +61,122 @@ class Worker:
     def __exit__(self, *_: object) -> None:
         self.stop()
 
-    def run(self, batch: Batch) -> Outcome:
-        self.submit(batch)
-        return next_outcome([self])[1]
+    def start(self) -> None:
+        """Unless it is running. Returns once the program has loaded."""
+        if self.keeper and not self._has_ended():
+            return
+        self.stop()
+        self._fork()
+        deadline = time.monotonic() + _LOAD_SECONDS
+        while not self.connection.poll(_SAMPLE_SECONDS):
+            if time.monotonic() > deadline:
+                raise InputError(f"{self.program.name} took over {_LOAD_SECONDS} s to load")
+            if self._has_ended() and not self.connection.poll():
+                break
+        if isinstance(ending := self._receive(), Stopped):
+            raise DiedLoading(self.program.name, ending.fault)
+        self.watchdog = Watchdog(self.keeper, self.program, self.site)
 
-    def attempt(self, case: Case, formats: tuple[str, ...], limits: Limits) -> Outcome:
-        return self.run(Batch(partial(iter, [case]), formats, limits))
-
-    def submit(self, batch: Batch) -> None:
-        if not self.pid or self._has_exited():
-            self.stop()
-            self._start()
-        self.batch = batch
+    def submit(self, request: Request, limits: Limits) -> None:
+        self.start()
+        self.limits = limits
+        self.requests += 1
         self.watchdog.forget()
-        self.connection.send(batch)
+        self.connection.send(request)
 
-    def receive(self) -> Outcome:
+    def ask(self, request: Request, limits: Limits) -> Any:
+        self.submit(request, limits)
+        return next_reply([self])[1]
+
+    def stop(self) -> None:
+        if not self.keeper:
+            return
+        with no_interrupts():
+            self._end_keeper()
+            self.keeper = 0
+            self.connection.close()
+            self.site.close()
+            shutil.rmtree(self.site.scratch, ignore_errors=True)
+
+    def _fork(self) -> None:
+        for stream in (sys.stdout, sys.stderr):
+            with suppress(AttributeError, OSError, ValueError):
+                stream.flush()
+        self.forked_beside_threads = has_other_threads()
+        with no_interrupts(), warnings.catch_warnings():
+            # Python warns of any fork beside threads. Closures can reach a worker no other way.
+            warnings.simplefilter("ignore", DeprecationWarning)
+            self.connection, far_end = Pipe()
+            self.site, self.reaped, self.requests, parent = Site(), False, 0, os.getpid()
+            try:
+                self.keeper = os.fork()
+            except OSError:
+                self.site.scratch.rmdir()
+                raise
+            if self.keeper == 0:
+                self.connection.close()
+                keep(parent, self.site, partial(serve, far_end, self.program, self.site))
+            far_end.close()
+
+    def _receive(self) -> Any:
         try:
-            message = self.connection.recv()
+            message = self.connection.recv() if self.connection.poll() else self._died()
         except (EOFError, OSError):
             return self._died()
         if isinstance(message, Exception):
             raise message
-        outcome: Outcome = message
-        return outcome
+        return message
 
-    def patrol(self) -> Outcome | None:
-        """Ends the batch if the solver has broken a limit, or has taken the worker down."""
-        if self._has_exited():
-            return self.receive() if self.connection.poll() else self._died()
-        fault = self.watchdog.inspect(self.batch.limits)
-        return fault and self._convict(self.watchdog.watched, fault)
+    def _check(self) -> Stopped | None:
+        """Ends the request if the program has broken a limit, or has taken the worker down."""
+        if self._has_ended():
+            return None if self.connection.poll() else self._died()
+        fault = self.watchdog.inspect(self.limits)
+        return fault and self._stopped(self.watchdog.watched, fault)
 
-    def stop(self) -> None:
-        if not self.pid:
-            return
-        with _no_interrupts():
-            if not self._has_exited():
-                # On SIGTERM it kills and reaps its descendants, so that no zombie stays.
-                os.kill(self.pid, signal.SIGTERM)
-                self._await_exit(_GRACE_SECONDS)
-            if not self._has_exited():
-                kill_descendants(self.pid)
-                os.kill(self.pid, signal.SIGKILL)
-                os.waitpid(self.pid, 0)
-            with suppress(ProcessLookupError, PermissionError):
-                os.killpg(self.pid, signal.SIGKILL)
-            self.pid = 0
-            self.connection.close()
-            self.streams.close()
-            shutil.rmtree(self.scratch, ignore_errors=True)
+    def _has_ended(self) -> bool:
+        self.reaped = self.reaped or os.waitpid(self.keeper, os.WNOHANG)[0] != 0
+        return self.reaped
 
-    def _start(self) -> None:
-        sys.stdout.flush()
-        sys.stderr.flush()
-        with _no_interrupts(), warnings.catch_warnings():
-            # Python warns of any fork beside threads. Closures can reach a worker no other way.
-            warnings.simplefilter("ignore", DeprecationWarning)
-            self.connection, far_end = Pipe()
-            self.streams, self.gauge, self.exit_code = Streams(), Gauge(), None
-            self.scratch = Path(tempfile.mkdtemp(prefix="egz-"))
-            self.pid = os.fork()
-            if self.pid == 0:
-                self.connection.close()
-                serve(far_end, self.solver, self.streams, self.scratch, self.gauge)
-            far_end.close()
-        if not self.connection.poll(_LOAD_SECONDS):
-            raise InputError(f"{self.solver.name} took over {_LOAD_SECONDS} s to load")
-        try:
-            if error := self.connection.recv():
-                raise error
-        except EOFError:
-            raise InputError(f"{self.solver.name} ended the process while loading") from None
-        self.watchdog = Watchdog(self.pid, self.solver, self.streams, self.scratch, self.gauge)
+    def _end_keeper(self) -> None:
+        if not self._has_ended():
+            os.kill(self.keeper, signal.SIGTERM)
+        deadline = time.monotonic() + _CLEAN_UP_SECONDS
+        while not self._has_ended():
+            time.sleep(0.0005)
+            if time.monotonic() > deadline:
+                kill_descendants(self.keeper)
+                os.kill(self.keeper, signal.SIGKILL)
 
-    def _has_exited(self) -> bool:
-        if self.exit_code is None:
-            pid, status = os.waitpid(self.pid, os.WNOHANG)
-            self.exit_code = os.waitstatus_to_exitcode(status) if pid else None
-        return self.exit_code is not None
+    def _died(self) -> Stopped:
+        self._end_keeper()
+        ending = describe_exit(self.site.gauge[EXIT_CODE])
+        return self._stopped(
+            self.site.gauge[RUNNING], Fault(CRASH, ending, f"it ended with {ending}")
+        )
 
-    def _await_exit(self, seconds: float) -> None:
-        deadline = time.monotonic() + seconds
-        while not self._has_exited() and time.monotonic() < deadline:
-            time.sleep(0.001)
-
-    def _died(self) -> Outcome:
-        self._await_exit(10)
-        ending = "a closed pipe" if self.exit_code is None else describe_exit(self.exit_code)
-        if not self.gauge.running():
-            raise JudgeError(f"a worker ended with {ending} while the solver was not running")
-        return self._convict(self.gauge.running(), Fault(CRASH, ending, f"it ended with {ending}"))
-
-    def _convict(self, position: int, fault: Fault) -> Outcome:
-        fault = fault._replace(output=self.streams.stdout.head(), stderr=self.streams.stderr.tail())
+    def _stopped(self, run: int, fault: Fault) -> Stopped:
+        self._end_keeper()
+        site = self.site
+        fault = fault._replace(output=site.stdout.head(), stderr=site.stderr.tail())
+        stopped = Stopped(run, fault, site.memo.read())
         self.stop()
-        case = next(islice(self.batch.cases(), position - 1, None))
-        return Outcome(position, case, dict.fromkeys(self.batch.formats, fault))
+        return stopped
 
 
-def next_outcome(busy: Sequence[Worker]) -> tuple[Worker, Outcome]:
-    """Waits for one of the workers, and watches all of them meanwhile."""
-    while True:
-        ready = wait([worker.connection for worker in busy], _SAMPLE_SECONDS)
-        for worker in busy:
-            if worker.connection not in ready and (outcome := worker.patrol()):
-                return worker, outcome
-        for worker in busy:
-            if worker.connection in ready:
-                return worker, worker.receive()
+def ready_reply(busy: Sequence[Worker]) -> tuple[Worker, Any] | None:
+    """Waits a moment for one of the workers, and looks at all the others."""
+    ready = wait([worker.connection for worker in busy], _SAMPLE_SECONDS)
+    for worker in busy:
+        if worker.connection not in ready and (stopped := worker._check()):
+            return worker, stopped
+    for worker in busy:
+        if worker.connection in ready:
+            return worker, worker._receive()
+    return None
 
 
-@contextmanager
-def _no_interrupts() -> Iterator[None]:
-    """Ctrl-C waits until a process has been started, or ended, completely."""
-    before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT, signal.SIGTERM])
-    try:
-        yield
-    finally:
-        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+def next_reply(busy: Sequence[Worker]) -> tuple[Worker, Any]:
+    while (ready := ready_reply(busy)) is None:
+        pass
+    return ready

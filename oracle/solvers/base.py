@@ -1,12 +1,11 @@
 """What the judge needs of any solver."""
 
 from abc import ABC, abstractmethod
-from pathlib import Path
 from typing import Any, NamedTuple
 
 from oracle.instance import Instance
-from oracle.judging.verdicts import Fault
-from oracle.running.streams import Streams
+from oracle.running.faults import Fault
+from oracle.running.site import Site
 
 
 class Reply(NamedTuple):
@@ -19,16 +18,17 @@ class Reply(NamedTuple):
 
 
 class Solver(ABC):
+    """A `Program` that takes instances."""
+
     name: str
     words: list[str] | None
     """How `egz judge` is told of this solver, if it can be."""
     in_process: bool
     stdout_allowance: int
-    """How much more than its answer it may print."""
+    needs_new_interpreter = False
 
     @abstractmethod
-    def start(self, streams: Streams, scratch: Path) -> None:
-        """Called once in a new worker."""
+    def start(self, site: Site) -> None: ...
 
     @abstractmethod
     def prepare(self, instance: Instance) -> int:
@@ -44,5 +44,13 @@ class Solver(ABC):
     @abstractmethod
     def show(self, reply: Reply) -> str: ...
 
-    def output_size(self, streams: Streams, scratch: Path) -> int:
-        return streams.stdout.size()
+    def output_size(self, site: Site) -> int:
+        return site.stdout.size()
+
+    def may_have_lost_threads(self, fault: Fault, *, forked_beside_threads: bool) -> bool:
+        """Whether a fault may come of running in a fork, and so not be the solver's own."""
+        return False
+
+    def avoid_the_fork(self) -> None:
+        """From now on it runs in a new interpreter. Raises InputError if it would differ there."""
+        self.needs_new_interpreter = True

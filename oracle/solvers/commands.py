@@ -12,9 +12,10 @@ from oracle.errors import InputError
 from oracle.formats.instances import format_instance
 from oracle.formats.outputs import parse_solver_output
 from oracle.instance import Instance
-from oracle.judging.verdicts import CRASH, MALFORMED, Fault
-from oracle.running.processes import describe_exit, end_own_children, peak_memory
-from oracle.running.streams import Streams, excerpt
+from oracle.running.faults import CRASH, MALFORMED, Fault
+from oracle.running.processes import adopt_orphans, describe_exit, end_own_children, peak_memory
+from oracle.running.site import Site
+from oracle.running.streams import excerpt
 from oracle.solvers.base import Reply, Solver
 
 
@@ -32,10 +33,11 @@ class Command(Solver):
             raise InputError(f"cannot run {command[0]}: {cause}")
         self.program, self.command, self.files = os.path.abspath(program), list(command), files
 
-    def start(self, streams: Streams, scratch: Path) -> None:
-        self.streams, self.scratch, self.environment = streams, scratch, dict(os.environb)
+    def start(self, site: Site) -> None:
+        self.site, self.environment = site, dict(os.environb)
+        adopt_orphans()
         if self.files:
-            self._move_into(scratch, self.files)
+            self._move_into(site.scratch, self.files)
 
     def _move_into(self, scratch: Path, files: tuple[str, str]) -> None:
         """A folder of its own keeps the user's files of those names safe, and jobs apart.
@@ -52,13 +54,13 @@ class Command(Solver):
 
     def prepare(self, instance: Instance) -> int:
         data = format_instance(instance)
-        self.streams.stdout.replace()
-        self.streams.stderr.replace()
+        self.site.stdout.replace()
+        self.site.stderr.replace()
         if self.files:
-            (self.scratch / self.files[1]).unlink(missing_ok=True)
-            (self.scratch / self.files[0]).write_bytes(data)
+            (self.site.scratch / self.files[1]).unlink(missing_ok=True)
+            (self.site.scratch / self.files[0]).write_bytes(data)
         else:
-            self.streams.stdin.replace(data)
+            self.site.stdin.replace(data)
         self.readable = self.stdout_allowance + 4 * len(data)
         return len(data)
 
@@ -84,9 +86,9 @@ class Command(Solver):
     def _output(self) -> bytes | None:
         """No more than a flood's worth."""
         if not self.files:
-            size = min(self.streams.stdout.size(), self.readable + 1)
-            return os.pread(self.streams.stdout.fd, size, 0)
-        path = self.scratch / self.files[1]
+            size = min(self.site.stdout.size(), self.readable + 1)
+            return os.pread(self.site.stdout.fd, size, 0)
+        path = self.site.scratch / self.files[1]
         if not path.is_file():
             return None
         with path.open("rb") as file:
@@ -98,10 +100,10 @@ class Command(Solver):
     def show(self, reply: Reply) -> str:
         return excerpt(reply.result or b"")
 
-    def output_size(self, streams: Streams, scratch: Path) -> int:
+    def output_size(self, site: Site) -> int:
         if not self.files:
-            return streams.stdout.size()
+            return site.stdout.size()
         try:
-            return max((scratch / self.files[1]).stat().st_size, streams.stdout.size() // 16)
+            return max((site.scratch / self.files[1]).stat().st_size, site.stdout.size() // 16)
         except OSError:
-            return streams.stdout.size() // 16
+            return site.stdout.size() // 16

@@ -2,19 +2,28 @@
 
 import inspect
 import os
+import re
+import signal
 import sys
 import traceback
 from collections.abc import Callable, Iterable, Mapping
-from pathlib import Path
+from contextlib import suppress
+from functools import cached_property
 from typing import Any
 
 from oracle.errors import InputError, brief, printable
 from oracle.instance import Instance
-from oracle.judging.verdicts import CRASH, MEMORY_LIMIT, Fault
+from oracle.running.faults import CRASH, MEMORY_LIMIT, Fault
 from oracle.running.processes import peak_memory
-from oracle.running.streams import Streams, excerpt
+from oracle.running.site import Site
+from oracle.running.streams import excerpt
 from oracle.solvers.base import Reply, Solver
 from oracle.solvers.loading import load_function, split_spec
+from oracle.solvers.packing import Packed, pack
+from oracle.solvers.reach import Reach
+
+# From GNU OpenMP under numba, and from multiprocessing about a helper that is not its own child.
+_COMPLAINT_OF_A_FORK = re.compile(r"fork\(\)|ChildProcessError|a child process")
 
 
 class Function(Solver):
@@ -22,21 +31,40 @@ class Function(Solver):
     stdout_allowance = 64 << 20
 
     def __init__(self, source: str | Callable[..., Any], problem: str) -> None:
-        self.source, self.problem = source, problem
+        self.source: str | Callable[..., Any] | Packed = source
+        self.problem = problem
         if isinstance(source, str):
             split_spec(source)
             self.name, self.words = source, [source]
         else:
-            self.name, self.words = getattr(source, "__qualname__", brief(source)), None
+            self.name, self.words = _name_of(source), None
 
-    def start(self, streams: Streams, scratch: Path) -> None:
-        self.streams, self.pid = streams, os.getpid()
-        self.function = load_function(self.source) if isinstance(self.source, str) else self.source
+    def may_have_lost_threads(self, fault: Fault, *, forked_beside_threads: bool) -> bool:
+        if self.needs_new_interpreter:
+            return False
+        if _COMPLAINT_OF_A_FORK.search(fault.message + fault.stderr):
+            return True
+        return forked_beside_threads and (fault.deadlocked or self._uses_threads_of_ours)
+
+    @cached_property
+    def _uses_threads_of_ours(self) -> bool:
+        return callable(self.source) and bool(Reach(self.source).threads)
+
+    def avoid_the_fork(self) -> None:
+        if callable(self.source):
+            self.source = pack(self.source, self.name)
+        super().avoid_the_fork()
+
+    def start(self, site: Site) -> None:
+        self.site, self.pid, source = site, os.getpid(), self.source
+        if isinstance(source, Packed):
+            source = source.unpack()
+        self.function = load_function(source) if isinstance(source, str) else source
         require_signature(self.function, self.name, self.problem)
 
     def prepare(self, instance: Instance) -> int:
         self.instance, self.arguments = instance, instance.arguments()
-        for stream in (self.streams.stdout, self.streams.stderr):
+        for stream in (self.site.stdout, self.site.stderr):
             if os.lseek(stream.fd, 0, os.SEEK_CUR):
                 stream.replace()
         return 8 * len(instance.values)
@@ -53,7 +81,7 @@ class Function(Solver):
             # A child that the function forked must not go on as a second worker.
             if os.getpid() != self.pid:
                 os._exit(0)
-            _flush()
+            _tidy_up()
         changed = self.arguments[1] != self.instance.values
         note = "; it changed its list, and is judged on the list as given" if changed else ""
         return Reply(result, None, peak_memory() - before, note)
@@ -68,6 +96,12 @@ class Function(Solver):
             return brief(reply.result)
         shown = ", ".join(map(brief, reply.result[:200]))
         return f"[{shown}{', ...' * (len(reply.result) > 200)}]"
+
+
+def _name_of(function: Any) -> str:
+    """The same in every run, as a `repr` with an address in it would not be."""
+    function = getattr(function, "func", function)
+    return str(getattr(function, "__qualname__", type(function).__qualname__))
 
 
 def require_signature(function: Callable[..., Any], name: str, problem: str) -> None:
@@ -97,7 +131,11 @@ def _exception_fault(error: BaseException) -> Fault:
     return Fault(CRASH, type(error).__name__, message, stderr=printable(trace.rstrip()))
 
 
-def _flush() -> None:
+def _tidy_up() -> None:
     for stream in (sys.stdout, sys.stderr):
-        if stream is not None and not getattr(stream, "closed", True):
+        with suppress(AttributeError, OSError, ValueError):
             stream.flush()
+    # An alarm that the call set for itself must not go off while we work.
+    seconds, interval = signal.getitimer(signal.ITIMER_REAL)
+    if seconds and not interval:
+        signal.setitimer(signal.ITIMER_REAL, 0)

@@ -40,7 +40,7 @@ def test_a_finding_as_json_junit_and_a_command_that_replays_it(egz):
         2,
         [0, 0, 1],
     )
-    assert ElementTree.parse("r.xml").getroot().get("failures") == str(len(report["findings"]))
+    assert ElementTree.parse("r.xml").getroot().get("failures") == "1"
     again = egz(*shlex.split(finding["replay"])[1:])
     assert again.status == 1 and finding["message"] in again.out and "1 case in" in again.out
 
@@ -92,8 +92,10 @@ def test_the_users_own_oracle_and_fuzz_modules_work(tmp_path, command):
     assert (run.returncode, run.stderr) == (0, "")
 
 
-@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
-def test_being_stopped_leaves_no_child_and_saves_what_was_found(tmp_path, stop):
+@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM, signal.SIGHUP, signal.SIGKILL])
+def test_being_stopped_leaves_no_child_and_saves_what_was_found(tmp_path, monkeypatch, stop):
+    (scratch := tmp_path / "scratch").mkdir()
+    monkeypatch.setenv("TMPDIR", str(scratch))
     script = 'read n; if [ "$n" = 1 ]; then exit 7; fi; sleep 600 & echo $! > pid; wait'
     flags = ["--answer", "values", "--time-limit", 600, "--shrink-budget", 0, "--budget", 600]
     with start_egz(tmp_path, "judge", *flags, "--", "sh", "-c", script) as judging:
@@ -101,6 +103,7 @@ def test_being_stopped_leaves_no_child_and_saves_what_was_found(tmp_path, stop):
         judging.send_signal(stop)
         output = judging.stdout.read()
     wait_until(lambda: not psutil.pid_exists(int((tmp_path / "pid").read_text())))
+    wait_until(lambda: not os.listdir(scratch))
     if stop != signal.SIGKILL:
         assert judging.returncode == 1 and "exit status 7" in output and "interrupted" in output
         assert [path.read_text() for path in (tmp_path / "egz-findings").iterdir()] == ["1\n0\n"]
@@ -172,3 +175,67 @@ def test_a_suite_checks_judges_and_is_not_overwritten(egz):
         in egz("judge", "--cases", "s", "--budget", 0, f"{SOUND}:solve").out
     )
     assert (egz(*arguments).status, egz(*arguments, "--force").status) == (2, 0)
+
+
+def test_force_replaces_a_suite_whole_and_touches_nothing_else(egz):
+    def suite(folder, max_n, *flags):
+        assert egz("gen", "--suite", folder, "--max-n", max_n, *flags).status == 0
+        return {path.name: path.read_bytes() for path in Path(folder).iterdir()}
+
+    suite("s", 90)
+    mine = {"notes.txt": b"mine", "999-mine-n2.in": b"2\n0 0 0\n"}
+    for name, data in mine.items():
+        Path("s", name).write_bytes(data)
+    assert suite("s", 20, "--force") == suite("fresh", 20) | mine
+
+
+@pytest.mark.parametrize("tests", [[{"name": "../mine"}], [{}], 5])
+def test_a_damaged_suite_is_left_as_it_is(egz, tests):
+    Path("s").mkdir()
+    Path("mine.in").touch()
+    Path("s/suite.json").write_text(
+        json.dumps({"format": "egz-suite", "version": 1, "tests": tests})
+    )
+    ran = egz("gen", "--suite", "s", "--max-n", 5, "--force")
+    assert ran.status == 2 and "cannot tell which files" in ran.err
+    assert Path("mine.in").exists() and os.listdir("s") == ["suite.json"]
+
+
+def test_a_folder_without_cases_is_refused(egz):
+    Path("cases").mkdir()
+    Path("cases/1.txt").write_text("1 1")
+    ran = egz("judge", *QUICK, "--cases", "cases", f"{SOUND}:solve")
+    assert ran.status == 2 and "holds no .in file" in ran.err
+
+
+def junit_case():
+    (case,) = ElementTree.parse("r.xml").iter("testcase")
+    return case.get("classname"), case.get("name"), float(case.get("time")), case[0].tag
+
+
+def test_a_junit_case_has_a_time_and_keeps_its_name(egz):
+    arguments = ["judge", *QUICK, "--junit", "r.xml", "s.py:solve"]
+    shutil.copy(SOUND, "s.py")
+    egz(*arguments)
+    passed = junit_case()
+    Path("s.py").write_text("def solve(n, values): return [1 // (n - 2)] * n")
+    egz(*arguments)
+    failed = junit_case()
+    assert passed[:2] == failed[:2] == ("s.py:solve", "egz") and min(passed[2], failed[2]) > 0
+    assert (passed[3], failed[3]) == ("system-out", "failure")
+
+
+@pytest.mark.parametrize("mistake", [["--max-n", 0], ["--max-n", "many"], ["--no-such-flag"]])
+def test_a_run_that_exits_2_leaves_no_green_report(egz, mistake):
+    arguments = ["judge", *QUICK, "--junit", "r.xml", f"{SOUND}:solve"]
+    assert egz(*arguments).status == 0
+    assert egz(*arguments, *mistake).status == 2
+    assert junit_case() == (f"{SOUND}:solve", "egz", 0, "error")
+
+
+def test_strict_fails_a_search_that_is_incomplete(egz):
+    arguments = ["judge", "--max-cases", 60, "--budget", 300, f"{SOUND}:solve"]
+    lenient, strict = egz(*arguments, "-v"), egz(*arguments, "--strict")
+    assert (lenient.status, strict.status) == (0, 1)
+    assert "of 23 families  0 cases" in lenient.out and "of 23 families  " not in strict.out
+    assert egz("judge", *QUICK, "--strict", f"{SOUND}:solve").status == 0

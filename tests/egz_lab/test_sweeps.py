@@ -1,9 +1,8 @@
 import json
 import shutil
 import signal
-import subprocess
-import sys
 from itertools import combinations_with_replacement
+from pathlib import Path
 
 import psutil
 import pytest
@@ -25,6 +24,8 @@ def test_the_shards_hold_each_instance_once(monkeypatch, problem, n, size):
     cases = [case for k in range(shard_count(problem, n)) for case in Shard(problem, n, k).cases()]
     found = [case.instance._replace(values=sorted(case.instance.values)) for case in cases]
     assert found == list(all_instances(problem, n))
+    for shard in (Shard(problem, n, k) for k in range(shard_count(problem, n))):
+        assert shard.size() == len(list(shard.cases()))
 
 
 def test_ranks_follow_itertools():
@@ -72,7 +73,7 @@ def test_a_killed_sweep_resumes_with_no_shard_lost_or_redone(tmp_path):
     arguments = ["sweep", "--method", "fast", "--min-n", 8, "--max-n", 8, "--jobs", 2]
     with start_egz(tmp_path, *arguments) as sweep:
         wait_until(lambda: shard_files(tmp_path))
-        workers = psutil.Process(sweep.pid).children()
+        workers = psutil.Process(sweep.pid).children(recursive=True)
         sweep.send_signal(signal.SIGKILL)
     wait_until(
         lambda: all(not worker.is_running() or worker.status() == "zombie" for worker in workers)
@@ -87,53 +88,51 @@ def test_a_killed_sweep_resumes_with_no_shard_lost_or_redone(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("edit", "message"),
+    "edit", [{"instances": 20}, {"n": 2}, {"files": 7}, {"version": "x"}, b'{"format":"egz-sw', b""]
+)
+def test_a_damaged_shard_is_redone(egz, edit):
+    arguments = ["sweep", "--max-n", 3, "--method", "trim"]
+    egz(*arguments)
+    (path,) = Path().glob("egz-sweep/egz/*/n3-0.json")
+    sound = path.read_bytes()
+    path.write_bytes(edit if type(edit) is bytes else json.dumps(json.loads(sound) | edit).encode())
+    ran = egz(*arguments)
+    assert ran.status == 0 and "26 instances" in ran.out and "2 shards were done" in ran.out
+    assert path.read_bytes() == sound
+
+
+def test_a_shard_from_a_later_release_is_left_alone(egz):
+    arguments = ["sweep", "--max-n", 1, "--method", "trim"]
+    egz(*arguments)
+    (path,) = Path().glob("egz-sweep/egz/*/n1-0.json")
+    path.write_text(later := json.dumps(json.loads(path.read_text()) | {"version": 9}))
+    ran = egz(*arguments)
+    assert (ran.status, path.read_text()) == (2, later) and "version 1, not 9" in ran.err
+
+
+@pytest.mark.parametrize(
+    ("source", "core"),
     [
-        ({"instances": 20}, "the counts differ"),
-        ({"n": 2}, "not the record of this shard"),
-        ({"version": 9}, "version 1, not 9"),
+        ("from pkg.core import solve", "pkg/core.py"),
+        ("from pkg import core\nsolve = core.solve", "pkg/core.py"),
+        ("def solve(n, a):\n import core\n return core.solve(n, a)", "core.py"),
+        ("def solve(n, a):\n import pkg.core\n return pkg.core.solve(n, a)", "pkg/core.py"),
+        ("import importlib\nsolve = importlib.import_module('co' + 're').solve", "pkg/core.py"),
+        ("import sys\nsys.path.append('lib')\nfrom core import solve", "lib/core.py"),
+        (
+            "import sys\nsys.path.append('site-packages')\nfrom c import solve",
+            "site-packages/c/__init__.py",
+        ),
+        ("exec(open('core.txt').read())", "core.txt"),
     ],
 )
-def test_damaged_state_is_no_pass(tmp_path, edit, message):
-    arguments = ["sweep", "--max-n", 3, "--method", "trim"]
-    run_egz(tmp_path, *arguments)
-    (path,) = tmp_path.glob("egz-sweep/egz/*/n3-0.json")
-    path.write_text(json.dumps(json.loads(path.read_text()) | edit))
-    run = run_egz(tmp_path, *arguments)
-    assert run.returncode == 2 and message in run.stderr and "PASSED" not in run.stdout
-
-
-def test_a_real_dask_cluster_with_a_worker_killed_midway(tmp_path):
-    dask = [sys.executable, "-m", "dask"]
-    loopback = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
-    found = ["--scheduler-file", "scheduler.json"]
-    started = []
-
-    def start(*arguments):
-        quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
-        started.append(
-            subprocess.Popen([*dask, *arguments, *loopback, *found], cwd=tmp_path, **quiet)
-        )
-        return started[-1]
-
-    try:
-        start("scheduler", "--port", "0")
-        wait_until(
-            lambda: (
-                (tmp_path / "scheduler.json").exists() and (tmp_path / "scheduler.json").read_text()
-            )
-        )
-        address = json.loads((tmp_path / "scheduler.json").read_text())["address"]
-        victim, _ = (start("worker", "--nthreads", "1", "--no-nanny") for _ in range(2))
-        flags = ["--min-n", 8, "--max-n", 8, "--scheduler", address, "--answer", "indices"]
-        with start_egz(tmp_path, "sweep", f"{SOUND}:solve", *flags) as sweep:
-            # A child of the worker is a shard in progress.
-            wait_until(lambda: shard_files(tmp_path) and psutil.Process(victim.pid).children())
-            victim.kill()
-            assert len(shard_files(tmp_path)) < shard_count("egz", 8)
-            output = sweep.stdout.read()
-        assert sweep.returncode == 0 and "PASSED: 170,544 instances" in output
-    finally:
-        for process in started:
-            process.kill()
-            process.wait()
+def test_old_shards_do_not_outlive_a_file_that_the_solver_uses(tmp_path, source, core):
+    for name, text in (("pkg/a.py", source), (core, SOUND.read_text())):
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_text(text)
+    arguments = ["sweep", "pkg/a.py:solve", "--max-n", 3, "--answer", "indices"]
+    assert run_egz(tmp_path, *arguments).returncode == 0
+    (tmp_path / "unrelated.py").write_text("pass")
+    assert "3 shards were done before" in run_egz(tmp_path, *arguments).stdout
+    (tmp_path / core).write_text("def solve(n, values): return list(range(n))")
+    assert run_egz(tmp_path, *arguments).returncode == 1

@@ -14,6 +14,7 @@ from fuzz.targets import TARGETS
 from tests.processes import ROOT, run_egz
 
 pytest.importorskip("atheris")
+SOUND = ROOT / "tests" / "zoo" / "sound.py"
 
 
 @pytest.mark.parametrize("name", TARGETS)
@@ -61,3 +62,42 @@ def test_it_lists_targets_and_spares_a_folder_that_is_not_its_own(tmp_path):
     (tmp_path / "egz" / "notes").touch()
     assert "holds other files" in run_egz(tmp_path, "fuzz", "egz", "--out", ".").stderr
     assert run_egz(tmp_path, "fuzz", "nothing").returncode == 2
+
+
+@pytest.mark.parametrize(
+    ("ending", "message"),
+    [
+        ("os._exit(0)", "it ended with exit status 0"),
+        pytest.param("os._exit(1)", "it ended with exit status 1", marks=pytest.mark.long),
+        pytest.param(
+            "raise KeyboardInterrupt", "it raised KeyboardInterrupt", marks=pytest.mark.long
+        ),
+        pytest.param("raise SystemExit", "it raised SystemExit", marks=pytest.mark.long),
+        pytest.param(
+            "os.kill(os.getpid(), signal.SIGINT)", "KeyboardInterrupt", marks=pytest.mark.long
+        ),
+        pytest.param("os.kill(os.getpid(), signal.SIGTERM)", "SIGTERM", marks=pytest.mark.long),
+        ("while True: pass", "it ran for more than 0.3 s"),
+    ],
+)
+def test_however_a_solver_ends_it_is_the_solvers_failure(tmp_path, ending, message):
+    shutil.copy(SOUND, tmp_path)
+    (tmp_path / "s.py").write_text(
+        "import os, signal, sound\nsignal.signal(signal.SIGALRM, lambda *_: None)\n"
+        f"def solve(n, a):\n if sorted(a) == [0, 1, 1]:\n  {ending}\n return sound.solve(n, a)"
+    )
+    flags = ["--answer", "indices", "--time-limit", 0.3, "--budget", 60]
+    run = run_egz(tmp_path, "fuzz", "s.py:solve", *flags, timeout=120)
+    assert (run.returncode, run.stderr) == (1, "") and message in run.stdout
+
+
+def test_a_failure_that_does_not_repeat_shows_its_exception(tmp_path):
+    shutil.copy(SOUND, tmp_path)
+    (tmp_path / "s.py").write_text(
+        "import sound\ncalls = iter(range(100))\n"
+        "def solve(n, a):\n assert next(calls, -1) >= 0, 'worn out'\n return sound.solve(n, a)"
+    )
+    run = run_egz(tmp_path, "fuzz", "s.py:solve", "--max-n", 20, "--budget", 60)
+    assert (
+        run.returncode == 1 and "flaky" in run.stdout and "AssertionError: worn out" in run.stdout
+    )

@@ -14,6 +14,7 @@ import oracle
 from fuzz.targets import checkers
 from oracle import dp
 from oracle.arithmetic import is_prime, prime_factors
+from oracle.cases.coverage import Tally, coverage_of, untried
 from oracle.cases.domain import Domain
 from oracle.cases.families import EGZ_FAMILIES, LEMMA_FAMILIES, families_of, purpose
 from oracle.cases.multisets import all_instances, instance_count
@@ -27,6 +28,10 @@ from oracle.formats.outputs import parse_contest_output
 from oracle.instance import Instance, value_count
 
 CORPUS = Path(__file__).parents[2] / "corpus"
+
+
+def cases_of(plan, start, stop):
+    return [recipe.make() for recipe in plan.recipes(start, stop)]
 
 
 @st.composite
@@ -50,7 +55,7 @@ def domains(draw):
 @given(domains(), st.integers(), st.integers(0, 10**7))
 def test_every_case_is_in_its_domain(domain, seed, start):
     plan = Plan(domain, seed)
-    for case in (*plan.cases(start, start + 25), *plan.cases(90, 110)):
+    for case in (*cases_of(plan, start, start + 25), *cases_of(plan, 90, 110)):
         assert domain.contains(case.instance)
         assert len(case.instance.values) == value_count(domain.problem, case.instance.n)
 
@@ -89,7 +94,7 @@ def test_families_have_the_counts_that_their_names_promise():
 
 def test_lifts_reach_the_limits_and_the_edges_of_words():
     plan = Plan(Domain(max_n=30, min_value=-(2**63), max_value=2**63 - 1), seed=0)
-    seen = {value for case in plan.cases(0, 4000) for value in case.instance.values}
+    seen = {value for case in cases_of(plan, 0, 4000) for value in case.instance.values}
     assert {-(2**63), 2**63 - 1, -1, 2**31 - 1, 2**31, 2**32} <= seen
 
 
@@ -112,37 +117,55 @@ def test_sizes_are_of_their_kinds():
 
 def test_a_short_search_crosses_every_family_with_every_scale_and_kind():
     plan = Plan(Domain(max_n=5000), seed=0)
-    cases = list(plan.cases(0, 500))
+    cases = cases_of(plan, 0, 500 + 6)  # the six hard cases of the core come on top
     for scale in plan.scales:
         assert {c.family for c in cases if scale.low <= c.instance.n <= scale.high} >= set(
             EGZ_FAMILIES
         )
     for kind, sizes in plan.scales[2].kinds.items():
         assert {c.family for c in cases if c.instance.n in sizes} >= set(EGZ_FAMILIES), kind
-    assert {4999, 5000} <= {case.instance.n for case in cases[:125]}
+    assert {4999, 5000} <= {case.instance.n for case in cases[: 125 + 6]}
 
 
 @pytest.mark.parametrize("done", [0, 1, 30, 97, 200, 1500, 6000])
-def test_coverage_claims_no_more_than_was_run(done):
-    plan = Plan(Domain(max_n=100), seed=5)
-    cases, coverage = list(plan.cases(0, done)), plan.coverage(done)
+def test_coverage_is_what_was_run(done):
+    domain, tally = Domain(max_n=100), Tally()
+    cases = cases_of(Plan(domain, seed=5), 0, done)
+    for case in cases:
+        tally.add(case)
+    coverage = coverage_of(tally, domain)
     seen = {tuple(sorted(case.instance.values)) for case in cases}
     for n in range(1, (coverage.exhaustive_up_to or 0) + 1):
         assert all(tuple(instance.values) in seen for instance in all_instances("egz", n))
     for scale in coverage.scales:
-        inside = [
-            c.family
-            for c in cases
-            if scale.low <= c.instance.n <= scale.high and c.family != "exhaustive"
-        ]
-        assert scale.cases <= len(inside) <= scale.cases + len(plan.extremes)
-        assert scale.families <= len(set(inside))
+        inside = [case.family for case in cases if scale.low <= case.n <= scale.high]
+        assert (scale.cases, scale.families) == (len(inside), len(set(inside) - {"exhaustive"}))
+    assert bool(untried(tally, domain)) == (done < 200)
+
+
+@given(domains())
+def test_a_recipe_knows_its_size_and_the_core_has_every_small_multiset(domain):
+    plan = Plan(domain, 0)
+    recipes = list(plan.recipes(0, plan.core_size + 30))
+    assert [recipe.n for recipe in recipes] == [recipe.make().n for recipe in recipes]
+    core = [recipe.make().instance for recipe in recipes[: plan.core_size]]
+    seen = {(n, target, *sorted(value % n for value in values)) for n, values, target in core}
+    for n in filter(domain.allows_size, (1, 2, 3)):
+        low, high = domain.value_range(n)
+        residues = {value % n for value in range(low, high + 1)[:n]}
+        for _, values, target in all_instances(domain.problem, n):
+            assert (n, target, *values) in seen or not residues >= set(values)
 
 
 def test_a_seed_fixes_the_cases():
     plan = Plan(Domain(max_n=50), seed=1)
-    assert list(pickle.loads(pickle.dumps(plan)).cases(200, 260)) == list(plan.cases(0, 260))[200:]
-    assert list(Plan(Domain(max_n=50), seed=-1).cases(200, 260)) != list(plan.cases(200, 260))
+    assert (
+        list(cases_of(pickle.loads(pickle.dumps(plan)), 200, 260))
+        == list(cases_of(plan, 0, 260))[200:]
+    )
+    assert list(cases_of(Plan(Domain(max_n=50), seed=-1), 200, 260)) != list(
+        cases_of(plan, 200, 260)
+    )
 
 
 def test_multisets_are_as_many_as_the_formula():

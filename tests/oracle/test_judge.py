@@ -2,6 +2,7 @@ import inspect
 import json
 import os
 import random
+import re
 import sys
 import time
 from pathlib import Path
@@ -14,7 +15,7 @@ import pytest
 import oracle
 from oracle import InputError
 from oracle.answers import FORMATS, from_indices
-from oracle.judging.verdicts import JudgeError
+from oracle.running.faults import JudgeError
 from tests.zoo.faults import C, compile_c
 from tests.zoo.sound import solve, subset_sum
 
@@ -142,18 +143,24 @@ def test_a_failure_is_shrunk_to_the_least_case_in_the_domain(condition, domain, 
 
 
 @pytest.mark.parametrize(
-    ("condition", "domain", "flag"),
+    ("condition", "domain", "note"),
     [
-        (lambda n, a: n > 20, {}, "--max-n 20"),
-        (lambda n, a: max(a) > 500, {"max_value": 999}, "--max-value"),
-        (lambda n, a: min(a) < 0, {"min_value": -999}, "--min-value"),
-        (lambda n, a: n == 1, {}, "--min-n 2"),
-        (lambda n, a: n % 2 == 0 and n > 2, {}, "--primes-only"),
+        (lambda n, a: n > 8, {}, r"this was not seen in the \d+ runs at a smaller n"),
+        (lambda n, a: max(a) > 500, {"max_value": 999}, "it passes once values like 501 are red.*"),
+        (lambda n, a: min(a) < 0, {"min_value": -999}, "it passes once values like -1 are red.*"),
+        (lambda n, a: n == 1, {}, r"this was seen at n = 1 only, and not in \d+ runs at other n"),
+        (lambda n, a: n % 2 == 0 and n > 2, {}, r"this was not seen in the \d+ runs at a prime n"),
     ],
 )
-def test_a_finding_names_the_flag_that_would_state_the_limit(condition, domain, flag):
+def test_a_note_says_what_was_seen_and_advises_no_narrower_domain(condition, domain, note):
     finding = only_finding(wrong_if(condition), shrink_budget=60, **QUICK, **domain)
-    assert [flag in hint for hint in finding.hints] == [True]
+    assert [bool(re.fullmatch(note, hint)) for hint in finding.hints] == [True]
+    assert "--m" not in finding.hints[0] and "--p" not in finding.hints[0]
+
+
+def test_a_note_says_when_shrinking_was_cut_short():
+    finding = only_finding(wrong_if(lambda n, a: n > 20), shrink_budget=1e-6, **QUICK)
+    assert finding.hints[0].startswith("shrinking was cut short")
 
 
 def test_the_search_goes_on_and_groups_failures_by_kind():
@@ -284,7 +291,7 @@ def test_the_judges_own_memory_is_not_charged(monkeypatch):
 
 
 def test_a_fault_of_ours_is_not_the_solvers(monkeypatch):
-    monkeypatch.setattr("oracle.running.serving.check_answer", lambda *_: 1 / 0)
+    monkeypatch.setattr("oracle.judging.runs.check_answer", lambda *_: 1 / 0)
     with pytest.raises(JudgeError, match="ZeroDivisionError"):
         oracle.judge(solve, **ONE_CASE)
 
@@ -331,12 +338,6 @@ def test_a_solvers_text_stays_text():
     failure = ElementTree.fromstring(report.as_junit()).find(".//failure")
     assert "<b>&" in failure.text
     assert json.loads(json.dumps(report.as_dict()))["findings"][0]["kind"] == "malformed-output"
-
-
-def test_a_pass_says_what_it_did_not_reach():
-    report = oracle.judge(solve, max_cases=60, budget=300)
-    assert "not reached: n = 32769 to 100000" in str(report)
-    assert ElementTree.fromstring(report.as_junit()).get("failures") == "0"
 
 
 def test_assert_correct_shows_the_smallest_input():

@@ -251,3 +251,68 @@ ZOO = [
         "malformed-output",
     ),
 ]
+
+
+COMBINATIONS = """    from itertools import combinations
+    return next(c for c in combinations(range(2 * n - 1), n) if sum(values[i] for i in c) % n == 0)
+"""
+DEPTH_FIRST = """    def search(i, need, total):
+        if need == 0:
+            return [] if total % n == 0 else None
+        if len(values) - i < need:
+            return None
+        for take in {}:
+            rest = search(i + 1, need - take, total + take * values[i])
+            if rest is not None:
+                return [i] * take + rest
+    return search(0, n, 0)
+"""
+BIT_MASKS = """    for mask in range(1 << 2 * n - 1):
+        if mask.bit_count() == n:
+            chosen = [i for i in range(2 * n - 1) if mask >> i & 1]
+            if sum(values[i] for i in chosen) % n == 0:
+                return chosen
+"""
+MEET_IN_THE_MIDDLE = """    def subsets(indices):
+        found = [((), 0)]
+        for i in indices:
+            found += [((*chosen, i), (total + values[i]) % n) for chosen, total in found]
+        return found
+    left = {(len(chosen), total): chosen for chosen, total in subsets(range(n))}
+    for chosen, total in subsets(range(n, 2 * n - 1)):
+        if (key := (n - len(chosen), -total % n)) in left:
+            return left[key] + chosen
+"""
+DEPTH_FIRST_IN_C = """static int search(int n, const int *a, int i, int need, int total, int *chosen) {
+    if (!need) return total == 0;
+    if (2 * n - 1 - i < need) return 0;
+    chosen[need - 1] = i;
+    return search(n, a, i + 1, need - 1, (total + a[i]) % n, chosen) || search(n, a, i + 1, need, total, chosen);
+}
+int main(void) {"""
+
+# Right answers, in exponential time. They are apart because each costs seconds to catch.
+EXPONENTIAL = [
+    *(fault for fault in ZOO if fault.kind == SLOW),
+    Fault("combinations", PYTHON, {ENTRY: COMBINATIONS}, SLOW),
+    Fault("take-first", PYTHON, {ENTRY: DEPTH_FIRST.format((1, 0))}, SLOW, None, {"max_n": 400}),
+    Fault("skip-first", PYTHON, {ENTRY: DEPTH_FIRST.format((0, 1))}, SLOW, None, {"max_n": 400}),
+    Fault("bit-masks", PYTHON, {ENTRY: BIT_MASKS}, SLOW),
+    Fault(
+        "meet-in-the-middle",
+        PYTHON,
+        {ENTRY: MEET_IN_THE_MIDDLE},
+        SLOW,
+        None,
+        {"memory_limit": 8192},
+    ),
+    Fault(
+        "depth-first-in-c",
+        C,
+        {
+            "int main(void) {": DEPTH_FIRST_IN_C,
+            "solve(n, residues, chosen);": "search(n, residues, 0, n, 0, chosen);",
+        },
+        SLOW,
+    ),
+]

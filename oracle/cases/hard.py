@@ -1,0 +1,29 @@
+"""The few cases on which searches blow up and shortcuts go wrong, alike in shape at every n."""
+
+from collections.abc import Callable
+from functools import partial
+
+from oracle.cases.domain import Domain
+from oracle.cases.variations import Case, plain_case
+
+Shape = Callable[[int], Case]
+"""From n to a case."""
+
+_FAMILIES = {
+    "egz": ("unique", "one-pivot", "plus-minus", "all-high"),
+    "subset-sum": ("special-case-1", "plus-minus", "all-low", "all-high"),
+}
+
+
+def hard_shapes(domain: Domain) -> list[Shape]:
+    """The hardest family in both directions, then each shuffled.
+
+    Whether a search starts from the front or the back, one direction puts the answer last. For
+    a search that sorts first, the two seeds put it among the high values and among the low.
+    """
+    families = _FAMILIES[domain.problem]
+    shapes: list[Shape] = [
+        partial(plain_case, domain, families[0], seed=0, order=order)
+        for order in ("ascending", "descending")
+    ]
+    return shapes + [partial(plain_case, domain, family, seed=1) for family in families]

@@ -1,0 +1,55 @@
+"""Single runs of the solver, and what they show about its speed."""
+
+from collections import Counter, deque
+
+from oracle.cases.variations import Case
+from oracle.judging.runs import Failure, Outcome, run_case
+from oracle.running.limits import Limits
+from oracle.running.worker import Worker
+from oracle.solvers.base import Solver
+
+
+class LostThreads(Exception):
+    """The solver failed in a way that running in a fork could explain."""
+
+
+class Runner:
+    """Its worker has the machine to itself."""
+
+    def __init__(self, solver: Solver, formats: tuple[str, ...], limits: Limits):
+        self.solver, self.worker = solver, Worker(solver)
+        self.formats, self.limits = formats, limits
+        self.to_look_into: deque[Failure] = deque()
+        """Failures that are waiting, among them those of other kinds that shrinking has met."""
+        self.tried: Counter[int] = Counter()
+        """How many runs there have been at each n."""
+        self.quickest = self.first_call = 0.0
+
+    def short_limits(self) -> Limits:
+        """Enough for a small case by far, and much cheaper than the real limit when one hangs."""
+        enough = 0.1 + 8 * self.quickest if self.quickest else 1
+        # A function may compile itself on its first call in each new worker.
+        if self.solver.in_process and not (self.worker.keeper and self.worker.requests):
+            enough += 2 * self.first_call
+        return self.limits._replace(seconds=min(self.limits.seconds, enough))
+
+    def learn_from(self, outcome: Outcome) -> None:
+        beside_threads = self.worker.forked_beside_threads
+        if (failure := outcome.failure) and self.solver.may_have_lost_threads(
+            failure.fault, forked_beside_threads=beside_threads
+        ):
+            raise LostThreads
+        for (n, _), count in outcome.tally.runs.items():
+            self.tried[n] += count
+        if outcome.seconds:
+            each = outcome.seconds / outcome.tally.cases
+            self.first_call = self.first_call or each
+            self.quickest = min(self.quickest or each, each)
+
+    def attempt(self, case: Case, limits: Limits | None = None) -> Outcome:
+        outcome = run_case(self.worker, case, self.formats, limits or self.limits)
+        self.learn_from(outcome)
+        return outcome
+
+    def run(self, case: Case, limits: Limits | None = None) -> Failure | None:
+        return self.attempt(case, limits).failure

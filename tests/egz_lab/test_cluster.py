@@ -1,0 +1,120 @@
+"""Sweeps on real Dask processes, on 127.0.0.1."""
+
+import json
+import select
+import subprocess
+import sys
+
+import psutil
+import pytest
+
+from egz_lab.sweeps.shards import shard_count
+from tests.processes import EGZ, ROOT, wait_until
+
+SOUND = f"{ROOT}/tests/zoo/sound.py:solve"
+SWEEP = ["sweep", SOUND, "--answer", "indices"]
+LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+WITHOUT_EGZ = "sys.modules['egz_lab'] = None"
+
+
+class Cluster:
+    def __init__(self, folder):
+        self.folder, self.started = folder, []
+
+    def popen(self, command, **settings):
+        self.started.append(subprocess.Popen(command, cwd=self.folder, text=True, **settings))
+        return self.started[-1]
+
+    def dask(self, *arguments, first=""):
+        script = (
+            f"import sys, distributed; {first or 'pass'}; from dask.__main__ import main; main()"
+        )
+        flags = [*arguments, *LOOPBACK, "--scheduler-file", "scheduler.json"]
+        quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+        return self.popen([sys.executable, "-c", script, *flags], **quiet)
+
+    def scheduler(self, first=""):
+        process = self.dask("scheduler", "--port", "0", first=first)
+        file = self.folder / "scheduler.json"
+        wait_until(lambda: file.exists() and file.read_text())
+        self.flags = ["--scheduler", json.loads(file.read_text())["address"]]
+        return process
+
+    def worker(self, first=""):
+        return self.dask("worker", "--nthreads", "1", "--no-nanny", first=first)
+
+    def sweep(self, *flags):
+        pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+        return self.popen([*EGZ, *SWEEP, *self.flags, *map(str, flags)], **pipes)
+
+    def shards(self):
+        return list(self.folder.glob("egz-sweep/*/*/*.json"))
+
+
+@pytest.fixture
+def cluster(tmp_path):
+    yield (cluster := Cluster(tmp_path))
+    for process in cluster.started:
+        process.kill()
+        process.communicate()
+
+
+def one_line_and_exit_2(sweep, message):
+    _, complaints = sweep.communicate(timeout=120)
+    lines = [line for line in complaints.splitlines() if "waiting for a worker" not in line]
+    assert (sweep.returncode, len(lines)) == (2, 1) and message in lines[0], complaints
+
+
+@pytest.mark.long
+def test_a_worker_killed_midway(cluster):
+    cluster.scheduler()
+    victim, _ = cluster.worker(), cluster.worker()
+    sweep = cluster.sweep("--min-n", 8, "--max-n", 8)
+    # A child of the worker is a shard in progress.
+    wait_until(lambda: cluster.shards() and psutil.Process(victim.pid).children())
+    victim.kill()
+    assert len(cluster.shards()) < shard_count("egz", 8)
+    assert "PASSED: 170,544 instances" in sweep.communicate()[0] and sweep.returncode == 0
+
+
+def test_it_says_that_it_waits_for_a_worker_and_goes_on_when_one_comes(cluster):
+    cluster.scheduler()
+    sweep = cluster.sweep("--max-n", 3)
+    wait_until(lambda: has_output(sweep.stderr))
+    assert "waiting for a worker" in sweep.stderr.readline()
+    cluster.worker()
+    assert "PASSED: 26 instances" in sweep.communicate()[0]
+
+
+def has_output(pipe):
+    return select.select([pipe], [], [], 0)[0]
+
+
+@pytest.mark.long
+def test_a_worker_without_egz_ref(cluster):
+    cluster.scheduler()
+    cluster.worker(first=WITHOUT_EGZ)
+    one_line_and_exit_2(cluster.sweep("--max-n", 3), "does not have this version of egz-ref")
+
+
+@pytest.mark.long
+@pytest.mark.parametrize(
+    ("first", "message"),
+    [
+        (WITHOUT_EGZ, "the Dask scheduler does not have this version of egz-ref"),
+        ("distributed.__version__ = '2020.1'", "the Dask scheduler has version 2020.1"),
+    ],
+)
+def test_an_unfit_scheduler(cluster, first, message):
+    cluster.scheduler(first=first)
+    one_line_and_exit_2(cluster.sweep("--max-n", 3), message)
+
+
+@pytest.mark.long
+def test_a_scheduler_that_dies(cluster):
+    scheduler = cluster.scheduler()
+    cluster.worker()
+    sweep = cluster.sweep("--max-n", 10)
+    wait_until(cluster.shards)
+    scheduler.kill()
+    one_line_and_exit_2(sweep, "lost the Dask scheduler")
