@@ -23,7 +23,7 @@ _RUNS = re.compile(rb"number_of_executed_units: (\d+)")
 _MEGABYTES = 2048
 # The watchdog outside keeps the limits and sees each crash, whatever a target does with signals.
 _LEAVE_IT_TO_US = [
-    *("-timeout=0", "-rss_limit_mb=0", "-malloc_limit_mb=0", "-report_slow_units=100000"),
+    *("-timeout=100000000", "-rss_limit_mb=0", "-malloc_limit_mb=0", "-report_slow_units=100000"),
     *(f"-handle_{name}=0" for name in ("segv", "bus", "abrt", "ill", "fpe", "xfsz")),
     *(f"-handle_{name}=0" for name in ("int", "term", "usr1", "usr2")),
 ]

@@ -1,15 +1,18 @@
 """The same shards on a Dask cluster. Only this process writes the state."""
 
 import logging
+import pickle
 import time
 import warnings
 from collections.abc import Callable, Iterable
 from contextlib import suppress
+from dataclasses import dataclass
+from functools import cache
 from importlib.metadata import version
 from itertools import islice
-from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Any, cast
 
+from egz_lab.subjects import Subject
 from egz_lab.sweeps.jobs import Job, Result, Results, run_locally
 from oracle.errors import InputError
 from oracle.running.faults import JudgeError
@@ -17,9 +20,7 @@ from oracle.running.faults import JudgeError
 if TYPE_CHECKING:
     from distributed import Client
 
-PROTOCOL = 2
-"""Raise it when a `Job` or a `Result` changes. A cluster has to have the same."""
-_ASK_FOR_PROTOCOL = (resolve_name, f"{__name__}:PROTOCOL")
+_OTHER_VERSION = (ImportError, AttributeError, TypeError)
 _CONNECT_SECONDS = 10
 _CHECK_SECONDS = 2
 _SHARDS_IN_FLIGHT = 256
@@ -35,7 +36,7 @@ def run_on_cluster(jobs: Iterable[Job], address: str, tell: Callable[[str], obje
     try:
         with warnings.catch_warnings(action="ignore"):
             client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
-        _require_a_fit_scheduler(client)
+        _require_our_version_of_dask(client)
         yield from _run(client, jobs, lambda news: tell(f"{news} at {address}"))
     except (InputError, JudgeError, MemoryError):
         raise
@@ -57,52 +58,35 @@ def run_on_cluster(jobs: Iterable[Job], address: str, tell: Callable[[str], obje
 
 def _run(client: "Client", jobs: Iterable[Job], tell: Callable[[str], object]) -> Results:
     waiting, running = iter(jobs), list[Any]()
-    workers: set[str] | None = None
-    checked, codes = 0.0, dict[object, str]()
+    code_of, checked, had_workers = cache(Subject.fingerprint), 0.0, True
     while True:
         for job in islice(waiting, _SHARDS_IN_FLIGHT - len(running)):
-            if job.subject not in codes:
-                codes[job.subject] = job.subject.fingerprint()
-            running.append(client.submit(run_job, job, codes[job.subject], pure=False))
+            sealed = pickle.dumps(_RunsWhenUnpickled(job, code_of(job.subject)))
+            running.append(client.submit(pickle.loads, sealed, pure=False))
         if not running:
             return
+        # This also fails if the scheduler has died, which the futures would not notice.
         if time.monotonic() - checked > _CHECK_SECONDS:
-            known, workers = workers, set(client.nthreads())
-            if not workers and workers != known:
+            checked, has_workers = time.monotonic(), bool(client.nthreads())
+            if had_workers and not has_workers:
                 tell("waiting for a worker: none has joined the Dask scheduler")
-            _require_fit_workers(client, workers - (known or set()))
-            checked = time.monotonic()
+            had_workers = has_workers
         done = [future for future in running if future.done()]
         for future in done:
             running.remove(future)
-            yield future.result()
+            yield _result(future)
         time.sleep(0 if done else 0.02)
 
 
-def _require_a_fit_scheduler(client: "Client") -> None:
-    ours, scheduler = version("distributed"), cast(Any, client.scheduler)
-    versions = client.sync(scheduler.versions, packages=[])
-    if (theirs := versions["packages"]["distributed"]) != ours:
-        raise InputError(f"the Dask scheduler has version {theirs}, and this machine has {ours}")
-    try:
-        protocol = client.run_on_scheduler(*_ASK_FOR_PROTOCOL)
-    except (ImportError, AttributeError):
-        protocol = None
-    _require_protocol("the Dask scheduler", protocol)
+@dataclass
+class _RunsWhenUnpickled:
+    """A worker that cannot unpickle a task dies without a word. Inside one, it reports why."""
 
+    job: Job
+    code: str
 
-def _require_fit_workers(client: "Client", workers: set[str]) -> None:
-    if workers:
-        answers = client.run(*_ASK_FOR_PROTOCOL, workers=list(workers), on_error="return")
-        for worker, answer in answers.items():
-            # A worker that has just left is no concern.
-            if not isinstance(answer, OSError):
-                _require_protocol(f"the Dask worker {worker}", answer)
-
-
-def _require_protocol(who: str, answer: object) -> None:
-    if answer != PROTOCOL:
-        raise InputError(f"{who} does not have this version of egz-ref; install it there")
+    def __reduce__(self) -> tuple[Any, ...]:
+        return run_job, (self.job, self.code)
 
 
 def run_job(job: Job, code: str) -> Result:
@@ -110,3 +94,18 @@ def run_job(job: Job, code: str) -> Result:
         raise InputError(f"a Dask worker has other code for {job.subject.name} than this machine")
     (result,) = run_locally([job], processes=1)
     return result
+
+
+def _result(future: Any) -> Result:
+    if future.status == "error" and isinstance(future.exception(), _OTHER_VERSION):
+        advice = f"install it there ({future.exception()})"
+        raise InputError(f"a Dask worker does not have this version of egz-ref; {advice}")
+    result: Result = future.result()
+    return result
+
+
+def _require_our_version_of_dask(client: "Client") -> None:
+    ours, scheduler = version("distributed"), cast(Any, client.scheduler)
+    theirs = client.sync(scheduler.versions, packages=[])["packages"]["distributed"]
+    if theirs != ours:
+        raise InputError(f"the Dask scheduler has version {theirs}, and this machine has {ours}")

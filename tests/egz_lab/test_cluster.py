@@ -15,6 +15,7 @@ SOUND = f"{ROOT}/tests/zoo/sound.py:solve"
 SWEEP = ["sweep", SOUND, "--answer", "indices"]
 LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
 WITHOUT_EGZ = "sys.modules['egz_lab'] = None"
+ANOTHER_VERSION = "distributed.versions.get_package_info = lambda p: dict.fromkeys(p, '2020.1')"
 
 
 class Cluster:
@@ -60,7 +61,7 @@ def cluster(tmp_path):
 
 
 def one_line_and_exit_2(sweep, message):
-    _, complaints = sweep.communicate(timeout=120)
+    _, complaints = sweep.communicate(timeout=60)
     lines = [line for line in complaints.splitlines() if "waiting for a worker" not in line]
     assert (sweep.returncode, len(lines)) == (2, 1) and message in lines[0], complaints
 
@@ -98,16 +99,9 @@ def test_a_worker_without_egz_ref(cluster):
 
 
 @pytest.mark.long
-@pytest.mark.parametrize(
-    ("first", "message"),
-    [
-        (WITHOUT_EGZ, "the Dask scheduler does not have this version of egz-ref"),
-        ("distributed.__version__ = '2020.1'", "the Dask scheduler has version 2020.1"),
-    ],
-)
-def test_an_unfit_scheduler(cluster, first, message):
-    cluster.scheduler(first=first)
-    one_line_and_exit_2(cluster.sweep("--max-n", 3), message)
+def test_a_scheduler_of_another_version(cluster):
+    cluster.scheduler(first=ANOTHER_VERSION)
+    one_line_and_exit_2(cluster.sweep("--max-n", 3), "the Dask scheduler has version 2020.1")
 
 
 @pytest.mark.long

@@ -37,7 +37,8 @@ IN_MAKE_TEST = {
 
 def run_script(folder, source):
     (folder / "host.py").write_text(dedent(source))
-    return subprocess.run([sys.executable, "host.py"], cwd=folder, capture_output=True, text=True)
+    command = [sys.executable, "host.py"]
+    return subprocess.run(command, cwd=folder, capture_output=True, errors="replace")
 
 
 @pytest.mark.parametrize(

@@ -201,7 +201,7 @@ STYLES = {
         def depth(k):
             return k and 1 + depth(k - 1)
         def solve(n, values):
-            assert depth(60_000) == 60_000
+            assert n < 3 or depth(60_000) == 60_000
             return core(n, values)
     """,
     "slow-import": """
