@@ -62,7 +62,7 @@ def explain(
 
 def _solve(data: bytes, name: str, problem: str, method: str, constants: str) -> list[Any]:
     from egz_lab.explaining.story import require_small
-    from egz_lab.reference import solve_instance
+    from egz_lab.solving.reference import solve_instance
     from egz_ref import Trace
     from oracle.formats.instances import parse_instance
 

@@ -9,7 +9,7 @@ from typer import Option
 from oracle.errors import InputError
 
 if TYPE_CHECKING:
-    from egz_lab.subjects import Subject
+    from egz_lab.solving.subjects import Subject
 
 
 class ProblemName(StrEnum):
@@ -115,7 +115,7 @@ def subjects(
     **options: Any,
 ) -> list["Subject"]:
     """The user's solver if there is one, and the methods named. With neither, the six methods."""
-    from egz_lab.subjects import Subject
+    from egz_lab.solving.subjects import Subject
     from oracle.judging.api import answer_format
 
     if not source and not methods:

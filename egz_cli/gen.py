@@ -40,9 +40,9 @@ def gen(
     """
     from oracle.cases.domain import Domain
     from oracle.cases.families import families_of, purpose
-    from oracle.cases.suite import write_suite
     from oracle.cases.variations import make_case, plain_case
-    from oracle.cases.vectors import vector_files
+    from oracle.contests.suite import write_suite
+    from oracle.contests.vectors import vector_files
     from oracle.formats.files import write_folder
     from oracle.formats.instances import format_instance
 

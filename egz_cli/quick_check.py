@@ -9,9 +9,9 @@ from typing import NoReturn
 
 from egz_cli.display import say
 from oracle.answers import FORMATS
+from oracle.contests.protocols import PROTOCOLS
 from oracle.errors import printable
 from oracle.instance import PROBLEMS
-from oracle.protocols import PROTOCOLS
 
 _CHOICES = {"--answer": FORMATS, "--problem": PROBLEMS, "--protocol": ("testlib", "kattis", "oj")}
 

@@ -40,14 +40,14 @@ def solve(
         flags.require_extra("fast", "--method fast")
         # numba makes so many objects that collecting among them, now and at exit, is felt.
         gc.disable()
-        from egz_lab.fast_files import solve_file
+        from egz_lab.solving.fast_files import solve_file
 
         gc.freeze()
         gc.enable()
         emit(solve_file(file, answer.value))
         return
 
-    from egz_lab.reference import solve_instance
+    from egz_lab.solving.reference import solve_instance
     from egz_ref import ClaimViolation
     from oracle.answers import from_indices
     from oracle.checkers import check_answer

@@ -30,14 +30,9 @@ def sweep(
         str | None, Option(metavar="ADDRESS", help="Run the shards on this Dask scheduler.")
     ] = None,
     out: Annotated[
-        Path,
-        Option(
-            "--out",
-            "--state",
-            metavar="DIR",
-            help="Keep finished shards here, and resume from them.",
-        ),
+        Path, Option(metavar="DIR", help="Keep finished shards here, and resume from them.")
     ] = Path("egz-sweep"),
+    state: Annotated[Path | None, Option(hidden=True, help="Another name for --out.")] = None,
 ) -> None:
     """Check every multiset of residues up to some n. Kill it any time: it resumes."""
     import os
@@ -49,6 +44,7 @@ def sweep(
     from oracle.judging.options import Options, require_amount, require_jobs
     from oracle.running.limits import Limits
 
+    out = state or out
     require_amount("time-limit", time_limit)
     require_jobs(jobs := (os.cpu_count() or 1) if jobs is None else jobs)
     if scheduler:

@@ -19,7 +19,7 @@ import numpy as np
 import egz_ref
 import oracle
 from egz_lab.claims.budgets import method_budget, overspent
-from egz_lab.reference import solve_instance
+from egz_lab.solving.reference import solve_instance
 from oracle.cases.domain import Domain
 from oracle.cases.families import EGZ_FAMILIES, LEMMA_FAMILIES
 from oracle.cases.variations import plain_case

@@ -23,7 +23,7 @@ os.chdir(MUTANTS)
 sys.path.insert(0, str(MUTANTS))
 
 import egz_ref  # noqa: E402
-from egz_lab.reference import solve_instance  # noqa: E402
+from egz_lab.solving.reference import solve_instance  # noqa: E402
 from egz_ref.claims import Claim  # noqa: E402
 from oracle import WrongAnswer  # noqa: E402
 from oracle.cases.domain import Domain  # noqa: E402

@@ -5,7 +5,7 @@ from itertools import count, product
 from math import isqrt, log
 from typing import NamedTuple
 
-from egz_lab.subjects import Subject
+from egz_lab.solving.subjects import Subject
 from oracle.arithmetic import is_prime, prime_factors
 from oracle.cases.domain import Domain
 from oracle.cases.variations import Case, plain_case
@@ -85,7 +85,7 @@ def _measure(subject: Subject, case: Case, kind: str, limits: Limits) -> Measure
     row = row._replace(seconds=min(times), peak_bytes=peak if peak >= 2**20 else None)
     if subject.source or subject.name == "fast":
         return row
-    from egz_lab.reference import solve_instance
+    from egz_lab.solving.reference import solve_instance
     from egz_ref import Trace
 
     solve_instance(case.instance, subject.name, "off", trace=(trace := Trace()))

@@ -12,7 +12,7 @@ from math import log2
 from random import Random
 
 from egz_lab.claims.experiment import Trials, traced_sumset
-from egz_lab.reference import CONSTANTS, solve_instance
+from egz_lab.solving.reference import CONSTANTS, solve_instance
 from egz_ref import PAPER_CONSTANTS, SMALL_CONSTANTS, Constants, Trace
 from egz_ref.binary_search import find_edge
 from egz_ref.constants import next_k

@@ -9,7 +9,7 @@ from math import gcd
 import egz_ref
 import oracle
 from egz_lab.claims.experiment import Trials, accepted, cells, traced_sumset
-from egz_lab.reference import solve_instance
+from egz_lab.solving.reference import solve_instance
 from egz_ref.marking import Marking
 from egz_ref.operations import Collision, drop, operation_1, operation_2, operation_2_not_coprime
 from egz_ref.reductions import counting_sort

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import egz_ref
 from egz_lab.claims.catalogue import CATALOGUE, Statement, describe
 from egz_lab.claims.experiment import Experiment
-from egz_lab.reference import solve_instance
+from egz_lab.solving.reference import solve_instance
 from egz_ref.claims import Claim
 from egz_ref.e_transform import e_transform
 from egz_ref.pairing import pair_up

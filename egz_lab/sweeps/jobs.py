@@ -5,8 +5,8 @@ from contextlib import ExitStack
 from itertools import islice
 from typing import NamedTuple
 
-from egz_lab.dependencies import WatchedFunction, files_read
-from egz_lab.subjects import Subject
+from egz_lab.solving.dependencies import WatchedFunction, files_read
+from egz_lab.solving.subjects import Subject
 from egz_lab.sweeps.shards import Shard
 from oracle.judging.runs import Batch, Outcome
 from oracle.running.limits import Limits

@@ -7,7 +7,7 @@ either done or not, and none can be counted twice.
 from pathlib import Path
 from typing import NamedTuple
 
-from egz_lab.dependencies import stamp
+from egz_lab.solving.dependencies import stamp
 from egz_lab.sweeps.jobs import Job
 from oracle.errors import InputError
 from oracle.formats.files import require_folder, write_file

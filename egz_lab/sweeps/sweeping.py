@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing
 from dataclasses import dataclass, field
 
-from egz_lab.subjects import Subject
+from egz_lab.solving.subjects import Subject
 from egz_lab.sweeps.jobs import Job, Results
 from egz_lab.sweeps.shards import Shard, shard_count
 from egz_lab.sweeps.state import State

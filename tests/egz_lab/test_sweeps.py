@@ -136,3 +136,8 @@ def test_old_shards_do_not_outlive_a_file_that_the_solver_uses(tmp_path, source,
     assert "3 shards were done before" in run_egz(tmp_path, *arguments).stdout
     (tmp_path / core).write_text("def solve(n, values): return list(range(n))")
     assert run_egz(tmp_path, *arguments).returncode == 1
+
+
+def test_the_other_name_for_out_works_and_is_not_in_the_help(egz):
+    assert egz("sweep", "--max-n", 1, "--method", "trim", "--state", "here").status == 0
+    assert Path("here/egz").is_dir() and "--state" not in egz("sweep", "--help").out

@@ -5,7 +5,7 @@ import pytest
 
 import egz_ref
 from egz_lab.claims.experiment import cells, traced_sumset
-from egz_lab.reference import solve_instance
+from egz_lab.solving.reference import solve_instance
 from egz_ref import methods, operations
 from egz_ref.enrichment import merge
 from egz_ref.marking import Marking

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 import egz_ref
 import oracle
-from egz_lab.reference import solve_instance
+from egz_lab.solving.reference import solve_instance
 from oracle.cases.domain import Domain
 from oracle.cases.families import families_of
 from oracle.cases.multisets import all_instances

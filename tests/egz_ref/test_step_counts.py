@@ -7,7 +7,7 @@ import pytest
 import egz_ref
 from egz_lab.claims.budgets import method_budget, overspent
 from egz_lab.claims.experiment import traced_sumset
-from egz_lab.reference import solve_instance
+from egz_lab.solving.reference import solve_instance
 from egz_ref.e_transform import e_transform
 from egz_ref.pairing import pair_up
 from egz_ref.prefix_sums import choose_by_prefix_sums

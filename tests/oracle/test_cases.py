@@ -20,10 +20,10 @@ from oracle.cases.families import EGZ_FAMILIES, LEMMA_FAMILIES, families_of, pur
 from oracle.cases.multisets import all_instances, instance_count
 from oracle.cases.plan import Plan
 from oracle.cases.sizes import PSEUDOPRIMES, scales_of
-from oracle.cases.suite import suite_cases
 from oracle.cases.variations import make_case
-from oracle.cases.vectors import FLAGS, vector_files
 from oracle.checkers import check_answer
+from oracle.contests.suite import suite_cases
+from oracle.contests.vectors import FLAGS, vector_files
 from oracle.formats.outputs import parse_contest_output
 from oracle.instance import Instance, value_count
 

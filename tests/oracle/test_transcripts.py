@@ -5,7 +5,7 @@ import pytest
 
 import egz_ref
 import oracle
-from egz_lab.reference import solve_instance
+from egz_lab.solving.reference import solve_instance
 from oracle import BadStep, InputError
 from oracle.cases.domain import Domain
 from oracle.cases.variations import plain_case

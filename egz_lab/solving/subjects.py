@@ -6,7 +6,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import NamedTuple, Self
 
-from egz_lab.dependencies import digest, with_local_imports
+from egz_lab.solving.dependencies import digest, with_local_imports
 from oracle.errors import InputError
 from oracle.solvers.base import Solver
 from oracle.solvers.loading import split_spec

@@ -1,0 +1,1 @@
+"""What a contest problem needs: checker protocols, test suites, and vectors."""
