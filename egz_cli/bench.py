@@ -51,7 +51,6 @@ def bench(
     from importlib.util import find_spec
 
     from egz_lab.benchmarks.measuring import measure_all, scales_up_to
-    from oracle.cases.families import families_of
     from oracle.formats.files import require_writable, write_file
     from oracle.formats.json_text import json_bytes
     from oracle.formats.limits import MAX_N
@@ -61,7 +60,7 @@ def bench(
     require_amount("time-limit", time_limit)
     families = list(dict.fromkeys(family or _FAMILIES))
     kinds = [k.value for k in dict.fromkeys(kind or (Kind if problem == "egz" else [Kind.PRIME]))]
-    if unknown := set(families) - set(families_of(problem.value)):
+    if unknown := set(families) - set(problem.problem.families):
         raise InputError(f"no family {brief(min(unknown))}; `egz gen` lists them")
     if problem != "egz" and kinds != ["prime"]:
         raise InputError("Lemma 2 needs --kind prime")
@@ -82,7 +81,7 @@ def bench(
     total = len(subjects) * len(families) * len(kinds) * len(scales_up_to(max_n))
     limits = Limits(time_limit, megabytes=16384)
     with progress_bar() as show:
-        for row in measure_all(subjects, problem.value, families, kinds, max_n, limits, seed):
+        for row in measure_all(subjects, problem.problem, families, kinds, max_n, limits, seed):
             rows.append(row)
             show(len(rows) / total, f"{row.solver}, {row.family}, n = {row.n}")
     if as_json:

@@ -10,6 +10,7 @@ from typer import Argument, Exit, Option
 from egz_cli import flags
 from egz_cli.display import Status, say
 from oracle.errors import BadStep, InputError
+from oracle.problems import Problem
 
 # Small, yet the practical method meets collisions, packs, and has something to recover.
 _EXAMPLES = {
@@ -47,7 +48,9 @@ def explain(
     else:
         data = b"" if file is None and sys.stdin.isatty() else read_bytes(file or "-")
         data = data if data or file else _EXAMPLES[problem.value]
-        lines = enumerate(_solve(data, name, problem.value, method.value, constants.value), start=1)
+        lines = enumerate(
+            _solve(data, name, problem.problem, method.value, constants.value), start=1
+        )
     try:
         frames = list(frames_of(lines, name))
     except BadStep as bad:
@@ -60,7 +63,7 @@ def explain(
         say("\n".join(f"{frame.statement:16} {frame.text}" for frame in frames))
 
 
-def _solve(data: bytes, name: str, problem: str, method: str, constants: str) -> list[Any]:
+def _solve(data: bytes, name: str, problem: Problem, method: str, constants: str) -> list[Any]:
     from egz_lab.explaining.story import require_small
     from egz_lab.solving.reference import solve_instance
     from egz_ref import Trace
@@ -71,5 +74,5 @@ def _solve(data: bytes, name: str, problem: str, method: str, constants: str) ->
     instance = parse_instance(data, name, problem)
     require_small(instance.n)
     steps: list[Any] = []
-    solve_instance(instance, method, "full", constants, Trace(steps.append))
+    solve_instance(problem, instance, method, "full", constants, Trace(steps.append))
     return steps

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
 
+from oracle import problems
 from oracle.errors import InputError
 
 if TYPE_CHECKING:
@@ -15,6 +16,10 @@ if TYPE_CHECKING:
 class ProblemName(StrEnum):
     EGZ = "egz"
     SUBSET_SUM = "subset-sum"
+
+    @property
+    def problem(self) -> problems.Problem:
+        return problems.PROBLEMS[self.value]
 
 
 class FormatName(StrEnum):

@@ -72,7 +72,7 @@ def fuzz(
         if target in TARGETS:
             result, folder, finding, note = campaign.fuzz_target(target, out, settings)
         else:
-            domain = Domain(problem.value, min_n, max_n, primes_only, min_value, max_value)
+            domain = Domain(problem.problem, min_n, max_n, primes_only, min_value, max_value)
             written = answer and answer.value
             result, folder, finding, note = campaign.fuzz_solver(
                 target, written, domain, out, settings

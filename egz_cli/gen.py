@@ -39,18 +39,18 @@ def gen(
     egz gen --suite tests --max-n 5000 --max-value 1000000000
     """
     from oracle.cases.domain import Domain
-    from oracle.cases.families import families_of, purpose
     from oracle.cases.variations import make_case, plain_case
     from oracle.contests.suite import write_suite
     from oracle.contests.vectors import vector_files
     from oracle.formats.files import write_folder
     from oracle.formats.instances import format_instance
+    from oracle.problems.families import purpose
 
-    families = families_of(problem.value)
+    families = problem.problem.families
     if sum(wish is not None for wish in (family, suite, vectors)) > 1:
         raise InputError("give only one of FAMILY, --suite and --vectors")
     if suite:
-        domain = Domain(problem.value, min_n, max_n, primes_only, min_value, max_value)
+        domain = Domain(problem.problem, min_n, max_n, primes_only, min_value, max_value)
         count = write_suite(suite, domain, seed, answer.value, overwrite=force)
         say(f"wrote {count} files to {suite}")
     elif vectors:
@@ -62,6 +62,6 @@ def gen(
     elif n is None or n < 1:
         raise InputError(f"give an n of at least 1, as in: egz gen {family} 101")
     else:
-        domain = Domain(problem.value, n, n, primes_only, min_value, max_value)
+        domain = Domain(problem.problem, n, n, primes_only, min_value, max_value)
         make = plain_case if plain else make_case
         emit(format_instance(make(domain, family, n, seed).instance))

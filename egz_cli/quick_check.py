@@ -11,7 +11,7 @@ from egz_cli.display import say
 from oracle.answers import FORMATS
 from oracle.contests.protocols import PROTOCOLS
 from oracle.errors import printable
-from oracle.instance import PROBLEMS
+from oracle.problems import PROBLEMS
 
 _CHOICES = {"--answer": FORMATS, "--problem": PROBLEMS, "--protocol": ("testlib", "kattis", "oj")}
 
@@ -41,7 +41,7 @@ def check_and_exit(
     files: list[str], answer: str = "values", problem: str = "egz", protocol: str | None = None
 ) -> NoReturn:
     protocol = protocol or ("oj" if len(files) == 3 else "plain")
-    verdict = PROTOCOLS[protocol](files, problem, answer)
+    verdict = PROTOCOLS[protocol](files, PROBLEMS[problem], answer)
     if protocol == "testlib":
         print(printable(verdict.message), file=sys.stderr)
     else:

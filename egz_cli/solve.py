@@ -50,19 +50,20 @@ def solve(
     from egz_lab.solving.reference import solve_instance
     from egz_ref import ClaimViolation
     from oracle.answers import from_indices
-    from oracle.checkers import check_answer
     from oracle.formats.instances import read_instance
     from oracle.formats.outputs import format_answer
 
-    instance = read_instance(file, problem.value)
+    instance = read_instance(file, problem.problem)
     try:
         with _recording(transcript, force) as trace:
-            indices = solve_instance(instance, method.value, checks.value, constants.value, trace)
+            indices = solve_instance(
+                problem.problem, instance, method.value, checks.value, constants.value, trace
+            )
     except ClaimViolation as violation:
         complain(str(violation))
         raise Exit(Status.WRONG) from None
     written = from_indices(instance.values, indices, answer.value)
-    check_answer(instance, written, answer.value)
+    problem.problem.check(instance, written, answer.value)
     emit(format_answer(written))
 
 

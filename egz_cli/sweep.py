@@ -55,7 +55,7 @@ def sweep(
         solver, method, checks, answer, min_n=min_n, max_n=max(max_n, 5), **domain
     )
     limits = Limits(time_limit, Options.memory_limit)
-    run = Sweep(subjects, problem.value, min_n, max_n, primes_only, limits, State(out))
+    run = Sweep(subjects, problem.problem, min_n, max_n, primes_only, limits, State(out))
     execute = (
         partial(run_on_cluster, address=scheduler, tell=complain)
         if scheduler

@@ -21,12 +21,12 @@ import oracle
 from egz_lab.claims.budgets import method_budget, overspent
 from egz_lab.solving.reference import solve_instance
 from oracle.cases.domain import Domain
-from oracle.cases.families import EGZ_FAMILIES, LEMMA_FAMILIES
 from oracle.cases.variations import plain_case
 from oracle.formats.instances import format_instance
+from oracle.problems import EGZ, SUBSET_SUM
 
 ROOT = Path(__file__).resolve().parents[1]
-EGZ = str(Path(sys.executable).with_name("egz"))
+COMMAND = str(Path(sys.executable).with_name("egz"))
 FAST_SIZES = (1_000_003, 2**20, 1009 * 1013, 10_000_019, 2**23, 3163 * 3167)
 
 
@@ -69,10 +69,11 @@ def reference() -> None:
     ):
         instance = plain_case(Domain(), family, n, seed=0).instance
         off, step = best(
-            *(partial(solve_instance, instance, "practical", c) for c in ("off", "step")), repeat=2
+            *(partial(solve_instance, EGZ, instance, "practical", c) for c in ("off", "step")),
+            repeat=2,
         )
         Path("case").write_bytes(format_instance(instance))
-        seconds, megabytes = process(EGZ, "solve", "case")
+        seconds, megabytes = process(COMMAND, "solve", "case")
         print(
             f"n={n} {family}: off {off:.1f} s, step {step:.1f} s ({step / off:.2f}x); "
             f"egz solve {seconds:.1f} s, {megabytes:.0f} MB"
@@ -99,13 +100,14 @@ def checker() -> None:
     Path("out").write_text("4 7 10\n")
     print(
         "egz check: "
-        f"{sorted(process(EGZ, 'check', 'in', 'out')[0] for _ in range(11))[5]:.3f} s (median)"
+        f"{sorted(process(COMMAND, 'check', 'in', 'out')[0] for _ in range(11))[5]:.3f} s (median)"
     )
 
 
 def reading() -> None:
     script = (
-        "import sys; from oracle.formats.instances import read_instance as r; r(sys.argv[1], 'egz')"
+        "import sys; from oracle.formats.instances import read_instance as r;"
+        "from oracle.problems import EGZ; r(sys.argv[1], EGZ)"
     )
     for n in (10**6, 10**7):
         head, line = Path(write_uniform(n)).read_text().splitlines()
@@ -160,10 +162,12 @@ def judge() -> None:
 def steps() -> None:
     for p in (1009, 10007, 100_003, 1_000_003):
         marks, spent = {}, {}
-        for family in LEMMA_FAMILIES:
-            instance = plain_case(Domain("subset-sum"), family, p, seed=0).instance
-            solve_instance(instance, "linear", "off", trace=(linear := egz_ref.Trace()))
-            solve_instance(instance, "practical", "off", trace=(practical := egz_ref.Trace()))
+        for family in SUBSET_SUM.families:
+            instance = plain_case(Domain(SUBSET_SUM), family, p, seed=0).instance
+            solve_instance(SUBSET_SUM, instance, "linear", "off", trace=(linear := egz_ref.Trace()))
+            solve_instance(
+                SUBSET_SUM, instance, "practical", "off", trace=(practical := egz_ref.Trace())
+            )
             marks[family] = (linear.steps["mark"] + linear.steps["unmark"]) / p
             spent[family] = sum(practical.steps[kind] for kind in ("mark", "unmark", "fillgap")) / p
             if excess := overspent(practical.steps, method_budget("practical", p)):
@@ -183,7 +187,7 @@ def fast() -> None:
             repeat=9,
         )
         ratios = {}
-        for family, make in EGZ_FAMILIES.items():
+        for family, make in EGZ.families.items():
             values = np.random.default_rng(0).permutation(np.array(make(n, Random(0))) % n)
             usual, this = best(
                 *(partial(egz_fast.solve, n, v) for v in (uniform, values)), repeat=3
@@ -205,7 +209,7 @@ def fast_memory() -> None:
     )
     for n in FAST_SIZES[3:]:
         used = {}
-        for family, make in EGZ_FAMILIES.items():
+        for family, make in EGZ.families.items():
             np.save("v.npy", np.array(make(n, Random(0))) % n)
             launcher = ["sh", "-c", '"$@"; true', "sh", sys.executable, "-c", script]
             used[family] = float(subprocess.check_output(launcher))
@@ -224,7 +228,7 @@ def fast_file() -> None:
         partial(egz_fast.solve, n, values),
         repeat=3,
     )
-    seconds = min(process(EGZ, "solve", "--method", "fast", path)[0] for _ in range(3))
+    seconds = min(process(COMMAND, "solve", "--method", "fast", path)[0] for _ in range(3))
     print(
         f"n={n}: loadtxt {load:.2f} s, solve {solve:.2f} s, egz solve --method fast {seconds:.2f} s"
     )

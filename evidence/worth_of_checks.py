@@ -27,9 +27,8 @@ from egz_lab.solving.reference import solve_instance  # noqa: E402
 from egz_ref.claims import Claim  # noqa: E402
 from oracle import WrongAnswer  # noqa: E402
 from oracle.cases.domain import Domain  # noqa: E402
-from oracle.cases.families import families_of  # noqa: E402
 from oracle.cases.variations import plain_case  # noqa: E402
-from oracle.checkers import check_answer  # noqa: E402
+from oracle.problems import EGZ, SUBSET_SUM  # noqa: E402
 
 ALGORITHMS = (
     *("binary_search", "enrichment", "fillgap", "growth", "linear", "marking", "methods"),
@@ -47,22 +46,24 @@ ALGORITHMS = (
 ON_THE_ANSWER = (Claim.SUBSET_HITS_TARGET, Claim.GROUP_SUM_DIVIDES, Claim.ANSWER_SUM_DIVIDES)
 OUTCOMES = ("no effect", "a claim on the way", "the final answer", "an exception", "a hang")
 WORK = [
-    (plain_case(Domain(problem), family, n, seed).instance, method)
+    (problem, plain_case(Domain(problem), family, n, seed).instance, method)
     for problem, n, seed, methods in (
-        ("subset-sum", 13, 0, egz_ref.METHODS),
-        ("subset-sum", 53, 49, egz_ref.METHODS),
-        ("egz", 12, 0, ["practical"]),
-        ("subset-sum", 211, 3, ["theoretical"]),
+        (SUBSET_SUM, 13, 0, egz_ref.METHODS),
+        (SUBSET_SUM, 53, 49, egz_ref.METHODS),
+        (EGZ, 12, 0, ["practical"]),
+        (SUBSET_SUM, 211, 3, ["theoretical"]),
     )
-    for family in families_of(problem)
+    for family in problem.families
     for method in methods
 ]
 
 
 def first_sign(checks: str) -> int:
     try:
-        for instance, method in WORK:
-            check_answer(instance, solve_instance(instance, method, checks, "small"), "indices")
+        for problem, instance, method in WORK:
+            problem.check(
+                instance, solve_instance(problem, instance, method, checks, "small"), "indices"
+            )
     except egz_ref.ClaimViolation as violation:
         return 2 if violation.claim in ON_THE_ANSWER else 1
     except WrongAnswer:

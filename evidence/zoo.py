@@ -18,7 +18,6 @@ from typing import NamedTuple
 from oracle.cases.domain import Domain
 from oracle.cases.plan import plan_for
 from oracle.cases.variations import Case
-from oracle.instance import Instance, value_count
 from oracle.judging.options import Options
 from oracle.judging.search import run_search
 from oracle.solvers.naming import solver_from
@@ -38,13 +37,9 @@ class Uniform(NamedTuple):
             near = int((domain.max_n + 1) ** rng.random())
             n = domain.next_size(near) or domain.previous_size(near) or near
             low, high = domain.value_range(n)
-            bits, count = (high - low).bit_length() + 16, value_count(domain.problem, n)
+            bits, count = (high - low).bit_length() + 16, domain.problem.value_count(n)
             values = [low + rng.getrandbits(bits) % (high - low + 1) for _ in range(count)]
-            if domain.problem == "egz":
-                yield Case(Instance(n, values), "uniform")
-            else:
-                values = [domain.avoid_zero(n, value) for value in values]
-                yield Case(Instance(n, values, rng.randrange(n)), "uniform")
+            yield Case(domain.instance(n, values, rng.randrange(n)), "uniform")
 
 
 def seconds_to_catch(fault: Fault, solver: object, search: str) -> float | None:
@@ -52,7 +47,7 @@ def seconds_to_catch(fault: Fault, solver: object, search: str) -> float | None:
     options = Options(**{"answer": answer, **fault.domain}, fail_fast=True, shrink_budget=0)
     source = plan_for(options.domain, 0) if search == "ours" else Uniform(options.domain)
     started = time.monotonic()
-    found = run_search(solver_from(solver, options.problem), options, source).findings()
+    found = run_search(solver_from(solver, options.domain.problem), options, source).findings()
     return time.monotonic() - started if found else None
 
 

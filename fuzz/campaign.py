@@ -3,7 +3,7 @@
 import re
 import shlex
 import time
-from dataclasses import asdict, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -18,7 +18,6 @@ from oracle.cases.domain import Domain
 from oracle.cases.plan import plan_for
 from oracle.formats.files import read_bytes, write_by_content
 from oracle.formats.instances import format_instance
-from oracle.instance import value_count
 from oracle.judging.api import answer_format
 from oracle.running.faults import CRASH, MEMORY_LIMIT, TIME_LIMIT
 from oracle.running.worker import Stopped
@@ -71,9 +70,11 @@ def fuzz_solver(
     spec: str, answer: str | None, domain: Domain, out: Path, settings: Settings
 ) -> Campaign:
     file, function = split_spec(spec)
-    options = {**asdict(domain), "time_limit": settings.time_limit}
+    options = {**domain.as_options(), "time_limit": settings.time_limit}
     answer = answer_format(spec, answer=answer, **options)
-    folder = open_folder(out / re.sub(r"[^\w.-]", "_", f"{file.stem}.{function}.{domain.problem}"))
+    folder = open_folder(
+        out / re.sub(r"[^\w.-]", "_", f"{file.stem}.{function}.{domain.problem.name}")
+    )
     if not any((folder / "corpus").iterdir()):
         for recipe in plan_for(domain, settings.seed).recipes(0, _SEED_CASES):
             if recipe.n <= domain.min_n + 64:
@@ -84,7 +85,7 @@ def fuzz_solver(
 
 def _fuzz_solver(solver: UserSolver, folder: Path, settings: Settings) -> Campaign:
     domain, started = solver.domain, time.monotonic()
-    longest = min(8 * (HEADER_WORDS + value_count(domain.problem, domain.max_n)), 1 << 20)
+    longest = min(8 * (HEADER_WORDS + domain.problem.value_count(domain.max_n)), 1 << 20)
     # Hit counts would fill the corpus with large, slow cases that only loop more often.
     flags = [f"-max_len={longest}", "-use_counters=0"]
     # Instrumented code is much slower, so the judge decides what is a time-out.
@@ -96,7 +97,7 @@ def _fuzz_solver(solver: UserSolver, folder: Path, settings: Settings) -> Campai
         kept, instance = _keep(failure, folder), decode_instance(failure.memo, domain)
         report = oracle.judge(
             solver.name,
-            **asdict(domain),
+            **domain.as_options(),
             answer=solver.answer,
             time_limit=settings.time_limit,
             cases=[instance.arguments()],

@@ -11,7 +11,7 @@ from contextlib import suppress
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from oracle.instance import Instance
+from oracle.problems import Instance
 
 _PER_PLACE = 8
 
@@ -82,10 +82,10 @@ _follow("__rshift__", lambda slope, other: Fraction(slope, 2 ** min(other, 64)))
 
 def wishes_of(solve: Callable[..., object], instance: Instance) -> Wishes:
     """Grouped by the place in the code, so that a loop counts no more than a single test."""
-    n, values, target = instance
+    (n, *targets), values = instance.head, instance.values
     traced = [Traced(value, word) for word, value in enumerate(values, start=2)]
     _wishes.clear()
     # A solver may choke on these integers. That is no finding: it only costs us its wishes.
     with suppress(BaseException):
-        solve(Traced(n, 0), traced, *([] if target is None else [Traced(target, 1)]))
+        solve(Traced(n, 0), traced, *(Traced(target, 1) for target in targets))
     return dict(_wishes)

@@ -9,7 +9,7 @@ import struct
 from collections.abc import Sequence
 
 from oracle.cases.domain import Domain
-from oracle.instance import Instance, value_count
+from oracle.problems import Instance
 
 VERSION = 1
 HEADER_WORDS = 2
@@ -39,13 +39,11 @@ def decode_size(word: int, domain: Domain) -> int:
 
 def decode_instance(data: bytes, domain: Domain) -> Instance:
     n = decode_size(to_words(data[:8], 1)[0], domain)
-    length = HEADER_WORDS + value_count(domain.problem, n)
+    length = HEADER_WORDS + domain.problem.value_count(n)
     _, target, *words = to_words(data[: 8 * length], length)
     low, high = domain.value_range(n)
     values = [word if low <= word <= high else fold(word, low, high) for word in words]
-    if domain.problem == "egz":
-        return Instance(n, values)
-    return Instance(n, [domain.avoid_zero(n, value) for value in values], target % n)
+    return domain.instance(n, values, target)
 
 
 def encode_instance(instance: Instance) -> bytes:

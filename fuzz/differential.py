@@ -8,41 +8,35 @@ import oracle
 from fuzz.decoding import decode_instance
 from fuzz.events import Event, EventTrace
 from fuzz.targets import Target, confirm
-from oracle import dp
 from oracle.cases.domain import Domain
-from oracle.checkers import check_answer
 from oracle.formats.instances import format_instance
-from oracle.instance import Instance
+from oracle.problems import EGZ, Instance, Problem
 
 
 def checked_run(
-    instance: Instance, method: str, checks: str, constants: egz_ref.Constants
+    problem: Problem, instance: Instance, method: str, checks: str, constants: egz_ref.Constants
 ) -> EventTrace:
-    solver = egz_ref.solve if instance.target is None else egz_ref.subset_sum
+    solver = egz_ref.solve if problem == EGZ else egz_ref.subset_sum
     trace = EventTrace()
     indices = solver(
         *instance.arguments(), method=method, checks=checks, constants=constants, trace=trace
     )
-    check_answer(instance, indices, "indices")
+    problem.check(instance, indices, "indices")
     confirm(indices == sorted(indices), f"{method} returned indices out of order")
     oracle.replay(trace.transcript)
     return trace
 
 
-def check_every_method(instance: Instance) -> Iterable[Event]:
-    n, values, target = instance
-    check_answer(
-        instance,
-        dp.solve(n, values) if target is None else dp.subset_sum(n, values, target),
-        "indices",
-    )
+def check_every_method(problem: Problem, instance: Instance) -> Iterable[Event]:
+    n, values, _ = instance
+    problem.check(instance, problem.ground_truth(instance), "indices")
     runs = [(method, egz_ref.PAPER_CONSTANTS) for method in egz_ref.METHODS]
     events: set[Event] = set()
     for method, constants in [*runs, ("theoretical", egz_ref.SMALL_CONSTANTS)]:
-        events |= checked_run(instance, method, "full", constants).events
+        events |= checked_run(problem, instance, method, "full", constants).events
     residues = [value % n for value in values]
-    if target is None and max(map(residues.count, residues)) >= n - 1:
-        check_answer(instance, egz_ref.solve_by_prefix_sums(n, values), "indices")
+    if problem == EGZ and max(map(residues.count, residues)) >= n - 1:
+        problem.check(instance, egz_ref.solve_by_prefix_sums(n, values), "indices")
     return events
 
 
@@ -50,8 +44,11 @@ def show_instance(instance: Instance) -> str:
     return format_instance(instance).decode()
 
 
-def all_methods_target(problem: str, max_n: int) -> Target:
+def all_methods_target(problem: Problem, max_n: int) -> Target:
     domain = Domain(problem, max_n=max_n, min_value=-(2**63), max_value=2**63 - 1)
     return Target(
-        partial(decode_instance, domain=domain), check_every_method, show_instance, domain
+        partial(decode_instance, domain=domain),
+        partial(check_every_method, problem),
+        show_instance,
+        domain,
     )

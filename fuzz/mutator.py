@@ -8,7 +8,6 @@ from random import Random
 from fuzz.comparisons import Wish, Wishes
 from fuzz.decoding import HEADER_WORDS, decode_instance, encode_instance, to_bytes, to_words
 from oracle.cases.domain import Domain
-from oracle.instance import value_count
 
 
 class Mutator:
@@ -101,7 +100,7 @@ class Mutator:
             self.n, count = n, len(self.values) + self.rng.randint(-2, 3)
         else:
             self.n = self.domain.next_size(n) or self.domain.previous_size(n) or self.n
-            count = value_count(self.domain.problem, self.n)
+            count = self.domain.problem.value_count(self.n)
         del self.values[max(count, 1) :]
         self.values += [self._fresh_value() for _ in range(count - len(self.values))]
 

@@ -6,7 +6,7 @@ from operator import index
 from typing import Any
 
 from oracle.errors import WrongAnswer, brief, plural
-from oracle.instance import all_plain_ints
+from oracle.integers import all_plain_ints
 
 FORMATS = ("values", "indices", "indices1", "mask")
 

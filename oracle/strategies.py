@@ -1,4 +1,4 @@
-"""Hypothesis strategies for both problems.
+"""Hypothesis strategies for each problem.
 
     @given(oracle.strategies.instances(max_n=50))
     def test_solver(instance):
@@ -12,9 +12,8 @@ the examples come from the judge's families, and all shrink towards small n and 
 from hypothesis import strategies as st
 
 from oracle.cases.domain import Domain
-from oracle.cases.families import families_of
 from oracle.cases.variations import make_case
-from oracle.instance import Instance, value_count
+from oracle.problems import EGZ, SUBSET_SUM, Instance
 
 __all__ = ["instances", "subset_sum_instances"]
 
@@ -31,7 +30,7 @@ def instances(
     max_value: int | None = None,
 ) -> st.SearchStrategy[tuple[int, list[int]]]:
     """Pairs (n, values) for Theorem 1."""
-    domain = Domain("egz", min_n, max_n, primes_only, min_value, max_value)
+    domain = Domain(EGZ, min_n, max_n, primes_only, min_value, max_value)
     return _instances(domain).map(lambda instance: (instance.n, instance.values))
 
 
@@ -39,7 +38,7 @@ def subset_sum_instances(
     *, min_n: int = 2, max_n: int = 64, min_value: int | None = None, max_value: int | None = None
 ) -> st.SearchStrategy[tuple[int, list[int], int]]:
     """Triples (p, values, target) for Lemma 2, with p from `min_n` to `max_n`."""
-    domain = Domain("subset-sum", min_n, max_n, True, min_value, max_value)
+    domain = Domain(SUBSET_SUM, min_n, max_n, True, min_value, max_value)
     return _instances(domain).map(Instance.arguments)
 
 
@@ -47,12 +46,10 @@ def subset_sum_instances(
 def _instances(draw: st.DrawFn, domain: Domain) -> Instance:
     near = draw(st.integers(domain.min_n, domain.max_n))
     n = domain.next_size(near) or domain.previous_size(near) or near
-    count = value_count(domain.problem, n)
+    count = domain.problem.value_count(n)
     if count > _MOST_DRAWN_VALUES or draw(st.booleans()):
-        family = draw(st.sampled_from(list(families_of(domain.problem))))
+        family = draw(st.sampled_from(list(domain.problem.families)))
         return make_case(domain, family, n, draw(st.integers(0, 2**32))).instance
     low, high = domain.value_range(n)
     values = [draw(st.integers(low, high)) for _ in range(count)]
-    if domain.problem == "egz":
-        return Instance(n, values)
-    return Instance(n, [domain.avoid_zero(n, v) for v in values], draw(st.integers(0, n - 1)))
+    return Instance(n, domain.usable(n, values), draw(st.sampled_from(domain.problem.targets(n))))

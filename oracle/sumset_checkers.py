@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from oracle.answers import as_integers
 from oracle.errors import WrongAnswer, brief, plural
-from oracle.instance import integer, integers
+from oracle.integers import integer, integers
 
 
 def check_added_progression(

@@ -6,16 +6,16 @@ import time
 from pathlib import Path
 
 ROOT = Path(__file__).parents[1]
-EGZ = [sys.executable, "-m", "egz_cli"]
+COMMAND = [sys.executable, "-m", "egz_cli"]
 
 
 def run_egz(folder, *arguments, **settings):
-    command = [*EGZ, *map(str, arguments)]
+    command = [*COMMAND, *map(str, arguments)]
     return subprocess.run(command, cwd=folder, capture_output=True, text=True, **settings)
 
 
 def start_egz(folder, *arguments):
-    command = [*EGZ, *map(str, arguments)]
+    command = [*COMMAND, *map(str, arguments)]
     return subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, text=True)
 
 

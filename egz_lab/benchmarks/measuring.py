@@ -10,6 +10,7 @@ from oracle.arithmetic import is_prime, prime_factors
 from oracle.cases.domain import Domain
 from oracle.cases.variations import Case, plain_case
 from oracle.judging.runs import run_case
+from oracle.problems import Problem
 from oracle.running.limits import Limits
 from oracle.running.worker import Worker
 
@@ -50,7 +51,7 @@ def scales_up_to(max_n: int) -> list[int]:
 
 def measure_all(
     subjects: list[Subject],
-    problem: str,
+    problem: Problem,
     families: list[str],
     kinds: list[str],
     max_n: int,
@@ -62,7 +63,7 @@ def measure_all(
         last = None
         for near in scales_up_to(max_n):
             case = plain_case(Domain(problem), family, size_of_kind(kind, near), seed)
-            row = _measure(subject, case, kind, limits)
+            row = _measure(subject, problem, case, kind, limits)
             if last and last.seconds and row.seconds:
                 row = row._replace(exponent=log(row.seconds / last.seconds, row.n / last.n))
             yield (last := row)
@@ -70,12 +71,14 @@ def measure_all(
                 break
 
 
-def _measure(subject: Subject, case: Case, kind: str, limits: Limits) -> Measurement:
+def _measure(
+    subject: Subject, problem: Problem, case: Case, kind: str, limits: Limits
+) -> Measurement:
     n = case.instance.n
     row = Measurement(subject.name, case.family, kind, n)
     times: list[float] = []
     peak = 0
-    with Worker(subject.solver(case.instance.problem)) as worker:
+    with Worker(subject.solver(problem)) as worker:
         while len(times) < _RUNS and sum(times) < _WORTH_REPEATING_SECONDS:
             outcome = run_case(worker, case, (subject.answer,), limits)
             if failure := outcome.failure:
@@ -88,5 +91,5 @@ def _measure(subject: Subject, case: Case, kind: str, limits: Limits) -> Measure
     from egz_lab.solving.reference import solve_instance
     from egz_ref import Trace
 
-    solve_instance(case.instance, subject.name, "off", trace=(trace := Trace()))
+    solve_instance(problem, case.instance, subject.name, "off", trace=(trace := Trace()))
     return row._replace(steps_per_n=trace.steps.total() / n)

@@ -26,9 +26,8 @@ from egz_ref.run import Run
 from egz_ref.special_cases import SpecialCase
 from egz_ref.trim import trim
 from oracle.cases.domain import Domain
-from oracle.cases.families import LEMMA_FAMILIES
 from oracle.cases.variations import plain_case
-from oracle.instance import Instance
+from oracle.problems import SUBSET_SUM, Instance
 
 Budget = Counter[str]
 
@@ -98,8 +97,8 @@ def method_budget(method: str, p: int, constants: Constants = PAPER_CONSTANTS) -
 
 
 def _instances() -> Iterator[Instance]:
-    for p, family in product((101, 1009, 10007), LEMMA_FAMILIES):
-        yield plain_case(Domain("subset-sum"), family, p, seed=p).instance
+    for p, family in product((101, 1009, 10007), SUBSET_SUM.families):
+        yield plain_case(Domain(SUBSET_SUM), family, p, seed=p).instance
 
 
 def _within(steps: Counter[str], budget: Budget, p: int) -> tuple[bool, object]:
@@ -109,7 +108,7 @@ def _within(steps: Counter[str], budget: Budget, p: int) -> tuple[bool, object]:
 
 def _method(method: str, constants: str = "paper") -> Trials:
     for instance in _instances():
-        solve_instance(instance, method, "off", constants, trace := Trace())
+        solve_instance(SUBSET_SUM, instance, method, "off", constants, trace := Trace())
         budget = method_budget(method, instance.n, CONSTANTS[constants])
         yield _within(trace.steps, budget, instance.n)
 
@@ -227,6 +226,6 @@ def reductions_add_linear_work() -> Trials:
     for n, family in product((101, 128, 210, 1001, 2 * 503), ("uniform", "coset", "all-low")):
         instance = plain_case(Domain(), family, n, seed=n).instance
         lines: list[dict[str, int]] = []
-        solve_instance(instance, "linear", "off", trace=(trace := Trace(lines.append)))
+        solve_instance(SUBSET_SUM, instance, "linear", "off", trace=(trace := Trace(lines.append)))
         sizes = sum(line["p"] for line in lines if "target" in line)
         yield sizes <= 4 * n and trace.steps["sorting"] <= 12 * n, (n, family, sizes)

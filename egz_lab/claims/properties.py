@@ -19,7 +19,7 @@ from egz_ref.sumset import Counts, Sumset
 from egz_ref.trim import mark_in_phase, trim
 from oracle import dp
 from oracle.cases.multisets import all_instances
-from oracle.checkers import check_answer
+from oracle.problems import EGZ, SUBSET_SUM
 
 _P = 211
 """Large enough that small progressions leave gaps, so that an inclusion can fail."""
@@ -27,21 +27,21 @@ _P = 211
 
 def egz_has_solutions() -> Trials:
     for n in range(1, 6):
-        for _, values, _ in all_instances("egz", n):
+        for _, values, _ in all_instances(EGZ, n):
             yield dp.solve(n, values) is not None, (n, values)
 
 
 def nonzero_residues_reach_everything() -> Trials:
     for p in (2, 3, 5, 7):
-        for _, values, target in all_instances("subset-sum", p):
+        for _, values, target in all_instances(SUBSET_SUM, p):
             yield target in dp.subset_sums(p, values), (p, values, target)
 
 
 def every_method_solves_both_problems() -> Trials:
-    for problem, n in (("egz", 3), ("egz", 4), ("subset-sum", 5)):
+    for problem, n in ((EGZ, 3), (EGZ, 4), (SUBSET_SUM, 5)):
         for instance, method in product(all_instances(problem, n), egz_ref.METHODS):
-            indices = solve_instance(instance, method, "full")
-            yield accepted(check_answer, instance, indices, "indices"), (instance, method)
+            indices = solve_instance(problem, instance, method, "full")
+            yield accepted(problem.check, instance, indices, "indices"), (instance, method)
 
 
 def _subsets(p: int) -> list[set[int]]:
@@ -152,14 +152,14 @@ def phases_equal_smallest_first() -> Trials:
             return sumset.A
         return sumset.A
 
-    for (_, values, target), k in product(all_instances("subset-sum", 7), (2, 3, 6)):
+    for (_, values, target), k in product(all_instances(SUBSET_SUM, 7), (2, 3, 6)):
         if target == 0:
             yield result(trim, values, k) == result(smallest_first, values, k), (values, k)
 
 
 def _special_cases(kind: str) -> Trials:
     for p in (2, 3, 5, 7):
-        for _, values, target in all_instances("subset-sum", p):
+        for _, values, target in all_instances(SUBSET_SUM, p):
             sumset, steps = traced_sumset(p, Counter(values))
             try:
                 trim(sumset, last_phase=p)
@@ -191,7 +191,7 @@ def counting_sort_is_stable() -> Trials:
 
 def prefix_sums_solve_their_case() -> Trials:
     for n in range(1, 6):
-        for _, values, _ in all_instances("egz", n):
+        for _, values, _ in all_instances(EGZ, n):
             if max(Counter(values).values()) >= n - 1:
                 indices = egz_ref.solve_by_prefix_sums(n, values)
                 yield accepted(oracle.check, n, values, indices), (n, values)

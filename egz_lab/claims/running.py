@@ -19,8 +19,8 @@ from egz_ref.run import Run
 from egz_ref.special_cases import SpecialCase
 from egz_ref.sumset import Sumset
 from oracle.cases.domain import Domain
-from oracle.cases.families import families_of
 from oracle.cases.variations import plain_case
+from oracle.problems import EGZ, SUBSET_SUM
 
 
 class Tally(NamedTuple):
@@ -66,13 +66,13 @@ def _run_experiment(experiment: Experiment) -> tuple[int, str]:
 def _workload(trace: egz_ref.Trace) -> Iterator[Callable[[], object]]:
     """Runs that between them pass every runtime check."""
     for problem, n, checks in (
-        ("egz", 30, "full"),
-        ("subset-sum", 53, "full"),
-        ("subset-sum", 2003, "step"),
+        (EGZ, 30, "full"),
+        (SUBSET_SUM, 53, "full"),
+        (SUBSET_SUM, 2003, "step"),
     ):
-        for family, method in product(families_of(problem), egz_ref.METHODS):
+        for family, method in product(problem.families, egz_ref.METHODS):
             instance = plain_case(Domain(problem), family, n, seed=n).instance
-            yield partial(solve_instance, instance, method, checks, "small", trace)
+            yield partial(solve_instance, problem, instance, method, checks, "small", trace)
     run = Run("step", trace=trace)
     yield partial(e_transform, Reached(101, [0, 1, 5, 40], run), [3, 9, 27, 81, 41])
     yield partial(_pair_with_room_to_spare, run)

@@ -9,11 +9,11 @@ from egz_fast.compiling import Longs
 from egz_fast.text import format_integers, parse_integers
 from oracle.answers import from_indices
 from oracle.array_checker import check_arrays
-from oracle.checkers import check_answer
 from oracle.formats.files import display_name, read_bytes
 from oracle.formats.instances import parse_instance
 from oracle.formats.limits import MAX_N
 from oracle.formats.outputs import format_answer
+from oracle.problems import EGZ
 
 
 def solve_file(path: str, answer: str) -> bytes:
@@ -21,10 +21,10 @@ def solve_file(path: str, answer: str) -> bytes:
     data = read_bytes(path)
     numbers = parse_integers(data) if _starts_with_sane_n(data) else None
     if numbers is None or len(numbers) != 2 * int(numbers[0]):
-        instance = parse_instance(data, display_name(path), "egz")
+        instance = parse_instance(data, display_name(path), EGZ)
         chosen = egz_fast.solve(instance.n, instance.values).tolist()
         written = from_indices(instance.values, chosen, answer)
-        check_answer(instance, written, answer)
+        EGZ.check(instance, written, answer)
         return format_answer(written)
 
     del data

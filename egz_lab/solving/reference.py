@@ -1,22 +1,29 @@
 """The reference solver, called on the oracle's instances and with settings given by name."""
 
-import egz_ref
-from oracle.instance import Instance
+from collections.abc import Callable
 
+import egz_ref
+from oracle.problems import EGZ, SUBSET_SUM, Instance, Problem
+
+REFERENCE: dict[Problem, Callable[..., list[int]]] = {
+    EGZ: egz_ref.solve,
+    SUBSET_SUM: egz_ref.subset_sum,
+}
 CONSTANTS = {"paper": egz_ref.PAPER_CONSTANTS, "small": egz_ref.SMALL_CONSTANTS}
 
 
 def solve_instance(
+    problem: Problem,
     instance: Instance,
     method: str,
     checks: str = "step",
     constants: str = "paper",
     trace: egz_ref.Trace | None = None,
 ) -> list[int]:
-    n, values, target = instance
-    chosen = CONSTANTS[constants]
-    if target is None:
-        return egz_ref.solve(n, values, method=method, checks=checks, constants=chosen, trace=trace)
-    return egz_ref.subset_sum(
-        n, values, target, method=method, checks=checks, constants=chosen, trace=trace
+    return REFERENCE[problem](
+        *instance.arguments(),
+        method=method,
+        checks=checks,
+        constants=CONSTANTS[constants],
+        trace=trace,
     )

@@ -8,6 +8,7 @@ from typing import NamedTuple, Self
 
 from egz_lab.solving.dependencies import digest, with_local_imports
 from oracle.errors import InputError
+from oracle.problems import EGZ, Problem
 from oracle.solvers.base import Solver
 from oracle.solvers.loading import split_spec
 from oracle.solvers.naming import solver_from
@@ -36,19 +37,19 @@ class Subject(NamedTuple):
         key = re.sub(r"[^\w.-]", "_", f"{path.stem}.{function}.{answer}.{code}")
         return cls(source, key, answer, source=f"{path}:{function}")
 
-    def solver(self, problem: str) -> Solver:
+    def solver(self, problem: Problem) -> Solver:
         if self.source:
             return solver_from(self.source, problem)
         if self.name == "fast":
-            if problem != "egz":
+            if problem != EGZ:
                 raise InputError("the method fast solves egz only")
             import egz_fast
 
             return solver_from(egz_fast.solve, problem)
-        import egz_ref
+        from egz_lab.solving.reference import REFERENCE
 
-        function = egz_ref.solve if problem == "egz" else egz_ref.subset_sum
-        return solver_from(partial(function, method=self.name, checks=self.checks), problem)
+        method = partial(REFERENCE[problem], method=self.name, checks=self.checks)
+        return solver_from(method, problem)
 
     def fingerprint(self) -> str:
         """Of the source code."""

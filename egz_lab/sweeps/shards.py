@@ -10,29 +10,29 @@ from math import comb
 from random import Random
 from typing import NamedTuple
 
-from oracle.cases.multisets import multiset_count, targets
+from oracle.cases.multisets import multiset_count
 from oracle.cases.variations import Case
-from oracle.instance import Instance, value_count
+from oracle.problems import Instance, Problem
 
 INSTANCES_PER_SHARD = 20_000
 """Part of the stored format: shards on disk are numbered by it."""
 
 
 class Shard(NamedTuple):
-    problem: str
+    problem: Problem
     n: int
     number: int
 
     def cases(self) -> Iterator[Case]:
         problem, n, number = self
-        length, lowest = value_count(problem, n), int(problem != "egz")
+        length, lowest = problem.value_count(n), problem.least_residue
         step = _multisets_per_shard(problem, n)
         values = unrank(number * step, length, lowest, n)
         end = unrank((number + 1) * step, length, lowest, n)
         # Sorted input would hide a solver that loses track of where its values came from.
         order = Random(number).sample(range(length), length)
         while values is not None and values != end:
-            for target in targets(problem, n):
+            for target in problem.targets(n):
                 yield Case(Instance(n, [values[k] for k in order], target), "sweep")
             values = successor(values, n)
 
@@ -40,15 +40,15 @@ class Shard(NamedTuple):
         """How many instances it has, by the formula."""
         problem, n, number = self
         step = _multisets_per_shard(problem, n)
-        return min(step, multiset_count(problem, n) - number * step) * len(targets(problem, n))
+        return min(step, multiset_count(problem, n) - number * step) * len(problem.targets(n))
 
 
-def shard_count(problem: str, n: int) -> int:
+def shard_count(problem: Problem, n: int) -> int:
     return -(-multiset_count(problem, n) // _multisets_per_shard(problem, n))
 
 
-def _multisets_per_shard(problem: str, n: int) -> int:
-    return INSTANCES_PER_SHARD // len(targets(problem, n))
+def _multisets_per_shard(problem: Problem, n: int) -> int:
+    return INSTANCES_PER_SHARD // len(problem.targets(n))
 
 
 def unrank(rank: int, length: int, lowest: int, n: int) -> list[int] | None:

@@ -13,6 +13,7 @@ from oracle.arithmetic import is_prime
 from oracle.cases.multisets import instance_count
 from oracle.errors import InputError
 from oracle.judging.runs import Failure
+from oracle.problems import Problem
 from oracle.running.limits import Limits
 
 MAX_N = 20
@@ -22,7 +23,7 @@ MAX_N = 20
 @dataclass
 class Sweep:
     subjects: list[Subject]
-    problem: str
+    problem: Problem
     min_n: int
     max_n: int
     primes_only: bool
@@ -40,8 +41,8 @@ class Sweep:
     def __post_init__(self) -> None:
         if not 1 <= self.min_n <= self.max_n <= MAX_N:
             raise InputError(f"need 1 <= min-n <= max-n <= {MAX_N}")
-        any_n = self.problem == "egz" and not self.primes_only
-        self.sizes = [n for n in range(self.min_n, self.max_n + 1) if any_n or is_prime(n)]
+        sizes = filter(self.problem.allows_size, range(self.min_n, self.max_n + 1))
+        self.sizes = [n for n in sizes if not self.primes_only or is_prime(n)]
         if not self.sizes:
             raise InputError(f"there is no prime from {self.min_n} to {self.max_n}")
 

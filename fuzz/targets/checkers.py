@@ -10,8 +10,7 @@ from fuzz.targets import Target, confirm
 from oracle import WrongAnswer, check, check_subset_sum
 from oracle.answers import FORMATS, from_indices
 from oracle.cases.domain import Domain
-from oracle.instance import PROBLEMS, Instance
-from oracle.witness import right_answer
+from oracle.problems import EGZ, SUBSET_SUM, Instance
 
 _DAMAGE_WORDS = 4
 _ODDITIES = (True, False, 1.0, None, "1", -1, 2**64)
@@ -25,10 +24,12 @@ class Case(NamedTuple):
 
 def decode(data: bytes) -> Case:
     kind, *damages = to_words(data[: 8 * _DAMAGE_WORDS], _DAMAGE_WORDS)
-    domain = Domain(PROBLEMS[kind % 2], max_n=7, min_value=-20, max_value=20)
+    domain = Domain((EGZ, SUBSET_SUM)[kind % 2], max_n=7, min_value=-20, max_value=20)
     instance = decode_instance(data[8 * _DAMAGE_WORDS :], domain)
     answer = FORMATS[kind // 2 % len(FORMATS)]
-    written: list[Any] = from_indices(instance.values, right_answer(instance), answer)
+    written: list[Any] = from_indices(
+        instance.values, domain.problem.right_answer(instance), answer
+    )
     for damage in damages:
         how, where, what = damage % 8, (damage >> 8) % (len(written) + 1), (damage >> 16) % 41 - 20
         old = written[where : where + 1]
@@ -74,7 +75,7 @@ def compare(case: Case) -> Iterable[object]:
     except WrongAnswer as wrong:
         reason = wrong.reason
     confirm(is_right(case) == (reason is None), f"the checker's verdict is {reason or 'ok'}")
-    return [(case.instance.problem, case.answer, reason)]
+    return [(checker.__name__, case.answer, reason)]
 
 
 TARGET = Target(decode, compare)

@@ -2,8 +2,9 @@
 """Theorem 1 by every method."""
 
 from fuzz.differential import all_methods_target
+from oracle.problems import EGZ
 
-TARGET = all_methods_target("egz", max_n=24)
+TARGET = all_methods_target(EGZ, max_n=24)
 
 
 if __name__ == "__main__":

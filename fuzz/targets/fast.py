@@ -11,7 +11,7 @@ from fuzz.targets import Target, confirm, turn_on_bounds_checks
 from oracle import check
 from oracle.arithmetic import prime_factors
 from oracle.cases.domain import Domain
-from oracle.instance import Instance
+from oracle.problems import EGZ, Instance
 
 _DOMAIN = Domain(max_n=255, min_value=-(2**63), max_value=2**63 - 1)
 
@@ -34,7 +34,7 @@ def compare(instance: Instance) -> Iterable[object]:
     if parsed is not None:
         confirm(re.fullmatch(rb"(\s*-?\d+(?!\S))*\s*", text) is not None, f"{text!r} is accepted")
         confirm(parsed.tolist() == list(map(int, text.split())), f"{text!r} is misread")
-    return {*checked_run(instance, "linear", "off", PAPER_CONSTANTS).events, *prime_factors(n)}
+    return {*checked_run(EGZ, instance, "linear", "off", PAPER_CONSTANTS).events, *prime_factors(n)}
 
 
 TARGET = Target(lambda data: decode_instance(data, _DOMAIN), compare, show_instance, _DOMAIN)

@@ -18,9 +18,9 @@ from fuzz.events import EventTrace
 from fuzz.targets import Target, confirm
 from oracle import dp
 from oracle.cases.domain import Domain
-from oracle.instance import Instance
+from oracle.problems import SUBSET_SUM, Instance
 
-_PRIMES = Domain("subset-sum", min_n=101, max_n=1009)
+_PRIMES = Domain(SUBSET_SUM, min_n=101, max_n=1009)
 
 
 class Case(NamedTuple):
@@ -41,7 +41,9 @@ def decode(data: bytes) -> Case:
 
 
 def check(case: Case) -> Iterable[object]:
-    return checked_run(case.instance, "theoretical", "step", case.constants).events | _pair(case)
+    return checked_run(
+        SUBSET_SUM, case.instance, "theoretical", "step", case.constants
+    ).events | _pair(case)
 
 
 def _pair(case: Case) -> set[tuple[object, ...]]:

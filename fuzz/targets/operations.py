@@ -16,8 +16,9 @@ from fuzz.events import EventTrace
 from fuzz.targets import Target, confirm
 from oracle import dp
 from oracle.cases.domain import Domain
+from oracle.problems import SUBSET_SUM
 
-_PRIMES = Domain("subset-sum", min_n=5, max_n=211)
+_PRIMES = Domain(SUBSET_SUM, min_n=5, max_n=211)
 _PROGRESSIONS, _MOVES, _LARGEST_MULTIPLIER = 5, 8, 6
 
 

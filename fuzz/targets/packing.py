@@ -15,8 +15,9 @@ from fuzz.decoding import decode_size, fold, to_words
 from fuzz.events import EventTrace
 from fuzz.targets import Target, confirm
 from oracle.cases.domain import Domain
+from oracle.problems import SUBSET_SUM
 
-_PRIMES = Domain("subset-sum", max_n=509)
+_PRIMES = Domain(SUBSET_SUM, max_n=509)
 
 
 class Case(NamedTuple):

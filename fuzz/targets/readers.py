@@ -8,17 +8,17 @@ from fuzz.targets import Target, confirm
 from oracle import InputError, WrongAnswer
 from oracle.formats.instances import format_instance, parse_instance
 from oracle.formats.outputs import parse_contest_output, parse_saved_answer, parse_solver_output
-from oracle.instance import PROBLEMS, value_count
+from oracle.problems import PROBLEMS
 
 
 def check(data: bytes) -> Iterable[object]:
-    for problem in PROBLEMS:
+    for problem in PROBLEMS.values():
         try:
             instance = parse_instance(data, "file", problem)
         except InputError as error:
             confirm(str(error).startswith("file") and str(error).isprintable(), f"{error!r}")
         else:
-            confirm(len(instance.values) == value_count(problem, instance.n), "a wrong count")
+            confirm(len(instance.values) == problem.value_count(instance.n), "a wrong count")
             again = parse_instance(format_instance(instance), "file", problem)
             confirm(again == instance, f"{instance} comes back as {again}")
     readings = []

@@ -2,8 +2,9 @@
 """Lemma 2 by every method."""
 
 from fuzz.differential import all_methods_target
+from oracle.problems import SUBSET_SUM
 
-TARGET = all_methods_target("subset-sum", max_n=47)
+TARGET = all_methods_target(SUBSET_SUM, max_n=47)
 
 
 if __name__ == "__main__":

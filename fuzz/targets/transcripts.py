@@ -17,14 +17,15 @@ from oracle import BadStep, InputError
 from oracle.cases.domain import Domain
 from oracle.cases.variations import plain_case
 from oracle.formats.json_text import json_bytes
+from oracle.problems import EGZ, SUBSET_SUM
 from oracle.transcripts.replaying import replay_bytes
 
 _RECIPES = (
-    ("egz", "uniform", 6),
-    ("egz", "all-equal", 2),
-    ("subset-sum", "uniform", 13),
-    ("subset-sum", "plus-minus", 11),
-    ("subset-sum", "special-case-2", 5),
+    (EGZ, "uniform", 6),
+    (EGZ, "all-equal", 2),
+    (SUBSET_SUM, "uniform", 13),
+    (SUBSET_SUM, "plus-minus", 11),
+    (SUBSET_SUM, "special-case-2", 5),
 )
 _EDITS = 4
 _TOKENS = (b"null", b"true", b"1.5", b"[]", b'""', b"{}", b"9" * 3000, b"[[1,1],[1,1]]", b"[" * 99)
@@ -34,7 +35,9 @@ _TOKENS = (b"null", b"true", b"1.5", b"[]", b'""', b"{}", b"9" * 3000, b"[[1,1],
 def original(number: int) -> list[bytes]:
     (problem, family, n), method = _RECIPES[number // len(METHODS)], METHODS[number % len(METHODS)]
     instance = plain_case(Domain(problem), family, n, seed=1).instance
-    return list(map(json_bytes, checked_run(instance, method, "off", SMALL_CONSTANTS).transcript))
+    return list(
+        map(json_bytes, checked_run(problem, instance, method, "off", SMALL_CONSTANTS).transcript)
+    )
 
 
 def decode(data: bytes) -> bytes:

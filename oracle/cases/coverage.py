@@ -5,7 +5,6 @@ from itertools import groupby
 from typing import NamedTuple
 
 from oracle.cases.domain import Domain
-from oracle.cases.families import families_of
 from oracle.cases.multisets import CORE_UP_TO, EXHAUSTIVE, small_instances
 from oracle.cases.sizes import Scale, scales_of
 from oracle.cases.variations import Case
@@ -66,7 +65,7 @@ class Coverage(NamedTuple):
 
 
 def coverage_of(tally: Tally, domain: Domain) -> Coverage:
-    families = families_of(domain.problem)
+    families = domain.problem.families
     scales = [_scale_coverage(tally, scale, set(families)) for scale in scales_of(domain)]
     exhaustive_up_to = None
     for n, is_done in _exhausted(tally, domain).items():
@@ -93,7 +92,7 @@ def untried(tally: Tally, domain: Domain) -> list[str]:
             gaps.append(f"values below {brief(low)}")
         if domain.max_value is not None and high < domain.max_value - largest:
             gaps.append(f"values above {brief(high)}")
-    families = families_of(domain.problem).keys()
+    families = domain.problem.families.keys()
     if missing := families - {family for _, family in tally.runs}:
         gaps.append(f"{len(missing)} of the {len(families)} families")
     if not all(done for n, done in _exhausted(tally, domain).items() if n <= CORE_UP_TO):

@@ -1,18 +1,20 @@
 """The inputs that a solver claims to handle."""
 
 from dataclasses import dataclass
+from typing import Any
 
 from oracle.arithmetic import is_prime
 from oracle.errors import InputError, brief
 from oracle.formats.limits import MAX_DIGITS, MAX_N
-from oracle.instance import PROBLEMS, Instance, integer
+from oracle.integers import integer
+from oracle.problems import EGZ, Instance, Problem
 
 
 @dataclass(frozen=True)
 class Domain:
     """Without `min_value` and `max_value`, the values are the residues 0 to n-1."""
 
-    problem: str = "egz"
+    problem: Problem = EGZ
     min_n: int = 1
     max_n: int = 100_000
     primes_only: bool = False
@@ -20,8 +22,6 @@ class Domain:
     max_value: int | None = None
 
     def __post_init__(self) -> None:
-        if self.problem not in PROBLEMS:
-            raise InputError(f"problem must be egz or subset-sum, not {brief(self.problem)}")
         for name in ("min_n", "max_n", "min_value", "max_value"):
             if getattr(self, name) is not None or name.endswith("_n"):
                 object.__setattr__(self, name, integer(name, getattr(self, name)))
@@ -33,10 +33,14 @@ class Domain:
             raise InputError(f"min-value and max-value may have at most {MAX_DIGITS} digits")
         if low > high:
             raise InputError(f"min-value {brief(low)} is above max-value {brief(high)}")
-        if self.problem == "subset-sum" and self.value_range(2) == (0, 0):
-            raise InputError("Lemma 2 needs values other than 0")
+        if self.value_range(2) == (0, 0) and self.problem.least_residue > 0:
+            raise InputError(f"{self.problem.name} needs values other than 0")
         if self.next_size(self.min_n) is None:
             raise InputError(f"there is no usable prime from {self.min_n} to {self.max_n}")
+
+    def as_options(self) -> dict[str, Any]:
+        """As keywords of `oracle.judge`."""
+        return {**vars(self), "problem": self.problem.name}
 
     def value_range(self, n: int) -> tuple[int, int]:
         low = self.min_value or 0
@@ -45,10 +49,10 @@ class Domain:
     def allows_size(self, n: int) -> bool:
         if not self.min_n <= n <= self.max_n:
             return False
-        if self.problem == "egz":
-            return not self.primes_only or is_prime(n)
+        if not self.problem.allows_size(n) or (self.primes_only and not is_prime(n)):
+            return False
         low, high = self.value_range(n)
-        return is_prime(n) and (low < high or low % n != 0)
+        return low < high or low % n >= self.problem.least_residue
 
     def next_size(self, n: int) -> int | None:
         """The least allowed size that is n or more."""
@@ -59,10 +63,10 @@ class Domain:
         return next(filter(self.allows_size, range(min(n, self.max_n), self.min_n - 1, -1)), None)
 
     def contains(self, instance: Instance) -> bool:
-        n, values, target = instance
+        n, values, _ = instance
         low, high = self.value_range(n)
         in_range = self.allows_size(n) and low <= min(values) and max(values) <= high
-        return in_range and (target is None or all(value % n for value in values))
+        return in_range and self.usable(n, values) == values
 
     def represent(self, n: int, residues: list[int], start: int = 0) -> list[int]:
         """The residues as allowed values, from the n in a row that lie closest to `start` on.
@@ -74,11 +78,15 @@ class Domain:
         values = [start + (residue - start) % n for residue in residues]
         if high - low + 1 >= n:
             return values
-        values = [v if v <= high else low + v % (high - low + 1) for v in values]
-        return values if self.problem == "egz" else [self.avoid_zero(n, v) for v in values]
+        return self.usable(n, [v if v <= high else low + v % (high - low + 1) for v in values])
 
-    def avoid_zero(self, p: int, value: int) -> int:
-        """The value, or an allowed neighbour if p divides it, which Lemma 2 excludes."""
-        if value % p:
-            return value
-        return value + 1 if value < self.value_range(p)[1] else value - 1
+    def usable(self, n: int, values: list[int]) -> list[int]:
+        """With a neighbour in place of each value whose residue the problem excludes."""
+        least, high = self.problem.least_residue, self.value_range(n)[1]
+        if not least:
+            return values
+        return [v if v % n >= least else v + 1 if v < high else v - 1 for v in values]
+
+    def instance(self, n: int, values: list[int], number: int | None) -> Instance:
+        """From values that are in range. Any number will do for the target."""
+        return Instance(n, self.usable(n, values), self.problem.target_from(n, number))

@@ -9,11 +9,6 @@ from oracle.cases.variations import Case, plain_case
 Shape = Callable[[int], Case]
 """From n to a case."""
 
-_FAMILIES = {
-    "egz": ("unique", "one-pivot", "plus-minus", "all-high"),
-    "subset-sum": ("special-case-1", "plus-minus", "all-low", "all-high"),
-}
-
 
 def hard_shapes(domain: Domain) -> list[Shape]:
     """The hardest family in both directions, then each shuffled.
@@ -21,7 +16,7 @@ def hard_shapes(domain: Domain) -> list[Shape]:
     Whether a search starts from the front or the back, one direction puts the answer last. For
     a search that sorts first, the two seeds put it among the high values and among the low.
     """
-    families = _FAMILIES[domain.problem]
+    families = domain.problem.hard_families
     shapes: list[Shape] = [
         partial(plain_case, domain, families[0], seed=0, order=order)
         for order in ("ascending", "descending")

@@ -6,7 +6,7 @@ from itertools import combinations_with_replacement
 from math import comb
 
 from oracle.cases.domain import Domain
-from oracle.instance import Instance, value_count
+from oracle.problems import Instance, Problem
 
 EXHAUSTIVE = "exhaustive"
 """Stands in place of a family's name."""
@@ -14,25 +14,21 @@ CORE_UP_TO = 3
 _SMALL_UP_TO = 7
 
 
-def multiset_count(problem: str, n: int) -> int:
-    residues = n if problem == "egz" else n - 1
-    return comb(value_count(problem, n) + residues - 1, residues - 1)
+def multiset_count(problem: Problem, n: int) -> int:
+    residues = n - problem.least_residue
+    return comb(problem.value_count(n) + residues - 1, residues - 1)
 
 
-def instance_count(problem: str, n: int) -> int:
-    """Lemma 2 has an instance for each multiset and each target."""
-    return multiset_count(problem, n) * len(targets(problem, n))
+def instance_count(problem: Problem, n: int) -> int:
+    """There is an instance for each multiset and each target."""
+    return multiset_count(problem, n) * len(problem.targets(n))
 
 
-def targets(problem: str, n: int) -> list[int | None]:
-    return [None] if problem == "egz" else list(range(n))
-
-
-def all_instances(problem: str, n: int) -> Iterator[Instance]:
+def all_instances(problem: Problem, n: int) -> Iterator[Instance]:
     """As sorted residues, in lexicographic order."""
-    residues = range(n) if problem == "egz" else range(1, n)
-    for values in combinations_with_replacement(residues, value_count(problem, n)):
-        for target in targets(problem, n):
+    residues = range(problem.least_residue, n)
+    for values in combinations_with_replacement(residues, problem.value_count(n)):
+        for target in problem.targets(n):
             yield Instance(n, list(values), target)
 
 

@@ -20,7 +20,6 @@ from typing import NamedTuple
 
 from oracle.arithmetic import is_prime
 from oracle.cases.domain import Domain
-from oracle.cases.families import families_of
 from oracle.cases.hard import hard_shapes
 from oracle.cases.multisets import CORE_UP_TO, EXHAUSTIVE, small_instances
 from oracle.cases.sizes import scales_of
@@ -34,9 +33,8 @@ from oracle.cases.variations import (
     make_case,
     plain_case,
 )
-from oracle.instance import Instance
+from oracle.problems import Instance
 
-_AT_THE_LIMIT = ("uniform", "all-high", "special-case-1")
 _HARD_CASES_UP_TO = 11
 _FOREVER = 1 << 62
 
@@ -73,7 +71,7 @@ class Rounds(NamedTuple):
 class Plan:
     def __init__(self, domain: Domain, seed: int) -> None:
         self.domain, self.seed = domain, seed
-        self.families = list(families_of(domain.problem))
+        self.families = list(domain.problem.families)
         self.scales, self.multisets = scales_of(domain), small_instances(domain)
         self.salt = Random(f"{seed}").getrandbits(64) << 64
         each_family, in_core = len(self.families), sum(x.n <= CORE_UP_TO for x in self.multisets)
@@ -125,7 +123,8 @@ class Plan:
         primes = [n for scale in self.scales for n in scale.kinds.get("prime", ()) if n <= 512]
         plain = list(product(self.families, primes[-1:]))
         prime = max(filter(is_prime, top.kinds["limit"]), default=top.high)
-        plain += product(_AT_THE_LIMIT, sorted({prime, top.high}) if top.high > 8 else ())
+        largest = sorted({prime, top.high}) if top.high > 8 else []
+        plain += product(domain.problem.families_at_the_limit, largest)
         makers += [(n, partial(plain_case, domain, family, n)) for family, n in plain]
         return [Recipe(n, partial(make, seed)) for seed, (n, make) in enumerate(makers, first_seed)]
 

@@ -7,8 +7,7 @@ from random import Random
 from typing import NamedTuple
 
 from oracle.cases.domain import Domain
-from oracle.cases.families import families_of
-from oracle.instance import Instance
+from oracle.problems import Instance
 
 # Where 8- to 128-bit integers end, and where floats stop being exact.
 _WORD_BITS = (7, 8, 15, 16, 24, 30, 31, 32, 53, 62, 63, 64, 127, 128)
@@ -71,14 +70,14 @@ _ORDERS = ("shuffled",) * 4 + ("as-built", "ascending", "descending", "rotated",
 def make_case(domain: Domain, family: str, n: int, seed: int) -> Case:
     rng = Random(seed)
     style = draw_style(rng)
-    residues = families_of(domain.problem)[family](n, rng)
+    residues = domain.problem.families[family](n, rng)
     return Case(disguise(domain, n, residues, style, rng), family, seed)
 
 
 def plain_case(domain: Domain, family: str, n: int, seed: int, order: str = "shuffled") -> Case:
     """The family as it is defined, reordered. A shift would change which path a solver takes."""
     rng = Random(seed)
-    residues = families_of(domain.problem)[family](n, rng)
+    residues = domain.problem.families[family](n, rng)
     style = Style("none", "none", "plain", "top", order)
     return Case(disguise(domain, n, residues, style, rng), family, seed)
 
@@ -86,7 +85,7 @@ def plain_case(domain: Domain, family: str, n: int, seed: int, order: str = "shu
 def lifted_case(domain: Domain, n: int, windows: str, window: str, seed: int) -> Case:
     """Uniform residues at an end of the domain. If all are lifted, the limit is one."""
     rng = Random(seed)
-    residues = families_of(domain.problem)["uniform"](n, rng)
+    residues = domain.problem.families["uniform"](n, rng)
     style = Style("none", "to-limit", windows, window, "shuffled")
     return Case(disguise(domain, n, residues, style, rng), "uniform", seed)
 
@@ -96,18 +95,14 @@ def draw_style(rng: Random) -> Style:
 
 
 def disguise(domain: Domain, n: int, residues: list[int], style: Style, rng: Random) -> Instance:
-    """A unit factor keeps the set of solutions, and for EGZ so does a shift."""
+    """A unit factor keeps the set of solutions, and in some problems so does a shift."""
     unit = _unit(n, style.scale, rng)
     shift = 0
-    if domain.problem == "egz":
+    if domain.problem.shift_keeps_solutions:
         shift = _shift(domain, n, unit * rng.choice(residues), style, rng)
     residues = [(unit * residue + shift) % n for residue in residues]
     values = _reorder(_lift(domain, n, residues, style, rng), style.order, rng)
-    if domain.problem == "egz":
-        return Instance(n, values)
-    total = sum(values)
-    targets = (0, 1, -1, total, total, total - values[0], values[-1], *rng.choices(range(n), k=4))
-    return Instance(n, values, rng.choice(targets) % n)
+    return Instance(n, values, domain.problem.draw_target(n, values, rng))
 
 
 def _unit(n: int, scale: str, rng: Random) -> int:

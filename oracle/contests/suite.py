@@ -8,7 +8,6 @@ from random import Random
 
 from oracle.answers import from_indices
 from oracle.cases.domain import Domain
-from oracle.cases.families import families_of, purpose
 from oracle.cases.sizes import scales_of
 from oracle.cases.variations import EXTREME_LIFTS, Case, lifted_case, make_case, plain_case
 from oracle.errors import InputError
@@ -16,7 +15,7 @@ from oracle.formats.files import require_writable, write_folder
 from oracle.formats.instances import format_instance
 from oracle.formats.json_text import json_bytes, read_stored
 from oracle.formats.outputs import format_answer
-from oracle.witness import right_answer
+from oracle.problems.families import purpose
 
 _INDEX = "suite.json"
 _TEST_NAME = re.compile(r"[0-9]+-[-\w]+-n[0-9]+")
@@ -52,11 +51,11 @@ def _suite_files(domain: Domain, seed: int, answer: str) -> Iterator[tuple[str, 
         yield f"{name}.in", format_instance(case.instance)
         yield (
             f"{name}.ans",
-            format_answer(from_indices(values, right_answer(case.instance), answer)),
+            format_answer(from_indices(values, domain.problem.right_answer(case.instance), answer)),
         )
-        exposes = purpose(families_of(domain.problem)[case.family])
+        exposes = purpose(domain.problem.families[case.family])
         tests.append({"name": name, "family": case.family, "n": n, "exposes": exposes})
-    settings = {"problem": domain.problem, "answer": answer, "seed": seed}
+    settings = {"problem": domain.problem.name, "answer": answer, "seed": seed}
     yield (
         _INDEX,
         json_bytes({"format": "egz-suite", "version": 1, **settings, "tests": tests}),
@@ -66,7 +65,7 @@ def _suite_files(domain: Domain, seed: int, answer: str) -> Iterator[tuple[str, 
 def suite_cases(domain: Domain, seed: int) -> list[Case]:
     """Every family at a small, a middling and a top size, every kind of n, and the extremes."""
     rng = Random(f"{seed}")
-    families, scales = list(families_of(domain.problem)), scales_of(domain)
+    families, scales = list(domain.problem.families), scales_of(domain)
     smallest, top = scales[0].low, scales[-1].high
     top_prime = max(scales[-1].kinds.get("prime", []) + scales[-1].kinds["limit"][:1])
     tiny = [n for n in range(smallest, smallest + 12) if domain.allows_size(n)]

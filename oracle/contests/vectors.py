@@ -7,13 +7,12 @@ from collections.abc import Iterator
 from random import Random
 from typing import Any
 
-from oracle import dp
 from oracle.answers import FORMATS, from_indices
 from oracle.cases.domain import Domain
-from oracle.cases.families import families_of, purpose
 from oracle.cases.variations import make_case
 from oracle.formats.json_text import json_bytes
-from oracle.instance import Instance
+from oracle.problems import PROBLEMS, Instance, Problem
+from oracle.problems.families import purpose
 
 FLAGS = {
     "Right": "A right answer, in ascending order of index.",
@@ -30,34 +29,36 @@ FLAGS = {
     "BadMask": "A mask of the wrong length, or with a 2 in it.",
     "GivesUp": "-1 for no solution. There always is one.",
 }
-_SIZES = {"egz": (1, 2, 3, 4, 6, 7, 9, 12, 17, 30, 101), "subset-sum": (2, 3, 5, 7, 13, 31, 101)}
 _WORD = 2**63
 Answer = tuple[str, str, list[Any], bool]
 
 
 def vector_files() -> Iterator[tuple[str, bytes]]:
-    for problem in _SIZES:
-        notes = {name: purpose(family) for name, family in families_of(problem).items()} | FLAGS
-        head = {"format": "egz-vectors", "version": 1, "problem": problem, "notes": notes}
+    for problem in PROBLEMS.values():
+        notes = {name: purpose(family) for name, family in problem.families.items()} | FLAGS
+        head = {"format": "egz-vectors", "version": 1, "problem": problem.name, "notes": notes}
         # One test a line keeps a change to the vectors reviewable.
         tests = b",\n".join(json_bytes(test).rstrip() for test in _tests(problem))
-        yield f"{problem}.json", json_bytes(head)[:-2] + b',"tests":[\n' + tests + b"\n]}\n"
+        yield f"{problem.name}.json", json_bytes(head)[:-2] + b',"tests":[\n' + tests + b"\n]}\n"
 
 
-def _tests(problem: str) -> Iterator[dict[str, Any]]:
+def _tests(problem: Problem) -> Iterator[dict[str, Any]]:
     domains = (Domain(problem), Domain(problem, min_value=-_WORD, max_value=_WORD - 1))
     number = 0
-    for row, family in enumerate(families_of(problem)):
-        for column, n in enumerate(_SIZES[problem]):
+    for row, family in enumerate(problem.families):
+        for column, n in enumerate(problem.vector_sizes):
             number += 1
             instance = make_case(domains[(row + column) % 2], family, n, number).instance
-            answers = _answers(instance, Random(number)) if n <= 7 else []
+            right = problem.ground_truth(instance) or []
+            answers: list[Answer] = [("Right", "indices", right, True)]
+            if n <= 7:
+                answers = _answers(problem, instance, right, Random(number))
             yield {
                 "id": number,
                 "comment": f"{family} at n = {n}",
                 "flags": [family],
                 "n": n,
-                **({} if instance.target is None else {"target": instance.target}),
+                **(dict(zip(problem.parameters[2:], instance.head[1:], strict=True))),
                 "values": list(map(str, instance.values)),
                 "answers": [
                     {
@@ -66,25 +67,16 @@ def _tests(problem: str) -> Iterator[dict[str, Any]]:
                         "tokens": list(map(str, tokens)),
                         "valid": valid,
                     }
-                    for flag, form, tokens, valid in answers or _right_only(instance)
+                    for flag, form, tokens, valid in answers
                 ],
             }
 
 
-def _solution(instance: Instance) -> list[int]:
-    n, values, target = instance
-    return (dp.solve(n, values) if target is None else dp.subset_sum(n, values, target)) or []
-
-
-def _right_only(instance: Instance) -> list[Answer]:
-    return [("Right", "indices", _solution(instance), True)]
-
-
-def _answers(instance: Instance, rng: Random) -> list[Answer]:
-    values, right = instance.values, _solution(instance)
-    last = len(values) - 1
-    other = sorted(last - i for i in _solution(instance._replace(values=values[::-1])))
-    choices = [("Right", right, True), *_wrong_choices(instance, right, rng)]
+def _answers(problem: Problem, instance: Instance, right: list[int], rng: Random) -> list[Answer]:
+    values = instance.values
+    backwards = problem.ground_truth(instance._replace(values=values[::-1])) or []
+    other = sorted(len(values) - 1 - i for i in backwards)
+    choices = [("Right", right, True), *_wrong_choices(problem, instance, right, rng)]
     choices += [("AnyOrder", right[::-1], True)] * (len(right) > 1)
     choices += [("AnotherSolution", other, True)] * (other != right)
     answers: list[Answer] = [
@@ -104,22 +96,23 @@ def _overdrawn(values: list[int], indices: list[int]) -> bool:
 
 
 def _wrong_choices(
-    instance: Instance, right: list[int], rng: Random
+    problem: Problem, instance: Instance, right: list[int], rng: Random
 ) -> Iterator[tuple[str, list[int], bool]]:
-    n, values, target = instance
+    n, values, _ = instance
     spare = [i for i in range(len(values)) if i not in right]
     swaps = [(i, j) for i in right for j in spare if (values[i] - values[j]) % n]
     if swaps:
         out, into = rng.choice(swaps)
         yield "WrongSum", sorted({*right, into} - {out}), False
-    if target is None:
+    if not problem.may_choose_nothing:
         yield "WrongCount", [], False
-        if zeros := [i for i in range(len(values)) if values[i] % n == 0]:
-            yield "WrongCount", sorted(set(right) ^ {zeros[0]}), False
-    if target is None and n > 1:
-        yield "Reused", [rng.randrange(len(values))] * n, False
-    elif target is not None:
+    if problem.chosen_count(n) is None:
         yield "Reused", right + [0] * n, False
+        return
+    if zeros := [i for i in range(len(values)) if values[i] % n == 0]:
+        yield "WrongCount", sorted(set(right) ^ {zeros[0]}), False
+    if n > 1:
+        yield "Reused", [rng.randrange(len(values))] * n, False
 
 
 def _misspellings(instance: Instance, right: list[int]) -> Iterator[Answer]:

@@ -9,30 +9,29 @@ from oracle.errors import InputError, brief
 from oracle.formats.files import decode, display_name, read_bytes
 from oracle.formats.limits import MAX_N
 from oracle.formats.numbers import NumberText
-from oracle.instance import Instance, egz_instance, subset_sum_instance
+from oracle.problems import Instance, Problem
 
 _JSON_START = re.compile(r'(?:\s|#[^\n]*+)*+(?=\{\s*+")')
 
 
 def format_instance(instance: Instance) -> bytes:
     """Two lines, single spaces and a last newline: real solvers break on anything else."""
-    n, values, target = instance
-    head = f"{n}" if target is None else f"{n} {target}"
-    return f"{head}\n{' '.join(map(str, values))}\n".encode()
+    lines = (" ".join(map(str, numbers)) for numbers in (instance.head, instance.values))
+    return "{}\n{}\n".format(*lines).encode()
 
 
-def read_instance(path: str | Path, problem: str) -> Instance:
+def read_instance(path: str | Path, problem: Problem) -> Instance:
     return parse_instance(read_bytes(path), display_name(path), problem)
 
 
-def parse_instance(data: bytes, name: str, problem: str) -> Instance:
+def parse_instance(data: bytes, name: str, problem: Problem) -> Instance:
     """n is never inferred from the count of values: a cut file would be a smaller problem."""
     text = decode(data, name)
     if comments := _JSON_START.match(text):
         return _from_json(text[comments.end() :], name, comments[0].count("\n") + 1, problem)
     source = NumberText(text, name)
     numbers = chain.from_iterable(source.blocks())
-    wanted = ["n"] if problem == "egz" else ["p", "the target"]
+    wanted = [problem.parameters[0], *(f"the {name}" for name in problem.parameters[2:])]
     head = list(islice(numbers, len(wanted)))
     if len(head) < len(wanted):
         raise InputError(f"{name}: expected {wanted[len(head)]}, found the end of the file")
@@ -43,7 +42,7 @@ def parse_instance(data: bytes, name: str, problem: str) -> Instance:
         raise InputError(f"{first}: {cause}; put it on a line of its own")
     values = list(numbers)
     try:
-        return _instance(head[0], values, head[1] if head[1:] else None)
+        return problem.instance(head[0], values, *head[1:])
     except ValueError as error:
         notes = [
             source.grouping_hint,
@@ -57,26 +56,23 @@ def _first_line_width(source: NumberText) -> int:
     return len(source.text.lstrip().partition("\n")[0].split(maxsplit=3))
 
 
-def _require_size(n: int, place: str, problem: str) -> None:
-    letter, least = ("n", 1) if problem == "egz" else ("p", 2)
+def _require_size(n: int, place: str, problem: Problem) -> None:
+    letter, least = problem.parameters[0], problem.least_n
     if n < least:
         raise InputError(f"{place}: {letter} must be at least {least}, not {brief(n)}")
     if n > MAX_N:
         raise InputError(f"{place}: {letter} = {brief(n)} is over the limit of {MAX_N}")
 
 
-def _instance(n: int, values: list[int], target: int | None) -> Instance:
-    return egz_instance(n, values) if target is None else subset_sum_instance(n, values, target)
-
-
-def _from_json(text: str, name: str, first_line: int, problem: str) -> Instance:
+def _from_json(text: str, name: str, first_line: int, problem: Problem) -> Instance:
     from oracle.formats.json_text import parse_json
 
     fields = parse_json(text, name, first_line)
-    if problem == "egz" and fields.get("target") is not None:
+    letter, _, *others = problem.parameters
+    if fields.get("target") is not None and "target" not in others:
         raise InputError(f'{name}: it has a "target"; pass --problem subset-sum')
-    size_key = "p" if "p" in fields and problem != "egz" else "n"
-    for key in (size_key, "values", *(["target"] if problem != "egz" else [])):
+    size_key = letter if letter in fields else "n"
+    for key in (size_key, "values", *others):
         if key not in fields:
             raise InputError(f'{name}: the JSON object has no "{key}"')
     n = _json_integer(fields[size_key], name, size_key)
@@ -84,9 +80,9 @@ def _from_json(text: str, name: str, first_line: int, problem: str) -> Instance:
     if not isinstance(fields["values"], list):
         raise InputError(f'{name}: "values" must be a list')
     values = [_json_integer(value, name, "values") for value in fields["values"]]
-    target = None if problem == "egz" else _json_integer(fields["target"], name, "target")
+    rest = [_json_integer(fields[key], name, key) for key in others]
     try:
-        return _instance(n, values, target)
+        return problem.instance(n, values, *rest)
     except ValueError as error:
         raise InputError(f"{name}: {error}") from None
 

@@ -13,7 +13,6 @@ from oracle.formats.instances import format_instance
 from oracle.judging.options import Options
 from oracle.judging.replays import replay_command
 from oracle.judging.report import Finding, Report
-from oracle.witness import right_answer
 
 if TYPE_CHECKING:
     from oracle.judging.failures import FailureGroup
@@ -36,7 +35,7 @@ def judge(solver: Any, **options: Any) -> Report:
     from oracle.solvers.naming import solver_from
 
     started, settings = time.monotonic(), Options(**options)
-    runnable = solver_from(solver, settings.problem, settings.files)
+    runnable = solver_from(solver, settings.domain.problem, settings.files)
     search = run_search(runnable, settings, plan_for(settings.domain, settings.seed))
     return _report(search, started)
 
@@ -114,7 +113,9 @@ def _finding(
         stderr=fault.stderr,
         **instance._asdict(),
         family=group.family,
-        right_answer=from_indices(instance.values, right_answer(instance), answer or "values"),
+        right_answer=from_indices(
+            instance.values, options.domain.problem.right_answer(instance), answer or "values"
+        ),
         flaky=group.flaky,
         failures=group.count,
         hints=group.notes(search.runner.tried) if options.shrink_budget else [],

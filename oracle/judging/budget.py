@@ -5,7 +5,6 @@ import time
 from typing import NamedTuple
 
 from oracle.cases.domain import Domain
-from oracle.instance import value_count
 from oracle.running.processes import free_memory
 
 # To build, write, read and check one value, and what each digit adds. Both err on the high side.
@@ -43,7 +42,7 @@ class Affordable(NamedTuple):
     not_at: frozenset[int] = frozenset()
 
     def admits(self, n: int) -> bool:
-        values = value_count(self.domain.problem, n)
+        values = self.domain.problem.value_count(n)
         if values > self.most_values or n > self.largest_n or n in self.not_at:
             return False
         return values < 1000 or time.monotonic() + values * self.seconds_per_value < self.deadline

@@ -13,7 +13,8 @@ from oracle.cases.variations import Case
 from oracle.errors import InputError, brief
 from oracle.formats.files import require_folder
 from oracle.formats.instances import read_instance
-from oracle.instance import egz_instance, integer, subset_sum_instance
+from oracle.integers import integer
+from oracle.problems import problem_named
 
 PathLike = str | os.PathLike[str]
 MAX_JOBS = 256
@@ -49,7 +50,7 @@ class Options:
 
     def __post_init__(self) -> None:
         limits = (self.min_n, self.max_n, self.primes_only, self.min_value, self.max_value)
-        object.__setattr__(self, "domain", Domain(self.problem, *limits))
+        object.__setattr__(self, "domain", Domain(problem_named(self.problem), *limits))
         for name in ("seed", "jobs", "repeat", *["max_cases"] * (self.max_cases is not None)):
             object.__setattr__(self, name, integer(name, getattr(self, name)))
         require_format(self.answer)
@@ -78,10 +79,9 @@ class Options:
             paths = sorted(path.glob("*.in")) if path.is_dir() else [path]
             if not paths:
                 raise InputError(f"there are no cases to run: {path} holds no .in file")
-            cases = [Case(read_instance(file, self.problem), file.name) for file in paths]
+            cases = [Case(read_instance(file, self.domain.problem), file.name) for file in paths]
         else:
-            make: Any = egz_instance if self.problem == "egz" else subset_sum_instance
-            cases = [Case(make(*arguments), "given") for arguments in self.cases]
+            cases = [Case(self.domain.problem.instance(*given), "given") for given in self.cases]
         if not cases and self.budget == 0:
             raise InputError("there are no cases to run, and a budget of 0 runs nothing else")
         return cases

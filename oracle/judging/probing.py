@@ -19,13 +19,11 @@ def probe_cases(domain: Domain) -> Iterator[Case]:
         islice(filter(domain.allows_size, range(max(3, domain.min_n), domain.max_n + 1)), 4)
     )
     sizes = sizes or [domain.previous_size(2) or 1]
-    families = cycle(("uniform", "all-low", "uniform", "all-high", "special-case-1"))
+    families = cycle(domain.problem.easy_families)
     for seed, n, family in zip(range(_PROBES if sizes[0] < 10**5 else 2), cycle(sizes), families):
-        instance = make_case(domain, family, n, seed).instance
-        if instance.target is not None:
-            # The empty answer looks the same in three formats.
-            instance = instance._replace(target=1 + seed % (n - 1))
-        yield Case(instance, "probe")
+        values = make_case(domain, family, n, seed).instance.values
+        # No target is 0, because the empty answer looks the same in three formats.
+        yield Case(domain.instance(n, values, 1 + seed % max(1, n - 1)), "probe")
 
 
 def formats_to_hold(readings: list[Readings]) -> tuple[str, ...]:

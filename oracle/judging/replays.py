@@ -5,8 +5,8 @@ import shlex
 from dataclasses import fields
 from typing import Any
 
-from oracle.instance import Instance
 from oracle.judging.options import Options
+from oracle.problems import Instance
 
 
 def replay_command(

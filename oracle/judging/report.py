@@ -7,6 +7,7 @@ from typing import Any
 from oracle.cases.coverage import Coverage
 from oracle.errors import brief, plural, printable
 from oracle.judging.junit import TestCase
+from oracle.problems import Instance
 
 _SHOWN_NUMBERS = 40
 _SHOWN_LINES = 8
@@ -36,7 +37,7 @@ class Finding:
     replay: str
 
     def __str__(self) -> str:
-        head = f"{self.n}" if self.target is None else f"{self.n} {self.target}"
+        head = " ".join(map(str, Instance(self.n, self.values, self.target).head))
         title = f"{self.kind.replace('-', ' ')} at n = {self.n}"
         rows = [
             ("input", f"{head}\n{_some(self.values)}"),

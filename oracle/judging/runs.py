@@ -10,9 +10,8 @@ from typing import NamedTuple
 
 from oracle.cases.coverage import Tally
 from oracle.cases.variations import Case, Recipe
-from oracle.checkers import check_answer
 from oracle.errors import WrongAnswer
-from oracle.instance import Instance
+from oracle.problems import Instance
 from oracle.running.faults import MALFORMED, WRONG_ANSWER, Fault, JudgeError
 from oracle.running.limits import Limits, flood_fault
 from oracle.running.processes import allow_stack
@@ -130,7 +129,7 @@ def run_case(worker: Worker, case: Case, formats: tuple[str, ...], limits: Limit
 
 def assess(instance: Instance, solver: Solver, reply: Reply, answer: str) -> Fault | None:
     try:
-        check_answer(instance, solver.read(reply, answer), answer)
+        solver.problem.check(instance, solver.read(reply, answer), answer)
     except WrongAnswer as wrong:
         kind = MALFORMED if wrong.reason == "not-integer" else WRONG_ANSWER
         return Fault(kind, wrong.reason, f"{wrong}{reply.note}")

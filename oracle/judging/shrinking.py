@@ -7,11 +7,10 @@ from random import Random
 
 from oracle.arithmetic import is_prime, prime_factors
 from oracle.cases.domain import Domain
-from oracle.cases.families import families_of
 from oracle.cases.multisets import EXHAUSTIVE, all_instances, instance_count
 from oracle.cases.sizes import scales_of
 from oracle.cases.variations import Case, disguise, draw_style, make_case
-from oracle.instance import Instance, value_count
+from oracle.problems import Instance
 
 EXHAUSTIVE_UP_TO = 6
 _EVERY_SIZE_UP_TO = 16
@@ -113,7 +112,7 @@ class Shrinker:
 
     def _sample(self, instance: Instance, n: int, *, keep_ends: bool) -> Instance:
         old, values, target = instance
-        wanted = value_count(self.domain.problem, n)
+        wanted = self.domain.problem.value_count(n)
         chosen = [values[i] for i in sorted(self.rng.sample(range(len(values)), wanted))]
         if keep_ends:
             # A residue just below the old n becomes one just below the new.
@@ -124,9 +123,7 @@ class Shrinker:
             v if low <= v <= high and not 0 <= v < old else r
             for v, r in zip(chosen, plain, strict=True)
         ]
-        if target is None:
-            return Instance(n, chosen)
-        return Instance(n, [self.domain.avoid_zero(n, v) for v in chosen], target % n)
+        return self.domain.instance(n, chosen, target)
 
     def _search_small_sizes(self) -> None:
         """Tries each smaller size ever harder, so a slow solver's time is spread over all."""
@@ -141,7 +138,7 @@ class Shrinker:
     def _candidates(self, n: int) -> Iterator[Case]:
         """Every multiset, sorted and disguised, alternating with families and relatives."""
         domain, rng = self.domain, self.rng
-        families, relatives = cycle(families_of(domain.problem)), self._relatives(n)
+        families, relatives = cycle(domain.problem.families), self._relatives(n)
         exhaustive = n <= EXHAUSTIVE_UP_TO
         total = instance_count(domain.problem, n) if exhaustive else 0
         multisets = cycle(all_instances(domain.problem, n))
@@ -168,30 +165,27 @@ class Shrinker:
                 self._lower([position])
         self._find_least_multiset()
 
-    def _try(self, values: list[int], target: int | None = None) -> bool:
-        instance = self.best.instance
-        target = instance.target if target is None else target
-        return self._offer(self.best._replace(instance=Instance(instance.n, values, target)))
+    def _try(self, values: list[int], *target: int | None) -> bool:
+        n, *kept = self.best.instance.head
+        return self._offer(self.best._replace(instance=Instance(n, values, *(target or kept))))
 
     def _rewrite_whole(self) -> None:
-        n, values, target = self.best.instance
+        (n, *targets), values = self.best.instance.head, self.best.instance.values
+        problem = self.domain.problem
         self._try(self.domain.represent(n, values))
-        if target is None:
-            for origin in list(dict.fromkeys(values))[:4]:
-                self._try(self.domain.represent(n, [v - origin for v in values]))
-                self._try(self.domain.represent(n, [origin - v for v in values]))
-        else:
+        for origin in list(dict.fromkeys(values))[:4] if problem.shift_keeps_solutions else ():
+            self._try(self.domain.represent(n, [v - origin for v in values]))
+            self._try(self.domain.represent(n, [origin - v for v in values]))
+        for target in targets:
             any(self._try(self.best.instance.values, t) for t in (0, 1, target // 2, target - 1))
         # Few distinct values often matter only by their pattern.
-        ranks = {v: rank for rank, v in enumerate(sorted(set(values)), start=target is not None)}
+        ranks = {v: rank for rank, v in enumerate(sorted(set(values)), problem.least_residue)}
         self._try(self.domain.represent(n, [ranks[v] for v in values]))
         self._try(sorted(self.best.instance.values))
 
     def _simplest_value(self) -> int:
-        n, _, target = self.best.instance
-        low, high = self.domain.value_range(n)
-        value = max(low, min(0, high))
-        return value if target is None else self.domain.avoid_zero(n, value)
+        low, high = self.domain.value_range(self.best.n)
+        return self.domain.usable(self.best.n, [max(low, min(0, high))])[0]
 
     def _simplify_blocks(self) -> None:
         n, length = self.best.instance.n, len(self.best.instance.values)

@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from typing import Any, NamedTuple
 
-from oracle.instance import Instance
+from oracle.problems import Instance, Problem
 from oracle.running.faults import Fault
 from oracle.running.site import Site
 
@@ -21,6 +21,7 @@ class Solver(ABC):
     """A `Program` that takes instances."""
 
     name: str
+    problem: Problem
     words: list[str] | None
     """How `egz judge` is told of this solver, if it can be."""
     in_process: bool

@@ -11,7 +11,7 @@ from typing import Any
 from oracle.errors import InputError
 from oracle.formats.instances import format_instance
 from oracle.formats.outputs import parse_solver_output
-from oracle.instance import Instance
+from oracle.problems import Instance, Problem
 from oracle.running.faults import CRASH, MALFORMED, Fault
 from oracle.running.processes import adopt_orphans, describe_exit, end_own_children, peak_memory
 from oracle.running.site import Site
@@ -23,7 +23,10 @@ class Command(Solver):
     in_process = False
     stdout_allowance = 4 << 20
 
-    def __init__(self, command: Sequence[str], files: tuple[str, str] | None) -> None:
+    def __init__(
+        self, command: Sequence[str], problem: Problem, files: tuple[str, str] | None
+    ) -> None:
+        self.problem = problem
         self.name, self.words = shlex.join(command), ["--", *command]
         program = shutil.which(command[0])
         if program is None:

@@ -12,7 +12,7 @@ from functools import cached_property
 from typing import Any
 
 from oracle.errors import InputError, brief, printable
-from oracle.instance import Instance
+from oracle.problems import Instance, Problem
 from oracle.running.faults import CRASH, MEMORY_LIMIT, Fault
 from oracle.running.processes import peak_memory
 from oracle.running.site import Site
@@ -30,7 +30,7 @@ class Function(Solver):
     in_process = True
     stdout_allowance = 64 << 20
 
-    def __init__(self, source: str | Callable[..., Any], problem: str) -> None:
+    def __init__(self, source: str | Callable[..., Any], problem: Problem) -> None:
         self.source: str | Callable[..., Any] | Packed = source
         self.problem = problem
         if isinstance(source, str):
@@ -104,8 +104,8 @@ def _name_of(function: Any) -> str:
     return str(getattr(function, "__qualname__", type(function).__qualname__))
 
 
-def require_signature(function: Callable[..., Any], name: str, problem: str) -> None:
-    parameters = ("n", "values") if problem == "egz" else ("p", "values", "target")
+def require_signature(function: Callable[..., Any], name: str, problem: Problem) -> None:
+    parameters = problem.parameters
     try:
         inspect.signature(function).bind(*parameters)
     except TypeError:

@@ -7,10 +7,13 @@ from typing import Any
 from oracle.errors import BadStep, InputError, brief
 from oracle.formats.files import decode
 from oracle.formats.json_text import parse_json, require_format
-from oracle.instance import all_plain_ints
+from oracle.integers import all_plain_ints
+from oracle.problems import PROBLEMS
 
 Step = dict[str, Any]
 
+RECORDED = ("egz", "subset-sum")
+"""The problems that the format has steps for."""
 FIELDS = {
     "instance": "problem n values",
     "split": "n p",
@@ -113,18 +116,18 @@ def _require_shape(step: Any, place: str) -> None:
     if not isinstance(kind, str) or kind not in FIELDS:
         raise InputError(f'{place}: expected an object with a known "step", found {brief(kind)}')
     fields = FIELDS[kind].split()
-    if kind == "instance" and step.get("problem") == "subset-sum":
-        fields.append("target")
     for field in fields:
         if shape := _missing_shape(field, step.get(field)):
             raise InputError(f'{place}: this {kind} step needs "{field}" to be {shape}')
+        if field == "problem":
+            fields += PROBLEMS[step["problem"]].parameters[2:]
 
 
 def _missing_shape(field: str, value: Any) -> str | None:
     if field == "name":
         return None if isinstance(value, str) else "a string"
     if field == "problem":
-        return None if value in ("egz", "subset-sum") else '"egz" or "subset-sum"'
+        return None if value in RECORDED else " or ".join(f'"{name}"' for name in RECORDED)
     if field == "counts":
         pairs = isinstance(value, list) and all(_are_integers(x) and len(x) == 2 for x in value)
         return None if pairs else "a list of [difference, count] pairs"

@@ -1,15 +1,14 @@
 """Replays a whole transcript: the instance, the reductions of section 7, and the answer."""
 
 from collections import deque
-from collections.abc import Generator, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from itertools import pairwise
 from os import PathLike, fspath
 from typing import Any
 
 from oracle.arithmetic import is_prime
-from oracle.checkers import check_answer
 from oracle.formats.files import display_name, read_bytes
-from oracle.instance import egz_instance, subset_sum_instance
+from oracle.problems import PROBLEMS
 from oracle.transcripts.lemma import Checked, replay_lemma
 from oracle.transcripts.reading import Cursor, Step, parse_lines
 
@@ -38,25 +37,20 @@ def _count_steps(lines: Iterable[tuple[int, Any]], name: str) -> int:
 
 def checked_steps(cursor: Cursor) -> Iterator[Checked]:
     step = cursor.take("instance")
+    problem = PROBLEMS[step["problem"]]
     try:
-        if step["problem"] == "egz":
-            instance = egz_instance(step["n"], step["values"])
-        else:
-            instance = subset_sum_instance(step["n"], step["values"], step["target"])
+        instance = problem.instance(step["n"], *(step[name] for name in problem.parameters[1:]))
     except ValueError as error:
         raise cursor.bad(str(error)) from None
     yield step, None
 
-    n, values, target = instance
-    residues = [value % n for value in values]
-    if target is None:
-        derived = yield from _reduce(cursor, n, residues)
-    else:
-        derived = yield from replay_lemma(cursor, n, residues, target % n)
+    n, *targets = instance.head
+    residues, targets = ([x % n for x in numbers] for numbers in (instance.values, targets))
+    derived = yield from _DERIVATIONS[problem.name](cursor, n, residues, *targets)
     step = cursor.take("answer")
     cursor.expect(step, indices=sorted(derived))
     # Cannot fail after the steps above. If it does, the fault is this checker's.
-    check_answer(instance, step["indices"], "indices")
+    problem.check(instance, step["indices"], "indices")
     cursor.require_end()
     yield step, None
 
@@ -115,3 +109,9 @@ def _choose_group(
     differences = [high - low for low, high in zip(a, a[p:], strict=False)]
     swapped = set((yield from replay_lemma(cursor, p, differences, -sum(a[:p]) % p)))
     return [items[k + p] if k in swapped else items[k] for k in range(p)]
+
+
+_DERIVATIONS: dict[str, Callable[..., Generator[Checked, None, list[int]]]] = {
+    "egz": _reduce,
+    "subset-sum": replay_lemma,
+}

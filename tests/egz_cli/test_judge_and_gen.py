@@ -15,7 +15,7 @@ import pytest
 
 from egz_cli.judge import judge
 from oracle.judging.options import Options
-from tests.processes import EGZ, ROOT, run_egz, start_egz, wait_until
+from tests.processes import COMMAND, ROOT, run_egz, start_egz, wait_until
 
 SOUND = ROOT / "tests" / "zoo" / "sound.py"
 QUICK = ["--max-n", 30, "--max-cases", 150, "--budget", 300]
@@ -121,7 +121,7 @@ def test_an_interrupted_run_is_no_pass(tmp_path):
 
 def test_progress_is_drawn_on_a_terminal(tmp_path):
     screen, terminal = pty.openpty()
-    command = [*EGZ, "judge", *map(str, QUICK), f"{SOUND}:solve"]
+    command = [*COMMAND, "judge", *map(str, QUICK), f"{SOUND}:solve"]
     environment = {**os.environ, "TERM": "xterm"}
     subprocess.run(
         command, cwd=tmp_path, stdout=subprocess.DEVNULL, stderr=terminal, env=environment

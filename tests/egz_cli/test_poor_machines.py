@@ -8,7 +8,7 @@ import sys
 
 import pytest
 
-from tests.processes import EGZ, ROOT, run_egz
+from tests.processes import COMMAND, ROOT, run_egz
 
 SOUND = f"{ROOT}/tests/zoo/sound.py:solve"
 
@@ -30,7 +30,7 @@ def test_a_full_stdout(tmp_path, command):
     (tmp_path / "in").write_text("1 1")
     with open("/dev/full", "w") as full:
         run = subprocess.run(
-            [*EGZ, *command], cwd=tmp_path, stdout=full, stderr=subprocess.PIPE, text=True
+            [*COMMAND, *command], cwd=tmp_path, stdout=full, stderr=subprocess.PIPE, text=True
         )
     assert_one_line(run, "No space left on device")
 
@@ -38,7 +38,7 @@ def test_a_full_stdout(tmp_path, command):
 def test_a_closed_pipe_is_not_a_wrong_answer():
     reader, writer = os.pipe()
     os.close(reader)
-    run = subprocess.run([*EGZ, "gen"], stdout=writer, stderr=subprocess.PIPE, text=True)
+    run = subprocess.run([*COMMAND, "gen"], stdout=writer, stderr=subprocess.PIPE, text=True)
     os.close(writer)
     assert_one_line(run, "Broken pipe")
 
@@ -58,7 +58,7 @@ def test_running_out_of_memory(tmp_path, command):
 
 
 def test_running_out_of_memory_in_a_worker(egz, monkeypatch):
-    monkeypatch.setattr("oracle.judging.runs.check_answer", lambda *_: bytes(2**60))
+    monkeypatch.setattr("oracle.problems.Problem.check", lambda *_: bytes(2**60))
     assert egz("judge", SOUND) == (2, "", "egz: out of memory\n")
 
 

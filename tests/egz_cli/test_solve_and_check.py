@@ -11,7 +11,7 @@ from egz_cli import flags
 from egz_cli.app import app
 from egz_ref.claims import Claim
 from oracle.answers import FORMATS
-from oracle.instance import PROBLEMS
+from oracle.problems import PROBLEMS
 
 CASE = "3\n4 -1 7 2 10\n"
 
@@ -138,7 +138,7 @@ def test_a_check_imports_nothing_heavy(tmp_path):
     command = [sys.executable, "-X", "importtime", "-m", "egz_cli", "check", "in", "out"]
     run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     imported = {line.split("|")[-1].strip() for line in run.stderr.splitlines()}
-    assert run.stdout == "ok\n" and "oracle.checkers" in imported
+    assert run.stdout == "ok\n" and "oracle.problems" in imported
     assert not imported & {"typer", "rich", "sympy", "numpy", "hypothesis", "psutil"}
 
 
@@ -152,7 +152,7 @@ def test_help_and_version(egz):
 
 def test_the_spelled_out_choices_match_the_libraries():
     assert tuple(flags.MethodName) == (*egz_ref.METHODS, "fast")
-    assert (tuple(flags.FormatName), tuple(flags.ProblemName)) == (FORMATS, PROBLEMS)
+    assert (tuple(flags.FormatName), tuple(flags.ProblemName)) == (FORMATS, tuple(PROBLEMS))
 
 
 @pytest.mark.parametrize(

@@ -14,9 +14,9 @@ from egz_fast.arguments import residues_of
 from egz_fast.grouping import remainders
 from egz_fast.text import format_integers, parse_integers
 from oracle.cases.domain import Domain
-from oracle.cases.families import EGZ_FAMILIES
 from oracle.cases.multisets import all_instances
 from oracle.cases.variations import plain_case
+from oracle.problems import EGZ
 from tests.processes import ROOT
 
 EDGES = [0, 1, -1, 2**31, 2**53 + 1, 2**63 - 1, -(2**63), 2**63 - 513, -(2**62) - 1]
@@ -24,13 +24,13 @@ EDGES = [0, 1, -1, 2**31, 2**53 + 1, 2**63 - 1, -(2**63), 2**63 - 513, -(2**62) 
 
 @pytest.mark.parametrize("n", range(1, 7))
 def test_every_multiset(n):
-    for _, values, _ in all_instances("egz", n):
+    for _, values, _ in all_instances(EGZ, n):
         oracle.check(n, values, egz_fast.solve(n, values))
 
 
 @pytest.mark.parametrize("n", [2**12, 3**7, 2 * 3 * 5 * 7 * 11, 61 * 67, 2 * 2003, 10007, 131**2])
 def test_every_family(n):
-    for family in EGZ_FAMILIES:
+    for family in EGZ.families:
         values = plain_case(Domain(), family, n, seed=0).instance.values
         indices = egz_fast.solve(n, values)
         oracle.check(n, values, indices)

@@ -86,7 +86,7 @@ def test_a_statement_that_is_never_exercised_or_fails_is_reported(monkeypatch, c
 )
 def test_an_experiment_can_fail(monkeypatch, experiment, module, name, replacement):
     honest = budgets.solve_instance
-    slower = lambda instance, _, *rest: honest(instance, "binary-search", *rest)  # noqa: E731
+    slower = lambda p, x, _, *rest: honest(p, x, "binary-search", *rest)  # noqa: E731
     monkeypatch.setattr(module, name, replacement or slower)
     assert running._run_experiment(experiment)[1].startswith("fails on")
 

@@ -9,7 +9,8 @@ import psutil
 import pytest
 
 from egz_lab.sweeps.shards import shard_count
-from tests.processes import EGZ, ROOT, wait_until
+from oracle.problems import EGZ
+from tests.processes import COMMAND, ROOT, wait_until
 
 SOUND = f"{ROOT}/tests/zoo/sound.py:solve"
 SWEEP = ["sweep", SOUND, "--answer", "indices"]
@@ -46,7 +47,7 @@ class Cluster:
 
     def sweep(self, *flags):
         pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
-        return self.popen([*EGZ, *SWEEP, *self.flags, *map(str, flags)], **pipes)
+        return self.popen([*COMMAND, *SWEEP, *self.flags, *map(str, flags)], **pipes)
 
     def shards(self):
         return list(self.folder.glob("egz-sweep/*/*/*.json"))
@@ -74,7 +75,7 @@ def test_a_worker_killed_midway(cluster):
     # A child of the worker is a shard in progress.
     wait_until(lambda: cluster.shards() and psutil.Process(victim.pid).children())
     victim.kill()
-    assert len(cluster.shards()) < shard_count("egz", 8)
+    assert len(cluster.shards()) < shard_count(EGZ, 8)
     assert "PASSED: 170,544 instances" in sweep.communicate()[0] and sweep.returncode == 0
 
 

@@ -10,13 +10,14 @@ import pytest
 from egz_lab.sweeps import shards
 from egz_lab.sweeps.shards import Shard, shard_count, unrank
 from oracle.cases.multisets import all_instances
+from oracle.problems import EGZ, SUBSET_SUM
 from tests.processes import ROOT, run_egz, start_egz, wait_until
 
 SOUND = ROOT / "tests" / "zoo" / "sound.py"
 
 
 @pytest.mark.parametrize(
-    ("problem", "n"), [("egz", 1), ("egz", 4), ("egz", 5), ("subset-sum", 2), ("subset-sum", 5)]
+    ("problem", "n"), [(EGZ, 1), (EGZ, 4), (EGZ, 5), (SUBSET_SUM, 2), (SUBSET_SUM, 5)]
 )
 @pytest.mark.parametrize("size", [5, 24, 20_000])
 def test_the_shards_hold_each_instance_once(monkeypatch, problem, n, size):
@@ -79,7 +80,7 @@ def test_a_killed_sweep_resumes_with_no_shard_lost_or_redone(tmp_path):
         lambda: all(not worker.is_running() or worker.status() == "zombie" for worker in workers)
     )
     before = {path: path.stat().st_ino for path in shard_files(tmp_path)}
-    assert 0 < len(before) < shard_count("egz", 8)
+    assert 0 < len(before) < shard_count(EGZ, 8)
     run = run_egz(tmp_path, *arguments)
     assert (
         f"170,544 instances, as many as the formula gives; {len(before)} shards were" in run.stdout

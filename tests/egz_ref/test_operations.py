@@ -13,9 +13,9 @@ from egz_ref.operations import Collision
 from egz_ref.special_cases import SpecialCase
 from oracle import dp
 from oracle.cases.domain import Domain
-from oracle.cases.families import LEMMA_FAMILIES
 from oracle.cases.multisets import all_instances
 from oracle.cases.variations import plain_case
+from oracle.problems import SUBSET_SUM
 
 
 def assert_every_element_recovers(sumset, original):
@@ -43,11 +43,11 @@ def test_each_operation_of_a_run_stays_inside_the_last_sumset_and_recovers(metho
         state["cells"] = now
 
     monkeypatch.setattr(operations, "_finish", check_after)
-    instances = [x for x in all_instances("subset-sum", 7) if x.target == 0]
-    instances += [plain_case(Domain("subset-sum"), f, 31, 0).instance for f in LEMMA_FAMILIES]
+    instances = [x for x in all_instances(SUBSET_SUM, 7) if x.target == 0]
+    instances += [plain_case(Domain(SUBSET_SUM), f, 31, 0).instance for f in SUBSET_SUM.families]
     for instance in instances:
         state.update(cells=set(range(instance.n)), original=Counter(instance.values))
-        solve_instance(instance, method, "full", "small")
+        solve_instance(SUBSET_SUM, instance, method, "full", "small")
     for lengths in product(range(4), repeat=4):
         original = Counter(dict(zip((1, 2, 3, 6), lengths, strict=True)))
         sumset, _ = traced_sumset(101, original, "off", egz_ref.SMALL_CONSTANTS)

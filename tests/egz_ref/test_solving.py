@@ -8,20 +8,21 @@ import egz_ref
 import oracle
 from egz_lab.solving.reference import solve_instance
 from oracle.cases.domain import Domain
-from oracle.cases.families import families_of
 from oracle.cases.multisets import all_instances
 from oracle.cases.variations import plain_case
-from oracle.checkers import check_answer
+from oracle.problems import EGZ, SUBSET_SUM
 
 every_method = pytest.mark.parametrize("method", egz_ref.METHODS)
 slow = partial(pytest.param, marks=pytest.mark.slow)
 HUGE = {"min_value": -(10**100), "max_value": 10**100}
 
 
-def solve_and_check(instance, method, checks="full", constants="paper"):
+def solve_and_check(problem, instance, method, checks="full", constants="paper"):
     steps = []
-    indices = solve_instance(instance, method, checks, constants, egz_ref.Trace(steps.append))
-    check_answer(instance, indices, "indices")
+    indices = solve_instance(
+        problem, instance, method, checks, constants, egz_ref.Trace(steps.append)
+    )
+    problem.check(instance, indices, "indices")
     assert indices == sorted(indices)
     assert oracle.replay(steps) == len(steps)
     return [step["step"] for step in steps]
@@ -30,15 +31,15 @@ def solve_and_check(instance, method, checks="full", constants="paper"):
 @every_method
 @pytest.mark.parametrize("n", [1, 2, 3, 4, slow(5), slow(6)])
 def test_every_multiset(n, method):
-    for instance in all_instances("egz", n):
-        solve_and_check(instance, method)
+    for instance in all_instances(EGZ, n):
+        solve_and_check(EGZ, instance, method)
 
 
 @every_method
 @pytest.mark.parametrize("p", [2, 3, 5, slow(7)])
 def test_every_multiset_and_target_of_lemma_2(p, method):
-    for instance in all_instances("subset-sum", p):
-        solve_and_check(instance, method)
+    for instance in all_instances(SUBSET_SUM, p):
+        solve_and_check(SUBSET_SUM, instance, method)
 
 
 @pytest.mark.slow
@@ -61,13 +62,15 @@ def test_larger_p_with_any_integer_as_target(method, instance, laps):
 
 @pytest.mark.slow
 @every_method
-@pytest.mark.parametrize(("problem", "n"), [("egz", 60), ("egz", 211), ("subset-sum", 1009)])
+@pytest.mark.parametrize(("problem", "n"), [(EGZ, 60), (EGZ, 211), (SUBSET_SUM, 1009)])
 def test_every_family(method, problem, n):
-    for family in families_of(problem):
-        solve_and_check(plain_case(Domain(problem), family, n, 1).instance, method, "step", "small")
+    for family in problem.families:
+        solve_and_check(
+            problem, plain_case(Domain(problem), family, n, 1).instance, method, "step", "small"
+        )
 
 
-@pytest.mark.parametrize("problem", ["egz", "subset-sum"])
+@pytest.mark.parametrize("problem", [EGZ, SUBSET_SUM])
 @pytest.mark.parametrize(
     ("family", "ending"),
     [
@@ -81,7 +84,7 @@ def test_every_family(method, problem, n):
 )
 def test_the_practical_method_reaches_each_ending(problem, family, ending):
     instance = plain_case(Domain(problem), family, 1009, seed=2).instance
-    kinds = solve_and_check(instance, "practical", "step")
+    kinds = solve_and_check(problem, instance, "practical", "step")
     assert {"special-case-1", "special-case-2", "packing"} & set(kinds) == {ending}
     assert ("pack" in kinds) == (ending == "packing")
 
@@ -89,8 +92,8 @@ def test_the_practical_method_reaches_each_ending(problem, family, ending):
 def test_the_answer_does_not_depend_on_checks_or_on_being_watched():
     instance = plain_case(Domain(), "packing", 53, seed=3).instance
     for method in egz_ref.METHODS:
-        watched = solve_instance(instance, method, "full", trace=egz_ref.Trace())
-        assert solve_instance(instance, method, "off") == watched
+        watched = solve_instance(EGZ, instance, method, "full", trace=egz_ref.Trace())
+        assert solve_instance(EGZ, instance, method, "off") == watched
 
 
 def test_packing_would_finish_if_enrichment_alone_ever_stopped_short(monkeypatch):
@@ -111,7 +114,7 @@ def test_packing_would_finish_if_enrichment_alone_ever_stopped_short(monkeypatch
     ],
 )
 def test_a_transcript_names_its_method_and_stages(method, stages):
-    p, values, target = plain_case(Domain("subset-sum"), "uniform", 1009, seed=0).instance
+    p, values, target = plain_case(Domain(SUBSET_SUM), "uniform", 1009, seed=0).instance
     steps = []
     egz_ref.subset_sum(p, values, target, method=method, trace=egz_ref.Trace(steps.append))
     assert steps[0]["method"] == method

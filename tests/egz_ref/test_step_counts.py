@@ -14,8 +14,8 @@ from egz_ref.prefix_sums import choose_by_prefix_sums
 from egz_ref.reached import Reached
 from egz_ref.run import Run
 from oracle.cases.domain import Domain
-from oracle.cases.families import LEMMA_FAMILIES
 from oracle.cases.variations import plain_case
+from oracle.problems import SUBSET_SUM
 
 VALUES = [1, 1, 1, 2, 3, 3, 12, 12, 12, 12, 12, 12]
 ONCE = {"instance": 1, "lemma-2": 1, "construct": 1, "subset": 1, "answer": 1}
@@ -173,11 +173,11 @@ def test_full_checks_add_audits_and_step_checks_do_not():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("family", LEMMA_FAMILIES)
+@pytest.mark.parametrize("family", SUBSET_SUM.families)
 @pytest.mark.parametrize("p", [1009, 10007])
 def test_linear_stays_under_3p_and_practical_within_its_budget(p, family):
-    instance = plain_case(Domain("subset-sum"), family, p, seed=0).instance
-    solve_instance(instance, "linear", "off", trace=(linear := egz_ref.Trace()))
+    instance = plain_case(Domain(SUBSET_SUM), family, p, seed=0).instance
+    solve_instance(SUBSET_SUM, instance, "linear", "off", trace=(linear := egz_ref.Trace()))
     assert linear.steps["mark"] + linear.steps["unmark"] < 3 * p
-    solve_instance(instance, "practical", "off", trace=(practical := egz_ref.Trace()))
+    solve_instance(SUBSET_SUM, instance, "practical", "off", trace=(practical := egz_ref.Trace()))
     assert overspent(practical.steps, method_budget("practical", p)) == {}

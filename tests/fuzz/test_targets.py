@@ -13,13 +13,13 @@ from fuzz.shrinking import crash_of, shrink
 from fuzz.targets import TARGETS, load_target
 from fuzz.user_solver import integers_in
 from oracle.cases.domain import Domain
-from oracle.instance import Instance
+from oracle.problems import SUBSET_SUM, Instance
 
 every_target = pytest.mark.parametrize("name", TARGETS)
 DOMAINS = st.sampled_from(
     [
         Domain(max_n=30),
-        Domain("subset-sum", 5, 99, True, -3, 2**70),
+        Domain(SUBSET_SUM, 5, 99, True, -3, 2**70),
         Domain(min_n=9, max_n=9, max_value=1),
     ]
 )

@@ -16,16 +16,15 @@ from oracle import dp
 from oracle.arithmetic import is_prime, prime_factors
 from oracle.cases.coverage import Tally, coverage_of, untried
 from oracle.cases.domain import Domain
-from oracle.cases.families import EGZ_FAMILIES, LEMMA_FAMILIES, families_of, purpose
 from oracle.cases.multisets import all_instances, instance_count
 from oracle.cases.plan import Plan
 from oracle.cases.sizes import PSEUDOPRIMES, scales_of
 from oracle.cases.variations import make_case
-from oracle.checkers import check_answer
 from oracle.contests.suite import suite_cases
 from oracle.contests.vectors import FLAGS, vector_files
 from oracle.formats.outputs import parse_contest_output
-from oracle.instance import Instance, value_count
+from oracle.problems import EGZ, SUBSET_SUM, Instance
+from oracle.problems.families import purpose
 
 CORPUS = Path(__file__).parents[2] / "corpus"
 
@@ -44,7 +43,7 @@ def domains(draw):
         st.none() | (st.integers(0, 9) | st.integers(0, 2**70)).map(lambda span: (low or 0) + span)
     )
     try:
-        problem = draw(st.sampled_from(["egz", "subset-sum"]))
+        problem = draw(st.sampled_from([EGZ, SUBSET_SUM]))
         return Domain(
             problem, min_n, min_n + draw(st.integers(0, 90)), draw(st.booleans()), low, high
         )
@@ -57,23 +56,23 @@ def test_every_case_is_in_its_domain(domain, seed, start):
     plan = Plan(domain, seed)
     for case in (*cases_of(plan, start, start + 25), *cases_of(plan, 90, 110)):
         assert domain.contains(case.instance)
-        assert len(case.instance.values) == value_count(domain.problem, case.instance.n)
+        assert len(case.instance.values) == domain.problem.value_count(case.instance.n)
 
 
-@pytest.mark.parametrize("problem", ["egz", "subset-sum"])
+@pytest.mark.parametrize("problem", [EGZ, SUBSET_SUM])
 def test_every_family_works_at_every_small_size_and_says_what_it_is_for(problem):
-    for name, family in families_of(problem).items():
+    for name, family in problem.families.items():
         assert len(purpose(family)) > 30
         for n, seed in product(filter(Domain(problem).allows_size, range(1, 40)), range(6)):
             residues = family(n, Random(seed))
-            assert len(residues) == value_count(problem, n), name
-            assert problem == "egz" or all(residue % n for residue in residues), name
+            assert len(residues) == problem.value_count(n), name
+            assert problem == EGZ or all(residue % n for residue in residues), name
 
 
 def test_the_unique_family_is_every_shape_with_one_solution():
     for n in range(2, 7):
         unique = {
-            tuple(x.values) for x in all_instances("egz", n) if dp.count_solutions(n, x.values) == 1
+            tuple(x.values) for x in all_instances(EGZ, n) if dp.count_solutions(n, x.values) == 1
         }
         made = {
             tuple(sorted(make_case(Domain(), "unique", n, seed).instance.values))
@@ -84,12 +83,12 @@ def test_the_unique_family_is_every_shape_with_one_solution():
 
 def test_families_have_the_counts_that_their_names_promise():
     def top(name, seed):
-        return Counter(EGZ_FAMILIES[name](101, Random(seed))).most_common(1)[0][1]
+        return Counter(EGZ.families[name](101, Random(seed))).most_common(1)[0][1]
 
     assert {top("one-short", seed) for seed in range(9)} == {100}
     assert {top("n-equal", seed) for seed in range(9)} == {101, 102}
-    assert sum(sorted(EGZ_FAMILIES["lowest-suffice"](101, Random(0)))[:101]) % 101 == 0
-    assert sorted(LEMMA_FAMILIES["special-case-2"](7, Random(0))) == [1, 2, 3, 4, 5, 6]
+    assert sum(sorted(EGZ.families["lowest-suffice"](101, Random(0)))[:101]) % 101 == 0
+    assert sorted(SUBSET_SUM.families["special-case-2"](7, Random(0))) == [1, 2, 3, 4, 5, 6]
 
 
 def test_lifts_reach_the_limits_and_the_edges_of_words():
@@ -120,10 +119,10 @@ def test_a_short_search_crosses_every_family_with_every_scale_and_kind():
     cases = cases_of(plan, 0, 500 + 6)  # the six hard cases of the core come on top
     for scale in plan.scales:
         assert {c.family for c in cases if scale.low <= c.instance.n <= scale.high} >= set(
-            EGZ_FAMILIES
+            EGZ.families
         )
     for kind, sizes in plan.scales[2].kinds.items():
-        assert {c.family for c in cases if c.instance.n in sizes} >= set(EGZ_FAMILIES), kind
+        assert {c.family for c in cases if c.instance.n in sizes} >= set(EGZ.families), kind
     assert {4999, 5000} <= {case.instance.n for case in cases[: 125 + 6]}
 
 
@@ -136,7 +135,7 @@ def test_coverage_is_what_was_run(done):
     coverage = coverage_of(tally, domain)
     seen = {tuple(sorted(case.instance.values)) for case in cases}
     for n in range(1, (coverage.exhaustive_up_to or 0) + 1):
-        assert all(tuple(instance.values) in seen for instance in all_instances("egz", n))
+        assert all(tuple(instance.values) in seen for instance in all_instances(EGZ, n))
     for scale in coverage.scales:
         inside = [case.family for case in cases if scale.low <= case.n <= scale.high]
         assert (scale.cases, scale.families) == (len(inside), len(set(inside) - {"exhaustive"}))
@@ -169,7 +168,7 @@ def test_a_seed_fixes_the_cases():
 
 
 def test_multisets_are_as_many_as_the_formula():
-    for problem, n in (("egz", 1), ("egz", 5), ("subset-sum", 2), ("subset-sum", 5)):
+    for problem, n in ((EGZ, 1), (EGZ, 5), (SUBSET_SUM, 2), (SUBSET_SUM, 5)):
         assert len(list(all_instances(problem, n))) == instance_count(problem, n)
 
 
@@ -177,7 +176,7 @@ def test_multisets_are_as_many_as_the_formula():
     "domain",
     [
         Domain(max_n=300, max_value=10**9),
-        Domain("subset-sum", max_n=50),
+        Domain(SUBSET_SUM, max_n=50),
         Domain(min_n=7, max_n=7),
         Domain(max_n=1),
     ],
@@ -202,9 +201,9 @@ def test_the_vectors_in_the_corpus_are_what_the_generator_writes():
     assert sum(path.stat().st_size for path in CORPUS.rglob("*") if path.is_file()) < 2_000_000
 
 
-@pytest.mark.parametrize("problem", ["egz", "subset-sum"])
+@pytest.mark.parametrize("problem", [EGZ, SUBSET_SUM])
 def test_the_vectors_fit_their_schema_our_checker_and_the_naive_definition(problem):
-    vectors = json.loads((CORPUS / "vectors" / f"{problem}.json").read_text())
+    vectors = json.loads((CORPUS / "vectors" / f"{problem.name}.json").read_text())
     jsonschema.validate(vectors, json.loads((CORPUS / "vectors" / "schema.json").read_text()))
     flags = set()
     for test in vectors["tests"]:
@@ -217,7 +216,7 @@ def test_the_vectors_fit_their_schema_our_checker_and_the_naive_definition(probl
                     checkers.is_right(checkers.Case(instance, answer["format"], written))
                     == answer["valid"]
                 )
-                check_answer(instance, written, answer["format"])
+                problem.check(instance, written, answer["format"])
             except oracle.WrongAnswer:
                 assert not answer["valid"], (test["id"], answer)
             else:

@@ -9,6 +9,7 @@ from oracle import WrongAnswer, check, check_subset_sum
 from oracle.answers import FORMATS, from_indices
 from oracle.array_checker import check_arrays
 from oracle.cases.multisets import all_instances
+from oracle.problems import EGZ, SUBSET_SUM
 
 VALUES = [4, -1, 7, 2, 10]
 NONE = "says that there is no solution, but there always is one"
@@ -97,10 +98,10 @@ def test_lemma_2_takes_any_count_and_any_target():
 
 
 @pytest.mark.parametrize(
-    ("problem", "n"), [("egz", 1), ("egz", 2), ("egz", 3), ("subset-sum", 2), ("subset-sum", 5)]
+    ("problem", "n"), [(EGZ, 1), (EGZ, 2), (EGZ, 3), (SUBSET_SUM, 2), (SUBSET_SUM, 5)]
 )
 def test_every_subset_in_every_format_against_the_definition(problem, n):
-    checker = check if problem == "egz" else check_subset_sum
+    checker = check if problem == EGZ else check_subset_sum
     for instance in all_instances(problem, n):
         _, values, target = instance
         for size, answer in product(range(len(values) + 1), FORMATS):

@@ -6,8 +6,7 @@ from hypothesis import strategies as st
 import oracle
 from oracle import dp
 from oracle.arithmetic import is_prime, prime_factors
-from oracle.instance import Instance
-from oracle.witness import right_answer
+from oracle.problems import EGZ, SUBSET_SUM, Instance
 
 moduli = st.integers(1, 9)
 few_values = st.lists(st.integers(-30, 30), max_size=9)
@@ -49,12 +48,12 @@ def test_solving_and_counting_against_enumeration(n, values):
 
 @given(oracle.strategies.instances(max_n=150, min_value=-(10**30), max_value=10**30))
 def test_the_witness_for_egz(instance):
-    oracle.check(*instance, right_answer(Instance(*instance)))
+    oracle.check(*instance, EGZ.right_answer(Instance(*instance)))
 
 
 @given(oracle.strategies.subset_sum_instances(max_n=150, min_value=-999, max_value=999))
 def test_the_witness_for_lemma_2(instance):
-    oracle.check_subset_sum(*instance, right_answer(Instance(*instance)))
+    oracle.check_subset_sum(*instance, SUBSET_SUM.right_answer(Instance(*instance)))
 
 
 def test_arithmetic_against_sympy():

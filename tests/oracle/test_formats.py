@@ -9,7 +9,7 @@ from oracle import InputError, WrongAnswer
 from oracle.formats import files, numbers
 from oracle.formats.instances import format_instance, parse_instance, read_instance
 from oracle.formats.outputs import parse_contest_output, parse_saved_answer, parse_solver_output
-from oracle.instance import Instance
+from oracle.problems import EGZ, SUBSET_SUM, Instance
 
 CLEAN = "3\n4 -1 700 2 1000\n"
 INSTANCE = Instance(3, [4, -1, 700, 2, 1000])
@@ -41,7 +41,7 @@ SAME = {
 }
 
 
-def parse(text, problem="egz"):
+def parse(text, problem=EGZ):
     return parse_instance(text if isinstance(text, bytes) else text.encode(), "f", problem)
 
 
@@ -128,7 +128,7 @@ def test_the_longest_number_is_read():
 def test_lemma_2_files():
     expected = Instance(3, [1, 5], -4)
     for text in ("3 -4\n1 5\n", "p=3, target=-4\n1,5", '{"p": 3, "target": -4, "values": [1, 5]}'):
-        assert parse(text, "subset-sum") == expected
+        assert parse(text, SUBSET_SUM) == expected
     for text, cause in (
         ("3", "the target"),
         ("4 0\n1 1 1", "prime"),
@@ -136,7 +136,7 @@ def test_lemma_2_files():
         ("1 0", "at least 2"),
     ):
         with pytest.raises(InputError, match=cause):
-            parse(text, "subset-sum")
+            parse(text, SUBSET_SUM)
 
 
 @pytest.mark.parametrize("name", SAME)
@@ -234,11 +234,11 @@ def test_a_contest_does_not_mind_white_space():
 def test_reading_names_what_is_wrong_with_a_path(tmp_path, monkeypatch):
     for path, cause in ((tmp_path / "none", "No such file"), (tmp_path, "Is a directory")):
         with pytest.raises(InputError, match=cause):
-            read_instance(path, "egz")
+            read_instance(path, EGZ)
     monkeypatch.setattr(files, "MAX_BYTES", 3)
     (tmp_path / "big").write_text(CLEAN)
     with pytest.raises(InputError, match="over the limit of 3 bytes"):
-        read_instance(tmp_path / "big", "egz")
+        read_instance(tmp_path / "big", EGZ)
 
 
 def test_a_write_that_fails_leaves_the_old_file_and_nothing_else(tmp_path):

@@ -291,7 +291,7 @@ def test_the_judges_own_memory_is_not_charged(monkeypatch):
 
 
 def test_a_fault_of_ours_is_not_the_solvers(monkeypatch):
-    monkeypatch.setattr("oracle.judging.runs.check_answer", lambda *_: 1 / 0)
+    monkeypatch.setattr("oracle.problems.Problem.check", lambda *_: 1 / 0)
     with pytest.raises(JudgeError, match="ZeroDivisionError"):
         oracle.judge(solve, **ONE_CASE)
 

@@ -9,7 +9,7 @@ from egz_lab.solving.reference import solve_instance
 from oracle import BadStep, InputError
 from oracle.cases.domain import Domain
 from oracle.cases.variations import plain_case
-from oracle.instance import Instance
+from oracle.problems import EGZ, SUBSET_SUM, Instance
 from oracle.transcripts.reading import FIELDS
 from oracle.transcripts.replaying import replay_bytes
 
@@ -19,13 +19,14 @@ RUNS = [
     (Instance(6, [0, 7, 2, 3, -2, 5, 1, 1, 4, 0, 3]), "linear"),
     (Instance(4, [0, 0, 0, 0, 1, 2, 2]), "practical"),
     (Instance(5, [4, 3, 2, 1], 3), "trim"),
-    (plain_case(Domain("subset-sum"), "uniform", 53, seed=49).instance, "theoretical"),
+    (plain_case(Domain(SUBSET_SUM), "uniform", 53, seed=49).instance, "theoretical"),
 ]
 
 
 def transcript(instance=PACKED, method="practical"):
     steps = []
-    solve_instance(instance, method, "off", "small", egz_ref.Trace(steps.append))
+    problem = EGZ if instance.target is None else SUBSET_SUM
+    solve_instance(problem, instance, method, "off", "small", egz_ref.Trace(steps.append))
     return json.loads(json.dumps(steps))
 
 

@@ -10,6 +10,7 @@ import pytest
 
 import oracle
 from oracle.cases.multisets import all_instances
+from oracle.problems import EGZ
 from tests.zoo.faults import ZOO, C
 
 
@@ -36,7 +37,7 @@ def everything_below(fault):
     if "problem" in fault.domain:
         return
     for n in range(2 if "primes_only" in fault.domain else 1, fault.smallest_n):
-        yield from (instance.arguments() for instance in all_instances("egz", n))
+        yield from (instance.arguments() for instance in all_instances(EGZ, n))
         if n <= 2 and high:
             telling = {v for v in (low, -2, -1, 0, 1, 2, 3, high - 1, high) if v >= low}
             yield from ((n, values) for values in product(telling, repeat=2 * n - 1))

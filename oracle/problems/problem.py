@@ -1,0 +1,144 @@
+"""What every problem is: choose some of the values, so that their sum is right modulo n."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from random import Random
+from typing import Any, NamedTuple
+
+from oracle.answers import to_indices
+from oracle.errors import WrongAnswer, brief, plural
+from oracle.integers import integer, integers
+from oracle.problems.families import Families
+
+
+class Instance(NamedTuple):
+    """The modulus is called n in every problem. Only some problems have a target."""
+
+    n: int
+    values: list[int]
+    target: int | None = None
+
+    @property
+    def head(self) -> tuple[int, ...]:
+        """The numbers that stand before the values."""
+        return (self.n,) if self.target is None else (self.n, self.target)
+
+    @property
+    def wanted_sum(self) -> int:
+        return (self.target or 0) % self.n
+
+    def arguments(self) -> tuple[Any, ...]:
+        """What a solver function is called with. It gets a list of its own."""
+        return self.n, self.values.copy(), *self.head[1:]
+
+
+class Problem(ABC):
+    name: str
+    parameters: tuple[str, ...] = ("n", "values")
+    """The names of an instance's `arguments`."""
+    least_n = 1
+    least_residue = 0
+    may_choose_nothing = False
+    shift_keeps_solutions = False
+    """Adding one number to every value. Multiplying all by a unit keeps them in any problem."""
+    families: Families
+    easy_families: tuple[str, ...]
+    """With repeated values, so that an answer is seldom right in two formats."""
+    hard_families: tuple[str, ...]
+    """Those on which a search blows up or a shortcut goes wrong, the hardest first."""
+    families_at_the_limit: tuple[str, ...] = ("uniform", "all-high", "special-case-1")
+    """Those that meet the largest n early."""
+    vector_sizes: tuple[int, ...]
+
+    # Instances
+
+    @abstractmethod
+    def value_count(self, n: int) -> int: ...
+
+    def allows_size(self, n: int) -> bool:
+        return True
+
+    def instance(self, *arguments: Any) -> Instance:
+        """From a caller's arguments. Raises ValueError or TypeError if they make none."""
+        if len(arguments) != len(self.parameters):
+            raise TypeError(f"an instance of {self.name} is ({', '.join(self.parameters)})")
+        parts: list[Any] = [
+            (integers if name == "values" else integer)(name, argument)
+            for name, argument in zip(self.parameters, arguments, strict=True)
+        ]
+        self.require_well_formed(instance := Instance(*parts))
+        return instance
+
+    def require_well_formed(self, instance: Instance) -> None:
+        n, letter, found = instance.n, self.parameters[0], len(instance.values)
+        if n < self.least_n:
+            raise ValueError(f"{letter} must be at least {self.least_n}, not {brief(n)}")
+        if found != (wanted := self.value_count(n)):
+            raise ValueError(
+                f"{letter} = {brief(n)} needs {plural(wanted, 'value')}, found {found}"
+            )
+
+    def targets(self, n: int) -> Sequence[int | None]:
+        return [None]
+
+    def target_from(self, n: int, number: int | None) -> int | None:
+        """The target that any number stands for."""
+        targets = self.targets(n)
+        return targets[(number or 0) % len(targets)]
+
+    def draw_target(self, n: int, values: list[int], rng: Random) -> int | None:
+        return None
+
+    # Answers
+
+    def chosen_count(self, n: int) -> int | None:
+        """How many values an answer chooses, if that is fixed."""
+        return None
+
+    def check(self, instance: Instance, written: Any, answer: str) -> None:
+        """Raises WrongAnswer unless `written`, in the format `answer`, solves the instance."""
+        n, values, _ = instance
+        indices = to_indices(values, written, answer)
+        if (count := self.chosen_count(n)) not in (None, len(indices)):
+            raise WrongAnswer("count", f"{plural(len(indices), 'value')} chosen, not {count}")
+        if not indices and not self.may_choose_nothing:
+            raise WrongAnswer("count", "0 values chosen, and at least one must be")
+
+        first = 1 if answer == "indices1" else 0
+        size, total = len(values), 0
+        unused = [True] * size
+        for i in indices:
+            if i < 0 or i >= size:
+                span = f"{first} to {size - 1 + first}"
+                raise WrongAnswer("range", f"index {brief(i + first)} is outside the range {span}")
+            if not unused[i]:
+                raise WrongAnswer("repeat", f"index {i + first} is used more than once")
+            unused[i] = False
+            total += values[i]
+
+        total, wanted = total % n, instance.wanted_sum
+        if total != wanted:
+            chosen = plural(len(indices), "chosen value")
+            raise WrongAnswer("sum", f"the sum of the {chosen} is {total} (mod {n}), not {wanted}")
+
+    @abstractmethod
+    def ground_truth(self, instance: Instance) -> list[int] | None:
+        """A solution by dynamic programming, for small n."""
+
+    @abstractmethod
+    def solve(self, instance: Instance) -> list[int]:
+        """A solution at any n. No verdict rests on it."""
+
+    def right_answer(self, instance: Instance) -> list[int]:
+        """To show beside a wrong one, and to write into a test suite. It has been checked."""
+        indices = sorted(self.solve(instance))
+        self.check(instance, indices, "indices")
+        return indices
+
+    # A problem has no state, so a copy in another process is the same problem.
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is type(self)
+
+    def __hash__(self) -> int:
+        return hash(self.name)
