@@ -58,12 +58,14 @@ def bench(
     from oracle.running.limits import Limits
 
     require_amount("time-limit", time_limit)
-    families = list(dict.fromkeys(family or _FAMILIES))
-    kinds = [k.value for k in dict.fromkeys(kind or (Kind if problem == "egz" else [Kind.PRIME]))]
-    if unknown := set(families) - set(problem.problem.families):
+    known, any_n = problem.problem.families, problem.problem.allows_size(4)
+    usual = _FAMILIES if known.keys() >= set(_FAMILIES) else problem.problem.families_at_the_limit
+    families = list(dict.fromkeys(family or usual))
+    kinds = [k.value for k in dict.fromkeys(kind or (Kind if any_n else [Kind.PRIME]))]
+    if unknown := set(families) - set(known):
         raise InputError(f"no family {brief(min(unknown))}; `egz gen` lists them")
-    if problem != "egz" and kinds != ["prime"]:
-        raise InputError("Lemma 2 needs --kind prime")
+    if not any_n and kinds != ["prime"]:
+        raise InputError(f"{problem} needs --kind prime")
     if not 10 <= max_n <= MAX_N:
         raise InputError(f"max-n must be 10 to {MAX_N}, not {brief(max_n)}")
     if plot:
@@ -71,7 +73,7 @@ def bench(
         if plot.suffix.lower() not in _IMAGE_FORMATS:
             raise InputError(f"the name of a plot must end in one of {', '.join(_IMAGE_FORMATS)}")
         require_writable(plot, overwrite=force)
-    if not solver and not method and problem == "egz" and find_spec("numba"):
+    if not solver and not method and problem != "subset-sum" and find_spec("numba"):
         method = list(flags.MethodName)
     source = flags.solver_argument(solver) if solver else None
     domain = {"problem": problem.value, "primes_only": kinds == ["prime"], "max_n": max_n}

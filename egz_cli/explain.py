@@ -40,6 +40,8 @@ def explain(
     from oracle.formats.files import display_name, read_bytes, write_file
     from oracle.transcripts.reading import parse_lines
 
+    if problem not in _EXAMPLES:
+        raise InputError(f"the problem {problem} has no transcript, and so no steps to show")
     if transcript and file:
         raise InputError("give an instance or --transcript, not both")
     name = display_name(transcript or file or "-")

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 class ProblemName(StrEnum):
     EGZ = "egz"
     SUBSET_SUM = "subset-sum"
+    ZERO_SUM = "zero-sum"
 
     @property
     def problem(self) -> problems.Problem:
@@ -56,7 +57,10 @@ _FORMATS = "the chosen values, their indices from 0 or from 1, or a 0 or 1 for e
 
 Problem = Annotated[
     ProblemName,
-    Option(help="subset-sum is Lemma 2. Its input is p and the target, then p-1 values."),
+    Option(
+        help="subset-sum is Lemma 2: p and the target, then p-1 values. "
+        "zero-sum is n, then n values, of which any number from one on are chosen."
+    ),
 ]
 Answer = Annotated[FormatName, Option(help=f"How the answer is written: {_FORMATS}.")]
 SolversAnswer = Annotated[

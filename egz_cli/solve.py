@@ -11,6 +11,7 @@ from typer import Argument, Exit, Option
 from egz_cli import flags
 from egz_cli.display import Status, complain, emit
 from oracle.errors import InputError
+from oracle.transcripts.reading import RECORDED
 
 if TYPE_CHECKING:
     from egz_ref import Trace
@@ -34,9 +35,10 @@ def solve(
 
     Example: echo 3 4 -1 7 2 10 | egz solve
     """
+    if transcript and (method == flags.MethodName.FAST or problem not in RECORDED):
+        cause = "the method fast" if problem in RECORDED else f"the problem {problem}"
+        raise InputError(f"{cause} has no transcript")
     if method == flags.MethodName.FAST:
-        if transcript or problem != flags.ProblemName.EGZ:
-            raise InputError("the method fast solves egz only, and writes no transcript")
         flags.require_extra("fast", "--method fast")
         # numba makes so many objects that collecting among them, now and at exit, is felt.
         gc.disable()
@@ -44,7 +46,7 @@ def solve(
 
         gc.freeze()
         gc.enable()
-        emit(solve_file(file, answer.value))
+        emit(solve_file(file, problem.problem, answer.value))
         return
 
     from egz_lab.solving.reference import solve_instance

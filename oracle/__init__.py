@@ -6,7 +6,7 @@ Nothing here shares code with the solvers that it judges.
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from oracle.checkers import check, check_subset_sum
+from oracle.checkers import check, check_subset_sum, check_zero_sum
 from oracle.errors import BadStep, InputError, WrongAnswer
 
 if TYPE_CHECKING:
@@ -27,6 +27,7 @@ __all__ = [
     "check_added_progression",
     "check_added_set",
     "check_subset_sum",
+    "check_zero_sum",
     "dp",
     "judge",
     "replay",

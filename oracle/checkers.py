@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from oracle.problems import EGZ, SUBSET_SUM
+from oracle.problems import EGZ, SUBSET_SUM, ZERO_SUM
 
 
 def check(n: Any, values: Any, indices: Any, *, answer: str = "indices") -> None:
@@ -19,3 +19,8 @@ def check_subset_sum(
 ) -> None:
     """As `check`, for Lemma 2: any number of the p-1 values, with the target as sum modulo p."""
     SUBSET_SUM.check(SUBSET_SUM.instance(p, values, target), indices, answer)
+
+
+def check_zero_sum(n: Any, values: Any, indices: Any, *, answer: str = "indices") -> None:
+    """As `check`, for section 9: at least one of the n values, with a sum that n divides."""
+    ZERO_SUM.check(ZERO_SUM.instance(n, values), indices, answer)

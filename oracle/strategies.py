@@ -13,9 +13,9 @@ from hypothesis import strategies as st
 
 from oracle.cases.domain import Domain
 from oracle.cases.variations import make_case
-from oracle.problems import EGZ, SUBSET_SUM, Instance
+from oracle.problems import EGZ, SUBSET_SUM, ZERO_SUM, Instance
 
-__all__ = ["instances", "subset_sum_instances"]
+__all__ = ["instances", "subset_sum_instances", "zero_sum_instances"]
 
 # Past this, drawing each value by itself overruns what Hypothesis allows for one example.
 _MOST_DRAWN_VALUES = 200
@@ -39,6 +39,14 @@ def subset_sum_instances(
 ) -> st.SearchStrategy[tuple[int, list[int], int]]:
     """Triples (p, values, target) for Lemma 2, with p from `min_n` to `max_n`."""
     domain = Domain(SUBSET_SUM, min_n, max_n, True, min_value, max_value)
+    return _instances(domain).map(Instance.arguments)
+
+
+def zero_sum_instances(
+    *, min_n: int = 1, max_n: int = 64, min_value: int | None = None, max_value: int | None = None
+) -> st.SearchStrategy[tuple[int, list[int]]]:
+    """Pairs (n, values) with n values, for the problem of section 9."""
+    domain = Domain(ZERO_SUM, min_n, max_n, False, min_value, max_value)
     return _instances(domain).map(Instance.arguments)
 
 

@@ -1,30 +1,42 @@
 """From a file to a checked answer with the compiled solver."""
 
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+from typing import Any, cast
 
 import numpy as np
 
 import egz_fast
 from egz_fast.compiling import Longs
 from egz_fast.text import format_integers, parse_integers
+from egz_lab.solving.padding import solve_padded
 from oracle.answers import from_indices
 from oracle.array_checker import check_arrays
+from oracle.errors import InputError
 from oracle.formats.files import display_name, read_bytes
 from oracle.formats.instances import parse_instance
 from oracle.formats.limits import MAX_N
 from oracle.formats.outputs import format_answer
-from oracle.problems import EGZ
+from oracle.problems import EGZ, ZERO_SUM, Problem
 
 
-def solve_file(path: str, answer: str) -> bytes:
+def fast_solver(problem: Problem) -> Callable[..., Any]:
+    solvers = {EGZ: egz_fast.solve, ZERO_SUM: partial(solve_padded, egz_fast.solve)}
+    if problem not in solvers:
+        raise InputError(f"the method fast does not solve {problem.name}")
+    return cast(Callable[..., Any], solvers[problem])
+
+
+def solve_file(path: str, problem: Problem, answer: str) -> bytes:
     """A clean file stays in arrays. Any other goes to the general reader, also for its error."""
-    data = read_bytes(path)
-    numbers = parse_integers(data) if _starts_with_sane_n(data) else None
+    solve, data = fast_solver(problem), read_bytes(path)
+    numbers = parse_integers(data) if problem == EGZ and _starts_with_sane_n(data) else None
     if numbers is None or len(numbers) != 2 * int(numbers[0]):
-        instance = parse_instance(data, display_name(path), EGZ)
-        chosen = egz_fast.solve(instance.n, instance.values).tolist()
+        instance = parse_instance(data, display_name(path), problem)
+        chosen = np.asarray(solve(instance.n, instance.values)).tolist()
         written = from_indices(instance.values, chosen, answer)
-        EGZ.check(instance, written, answer)
+        problem.check(instance, written, answer)
         return format_answer(written)
 
     del data

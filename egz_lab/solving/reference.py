@@ -1,15 +1,22 @@
 """The reference solver, called on the oracle's instances and with settings given by name."""
 
 from collections.abc import Callable
+from functools import partial
 
 import egz_ref
-from oracle.problems import EGZ, SUBSET_SUM, Instance, Problem
+from egz_lab.solving.padding import solve_padded
+from oracle.problems import EGZ, SUBSET_SUM, ZERO_SUM, Instance, Problem
 
-REFERENCE: dict[Problem, Callable[..., list[int]]] = {
-    EGZ: egz_ref.solve,
-    SUBSET_SUM: egz_ref.subset_sum,
-}
 CONSTANTS = {"paper": egz_ref.PAPER_CONSTANTS, "small": egz_ref.SMALL_CONSTANTS}
+
+
+def reference_solver(problem: Problem) -> Callable[..., list[int]]:
+    solvers: dict[Problem, Callable[..., list[int]]] = {
+        EGZ: egz_ref.solve,
+        SUBSET_SUM: egz_ref.subset_sum,
+        ZERO_SUM: partial(solve_padded, egz_ref.solve),
+    }
+    return solvers[problem]
 
 
 def solve_instance(
@@ -20,7 +27,7 @@ def solve_instance(
     constants: str = "paper",
     trace: egz_ref.Trace | None = None,
 ) -> list[int]:
-    return REFERENCE[problem](
+    return reference_solver(problem)(
         *instance.arguments(),
         method=method,
         checks=checks,

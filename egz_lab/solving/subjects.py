@@ -7,8 +7,7 @@ from pathlib import Path
 from typing import NamedTuple, Self
 
 from egz_lab.solving.dependencies import digest, with_local_imports
-from oracle.errors import InputError
-from oracle.problems import EGZ, Problem
+from oracle.problems import Problem
 from oracle.solvers.base import Solver
 from oracle.solvers.loading import split_spec
 from oracle.solvers.naming import solver_from
@@ -41,14 +40,12 @@ class Subject(NamedTuple):
         if self.source:
             return solver_from(self.source, problem)
         if self.name == "fast":
-            if problem != EGZ:
-                raise InputError("the method fast solves egz only")
-            import egz_fast
+            from egz_lab.solving.fast_files import fast_solver
 
-            return solver_from(egz_fast.solve, problem)
-        from egz_lab.solving.reference import REFERENCE
+            return solver_from(fast_solver(problem), problem)
+        from egz_lab.solving.reference import reference_solver
 
-        method = partial(REFERENCE[problem], method=self.name, checks=self.checks)
+        method = partial(reference_solver(problem), method=self.name, checks=self.checks)
         return solver_from(method, problem)
 
     def fingerprint(self) -> str:

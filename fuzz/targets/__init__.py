@@ -19,6 +19,7 @@ class Listing(NamedTuple):
 TARGETS = {
     "egz": Listing("Theorem 1 by all methods under full checks, beside the DP, each run replayed"),
     "subset-sum": Listing("the same for Lemma 2"),
+    "zero-sum": Listing("the same for the problem of section 9"),
     "operations": Listing("sequences of operations, with inclusion and recovery by the DP"),
     "growth": Listing("the method theoretical with small constants, and pairing by itself"),
     "packing": Listing("Problem 6 from any set, and the inverses"),
