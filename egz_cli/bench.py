@@ -2,7 +2,7 @@
 
 from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Exit, Option
 
@@ -27,7 +27,7 @@ def bench(
     solver: Annotated[
         list[str] | None,
         Argument(
-            metavar="[FILE.py:FUNCTION | -- COMMAND...]", help="Your solver, in place of ours."
+            metavar="[FILE | FILE:FUNCTION | -- COMMAND...]", help="Your solver, in place of ours."
         ),
     ] = None,
     method: flags.Methods = None,
@@ -37,10 +37,17 @@ def bench(
     kind: Annotated[
         list[Kind] | None, Option(help="The kind of n. Repeat it for several.  [default: all]")
     ] = None,
-    max_n: Annotated[int, Option(help="n goes up to here, by powers of ten.")] = 10_000,
+    max_n: Annotated[int, flags.limit("n goes up to here, by powers of ten.")] = 10_000,
+    sizes: flags.Sizes = None,
+    min_value: flags.MinValue = None,
+    max_value: flags.MaxValue = None,
     problem: flags.Problem = flags.ProblemName.EGZ,
     checks: flags.Checks = flags.CheckLevel.OFF,
     answer: flags.SolversAnswer = None,
+    batch: flags.BatchFlag = None,
+    prefix: flags.Prefix = None,
+    counted: flags.Counted = None,
+    files: flags.Files = None,
     time_limit: Annotated[float, Option(help="Seconds for one run. A slower series stops.")] = 60,
     seed: flags.Seed = 0,
     plot: Annotated[Path | None, Option(metavar="FILE", help="Draw a .png, .svg or .pdf.")] = None,
@@ -51,6 +58,7 @@ def bench(
     from importlib.util import find_spec
 
     from egz_lab.benchmarks.measuring import measure_all, scales_up_to
+    from oracle.cases.domain import Domain
     from oracle.formats.files import require_writable, write_file
     from oracle.formats.json_text import json_bytes
     from oracle.formats.limits import MAX_N
@@ -76,14 +84,29 @@ def bench(
     if not solver and not method and problem != "subset-sum" and find_spec("numba"):
         method = list(flags.MethodName)
     source = flags.solver_argument(solver) if solver else None
-    domain = {"problem": problem.value, "primes_only": kinds == ["prime"], "max_n": max_n}
-    subjects = flags.subjects(source, method, checks, answer, **domain)
+    domain = Domain(
+        problem.problem,
+        1,
+        max_n,
+        kinds == ["prime"] and not sizes,
+        min_value,
+        max_value,
+        sizes or "all",
+    )
+    options: dict[str, Any] = {
+        "batch": batch and batch.value,
+        "prefix": prefix,
+        "counted": counted,
+        "time_limit": time_limit,
+    }
+    options["files"] = source and flags.files_for(source, files)
+    subjects = flags.subjects(source, method, checks, answer, **domain.as_options(), **options)
 
     rows: list[Measurement] = []
     total = len(subjects) * len(families) * len(kinds) * len(scales_up_to(max_n))
     limits = Limits(time_limit, megabytes=16384)
     with progress_bar() as show:
-        for row in measure_all(subjects, problem.problem, families, kinds, max_n, limits, seed):
+        for row in measure_all(subjects, domain, families, kinds, limits, seed):
             rows.append(row)
             show(len(rows) / total, f"{row.solver}, {row.family}, n = {row.n}")
     if as_json:

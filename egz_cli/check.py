@@ -18,6 +18,9 @@ class Protocol(StrEnum):
 def check(
     files: Annotated[list[str], Argument(metavar="INPUT OUTPUT", show_default=False)],
     answer: flags.Answer = flags.FormatName.VALUES,
+    batch: flags.BatchFlag = None,
+    prefix: flags.Prefix = None,
+    counted: flags.Counted = None,
     problem: flags.Problem = flags.ProblemName.EGZ,
     protocol: Annotated[
         Protocol | None, Option(help="Take the arguments and exit codes of a contest system.")
@@ -30,4 +33,9 @@ def check(
     kattis   INPUT ANSWER FEEDBACK_DIR  the output on stdin; 42 accepted, 43 rejected
     oj       INPUT ACTUAL [EXPECTED]    0 accepted, 1 wrong; assumed if three files are given
     """
-    check_and_exit(files, answer.value, problem.value, protocol and protocol.value)
+    check_and_exit(
+        files,
+        flags.dialect(answer, batch, prefix, counted),
+        problem.value,
+        protocol and protocol.value,
+    )

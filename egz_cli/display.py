@@ -24,9 +24,10 @@ def say(text: str) -> None:
         print(printable(text), flush=True)
 
 
-def complain(message: str) -> None:
+def complain(message: str, *, in_lines: bool = False) -> None:
+    text = printable(message) if in_lines else printable(message).replace("\n", "\\n")
     with suppress(OSError):
-        print("egz:", printable(message).replace("\n", "\\n"), file=sys.stderr, flush=True)
+        print("egz:", text, file=sys.stderr, flush=True)
 
 
 def emit(data: bytes) -> None:

@@ -2,12 +2,17 @@
 
 from enum import StrEnum
 from importlib.util import find_spec
+from pathlib import Path
+from shutil import which
 from typing import TYPE_CHECKING, Annotated, Any
 
-from typer import Option
+from typer import BadParameter, Option
 
 from oracle import problems
 from oracle.errors import InputError
+from oracle.formats.dialect import Dialect
+from oracle.formats.files import read_bytes
+from oracle.formats.task import limit_from, read_task
 
 if TYPE_CHECKING:
     from egz_lab.solving.subjects import Subject
@@ -28,6 +33,14 @@ class FormatName(StrEnum):
     INDICES = "indices"
     INDICES1 = "indices1"
     MASK = "mask"
+    BITS = "bits"
+
+
+class BatchName(StrEnum):
+    NONE = "none"
+    COUNT = "count"
+    ZERO = "zero"
+    EOF = "eof"
 
 
 class MethodName(StrEnum):
@@ -53,7 +66,7 @@ class ConstantsName(StrEnum):
     SMALL = "small"
 
 
-_FORMATS = "the chosen values, their indices from 0 or from 1, or a 0 or 1 for each value"
+_FORMATS = "the chosen values, their indices from 0 or from 1, a mask of 0s and 1s, or bits"
 
 Problem = Annotated[
     ProblemName,
@@ -77,11 +90,54 @@ Methods = Annotated[
     list[MethodName] | None,
     Option(help="Repeat it for several.  [default: all]", show_default=False),
 ]
-MinN = Annotated[int, Option(help="The smallest n.")]
-MaxN = Annotated[int, Option(help="The largest n.")]
-PrimesOnly = Annotated[bool, Option("--primes-only", help="Only prime n.")]
-MinValue = Annotated[int | None, Option(help="The smallest value.  [default: 0]")]
-MaxValue = Annotated[int | None, Option(help="The largest value.  [default: n-1]")]
+BatchFlag = Annotated[
+    BatchName | None,
+    Option(
+        "--batch",
+        help="Several cases in an input: their number comes first, a 0 ends them, or EOF does.",
+    ),
+]
+Prefix = Annotated[
+    str | None, Option(metavar="TEXT", help="A fixed word before each answer, such as Yes.")
+]
+Counted = Annotated[
+    bool | None,
+    Option(
+        "--counted/--no-counted", help="An answer's length stands before it.", show_default=False
+    ),
+]
+Files = Annotated[
+    tuple[str, str] | None,
+    Option(metavar="IN OUT", help="The solver uses these files, not stdin and stdout."),
+]
+
+
+def parse_limit(text: Any) -> int:
+    try:
+        return limit_from("it", text)
+    except InputError as error:
+        raise BadParameter(str(error)) from None
+
+
+def limit(help: str, **settings: Any) -> Any:
+    """An integer flag that may be written as 1e9 or 2^31-1."""
+    return Option(help=help, parser=parse_limit, metavar="INTEGER", **settings)
+
+
+MinN = Annotated[int, limit("The smallest n.")]
+MaxN = Annotated[int, limit("The largest n.")]
+Sizes = Annotated[
+    str | None,
+    Option(metavar="WHICH", help="Only these n: primes, powers-of-two, or a list such as 2,4,8."),
+]
+PrimesOnly = Annotated[
+    bool,
+    Option(
+        "--primes-only/--no-primes-only", help="The same as --sizes primes.", show_default=False
+    ),
+]
+MinValue = Annotated[int | None, limit("The smallest value.  [default: 0]")]
+MaxValue = Annotated[int | None, limit("The largest value, such as 1e9 or 2^31-1.  [default: n-1]")]
 TimeLimit = Annotated[float, Option(help="Seconds for one case.")]
 Seed = Annotated[int, Option(help="One seed gives one sequence of cases.")]
 Jobs = Annotated[int, Option(help="How many processes work at once.")]
@@ -100,20 +156,33 @@ def require_extra(extra: str, needed_by: str) -> None:
         )
 
 
-def solver_argument(words: list[str]) -> str | list[str]:
-    """FILE.py:FUNCTION as it is, and anything else as a command."""
-    from oracle.solvers.loading import is_function_spec
+def dialect(
+    answer: FormatName, batch: BatchName | None, prefix: str | None, counted: bool | None
+) -> Dialect:
+    return Dialect(answer.value, batch.value if batch else "none", prefix or "", bool(counted))
 
-    if len(words) == 1 and is_function_spec(words[0]):
-        return words[0]
-    if len(words) == 1 and words[0].endswith(".py"):
-        from shutil import which
 
-        if which(words[0]) is None:
-            raise InputError(
-                f"name a function, {words[0]}:solve, or a command, -- python {words[0]}"
-            )
-    return words
+def solver_argument(words: list[str], *, is_built: bool = False) -> str | list[str]:
+    """A function or a source file by its name, and anything else as a command."""
+    from oracle.solvers.naming import names_a_function
+    from oracle.solvers.sources import is_source_spec
+
+    name, path = words[0], Path(words[0])
+    if words[1:] or (which(name) and not is_source_spec(name)):
+        return words
+    # A script that can run by itself says on its #! line which interpreter it wants.
+    if (program := which(name)) and read_bytes(program).startswith(b"#!"):
+        return words
+    is_source = is_source_spec(name) or (is_built and bool(path.suffix) and path.is_file())
+    return name if is_source or names_a_function(name) else words
+
+
+def files_for(source: str | list[str], files: tuple[str, str] | None) -> tuple[str, str] | None:
+    """The files of a task in egz.toml are for its programs, and a function does without them."""
+    from oracle.solvers.naming import names_a_function
+
+    of_the_task = files is not None and list(files) == read_task().get("files")
+    return None if of_the_task and names_a_function(source) else files
 
 
 def subjects(
@@ -125,7 +194,7 @@ def subjects(
 ) -> list["Subject"]:
     """The user's solver if there is one, and the methods named. With neither, the six methods."""
     from egz_lab.solving.subjects import Subject
-    from oracle.judging.api import answer_format
+    from oracle.judging.api import dialect_of
 
     if not source and not methods:
         methods = [method for method in MethodName if method != MethodName.FAST]
@@ -133,6 +202,6 @@ def subjects(
         require_extra("fast", "--method fast")
     chosen = [Subject.method(method.value, checks.value) for method in dict.fromkeys(methods or ())]
     if source:
-        written = answer.value if answer else answer_format(source, **options)
-        chosen.insert(0, Subject.users(source, written))
+        found = dialect_of(source, answer=answer and answer.value, **options)
+        chosen.insert(0, Subject.users(source, found)._replace(files=options.get("files")))
     return chosen

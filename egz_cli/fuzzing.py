@@ -28,6 +28,7 @@ def fuzz(
     problem: flags.Problem = flags.ProblemName.EGZ,
     min_n: flags.MinN = 1,
     max_n: flags.MaxN = 1000,
+    sizes: flags.Sizes = None,
     primes_only: flags.PrimesOnly = False,
     min_value: flags.MinValue = None,
     max_value: flags.MaxValue = None,
@@ -43,12 +44,12 @@ def fuzz(
     from fuzz.targets import TARGETS, turn_on_bounds_checks
     from oracle.cases.domain import Domain
     from oracle.judging.options import require_amount, require_jobs
-    from oracle.solvers.loading import is_function_spec
+    from oracle.solvers.naming import names_a_function
 
     if target is None:
         say(table([(name, listing.summary) for name, listing in TARGETS.items()]))
         return
-    if target not in TARGETS and (replay or not is_function_spec(target)):
+    if target not in TARGETS and (replay or not names_a_function(target)):
         others = "" if replay else ", or FILE.py:FUNCTION"
         raise InputError(f"no target {brief(target)}; choose from {', '.join(TARGETS)}{others}")
     if target == "fast":
@@ -72,7 +73,9 @@ def fuzz(
         if target in TARGETS:
             result, folder, finding, note = campaign.fuzz_target(target, out, settings)
         else:
-            domain = Domain(problem.problem, min_n, max_n, primes_only, min_value, max_value)
+            domain = Domain(
+                problem.problem, min_n, max_n, primes_only, min_value, max_value, sizes or "all"
+            )
             written = answer and answer.value
             result, folder, finding, note = campaign.fuzz_solver(
                 target, written, domain, out, settings

@@ -12,7 +12,9 @@ from oracle.errors import InputError, brief
 
 def gen(
     family: Annotated[str | None, Argument(help="Without one, lists the families.")] = None,
-    n: Annotated[int | None, Argument(help="The size of the case.")] = None,
+    n: Annotated[
+        int | None, Argument(help="The size of the case.", parser=flags.parse_limit, metavar="[N]")
+    ] = None,
     seed: flags.Seed = 0,
     plain: Annotated[
         bool, Option("--plain", help="Only shuffle the family: no shift, unit factor or lift.")
@@ -25,8 +27,12 @@ def gen(
     ] = None,
     problem: flags.Problem = flags.ProblemName.EGZ,
     answer: flags.Answer = flags.FormatName.VALUES,
+    batch: flags.BatchFlag = None,
+    prefix: flags.Prefix = None,
+    counted: flags.Counted = None,
     min_n: flags.MinN = 1,
     max_n: flags.MaxN = 100_000,
+    sizes: flags.Sizes = None,
     primes_only: flags.PrimesOnly = False,
     min_value: flags.MinValue = None,
     max_value: flags.MaxValue = None,
@@ -36,22 +42,24 @@ def gen(
 
     \b
     egz gen unique 499979 --seed 7
-    egz gen --suite tests --max-n 5000 --max-value 1000000000
+    egz gen --suite tests --max-n 5000 --max-value 1e9
     """
     from oracle.cases.domain import Domain
     from oracle.cases.variations import make_case, plain_case
     from oracle.contests.suite import write_suite
     from oracle.contests.vectors import vector_files
     from oracle.formats.files import write_folder
-    from oracle.formats.instances import format_instance
     from oracle.problems.families import purpose
 
+    dialect = flags.dialect(answer, batch, prefix, counted)
     families = problem.problem.families
     if sum(wish is not None for wish in (family, suite, vectors)) > 1:
         raise InputError("give only one of FAMILY, --suite and --vectors")
     if suite:
-        domain = Domain(problem.problem, min_n, max_n, primes_only, min_value, max_value)
-        count = write_suite(suite, domain, seed, answer.value, overwrite=force)
+        domain = Domain(
+            problem.problem, min_n, max_n, primes_only, min_value, max_value, sizes or "all"
+        )
+        count = write_suite(suite, domain, seed, dialect, overwrite=force)
         say(f"wrote {count} files to {suite}")
     elif vectors:
         say(f"wrote {write_folder(vectors, vector_files(), overwrite=force)} files to {vectors}")
@@ -64,4 +72,4 @@ def gen(
     else:
         domain = Domain(problem.problem, n, n, primes_only, min_value, max_value)
         make = plain_case if plain else make_case
-        emit(format_instance(make(domain, family, n, seed).instance))
+        emit(dialect.write_input([make(domain, family, n, seed).instance]))

@@ -15,12 +15,16 @@ from oracle.errors import InputError
 
 def judge(
     solver: Annotated[
-        list[str], Argument(metavar="FILE.py:FUNCTION | -- COMMAND...", show_default=False)
+        list[str], Argument(metavar="FILE | FILE:FUNCTION | -- COMMAND...", show_default=False)
     ],
     answer: flags.SolversAnswer = None,
+    batch: flags.BatchFlag = None,
+    prefix: flags.Prefix = None,
+    counted: flags.Counted = None,
     problem: flags.Problem = flags.ProblemName.EGZ,
     min_n: flags.MinN = 1,
     max_n: flags.MaxN = 100_000,
+    sizes: flags.Sizes = None,
     primes_only: flags.PrimesOnly = False,
     min_value: flags.MinValue = None,
     max_value: flags.MaxValue = None,
@@ -31,14 +35,27 @@ def judge(
     shrink_budget: Annotated[float, Option(help="Seconds to shrink one failure, at most.")] = 10,
     fail_fast: Annotated[bool, Option("--fail-fast", help="End at the first finding.")] = False,
     strict: Annotated[
-        bool, Option("--strict", help="Exit 1 if the search did not cover the domain.")
+        bool,
+        Option(
+            "--strict/--no-strict",
+            help="Exit 1 if the search did not cover the domain.",
+            show_default=False,
+        ),
     ] = False,
     seed: flags.Seed = 0,
     jobs: flags.Jobs = 1,
-    files: Annotated[
-        tuple[str, str] | None,
-        Option(metavar="IN OUT", help="The solver uses these files, not stdin and stdout."),
+    files: flags.Files = None,
+    build: Annotated[
+        str | None,
+        Option(
+            metavar="COMMAND",
+            help="Build the source with this, which may use {source} and {output}.",
+        ),
     ] = None,
+    no_sanitize: Annotated[
+        bool,
+        Option("--no-sanitize/--sanitize", help="Build C and C++ once only.", show_default=False),
+    ] = False,
     cases: Annotated[
         Path | None, Option(metavar="DIR", help="First run this file, or this folder's .in files.")
     ] = None,
@@ -56,11 +73,13 @@ def judge(
     """Find and shrink the inputs on which a solver fails.
 
     \b
+    egz judge solver.cpp --max-n 5e5 --max-value 1e9
+    egz judge solver.py:solve
     egz judge -- ./solver
-    egz judge --max-n 5000 --max-value 1000000000 solver.py:solve
 
-    A command reads n and 2n-1 values from stdin, and prints its choice. A function takes
-    (n, values) and returns it. The solver runs with your rights: this is no sandbox.
+    A program reads n and 2n-1 values from stdin, and prints its choice. A function takes them as
+    arguments, and returns it. How it answers is worked out, unless flags or egz.toml say. The
+    solver runs with your rights: this is no sandbox.
     """
     import oracle
     from oracle.formats.files import write_file
@@ -72,6 +91,8 @@ def judge(
         names = names_in(junit)
         unfinished = error_report(*names or (" ".join(solver), problem.value), "did not finish")
         write_file(junit, unfinished, overwrite=force or names is not None)
+    source = flags.solver_argument(solver, is_built=build is not None)
+    files = flags.files_for(source, files)
     started = time.monotonic()
     with progress_bar() as show:
 
@@ -80,7 +101,13 @@ def judge(
             show(share, f"{done} cases, {found} found: {activity}")
 
         report = oracle.judge(
-            flags.solver_argument(solver),
+            source,
+            batch=batch and batch.value,
+            prefix=prefix,
+            counted=counted,
+            sizes=sizes,
+            build=build,
+            no_sanitize=no_sanitize,
             answer=answer and answer.value,
             problem=problem.value,
             min_n=min_n,

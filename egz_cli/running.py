@@ -6,7 +6,8 @@ from contextlib import suppress
 
 from egz_cli.display import Status, complain
 from egz_cli.quick_check import ProtocolExit, check_if_well_formed
-from oracle.errors import InputError, printable
+from oracle.errors import InputError, InputErrorInDetail, printable
+from oracle.formats.task import read_task
 from oracle.interrupts import treat_every_stop_as_ctrl_c
 
 
@@ -20,24 +21,25 @@ def run(arguments: list[str]) -> int:
     except ProtocolExit as verdict:
         return verdict.status
     if complaint:
-        complain(complaint)
+        complain(str(complaint), in_lines=isinstance(complaint, InputErrorInDetail))
         _drop_unwritten_output()
     if arguments[:1] == ["judge"] and status in (Status.BAD_INPUT, Status.OUR_FAULT):
         from egz_cli.judge import record_error
 
-        record_error(arguments, complaint or "bad usage")
+        record_error(arguments, str(complaint) or "bad usage")
     # To testlib, 2 would mean that the contestant's output is badly formed.
     for_testlib = "--protocol testlib" in " ".join(arguments).replace("=", " ")
     return Status.OUR_FAULT if for_testlib and status == Status.BAD_INPUT else status
 
 
-def _run_command(arguments: list[str]) -> tuple[int, str]:
+def _run_command(arguments: list[str]) -> tuple[int, str | InputError]:
     try:
+        task = {} if {"--help", "-h", "--version"} & set(arguments[:2]) else read_task()
         if arguments[:1] == ["check"]:
-            check_if_well_formed(arguments[1:])
+            check_if_well_formed(arguments[1:], task)
         from egz_cli.app import app
 
-        app(arguments, prog_name="egz")
+        app(arguments, prog_name="egz", default_map=dict.fromkeys(arguments[:1], task))
     except ProtocolExit:
         raise
     except SystemExit as ending:
@@ -45,7 +47,7 @@ def _run_command(arguments: list[str]) -> tuple[int, str]:
     except KeyboardInterrupt:
         return Status.INTERRUPTED, ""
     except InputError as error:
-        return Status.BAD_INPUT, str(error)
+        return Status.BAD_INPUT, error
     except MemoryError:
         return Status.BAD_INPUT, "out of memory"
     except OSError as error:

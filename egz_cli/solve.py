@@ -24,6 +24,9 @@ def solve(
     ] = flags.MethodName.PRACTICAL,
     checks: flags.Checks = flags.CheckLevel.STEP,
     answer: flags.Answer = flags.FormatName.VALUES,
+    batch: flags.BatchFlag = None,
+    prefix: flags.Prefix = None,
+    counted: flags.Counted = None,
     problem: flags.Problem = flags.ProblemName.EGZ,
     constants: flags.ConstantsFlag = flags.ConstantsName.PAPER,
     transcript: Annotated[
@@ -38,6 +41,7 @@ def solve(
     if transcript and (method == flags.MethodName.FAST or problem not in RECORDED):
         cause = "the method fast" if problem in RECORDED else f"the problem {problem}"
         raise InputError(f"{cause} has no transcript")
+    dialect = flags.dialect(answer, batch, prefix, counted)
     if method == flags.MethodName.FAST:
         flags.require_extra("fast", "--method fast")
         # numba makes so many objects that collecting among them, now and at exit, is felt.
@@ -46,27 +50,27 @@ def solve(
 
         gc.freeze()
         gc.enable()
-        emit(solve_file(file, problem.problem, answer.value))
+        emit(solve_file(file, problem.problem, dialect))
         return
 
     from egz_lab.solving.reference import solve_instance
+    from egz_lab.solving.writing import checked_answer
     from egz_ref import ClaimViolation
-    from oracle.answers import from_indices
-    from oracle.formats.instances import read_instance
-    from oracle.formats.outputs import format_answer
+    from oracle.formats.instances import read_instances
 
-    instance = read_instance(file, problem.problem)
+    instances, answers = read_instances(file, problem.problem, dialect.batch), []
+    if transcript and instances[1:]:
+        raise InputError(f"a transcript is of one case, and the input has {len(instances)}")
+    settings = method.value, checks.value, constants.value
     try:
-        with _recording(transcript, force) as trace:
-            indices = solve_instance(
-                problem.problem, instance, method.value, checks.value, constants.value, trace
-            )
+        for instance in instances:
+            with _recording(transcript, force) as trace:
+                indices = solve_instance(problem.problem, instance, *settings, trace)
+            answers.append(checked_answer(problem.problem, instance, indices, dialect))
     except ClaimViolation as violation:
         complain(str(violation))
         raise Exit(Status.WRONG) from None
-    written = from_indices(instance.values, indices, answer.value)
-    problem.problem.check(instance, written, answer.value)
-    emit(format_answer(written))
+    emit(b"".join(answers))
 
 
 @contextmanager

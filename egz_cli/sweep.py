@@ -8,13 +8,14 @@ from typer import Argument, Exit, Option
 
 from egz_cli import flags
 from egz_cli.display import Status, complain, progress_bar, say, table
+from oracle.errors import InputError
 
 if TYPE_CHECKING:
     from egz_lab.sweeps.sweeping import Sweep
 
 
 def sweep(
-    max_n: Annotated[int, Option(help="The largest n, or p for Lemma 2.", show_default=False)],
+    max_n: Annotated[int, flags.limit("The largest n, or p for Lemma 2.", show_default=False)],
     solver: Annotated[
         str | None, Argument(metavar="[FILE.py:FUNCTION]", help="Your solver, in place of ours.")
     ] = None,
@@ -23,7 +24,10 @@ def sweep(
     answer: flags.SolversAnswer = None,
     problem: flags.Problem = flags.ProblemName.EGZ,
     min_n: flags.MinN = 1,
+    sizes: flags.Sizes = None,
     primes_only: flags.PrimesOnly = False,
+    min_value: flags.MinValue = None,
+    max_value: flags.MaxValue = None,
     time_limit: flags.TimeLimit = 5,
     jobs: Annotated[int | None, Option(help="Local processes.  [default: one a core]")] = None,
     scheduler: Annotated[
@@ -40,22 +44,28 @@ def sweep(
     from egz_lab.sweeps.cluster import run_on_cluster
     from egz_lab.sweeps.jobs import run_locally
     from egz_lab.sweeps.state import State
-    from egz_lab.sweeps.sweeping import Sweep
+    from egz_lab.sweeps.sweeping import MAX_N, Sweep
+    from oracle.cases.domain import Domain
     from oracle.judging.options import Options, require_amount, require_jobs
     from oracle.running.limits import Limits
+    from oracle.solvers.loading import split_spec
 
     out = state or out
     require_amount("time-limit", time_limit)
     require_jobs(jobs := (os.cpu_count() or 1) if jobs is None else jobs)
     if scheduler:
         flags.require_extra("cluster", "--scheduler")
-    # The probes for the format need room, even if the sweep itself is tiny.
-    domain = {"problem": problem.value, "primes_only": primes_only, "time_limit": time_limit}
-    subjects = flags.subjects(
-        solver, method, checks, answer, min_n=min_n, max_n=max(max_n, 5), **domain
+    if not 1 <= min_n <= max_n <= MAX_N:
+        raise InputError(f"a sweep needs 1 <= min-n <= max-n <= {MAX_N}")
+    if solver:
+        split_spec(solver)
+    domain = Domain(
+        problem.problem, min_n, max_n, primes_only, min_value, max_value, sizes or "all"
     )
-    limits = Limits(time_limit, Options.memory_limit)
-    run = Sweep(subjects, problem.problem, min_n, max_n, primes_only, limits, State(out))
+    # The probes for the format need room, even if the sweep itself is tiny.
+    roomy = {**domain.as_options(), "max_n": max(max_n, 5)}
+    subjects = flags.subjects(solver, method, checks, answer, **roomy, time_limit=time_limit)
+    run = Sweep(subjects, domain, Limits(time_limit, Options.memory_limit), State(out))
     execute = (
         partial(run_on_cluster, address=scheduler, tell=complain)
         if scheduler

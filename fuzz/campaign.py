@@ -18,7 +18,7 @@ from oracle.cases.domain import Domain
 from oracle.cases.plan import plan_for
 from oracle.formats.files import read_bytes, write_by_content
 from oracle.formats.instances import format_instance
-from oracle.judging.api import answer_format
+from oracle.judging.api import dialect_of
 from oracle.running.faults import CRASH, MEMORY_LIMIT, TIME_LIMIT
 from oracle.running.worker import Stopped
 from oracle.solvers.loading import split_spec
@@ -71,7 +71,7 @@ def fuzz_solver(
 ) -> Campaign:
     file, function = split_spec(spec)
     options = {**domain.as_options(), "time_limit": settings.time_limit}
-    answer = answer_format(spec, answer=answer, **options)
+    dialect = dialect_of(spec, answer=answer, **options)
     folder = open_folder(
         out / re.sub(r"[^\w.-]", "_", f"{file.stem}.{function}.{domain.problem.name}")
     )
@@ -80,7 +80,7 @@ def fuzz_solver(
             if recipe.n <= domain.min_n + 64:
                 data = encode_instance(recipe.make().instance)
                 write_by_content(folder / "corpus", "seed", "", data)
-    return _fuzz_solver(UserSolver(spec, answer, domain), folder, settings)
+    return _fuzz_solver(UserSolver(spec, dialect, domain), folder, settings)
 
 
 def _fuzz_solver(solver: UserSolver, folder: Path, settings: Settings) -> Campaign:
@@ -98,7 +98,7 @@ def _fuzz_solver(solver: UserSolver, folder: Path, settings: Settings) -> Campai
         report = oracle.judge(
             solver.name,
             **domain.as_options(),
-            answer=solver.answer,
+            answer=solver.dialect.answer,
             time_limit=settings.time_limit,
             cases=[instance.arguments()],
             repeat=_REPEATS if instance.n < 1000 else 2,

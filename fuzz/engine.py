@@ -20,6 +20,7 @@ from oracle.running.worker import Stopped, Worker, ready_reply
 
 _STATUS = re.compile(rb"(?m)^#(\d+)\s.*? ft: (\d+)")
 _RUNS = re.compile(rb"number_of_executed_units: (\d+)")
+_LOG_BYTES = 16384
 _MEGABYTES = 2048
 # The watchdog outside keeps the limits and sees each crash, whatever a target does with signals.
 _LEAVE_IT_TO_US = [
@@ -98,22 +99,18 @@ def _first_failure(logs: dict[Worker, Stream], settings: Settings) -> Stopped | 
         if ended := ready_reply(busy):
             worker, stopped = ended
             busy.remove(worker)
-            if stopped.run or not _RUNS.search(_tail(logs[worker])):
+            if stopped.run or not _RUNS.search(logs[worker].last(_LOG_BYTES)):
                 if not stopped.run and not stopped.memo:
-                    said = _tail(logs[worker]).decode(errors="replace")
+                    said = logs[worker].last(_LOG_BYTES).decode(errors="replace")
                     raise JudgeError(f"libFuzzer ended with {stopped.fault.cause}:\n{said}")
                 failure: Stopped = stopped
                 return failure
     return None
 
 
-def _tail(log: Stream) -> bytes:
-    return os.pread(log.fd, 16384, max(0, log.size() - 16384))
-
-
 def _totals(logs: Sequence[Stream]) -> tuple[int, int]:
     runs = features = 0
-    for tail in map(_tail, logs):
+    for tail in (log.last(_LOG_BYTES) for log in logs):
         done, found = (_STATUS.findall(tail) or [(0, 0)])[-1]
         runs += max(map(int, [done, *_RUNS.findall(tail)]))
         features = max(features, int(found))

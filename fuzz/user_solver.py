@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import takewhile
 from pathlib import Path
 from types import CodeType, FunctionType
 
@@ -14,7 +15,10 @@ from fuzz.decoding import decode_instance
 from fuzz.harness import ROOT, Harness, Test, counter, instrument
 from fuzz.mutator import Mutator
 from oracle.cases.domain import Domain
+from oracle.cases.variations import Case
+from oracle.formats.dialect import Dialect
 from oracle.judging.runs import assess
+from oracle.problems import Instance
 from oracle.running.processes import allow_stack
 from oracle.running.site import INPUT_BYTES, Site
 from oracle.solvers.functions import Function
@@ -28,7 +32,7 @@ TRACING = b"tracing"
 @dataclass
 class UserSolver(Harness):
     name: str
-    answer: str
+    dialect: Dialect
     domain: Domain
     looks_inside: bool = True
     """If not, the solver runs exactly as it was written, and the fuzzer is blind."""
@@ -40,18 +44,20 @@ class UserSolver(Harness):
 
         def test_one(data: bytes) -> None:
             counter()
-            instance = decode_instance(data, self.domain)
-            site.gauge[INPUT_BYTES] = solver.prepare(instance)
-            reply = solver.run()
-            if fault := reply.fault or assess(instance, solver, reply, self.answer):
-                self.fail(f"{fault.message}\n{fault.stderr}")
+            case = Case(decode_instance(data, self.domain), "fuzz")
+            site.gauge[INPUT_BYTES] = solver.prepare(case.instances, self.dialect, False)
+            if failure := assess(case, solver, solver.run(), (self.dialect,)):
+                self.fail(f"{failure.fault.message}\n{failure.fault.stderr}")
+
+        def solve(n: int, values: list[int], *target: int) -> object:
+            return solver.call(*self.dialect.arguments(Instance(n, values, *target)))
 
         @lru_cache(maxsize=1024)
         def wishes(data: bytes) -> Wishes:
             with self.running(TRACING):
-                return wishes_of(solver.function, decode_instance(data, self.domain))
+                return wishes_of(solve, decode_instance(data, self.domain))
 
-        functions = functions_below(split_spec(self.name)[0].parent) if self.looks_inside else []
+        functions = functions_beside(split_spec(self.name)[0]) if self.looks_inside else []
         constants = [c for f in functions for c in integers_in(f.__code__, f.__globals__)]
         instrument(_without_compiled(functions))
         return test_one, Mutator(self.domain, constants, wishes if self.looks_inside else None)
@@ -67,13 +73,16 @@ def _without_compiled(functions: list[FunctionType]) -> list[FunctionType]:
     return [function for function in functions if id(function) not in compiled]
 
 
-def functions_below(folder: Path) -> list[FunctionType]:
-    """The user's own code: what is loaded from the solver's folder, but no installed library."""
+def functions_beside(file: Path) -> list[FunctionType]:
+    """The user's own code: what is loaded from the solver's folder or package, and no other."""
+    packages = list(takewhile(lambda folder: (folder / "__init__.py").exists(), file.parents))
+    installed = is_library(str(file))
+    home = packages[-1] if packages else file if installed else file.parent
     excluded = [ROOT / package for package in ("oracle", "fuzz")]
 
-    def is_users(file: Path) -> bool:
-        foreign = is_library(str(file)) or any(map(file.is_relative_to, excluded))
-        return file.is_relative_to(folder) and not foreign
+    def is_users(other: Path) -> bool:
+        foreign = is_library(str(other)) > installed or any(map(other.is_relative_to, excluded))
+        return other.is_relative_to(home) and not foreign
 
     functions = [thing for thing in gc.get_objects() if type(thing) is FunctionType]
     files = {name for name in {f.__code__.co_filename for f in functions} if is_users(Path(name))}

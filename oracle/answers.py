@@ -1,4 +1,4 @@
-"""The four ways to write down a choice of values."""
+"""The ways to write down a choice of values."""
 
 from collections import Counter
 from collections.abc import Iterable, Mapping
@@ -8,19 +8,23 @@ from typing import Any
 from oracle.errors import WrongAnswer, brief, plural
 from oracle.integers import all_plain_ints
 
-FORMATS = ("values", "indices", "indices1", "mask")
+FORMATS = ("values", "indices", "indices1", "mask", "bits")
+MASKS = ("mask", "bits")
+"""A 0 or a 1 for each value. As text, bits are one word."""
 
 
 def to_indices(values: list[int], written: Any, answer: str) -> list[int]:
     """Indices from 0. Whether they are in range and distinct is left to the checker."""
     if answer not in FORMATS:
         raise ValueError(f"answer must be one of {', '.join(FORMATS)}, not {answer!r}")
-    numbers = as_integers(written, booleans=answer == "mask")
+    if answer in MASKS and isinstance(written, str) and set(written) <= set("01"):
+        written = list(map(int, written))
+    numbers = as_integers(written, booleans=answer in MASKS)
     if numbers == [-1] and not (answer == "values" and -1 in values):
         raise WrongAnswer("no-answer", "-1 says that there is no solution, but there always is one")
     if answer == "values":
         return find_values(values, numbers)
-    if answer == "mask":
+    if answer in MASKS:
         return read_mask(len(values), numbers)
     return [i - 1 for i in numbers] if answer == "indices1" else numbers
 
@@ -28,7 +32,7 @@ def to_indices(values: list[int], written: Any, answer: str) -> list[int]:
 def from_indices(values: list[int], indices: list[int], answer: str) -> list[int]:
     if answer == "values":
         return [values[i] for i in indices]
-    if answer == "mask":
+    if answer in MASKS:
         chosen = set(indices)
         return [int(i in chosen) for i in range(len(values))]
     return [i + 1 for i in indices] if answer == "indices1" else indices

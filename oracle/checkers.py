@@ -8,8 +8,8 @@ from oracle.problems import EGZ, SUBSET_SUM, ZERO_SUM
 def check(n: Any, values: Any, indices: Any, *, answer: str = "indices") -> None:
     """Raises WrongAnswer unless `indices` chooses n of the 2n-1 values and n divides their sum.
 
-    `answer` says how the choice is written: "indices" (from 0), "indices1", "values" or "mask".
-    An instance that is not well formed raises ValueError or TypeError.
+    `answer` says how the choice is written: "indices" (from 0), "indices1", "values", "mask",
+    or "bits" for a mask such as "01101". A malformed instance raises ValueError or TypeError.
     """
     EGZ.check(EGZ.instance(n, values), indices, answer)
 

@@ -31,6 +31,10 @@ class InputError(ValueError):
     """A file or an option cannot be used. The message names the place and the cause."""
 
 
+class InputErrorInDetail(InputError):
+    """Its message has several lines, such as those of a compiler."""
+
+
 def brief(thing: object) -> str:
     """A short, printable form of anything that a user supplied."""
     # Python refuses to print integers of over 4300 digits.

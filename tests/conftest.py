@@ -25,6 +25,15 @@ class Ran(NamedTuple):
     err: str
 
 
+@pytest.fixture(scope="session", autouse=True)
+def _builds_of_our_own(tmp_path_factory):
+    """Nothing is taken from the user's cache of builds, or left in it."""
+    with pytest.MonkeyPatch.context() as patch:
+        folder = tmp_path_factory.mktemp("builds")
+        patch.setattr("oracle.solvers.building.cache_folder", lambda name: folder)
+        yield
+
+
 @pytest.fixture
 def egz(tmp_path, monkeypatch, capfd):
     """Runs the command in this process, in an empty folder."""

@@ -96,6 +96,12 @@ def calls(one, many, high):
             )
             for t in (high, high - 1)
         ],
+        "check_zero_sum": lambda: [
+            outcome(
+                lambda k=k: oracle.check_zero_sum(one(67), many([high] * 67), many([*range(k)]))
+            )
+            for k in (66, 67)
+        ],
         "check_added_progression": lambda: oracle.check_added_progression(
             one(P), many(cells), one(99), one(60), many(added)
         ),
@@ -119,7 +125,14 @@ def test_the_type_changes_nothing(kind):
 
 
 def test_every_public_function_is_in_the_table():
-    tried = {*calls(int, list, 127), "judge", "assert_correct", "instances", "subset_sum_instances"}
+    tried = {
+        *calls(int, list, 127),
+        "judge",
+        "assert_correct",
+        "instances",
+        "subset_sum_instances",
+        "zero_sum_instances",
+    }
     for package in (egz_ref, oracle, dp, oracle.strategies):
         functions = {n for n in package.__all__ if type(getattr(package, n)) is type(solve)}
         # A transcript is JSON, and any other type of number in it is refused.
@@ -141,6 +154,7 @@ def test_the_judge_and_the_strategies(kind):
     limits = {"min_n": kind(2), "max_n": kind(2), "min_value": kind(127), "max_value": kind(127)}
     assert find(oracle.strategies.instances(**limits), bool) == (2, [127] * 3)
     assert find(oracle.strategies.subset_sum_instances(**limits), bool) == (2, [127], 0)
+    assert find(oracle.strategies.zero_sum_instances(**limits), bool) == (2, [127] * 2)
 
 
 def test_the_two_that_were_wrong():

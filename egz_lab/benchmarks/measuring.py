@@ -51,19 +51,22 @@ def scales_up_to(max_n: int) -> list[int]:
 
 def measure_all(
     subjects: list[Subject],
-    problem: Problem,
+    domain: Domain,
     families: list[str],
     kinds: list[str],
-    max_n: int,
     limits: Limits,
     seed: int,
 ) -> Iterator[Measurement]:
     """A series stops at its first fault, such as a time-out."""
     for subject, family, kind in product(subjects, families, kinds):
         last = None
-        for near in scales_up_to(max_n):
-            case = plain_case(Domain(problem), family, size_of_kind(kind, near), seed)
-            row = _measure(subject, problem, case, kind, limits)
+        # Where the sizes are listed, the nearest of them takes the place of one of that kind.
+        wanted = (size_of_kind(kind, near) for near in scales_up_to(domain.max_n))
+        sizes = (domain.previous_size(n) or domain.next_size(n) for n in wanted)
+        for n in dict.fromkeys(filter(None, sizes)):
+            row = _measure(
+                subject, domain.problem, plain_case(domain, family, n, seed), kind, limits
+            )
             if last and last.seconds and row.seconds:
                 row = row._replace(exponent=log(row.seconds / last.seconds, row.n / last.n))
             yield (last := row)
@@ -80,7 +83,7 @@ def _measure(
     peak = 0
     with Worker(subject.solver(problem)) as worker:
         while len(times) < _RUNS and sum(times) < _WORTH_REPEATING_SECONDS:
-            outcome = run_case(worker, case, (subject.answer,), limits)
+            outcome = run_case(worker, case, (subject.dialect,), limits)
             if failure := outcome.failure:
                 return row._replace(fault=failure.fault.kind, message=failure.fault.message)
             times.append(outcome.seconds)

@@ -11,13 +11,13 @@ import egz_fast
 from egz_fast.compiling import Longs
 from egz_fast.text import format_integers, parse_integers
 from egz_lab.solving.padding import solve_padded
-from oracle.answers import from_indices
+from egz_lab.solving.writing import checked_answer
 from oracle.array_checker import check_arrays
 from oracle.errors import InputError
+from oracle.formats.dialect import Dialect
 from oracle.formats.files import display_name, read_bytes
-from oracle.formats.instances import parse_instance
+from oracle.formats.instances import parse_instances
 from oracle.formats.limits import MAX_N
-from oracle.formats.outputs import format_answer
 from oracle.problems import EGZ, ZERO_SUM, Problem
 
 
@@ -28,16 +28,17 @@ def fast_solver(problem: Problem) -> Callable[..., Any]:
     return cast(Callable[..., Any], solvers[problem])
 
 
-def solve_file(path: str, problem: Problem, answer: str) -> bytes:
+def solve_file(path: str, problem: Problem, dialect: Dialect) -> bytes:
     """A clean file stays in arrays. Any other goes to the general reader, also for its error."""
-    solve, data = fast_solver(problem), read_bytes(path)
-    numbers = parse_integers(data) if problem == EGZ and _starts_with_sane_n(data) else None
+    solve, data, answer = fast_solver(problem), read_bytes(path), dialect.answer
+    is_plain = problem == EGZ and not dialect.settings() and answer != "bits"
+    numbers = parse_integers(data) if is_plain and _starts_with_sane_n(data) else None
     if numbers is None or len(numbers) != 2 * int(numbers[0]):
-        instance = parse_instance(data, display_name(path), problem)
-        chosen = np.asarray(solve(instance.n, instance.values)).tolist()
-        written = from_indices(instance.values, chosen, answer)
-        problem.check(instance, written, answer)
-        return format_answer(written)
+        instances = parse_instances(data, display_name(path), problem, dialect.batch)
+        return b"".join(
+            checked_answer(problem, x, np.asarray(solve(x.n, x.values)).tolist(), dialect)
+            for x in instances
+        )
 
     del data
     n, values = int(numbers[0]), numbers[1:]

@@ -7,10 +7,11 @@ from pathlib import Path
 from typing import NamedTuple, Self
 
 from egz_lab.solving.dependencies import digest, with_local_imports
+from oracle.formats.dialect import Dialect
 from oracle.problems import Problem
 from oracle.solvers.base import Solver
-from oracle.solvers.loading import split_spec
-from oracle.solvers.naming import solver_from
+from oracle.solvers.loading import portable_spec, split_spec
+from oracle.solvers.naming import names_a_function, solver_from
 
 
 class Subject(NamedTuple):
@@ -19,26 +20,29 @@ class Subject(NamedTuple):
     name: str
     key: str
     """Names its results on disk. For a user's function it changes with the code."""
-    answer: str = "indices"
+    dialect: Dialect = Dialect("indices")
     checks: str = "step"
     source: str | tuple[str, ...] | None = None
+    files: tuple[str, str] | None = None
 
     @classmethod
     def method(cls, name: str, checks: str) -> Self:
         return cls(name, name if name == "fast" else f"{name}.{checks}", checks=checks)
 
     @classmethod
-    def users(cls, source: str | list[str], answer: str) -> Self:
+    def users(cls, source: str | list[str], dialect: Dialect) -> Self:
         if not isinstance(source, str):
-            return cls(" ".join(source), "command", answer, source=tuple(source))
+            return cls(" ".join(source), "command", dialect, source=tuple(source))
+        if not names_a_function(source):
+            return cls(source, "command", dialect, source=source)
         path, function = split_spec(source)
         code = digest(with_local_imports(path))
-        key = re.sub(r"[^\w.-]", "_", f"{path.stem}.{function}.{answer}.{code}")
-        return cls(source, key, answer, source=f"{path}:{function}")
+        key = re.sub(r"[^\w.-]", "_", f"{path.stem}.{function}.{dialect.answer}.{code}")
+        return cls(source, key, dialect, source=portable_spec(source))
 
     def solver(self, problem: Problem) -> Solver:
         if self.source:
-            return solver_from(self.source, problem)
+            return solver_from(self.source, problem, self.files)
         if self.name == "fast":
             from egz_lab.solving.fast_files import fast_solver
 

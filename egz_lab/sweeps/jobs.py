@@ -2,6 +2,7 @@
 
 from collections.abc import Generator, Iterable
 from contextlib import ExitStack
+from functools import partial
 from itertools import islice
 from typing import NamedTuple
 
@@ -17,6 +18,11 @@ class Job(NamedTuple):
     subject: Subject
     shard: Shard
     limits: Limits
+    lowest_value: int = 0
+
+    @property
+    def key(self) -> str:
+        return self.subject.key + f".from{self.lowest_value}" * bool(self.lowest_value)
 
     def worker(self) -> Worker:
         if isinstance(source := self.subject.source, str):
@@ -24,7 +30,9 @@ class Job(NamedTuple):
         return Worker(self.subject.solver(self.shard.problem))
 
     def batch(self) -> Batch:
-        return Batch(self.shard.cases, (self.subject.answer,), self.limits)
+        return Batch(
+            partial(self.shard.cases, self.lowest_value), (self.subject.dialect,), self.limits
+        )
 
 
 class Result(NamedTuple):

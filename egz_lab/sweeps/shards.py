@@ -23,7 +23,8 @@ class Shard(NamedTuple):
     n: int
     number: int
 
-    def cases(self) -> Iterator[Case]:
+    def cases(self, lowest_value: int = 0) -> Iterator[Case]:
+        """The values are the n in a row from `lowest_value` on."""
         problem, n, number = self
         length, lowest = problem.value_count(n), problem.least_residue
         step = _multisets_per_shard(problem, n)
@@ -32,8 +33,9 @@ class Shard(NamedTuple):
         # Sorted input would hide a solver that loses track of where its values came from.
         order = Random(number).sample(range(length), length)
         while values is not None and values != end:
+            lifted = [lowest_value + (values[k] - lowest_value) % n for k in order]
             for target in problem.targets(n):
-                yield Case(Instance(n, [values[k] for k in order], target), "sweep")
+                yield Case(Instance(n, lifted, target), "sweep")
             values = successor(values, n)
 
     def size(self) -> int:

@@ -52,8 +52,8 @@ class State:
 
     def _path(self, job: Job) -> Path:
         problem, n, number = job.shard
-        return self.folder / problem.name / job.subject.key / f"n{n}-{number}.json"
+        return self.folder / problem.name / job.key / f"n{n}-{number}.json"
 
 
 def _identity(job: Job) -> dict[str, object]:
-    return {"subject": job.subject.key, **job.shard._asdict(), "problem": job.shard.problem.name}
+    return {"subject": job.key, **job.shard._asdict(), "problem": job.shard.problem.name}

@@ -9,11 +9,10 @@ from egz_lab.solving.subjects import Subject
 from egz_lab.sweeps.jobs import Job, Results
 from egz_lab.sweeps.shards import Shard, shard_count
 from egz_lab.sweeps.state import State
-from oracle.arithmetic import is_prime
+from oracle.cases.domain import Domain
 from oracle.cases.multisets import instance_count
 from oracle.errors import InputError
 from oracle.judging.runs import Failure
-from oracle.problems import Problem
 from oracle.running.limits import Limits
 
 MAX_N = 20
@@ -23,10 +22,7 @@ MAX_N = 20
 @dataclass
 class Sweep:
     subjects: list[Subject]
-    problem: Problem
-    min_n: int
-    max_n: int
-    primes_only: bool
+    domain: Domain
     limits: Limits
     state: State
     counted: Counter[tuple[Subject, int]] = field(default_factory=Counter)
@@ -39,12 +35,15 @@ class Sweep:
     failure: tuple[Subject, Failure] | None = None
 
     def __post_init__(self) -> None:
-        if not 1 <= self.min_n <= self.max_n <= MAX_N:
-            raise InputError(f"need 1 <= min-n <= max-n <= {MAX_N}")
-        sizes = filter(self.problem.allows_size, range(self.min_n, self.max_n + 1))
-        self.sizes = [n for n in sizes if not self.primes_only or is_prime(n)]
-        if not self.sizes:
-            raise InputError(f"there is no prime from {self.min_n} to {self.max_n}")
+        domain = self.domain
+        self.problem, self.sizes = domain.problem, list(domain.sizes_between(1, domain.max_n))
+        low, high = domain.value_range(self.sizes[-1])
+        if high - low + 1 < self.sizes[-1]:
+            raise InputError(f"a sweep needs every residue, and {low} to {high} has too few values")
+
+    def _lowest_value(self, n: int) -> int:
+        """0, if the domain allows it."""
+        return min(self.domain.represent(n, list(range(n))))
 
     def expected(self, n: int) -> int:
         return instance_count(self.problem, n)
@@ -71,7 +70,9 @@ class Sweep:
                 for number in range(shard_count(self.problem, n)):
                     if self.failure:
                         return
-                    job = Job(subject, Shard(self.problem, n, number), self.limits)
+                    job = Job(
+                        subject, Shard(self.problem, n, number), self.limits, self._lowest_value(n)
+                    )
                     if passed := self.state.load(job):
                         self.counted[subject, n] += passed.instances
                         self.resumed += 1

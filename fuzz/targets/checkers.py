@@ -8,10 +8,12 @@ from typing import Any, NamedTuple
 from fuzz.decoding import decode_instance, to_words
 from fuzz.targets import Target, confirm
 from oracle import WrongAnswer, check, check_subset_sum
-from oracle.answers import FORMATS, from_indices
+from oracle.answers import from_indices
 from oracle.cases.domain import Domain
 from oracle.problems import EGZ, SUBSET_SUM, Instance
 
+# Stored inputs keep their meaning, so this list and that of the problems cannot grow.
+_FORMATS = ("values", "indices", "indices1", "mask")
 _DAMAGE_WORDS = 4
 _ODDITIES = (True, False, 1.0, None, "1", -1, 2**64)
 
@@ -26,7 +28,7 @@ def decode(data: bytes) -> Case:
     kind, *damages = to_words(data[: 8 * _DAMAGE_WORDS], _DAMAGE_WORDS)
     domain = Domain((EGZ, SUBSET_SUM)[kind % 2], max_n=7, min_value=-20, max_value=20)
     instance = decode_instance(data[8 * _DAMAGE_WORDS :], domain)
-    answer = FORMATS[kind // 2 % len(FORMATS)]
+    answer = _FORMATS[kind // 2 % len(_FORMATS)]
     written: list[Any] = from_indices(
         instance.values, domain.problem.right_answer(instance), answer
     )

@@ -17,6 +17,8 @@ class Tally:
         """By n and family."""
         self.multisets: set[tuple[int, int | None, tuple[int, ...]]] = set()
         self.value_range: tuple[int, int] | None = None
+        self.sanitized = 0
+        """How many of them also ran on a build with sanitizers."""
         self.unreduced = False
         """Some value was no residue from 0 to n-1."""
 
@@ -31,6 +33,7 @@ class Tally:
     def merge(self, other: "Tally") -> None:
         self.runs.update(other.runs)
         self.multisets |= other.multisets
+        self.sanitized += other.sanitized
         self.unreduced |= other.unreduced
         if other.value_range:
             self._widen(*other.value_range)

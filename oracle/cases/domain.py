@@ -1,13 +1,16 @@
 """The inputs that a solver claims to handle."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, fields
 from typing import Any
 
 from oracle.arithmetic import is_prime
 from oracle.errors import InputError, brief
 from oracle.formats.limits import MAX_DIGITS, MAX_N
-from oracle.integers import integer
+from oracle.formats.task import limit_from, sizes_from
 from oracle.problems import EGZ, Instance, Problem
+
+_POWERS_OF_TWO = tuple(1 << bits for bits in range(MAX_N.bit_length()))
 
 
 @dataclass(frozen=True)
@@ -20,11 +23,13 @@ class Domain:
     primes_only: bool = False
     min_value: int | None = None
     max_value: int | None = None
+    sizes: str | tuple[int, ...] = "all"
 
     def __post_init__(self) -> None:
         for name in ("min_n", "max_n", "min_value", "max_value"):
             if getattr(self, name) is not None or name.endswith("_n"):
-                object.__setattr__(self, name, integer(name, getattr(self, name)))
+                object.__setattr__(self, name, limit_from(name, getattr(self, name)))
+        object.__setattr__(self, "sizes", sizes_from(self.sizes))
         if not 1 <= self.min_n <= self.max_n <= MAX_N:
             found = f"{brief(self.min_n)} and {brief(self.max_n)}"
             raise InputError(f"need 1 <= min-n <= max-n <= {MAX_N}, found {found}")
@@ -36,11 +41,13 @@ class Domain:
         if self.value_range(2) == (0, 0) and self.problem.least_residue > 0:
             raise InputError(f"{self.problem.name} needs values other than 0")
         if self.next_size(self.min_n) is None:
-            raise InputError(f"there is no usable prime from {self.min_n} to {self.max_n}")
+            wanted = "prime" if self.listed_sizes is None else "n among the sizes"
+            raise InputError(f"there is no usable {wanted} from {self.min_n} to {self.max_n}")
 
     def as_options(self) -> dict[str, Any]:
         """As keywords of `oracle.judge`."""
-        return {**vars(self), "problem": self.problem.name}
+        limits = {field.name: getattr(self, field.name) for field in fields(self)}
+        return {**limits, "problem": self.problem.name}
 
     def value_range(self, n: int) -> tuple[int, int]:
         low = self.min_value or 0
@@ -49,18 +56,35 @@ class Domain:
     def allows_size(self, n: int) -> bool:
         if not self.min_n <= n <= self.max_n:
             return False
-        if not self.problem.allows_size(n) or (self.primes_only and not is_prime(n)):
+        if self.listed_sizes is not None and n not in self.listed_sizes:
+            return False
+        if (self.primes_only or self.sizes == "primes") and not is_prime(n):
+            return False
+        if not self.problem.allows_size(n):
             return False
         low, high = self.value_range(n)
         return low < high or low % n >= self.problem.least_residue
 
+    @property
+    def listed_sizes(self) -> tuple[int, ...] | None:
+        """Where the sizes are too few to be found by trying one n after another."""
+        if isinstance(self.sizes, tuple):
+            return self.sizes
+        return _POWERS_OF_TWO if self.sizes == "powers-of-two" else None
+
+    def sizes_between(self, low: int, high: int, step: int = 1) -> Iterator[int]:
+        """The allowed ones, with both ends. A step of -1 gives the largest first."""
+        span = range(max(low, self.min_n), min(high, self.max_n) + 1)
+        sizes = span if self.listed_sizes is None else [n for n in self.listed_sizes if n in span]
+        return filter(self.allows_size, sizes[::step])
+
     def next_size(self, n: int) -> int | None:
         """The least allowed size that is n or more."""
-        return next(filter(self.allows_size, range(max(n, self.min_n), self.max_n + 1)), None)
+        return next(self.sizes_between(n, self.max_n), None)
 
     def previous_size(self, n: int) -> int | None:
         """The greatest allowed size that is n or less."""
-        return next(filter(self.allows_size, range(min(n, self.max_n), self.min_n - 1, -1)), None)
+        return next(self.sizes_between(1, n, -1), None)
 
     def contains(self, instance: Instance) -> bool:
         n, values, _ = instance

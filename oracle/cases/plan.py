@@ -112,7 +112,7 @@ class Plan:
 
     def _extremes(self, first_seed: int) -> list[Recipe]:
         domain, first, top = self.domain, self.scales[0], self.scales[-1]
-        smallest = islice(filter(domain.allows_size, range(first.low, first.high + 1)), 4)
+        smallest = islice(domain.sizes_between(first.low, first.high), 4)
         makers = [
             (n, partial(lifted_case, domain, n, *lift))
             for n in smallest
@@ -121,6 +121,7 @@ class Plan:
         ]
         # The families that are named for a path through the algorithm take it at a prime.
         primes = [n for scale in self.scales for n in scale.kinds.get("prime", ()) if n <= 512]
+        primes = primes or list(islice(domain.sizes_between(1, 512, -1), 1))
         plain = list(product(self.families, primes[-1:]))
         prime = max(filter(is_prime, top.kinds["limit"]), default=top.high)
         largest = sorted({prime, top.high}) if top.high > 8 else []

@@ -62,6 +62,8 @@ def _candidates(domain: Domain, low: int, high: int) -> dict[str, list[int]]:
         "other": list(range(low, high + 1, 2 * ((high - low) // 128) + 1)),
     }
     kinds["word-size"] += [_next_prime(edge + 1) for edge in _word_edges() if low <= edge < high]
+    if domain.listed_sizes:
+        kinds["other"] = list(domain.listed_sizes)
     if domain.next_size(high + 1) is None:
         kinds["limit"].append(high)
     return kinds

@@ -19,6 +19,18 @@ class Case(NamedTuple):
     instance: Instance
     family: str
     seed: int | None = None
+    before: tuple[Instance, ...] = ()
+    """The earlier cases of the same input."""
+    sanitized: bool = False
+    """It is for the build with sanitizers."""
+
+    @property
+    def instances(self) -> tuple[Instance, ...]:
+        return *self.before, self.instance
+
+    @property
+    def on_both_builds(self) -> bool:
+        return False
 
     @property
     def n(self) -> int:
@@ -33,6 +45,7 @@ class Recipe(NamedTuple):
 
     n: int
     make: Callable[[], Case]
+    on_both_builds: bool = False
 
 
 class Style(NamedTuple):

@@ -6,26 +6,27 @@ from itertools import cycle
 from pathlib import Path
 from random import Random
 
-from oracle.answers import from_indices
 from oracle.cases.domain import Domain
 from oracle.cases.sizes import scales_of
 from oracle.cases.variations import EXTREME_LIFTS, Case, lifted_case, make_case, plain_case
 from oracle.errors import InputError
+from oracle.formats.dialect import Dialect
 from oracle.formats.files import require_writable, write_folder
 from oracle.formats.instances import format_instance
 from oracle.formats.json_text import json_bytes, read_stored
-from oracle.formats.outputs import format_answer
 from oracle.problems.families import purpose
 
 _INDEX = "suite.json"
 _TEST_NAME = re.compile(r"[0-9]+-[-\w]+-n[0-9]+")
 
 
-def write_suite(folder: Path, domain: Domain, seed: int, answer: str, *, overwrite: bool) -> int:
+def write_suite(
+    folder: Path, domain: Domain, seed: int, dialect: Dialect, *, overwrite: bool
+) -> int:
     """An earlier suite there is replaced whole, and no other file is touched."""
     require_writable(folder / _INDEX, overwrite=overwrite)
     earlier = _files_of_suite(folder / _INDEX) if (folder / _INDEX).exists() else []
-    files = _suite_files(domain, seed, answer)
+    files = _suite_files(domain, seed, dialect)
     return write_folder(folder, files, overwrite=overwrite, replaces=earlier)
 
 
@@ -42,24 +43,39 @@ def _files_of_suite(index: Path) -> list[str]:
     raise InputError(f"cannot tell which files the earlier suite has, so none is changed: {cause}")
 
 
-def _suite_files(domain: Domain, seed: int, answer: str) -> Iterator[tuple[str, bytes]]:
+def _suite_files(domain: Domain, seed: int, dialect: Dialect) -> Iterator[tuple[str, bytes]]:
     """The name and content of each file, with `suite.json` last."""
     tests = []
-    for number, case in enumerate(suite_cases(domain, seed), start=1):
-        n, values, _ = case.instance
+    cases, solve = suite_cases(domain, seed), domain.problem.right_answer
+    if dialect.batch != "none":
+        cases += _with_several(cases)
+    for number, case in enumerate(cases, start=1):
+        n, instances = case.n, case.instances
         name = f"{number:03}-{case.family}-n{n}"
-        yield f"{name}.in", format_instance(case.instance)
-        yield (
-            f"{name}.ans",
-            format_answer(from_indices(values, domain.problem.right_answer(case.instance), answer)),
-        )
+        yield f"{name}.in", dialect.write_input(instances)
+        yield f"{name}.ans", b"".join(dialect.write_answer(x.values, solve(x)) for x in instances)
         exposes = purpose(domain.problem.families[case.family])
+        if case.before:
+            exposes = "Several cases in one input. State that is not reset between them."
         tests.append({"name": name, "family": case.family, "n": n, "exposes": exposes})
-    settings = {"problem": domain.problem.name, "answer": answer, "seed": seed}
+    settings = {
+        "problem": domain.problem.name,
+        "answer": dialect.answer,
+        **dialect.settings(),
+        "seed": seed,
+    }
     yield (
         _INDEX,
         json_bytes({"format": "egz-suite", "version": 1, **settings, "tests": tests}),
     )
+
+
+def _with_several(cases: list[Case]) -> list[Case]:
+    """Ever smaller cases in one input, and one case twice."""
+    small = [case for case in cases if case.n <= max(cases[0].n, 512)]
+    *larger, last = small[:: -max(1, len(small) // 8)]
+    falling = last._replace(before=tuple(case.instance for case in larger))
+    return [falling, small[-1]._replace(before=(small[-1].instance,))]
 
 
 def suite_cases(domain: Domain, seed: int) -> list[Case]:

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from random import Random
 from typing import Any
 
-from oracle.answers import FORMATS, from_indices
+from oracle.answers import from_indices
 from oracle.cases.domain import Domain
 from oracle.cases.variations import make_case
 from oracle.formats.json_text import json_bytes
@@ -29,6 +29,7 @@ FLAGS = {
     "BadMask": "A mask of the wrong length, or with a 2 in it.",
     "GivesUp": "-1 for no solution. There always is one.",
 }
+_FORMATS = ("values", "indices", "indices1", "mask")
 _WORD = 2**63
 Answer = tuple[str, str, list[Any], bool]
 
@@ -82,7 +83,7 @@ def _answers(problem: Problem, instance: Instance, right: list[int], rng: Random
     answers: list[Answer] = [
         (flag, form, from_indices(values, indices, form), valid)
         for flag, indices, valid in choices
-        for form in FORMATS
+        for form in _FORMATS
         if form != "mask" or flag not in ("AnyOrder", "Reused")
         # Another copy of the value would make up for a repeated index.
         if form != "values" or flag != "Reused" or _overdrawn(values, indices)

@@ -6,9 +6,10 @@ import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import BinaryIO
+from typing import BinaryIO, cast
 
 from oracle.errors import InputError
+from oracle.formats.foreign import binary_format
 from oracle.formats.limits import MAX_BYTES
 
 # UTF-32's little-endian mark starts with UTF-16's, so it comes first.
@@ -47,6 +48,10 @@ def _read_within_limit(file: BinaryIO, name: str, known_size: int = 0) -> bytes:
 
 def decode(data: bytes, name: str) -> str:
     """Text with "\\n" line ends, from whatever encoding an editor or a spreadsheet chose."""
+    if data.startswith(b"\x1f\x8b"):
+        data = _gunzip(data, name)
+    if what := binary_format(data):
+        raise InputError(f"{name} is {what}")
     encoding = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), None)
     if encoding is None and 0 in data[:64]:
         head = data[:64]
@@ -59,6 +64,17 @@ def decode(data: bytes, name: str) -> str:
         # Code pages agree on digits, so a wrong guess can only change titles and comments.
         text = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
     return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _gunzip(data: bytes, name: str) -> bytes:
+    import gzip
+    import io
+    import zlib
+
+    try:
+        return _read_within_limit(cast(BinaryIO, gzip.GzipFile(fileobj=io.BytesIO(data))), name)
+    except (OSError, EOFError, zlib.error):
+        raise InputError(f"{name} is a gzip file that is damaged or cut short") from None
 
 
 def require_writable(path: Path, *, overwrite: bool) -> None:

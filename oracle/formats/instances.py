@@ -5,8 +5,10 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
-from oracle.errors import InputError, brief
+from oracle.errors import InputError, brief, plural
+from oracle.formats.dialect import Dialect
 from oracle.formats.files import decode, display_name, read_bytes
+from oracle.formats.foreign import table_column
 from oracle.formats.limits import MAX_N
 from oracle.formats.numbers import NumberText
 from oracle.problems import Instance, Problem
@@ -15,9 +17,43 @@ _JSON_START = re.compile(r'(?:\s|#[^\n]*+)*+(?=\{\s*+")')
 
 
 def format_instance(instance: Instance) -> bytes:
-    """Two lines, single spaces and a last newline: real solvers break on anything else."""
-    lines = (" ".join(map(str, numbers)) for numbers in (instance.head, instance.values))
-    return "{}\n{}\n".format(*lines).encode()
+    return Dialect().write_input([instance])
+
+
+def read_instances(path: str | Path, problem: Problem, batch: str) -> list[Instance]:
+    return parse_instances(read_bytes(path), display_name(path), problem, batch)
+
+
+def parse_instances(data: bytes, name: str, problem: Problem, batch: str) -> list[Instance]:
+    """One plain case is read in any dialect. Its count of numbers fits no other layout."""
+    try:
+        return [parse_instance(data, name, problem)]
+    except InputError:
+        if batch == "none" or _JSON_START.match(text := decode(data, name)):
+            raise
+    numbers = chain.from_iterable(NumberText(text, name).blocks())
+    count = next(numbers, 0) if batch == "count" else None
+    instances: list[Instance] = []
+    while len(instances) != count and (head := list(islice(numbers, len(problem.parameters) - 1))):
+        if batch == "zero" and not any(head):
+            count = len(instances)
+            break
+        place = f"{name}, case {len(instances) + 1}"
+        _require_size(head[0], place, problem)
+        values = list(islice(numbers, problem.value_count(head[0])))
+        try:
+            instances.append(problem.instance(head[0], values, *head[1:]))
+        except (ValueError, TypeError) as error:
+            raise InputError(f"{place}: {error}") from None
+    if next(numbers, None) is not None:
+        raise InputError(
+            f"{name}: more numbers follow the last of its {plural(count or 0, 'case')}"
+        )
+    if not instances or (batch != "eof" and len(instances) != count):
+        wanted = {"zero": "cases and then a 0", "count": plural(count or 1, "case")}
+        found = plural(len(instances), "case")
+        raise InputError(f"{name}: expected {wanted.get(batch, 'a case')}, found {found}")
+    return instances
 
 
 def read_instance(path: str | Path, problem: Problem) -> Instance:
@@ -29,6 +65,11 @@ def parse_instance(data: bytes, name: str, problem: Problem) -> Instance:
     text = decode(data, name)
     if comments := _JSON_START.match(text):
         return _from_json(text[comments.end() :], name, comments[0].count("\n") + 1, problem)
+    n_first = f"{problem.parameters[0]} must come first"
+    if column := table_column(text):
+        raise InputError(
+            f"{name} is a table whose first column holds {column}; {n_first}, once, then the values"
+        )
     source = NumberText(text, name)
     numbers = chain.from_iterable(source.blocks())
     wanted = [problem.parameters[0], *(f"the {name}" for name in problem.parameters[2:])]
@@ -36,7 +77,8 @@ def parse_instance(data: bytes, name: str, problem: Problem) -> Instance:
     if len(head) < len(wanted):
         raise InputError(f"{name}: expected {wanted[len(head)]}, found the end of the file")
     first = f"{name}, line {source.first_line()}"
-    _require_size(head[0], first, problem)
+    bare = f"{n_first}, before the values" * _is_one_list(source, len(head))
+    _require_size(head[0], first, problem, bare)
     if re.search("[0-9]", source.title) and _first_line_width(source) > len(head):
         cause = f"cannot tell if {wanted[0]} is here or in the title {brief(source.title)}"
         raise InputError(f"{first}: {cause}; put it on a line of its own")
@@ -47,6 +89,7 @@ def parse_instance(data: bytes, name: str, problem: Problem) -> Instance:
         notes = [
             source.grouping_hint,
             source.title and f"{brief(source.title)} was read as a title",
+            bare * (len(values) != problem.value_count(head[0])),
         ]
         cause = "; ".join(filter(None, [str(error), *notes]))
         raise InputError(f"{name}, line {source.last_line()}: {cause}") from None
@@ -56,12 +99,25 @@ def _first_line_width(source: NumberText) -> int:
     return len(source.text.lstrip().partition("\n")[0].split(maxsplit=3))
 
 
-def _require_size(n: int, place: str, problem: Problem) -> None:
+def _is_one_list(source: NumberText, head: int) -> bool:
+    """Nothing in its layout sets the first numbers apart: it is one row, or one column."""
+    start = source.text.lstrip()[:4096].splitlines()
+    widths = [len(words) for words in map(str.split, start[:-1] or start) if words]
+    return widths[0] > head or (
+        len(start) > 2 and set(widths) == {1} and len(start[-1].split()) < 2
+    )
+
+
+def _require_size(n: int, place: str, problem: Problem, hint: str = "") -> None:
     letter, least = problem.parameters[0], problem.least_n
-    if n < least:
-        raise InputError(f"{place}: {letter} must be at least {least}, not {brief(n)}")
-    if n > MAX_N:
-        raise InputError(f"{place}: {letter} = {brief(n)} is over the limit of {MAX_N}")
+    if not least <= n <= MAX_N:
+        low, high = (
+            f"must be at least {least}, not {brief(n)}",
+            f"= {brief(n)} is over the limit of {MAX_N}",
+        )
+        raise InputError(
+            f"{place}: {letter} {low if n < least else high}" + f"; {hint}" * bool(hint)
+        )
 
 
 def _from_json(text: str, name: str, first_line: int, problem: Problem) -> Instance:

@@ -1,6 +1,7 @@
 """`oracle.judge` and `oracle.assert_correct`."""
 
 import time
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -8,8 +9,8 @@ from oracle.answers import from_indices
 from oracle.cases.coverage import coverage_of, untried
 from oracle.cases.plan import plan_for
 from oracle.errors import InputError, plural
+from oracle.formats.dialect import Dialect
 from oracle.formats.files import write_by_content
-from oracle.formats.instances import format_instance
 from oracle.judging.options import Options
 from oracle.judging.replays import replay_command
 from oracle.judging.report import Finding, Report
@@ -17,13 +18,14 @@ from oracle.judging.report import Finding, Report
 if TYPE_CHECKING:
     from oracle.judging.failures import FailureGroup
     from oracle.judging.search import Search
+    from oracle.solvers.base import Solver
 
 
 def judge(solver: Any, **options: Any) -> Report:
     """Searches for inputs on which a solver fails, and shrinks them.
 
-    `solver` is a function (n, values), a string "FILE.py:FUNCTION", or a command as a list. With
-    `problem="subset-sum"` a function takes (p, values, target). The options are the flags of
+    `solver` is a function, a string such as "solver.cpp" or "solver.py:solve", or a command as a
+    list. With `problem="subset-sum"` a function takes a target too. The options are the flags of
     `egz judge` with underscores, such as `max_n`, `max_value`, `answer`, `budget` and `seed`.
     Failing inputs are saved only if `out` names a folder.
 
@@ -32,10 +34,9 @@ def judge(solver: Any, **options: Any) -> Report:
     """
     # Imported late, so that `from oracle import judge` works where no solver can be run.
     from oracle.judging.search import run_search
-    from oracle.solvers.naming import solver_from
 
     started, settings = time.monotonic(), Options(**options)
-    runnable = solver_from(solver, settings.domain.problem, settings.files)
+    runnable = _solver_for(solver, settings)
     search = run_search(runnable, settings, plan_for(settings.domain, settings.seed))
     return _report(search, started)
 
@@ -50,19 +51,51 @@ def assert_correct(solver: Any, **options: Any) -> None:
         raise AssertionError(f"\n{report}")
 
 
-def answer_format(solver: Any, **options: Any) -> str:
-    """The format that the judge would hold a solver to, or "indices" if it fails in all of them."""
-    report = judge(solver, **options, max_cases=1, shrink_budget=0, fail_fast=True)
-    if report.interrupted:
-        raise KeyboardInterrupt
-    return report.answer or "indices"
+def dialect_of(solver: Any, **options: Any) -> Dialect:
+    """The one that the judge would hold a solver to, with indices if no format fits."""
+    from oracle.judging.detection import detect
+    from oracle.judging.runner import Runner
+    from oracle.running.limits import Limits
+
+    settings = Options(**options, no_sanitize=True)
+    runner = Runner(
+        _solver_for(solver, settings), Limits(settings.time_limit, settings.memory_limit)
+    )
+    with runner.worker:
+        first, *others = detect(runner, settings.domain, settings.stated_dialect()).dialects
+    return replace(first, answer="indices") if others else first
+
+
+def _solver_for(solver: Any, options: Options) -> "Solver":
+    from oracle.solvers.naming import solver_from
+
+    domain, sanitize = options.domain, not options.no_sanitize
+    found = solver_from(
+        solver,
+        domain.problem,
+        options.files,
+        options.memory_limit,
+        sanitize=sanitize,
+        build=options.build,
+    )
+    found.require_domain(*domain.value_range(domain.previous_size(domain.max_n) or 1))
+    return found
 
 
 def _report(search: "Search", started: float) -> Report:
-    options, domain, tally = search.options, search.domain, search.tally
-    formats = search.runner.formats
-    answer = formats[0] if len(formats) == 1 else None
-    notes = []
+    options, domain, tally, solver = (
+        search.options,
+        search.domain,
+        search.tally,
+        search.runner.solver,
+    )
+    dialect, *others = search.runner.dialects
+    answer = options.answer if others or not search.detection else dialect.answer
+    notes = [*(search.detection.notes if search.detection else ()), *solver.notes]
+    if solver.has_sanitized_build:
+        notes.append(f"{plural(tally.sanitized, 'case')} also ran under the sanitizers")
+    if isinstance(domain.sizes, tuple) and domain.sizes[-1] > domain.max_n:
+        notes.append(f"the sizes above --max-n {domain.max_n} were left out")
     if stray := sum(group.count for group in search.groups.values() if not group.confirmed):
         notes.append(f"{plural(stray, 'time-out')} could not be confirmed, and did not count")
     if search.abandoned:
@@ -73,7 +106,7 @@ def _report(search: "Search", started: float) -> Report:
     if options.budget and not search.affordable.admits(domain.previous_size(domain.max_n) or 1):
         notes.append("there is not enough free memory to build the largest cases")
     return Report(
-        solver=search.runner.solver.name,
+        solver=solver.name,
         problem=options.problem,
         answer=answer,
         answer_detected=options.answer is None and answer is not None,
@@ -91,6 +124,9 @@ def _report(search: "Search", started: float) -> Report:
         untried=gaps,
         ended_by=ended_by,
         strict=options.strict,
+        batch=dialect.batch,
+        prefix=dialect.prefix,
+        counted=dialect.counted,
     )
 
 
@@ -98,10 +134,10 @@ def _finding(
     group: "FailureGroup", search: "Search", answer: str | None, notes: list[str]
 ) -> Finding:
     options, (case, fault) = search.options, group.example
-    instance, path = case.instance, None
+    instance, path, dialect = case.instance, None, search.runner.dialects[0]
     if options.out is not None:
         try:
-            stem, data = f"{fault.kind}-n{instance.n}", format_instance(instance)
+            stem, data = f"{fault.kind}-n{instance.n}", dialect.write_input(case.instances)
             path = str(write_by_content(Path(options.out), stem, ".in", data))
         except InputError as error:
             notes.append(str(error))
@@ -112,6 +148,7 @@ def _finding(
         output=fault.output,
         stderr=fault.stderr,
         **instance._asdict(),
+        before=[earlier._asdict() for earlier in case.before],
         family=group.family,
         right_answer=from_indices(
             instance.values, options.domain.problem.right_answer(instance), answer or "values"
@@ -121,6 +158,18 @@ def _finding(
         hints=group.notes(search.runner.tried) if options.shrink_budget else [],
         path=path,
         replay=replay_command(
-            instance, path, options, answer, search.runner.solver.words, group.repeats()
+            case,
+            path,
+            options,
+            _settled(search, answer),
+            search.runner.solver.words,
+            group.repeats(),
         ),
     )
+
+
+def _settled(search: "Search", answer: str | None) -> dict[str, Any]:
+    """The dialect, as far as a replay should not have to work it out again from a faulty solver."""
+    dialect = search.runner.dialects[0]
+    stated = {} if search.runner.solver.in_process else search.options.stated_dialect()
+    return {"answer": answer, **stated, **dialect.settings()}

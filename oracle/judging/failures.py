@@ -2,16 +2,18 @@
 
 import time
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from oracle.arithmetic import is_prime
 from oracle.cases.domain import Domain
 from oracle.cases.variations import Case
-from oracle.errors import brief, plural
+from oracle.errors import brief
 from oracle.judging.runner import Runner
 from oracle.judging.runs import Failure
-from oracle.judging.shrinking import EXHAUSTIVE_UP_TO, Shrinker
-from oracle.running.faults import OVER_A_LIMIT, TIME_LIMIT
+from oracle.judging.shrinking import EXHAUSTIVE_UP_TO
+from oracle.judging.shrinking_inputs import shrink_input
+from oracle.running.faults import OVER_A_LIMIT, TIME_LIMIT, UNDEFINED_BEHAVIOUR
 from oracle.running.limits import Limits
 
 _REPEATS = 5
@@ -43,22 +45,25 @@ class FailureGroup:
     def notes(self, tried: Counter[int]) -> list[str]:
         """What was seen, and no advice: a narrower domain would only hide the fault."""
         n, notes = self.example.case.n, []
+        is_widespread = self.count >= _ENOUGH_TO_GENERALISE and len(self.sizes) >= 3
         if self.cut_short:
             notes.append(
                 "shrinking was cut short, so a simpler input may fail; see --shrink-budget"
             )
-        # Most runs that look for a time-out are given up early, and show nothing.
-        if self.example.fault.kind not in OVER_A_LIMIT and not self.flaky:
-            below = sum(count for size, count in tried.items() if size < n)
-            if n > EXHAUSTIVE_UP_TO and below and n <= min(self.sizes):
-                notes.append(f"this was not seen in the {plural(below, 'run')} at a smaller n")
-            others = tried.total() - tried[1]
-            if self.sizes == {1} and others >= _ENOUGH_TO_GENERALISE:
-                notes.append(f"this was seen at n = 1 only, and not in {others} runs at other n")
-            primes = sum(count for size, count in tried.items() if is_prime(size))
-            many = min(self.count, primes) >= _ENOUGH_TO_GENERALISE and len(self.sizes) >= 3
-            if many and not any(map(is_prime, self.sizes)):
-                notes.append(f"this was not seen in the {primes} runs at a prime n")
+        if self.example.case.before:
+            notes.append("the last case fails after those before it; is some state not reset?")
+        # Most runs that look for a time-out are given up early, and most run without sanitizers.
+        elif self.example.fault.kind not in (*OVER_A_LIMIT, UNDEFINED_BEHAVIOUR) and not self.flaky:
+            spared: dict[str, Callable[[int], bool]] = {
+                "a smaller n": lambda size: EXHAUSTIVE_UP_TO < n and size < n,
+                "n above 1": lambda size: size > 1,
+                "a prime n": lambda size: is_widespread and is_prime(size),
+                "a power of two": lambda size: is_widespread and size.bit_count() == 1,
+            }
+            for where, applies in spared.items():
+                runs = sum(count for size, count in tried.items() if applies(size))
+                if runs >= _ENOUGH_TO_GENERALISE and not any(map(applies, self.sizes)):
+                    notes.append(f"this was not seen in the {runs} runs at {where}")
         return notes + self.remarks
 
 
@@ -73,16 +78,15 @@ def shrink_and_confirm(
         found = runner.run(case, _limits_for(runner, case))
         if found is None or found.fault.kind == TIME_LIMIT:
             return False
-        if found.fault.signature != failure.fault.signature:
+        is_earlier = len(found.case.before) < len(case.before)
+        if found.fault.signature != failure.fault.signature or is_earlier:
             runner.to_look_into.append(found)
             return False
         group.example = found
         group.sizes.add(case.n)
         return True
 
-    shrinker = Shrinker(domain, failure.case, fails)
-    shrinker.shrink(0.9 * seconds)
-    group.cut_short = shrinker.cut_short
+    _, group.cut_short = shrink_input(domain, failure.case, fails, 0.9 * seconds)
     group.flaky = not _always_fails(runner, group, group.example, deadline)
     was_shrunk = group.example is not failure
     if group.flaky and was_shrunk and _always_fails(runner, group, failure, deadline):
@@ -91,8 +95,19 @@ def shrink_and_confirm(
         group.remarks = _remarks_on_values(runner, domain, group.example.case)
 
 
+def failure_alone(runner: Runner, failure: Failure) -> Failure | None:
+    """One of an input's cases may fail by itself, and be the true cause of what was seen."""
+    for instance in reversed(failure.case.instances) if failure.case.before else ():
+        case = failure.case._replace(instance=instance, before=())
+        found = runner.run(case, _limits_for(runner, case))
+        if found and found.fault.kind != TIME_LIMIT:
+            return found
+    return None
+
+
 def _limits_for(runner: Runner, case: Case) -> Limits:
-    return runner.short_limits() if case.n <= _SMALL_N else runner.limits
+    is_quick = not case.sanitized and all(x.n <= _SMALL_N for x in case.instances)
+    return runner.short_limits() if is_quick else runner.limits
 
 
 def _always_fails(runner: Runner, group: FailureGroup, failure: Failure, deadline: float) -> bool:

@@ -7,12 +7,13 @@ from numbers import Integral, Real
 from pathlib import Path
 from typing import Any
 
-from oracle.answers import FORMATS
 from oracle.cases.domain import Domain
 from oracle.cases.variations import Case
 from oracle.errors import InputError, brief
+from oracle.formats.dialect import Dialect
 from oracle.formats.files import require_folder
-from oracle.formats.instances import read_instance
+from oracle.formats.instances import read_instances
+from oracle.formats.task import sizes_from
 from oracle.integers import integer
 from oracle.problems import problem_named
 
@@ -26,9 +27,13 @@ class Options:
 
     problem: str = "egz"
     answer: str | None = None
+    batch: str | None = None
+    prefix: str | None = None
+    counted: bool | None = None
     min_n: int = 1
     max_n: int = 100_000
     primes_only: bool = False
+    sizes: str | Iterable[int] | None = None
     min_value: int | None = None
     max_value: int | None = None
     time_limit: float = 5
@@ -41,6 +46,8 @@ class Options:
     seed: int = 0
     jobs: int = 1
     files: tuple[str, str] | None = None
+    build: str | None = None
+    no_sanitize: bool = False
     cases: PathLike | Iterable[Any] | None = None
     repeat: int = 1
     out: PathLike | None = None
@@ -49,11 +56,20 @@ class Options:
     domain: Domain = field(init=False)
 
     def __post_init__(self) -> None:
-        limits = (self.min_n, self.max_n, self.primes_only, self.min_value, self.max_value)
+        limits = (
+            self.min_n,
+            self.max_n,
+            self.primes_only,
+            self.min_value,
+            self.max_value,
+            sizes_from(self.sizes),
+        )
         object.__setattr__(self, "domain", Domain(problem_named(self.problem), *limits))
         for name in ("seed", "jobs", "repeat", *["max_cases"] * (self.max_cases is not None)):
             object.__setattr__(self, name, integer(name, getattr(self, name)))
-        require_format(self.answer)
+        Dialect(**self.stated_dialect())
+        if self.build is not None and not self.build.strip():
+            raise InputError("build must be a command")
         for name in ("time_limit", "memory_limit", "budget", "shrink_budget"):
             amount = require_amount(
                 name.replace("_", "-"), getattr(self, name), zero="budget" in name
@@ -70,26 +86,29 @@ class Options:
         if self.out is not None:
             require_folder(Path(self.out))
 
+    def stated_dialect(self) -> dict[str, Any]:
+        """The parts of it that need not be worked out."""
+        parts = {name: getattr(self, name) for name in ("answer", "batch", "prefix", "counted")}
+        return {name: value for name, value in parts.items() if value is not None}
+
     def given_cases(self) -> list[Case]:
-        """From a file, a folder of .in files, or tuples of arguments."""
+        """From a file, a folder of .in files, or tuples of arguments, or lists of such tuples."""
         if self.cases is None:
             return []
+        problem, batch = self.domain.problem, self.batch or "none"
         if isinstance(self.cases, str | os.PathLike):
             path = Path(self.cases)
             paths = sorted(path.glob("*.in")) if path.is_dir() else [path]
             if not paths:
                 raise InputError(f"there are no cases to run: {path} holds no .in file")
-            cases = [Case(read_instance(file, self.domain.problem), file.name) for file in paths]
+            inputs = [(file.name, read_instances(file, problem, batch)) for file in paths]
         else:
-            cases = [Case(self.domain.problem.instance(*given), "given") for given in self.cases]
+            lists = (x if batch != "none" and isinstance(x[0], tuple) else [x] for x in self.cases)
+            inputs = [("given", [problem.instance(*given) for given in each]) for each in lists]
+        cases = [Case(each[-1], name, before=tuple(each[:-1])) for name, each in inputs]
         if not cases and self.budget == 0:
             raise InputError("there are no cases to run, and a budget of 0 runs nothing else")
         return cases
-
-
-def require_format(answer: str | None) -> None:
-    if answer not in (None, *FORMATS):
-        raise InputError(f"answer must be one of {', '.join(FORMATS)}, not {brief(answer)}")
 
 
 def require_amount(name: str, amount: Any, *, zero: bool = False) -> float:

@@ -5,33 +5,33 @@ import shlex
 from dataclasses import fields
 from typing import Any
 
+from oracle.cases.variations import Case
+from oracle.formats.dialect import flag_words
 from oracle.judging.options import Options
-from oracle.problems import Instance
 
 
 def replay_command(
-    instance: Instance,
+    case: Case,
     path: str | None,
     options: Options,
-    answer: str | None,
+    dialect: dict[str, Any],
     words: list[str] | None,
     repeat: int,
 ) -> str:
     """For a shell if there can be one, and a line of Python otherwise."""
     defaults = {field.name: field.default for field in fields(Options)} | {"out": "egz-findings"}
-    settings: dict[str, Any] = {"budget": 0, "shrink_budget": 0, "answer": answer}
-    for name in ("problem", "time_limit", "memory_limit", "files", "out"):
+    settings: dict[str, Any] = {"budget": 0, "shrink_budget": 0, **dialect}
+    for name in ("problem", "time_limit", "memory_limit", "files", "build", "no_sanitize", "out"):
         if str(value := getattr(options, name)) != str(defaults[name]) and value != defaults[name]:
             settings[name] = os.fspath(value) if isinstance(value, os.PathLike) else value
     if repeat > 1:
         settings["repeat"] = repeat
     settings = {name: value for name, value in settings.items() if value is not None}
     if path is None or words is None:
-        small = len(instance.values) <= 100
-        cases = repr(path) if path else repr([instance.arguments()]) if small else "[(n, values)]"
+        given = [instance.arguments() for instance in case.instances]
+        small = sum(len(instance.values) for instance in case.instances) <= 100
+        literal = repr([given] if case.before else given) if small else "[(n, values)]"
+        cases = repr(path) if path else literal
         keywords = ", ".join(f"{name}={value!r}" for name, value in settings.items())
         return f"oracle.judge(solver, cases={cases}, {keywords})"
-    flags = ["--cases", path]
-    for name, value in settings.items():
-        flags += ["--" + name.replace("_", "-"), *(value if name == "files" else [str(value)])]
-    return shlex.join(["egz", "judge", *flags, *words])
+    return shlex.join(["egz", "judge", "--cases", path, *flag_words(settings), *words])

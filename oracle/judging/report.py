@@ -1,15 +1,18 @@
 """What the judge found, as data, as text, as JSON and as JUnit XML."""
 
+import shlex
 from dataclasses import asdict, dataclass, field
 from textwrap import fill
 from typing import Any
 
 from oracle.cases.coverage import Coverage
 from oracle.errors import brief, plural, printable
+from oracle.formats.dialect import Dialect, flag_words
+from oracle.formats.showing import WIDTH, shorten, show_numbers
 from oracle.judging.junit import TestCase
 from oracle.problems import Instance
 
-_SHOWN_NUMBERS = 40
+_SHOWN_WHOLE = ("before", "input", "right", "replay")
 _SHOWN_LINES = 8
 
 
@@ -18,7 +21,8 @@ class Finding:
     """The simplest case found for one kind of failure."""
 
     kind: str
-    """wrong-answer, malformed-output, crash, time-limit, memory-limit or output-flood."""
+    """wrong-answer, malformed-output, crash, time-limit, memory-limit, output-flood or
+    undefined-behaviour."""
     cause: str
     family: str
     """Where the failure first showed, before it was shrunk."""
@@ -35,22 +39,32 @@ class Finding:
     hints: list[str]
     path: str | None
     replay: str
+    before: list[dict[str, Any]] = field(default_factory=list)
+    """The earlier cases of the same input that the failure needs, with n, values and target."""
 
     def __str__(self) -> str:
-        head = " ".join(map(str, Instance(self.n, self.values, self.target).head))
+        cases = [
+            *(Instance(**earlier) for earlier in self.before),
+            Instance(self.n, self.values, self.target),
+        ]
+        *earlier, last = (f"{show_numbers(x.head)}\n{show_numbers(x.values)}" for x in cases)
         title = f"{self.kind.replace('-', ' ')} at n = {self.n}"
         rows = [
-            ("input", f"{head}\n{_some(self.values)}"),
+            *(("before", text) for text in earlier),
+            ("input", last),
             ("output", self.output or "(nothing)"),
             ("stderr", self.stderr),
             ("why", self.message),
-            ("right", _some(self.right_answer) or "(no values)"),
+            ("right", show_numbers(self.right_answer) or "(no values)"),
             ("family", self.family),
             (
                 "flaky",
                 "it does not fail every time: chance, or state left by other calls" * self.flaky,
             ),
-            *(("note", fill(hint, 88)) for hint in self.hints),
+            *(
+                ("note", fill(hint, WIDTH, break_long_words=False, break_on_hyphens=False))
+                for hint in self.hints
+            ),
             ("replay", self.replay),
         ]
         lines = [title]
@@ -58,7 +72,7 @@ class Finding:
             parts = text.splitlines()
             parts = parts[-_SHOWN_LINES:] if label == "stderr" else parts[:_SHOWN_LINES]
             for k, part in enumerate(parts):
-                shown = part if label == "replay" or len(part) <= 400 else part[:400] + " ..."
+                shown = part if label in _SHOWN_WHOLE else shorten(part, 400)
                 lines.append(f"  {'' if k else label:7} {shown}")
         return printable("\n".join(lines))
 
@@ -86,6 +100,9 @@ class Report:
     untried: list[str] = field(default_factory=list)
     ended_by: str = "the budget"
     strict: bool = False
+    batch: str = "none"
+    prefix: str = ""
+    counted: bool = False
 
     @property
     def passed(self) -> bool:
@@ -130,6 +147,10 @@ class Report:
             lines = ["answer format: could not be told, as no probe was right in any; see --answer"]
         else:
             lines = [f"answer format: {self.answer}" + " (detected)" * self.answer_detected]
+        if dialect := Dialect(
+            batch=self.batch, prefix=self.prefix, counted=self.counted
+        ).settings():
+            lines.append(f"dialect: {shlex.join(flag_words(dialect))}")
         if self.findings and self.interrupted:
             lines.append("interrupted: a finding may not be fully shrunk")
         if self.untried and (self.findings or self.interrupted):
@@ -161,11 +182,6 @@ class Report:
 
 def _in_words(parts: list[str]) -> str:
     return " and ".join(filter(None, [", ".join(parts[:-1]), *parts[-1:]]))
-
-
-def _some(numbers: list[int]) -> str:
-    more = f" ... ({len(numbers)} in all)" if len(numbers) > _SHOWN_NUMBERS else ""
-    return " ".join(map(str, numbers[:_SHOWN_NUMBERS])) + more
 
 
 def _table(coverage: Coverage) -> list[str]:

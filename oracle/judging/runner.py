@@ -3,10 +3,11 @@
 from collections import Counter, deque
 
 from oracle.cases.variations import Case
+from oracle.formats.dialect import Dialect
 from oracle.judging.runs import Failure, Outcome, run_case
 from oracle.running.limits import Limits
 from oracle.running.worker import Worker
-from oracle.solvers.base import Solver
+from oracle.solvers.base import Reply, Solver
 
 
 class LostThreads(Exception):
@@ -16,9 +17,9 @@ class LostThreads(Exception):
 class Runner:
     """Its worker has the machine to itself."""
 
-    def __init__(self, solver: Solver, formats: tuple[str, ...], limits: Limits):
+    def __init__(self, solver: Solver, limits: Limits):
         self.solver, self.worker = solver, Worker(solver)
-        self.formats, self.limits = formats, limits
+        self.limits, self.dialects = limits, tuple[Dialect, ...]([Dialect()])
         self.to_look_into: deque[Failure] = deque()
         """Failures that are waiting, among them those of other kinds that shrinking has met."""
         self.tried: Counter[int] = Counter()
@@ -47,9 +48,19 @@ class Runner:
             self.quickest = min(self.quickest or each, each)
 
     def attempt(self, case: Case, limits: Limits | None = None) -> Outcome:
-        outcome = run_case(self.worker, case, self.formats, limits or self.limits)
+        outcome = run_case(self.worker, case, self.dialects, limits or self.limits)
         self.learn_from(outcome)
         return outcome
 
     def run(self, case: Case, limits: Limits | None = None) -> Failure | None:
         return self.attempt(case, limits).failure
+
+    def probe(self, case: Case, layout: Dialect, seconds: float) -> tuple[Outcome, Reply]:
+        """For a reply that is yet to be understood, so only what stops a run is a failure."""
+        limits = self.limits._replace(seconds=min(seconds, self.limits.seconds))
+        outcome = run_case(self.worker, case, (layout,), limits, keep_reply=True)
+        reply = outcome.reply or Reply(None, outcome.failure and outcome.failure.fault)
+        if reply.fault is None:
+            outcome = outcome._replace(failure=None)
+        self.learn_from(outcome)
+        return outcome, reply

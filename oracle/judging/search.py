@@ -1,4 +1,4 @@
-"""One run of the judge: tell the format, try the given cases, then search."""
+"""One run of the judge: work out the dialect, try the given cases, then search."""
 
 import heapq
 import math
@@ -8,14 +8,15 @@ from contextlib import ExitStack
 from functools import partial
 from typing import NamedTuple, Protocol
 
-from oracle.answers import FORMATS
 from oracle.cases.coverage import Tally
+from oracle.cases.plan import Plan
 from oracle.cases.variations import Case, Recipe
+from oracle.cases.variety import Variety
 from oracle.errors import InputError
 from oracle.judging.budget import Clock, affordable
-from oracle.judging.failures import FailureGroup, shrink_and_confirm
+from oracle.judging.detection import Detection, detect
+from oracle.judging.failures import FailureGroup, failure_alone, shrink_and_confirm
 from oracle.judging.options import Options
-from oracle.judging.probing import formats_to_hold, probe_cases
 from oracle.judging.runner import LostThreads, Runner
 from oracle.judging.runs import Batch, Failure, Outcome
 from oracle.judging.time_outs import TimeOutSearch
@@ -26,14 +27,14 @@ from oracle.solvers.base import Solver
 
 _BATCH_SECONDS = 0.05
 _LATE_SHRINK_SECONDS = 1.5
-_HUNG_PROBES = 4
 # Once a limit has been broken: the shares of the budget for one slow case, and for them all.
 _FOR_ONE_SLOW_CASE, _FOR_SLOW_CASES = 1 / 30, 1 / 8
 
 
 class CaseSource(Protocol):
-    core_size: int
-    """So many of its first cases run whatever the budget."""
+    @property
+    def core_size(self) -> int:
+        """So many of its first cases run whatever the budget."""
 
     def recipes(self, start: int, stop: int) -> Iterator[Recipe]: ...
 
@@ -50,8 +51,7 @@ class Assignment(NamedTuple):
 class Search:
     def __init__(self, solver: Solver, options: Options, source: CaseSource) -> None:
         self.options, self.source, self.domain = options, source, options.domain
-        formats = (options.answer,) if options.answer else FORMATS
-        self.runner = Runner(solver, formats, Limits(options.time_limit, options.memory_limit))
+        self.runner = Runner(solver, Limits(options.time_limit, options.memory_limit))
         self.workers = [self.runner.worker, *(Worker(solver) for _ in range(options.jobs - 1))]
         self.affordable = affordable(self.domain, options.jobs)
         self.tally = Tally()
@@ -64,6 +64,7 @@ class Search:
         self.too_slow: set[int] = set()
         self.lost_seconds = 0.0
         """The sizes at which cases have broken a limit, and the time that this has taken."""
+        self.detection: Detection | None = None
         self.interrupted = False
 
     def run(self, given: list[Case]) -> None:
@@ -77,9 +78,8 @@ class Search:
                 for worker in self.workers:
                     stack.enter_context(worker).start()
                 self.clock = Clock(options.budget, options.shrink_budget)
-                self._look_into([] if options.answer else self._tell_format())
-                if len(self.runner.formats) > 1 and not self.findings():
-                    raise InputError("cannot tell the answer format from the probes; pass --answer")
+                self._tell("working out how it talks")
+                self._look_into(self._detect_dialect())
                 for case in given:
                     self._run_given(case)
                 while self._may_search():
@@ -91,44 +91,42 @@ class Search:
         groups = [group for group in self.groups.values() if group.confirmed]
         return sorted(groups, key=lambda group: group.example.case.n)
 
-    def _tell_format(self) -> list[Failure]:
-        runner = self.runner
-        answered: list[Outcome] = []
-        hung: list[Failure] = []
-        for case in probe_cases(self.domain):
-            self._tell("working out the answer format")
-            outcome = runner.attempt(case, runner.short_limits() if hung else None)
-            self.tally.merge(outcome.tally)
-            if outcome.failure and outcome.failure.fault.kind == TIME_LIMIT:
-                hung.append(outcome.failure)
-                if len(hung) >= _HUNG_PROBES and not answered:
-                    break
-            else:
-                answered.append(outcome)
-        runner.formats = formats_to_hold([o.faults or dict.fromkeys(FORMATS) for o in answered])
-        held = [
-            outcome._replace(faults={name: outcome.faults[name] for name in runner.formats})
-            for outcome in answered
-            if outcome.case
-        ]
-        # Only the first time-out was against the real limit.
-        return hung[:1] + [outcome.failure for outcome in held if outcome.failure]
+    def _detect_dialect(self) -> list[Failure]:
+        solver = self.runner.solver
+        found = self.detection = detect(self.runner, self.domain, self.options.stated_dialect())
+        self.runner.dialects = found.dialects
+        self.tally.merge(found.tally)
+        several = found.dialects[0].batch != "none"
+        if isinstance(self.source, Plan) and (several or solver.has_sanitized_build):
+            self.source = Variety(self.source, several, solver.has_sanitized_build)
+        return found.failures
 
     def _run_given(self, case: Case) -> None:
+        solver = self.runner.solver
+        if case.before and solver.in_process:
+            raise InputError(f"{case.family} holds several cases, and a function takes one")
         for _ in range(0 if self._has_enough() else self.options.repeat):
             self._tell("running the given cases")
             outcome = self.runner.attempt(case)
             self.tally.merge(outcome.tally)
-            if failure := outcome.failure:
-                self._look_into([failure])
-                if self.groups[failure.fault.signature].confirmed:
+            failure = outcome.failure
+            if solver.has_sanitized_build:
+                checked = self.runner.run(case._replace(sanitized=True))
+                self._look_into([checked] if checked else [])
+                self.tally.sanitized += 1
+                if checked and not failure:
                     return
+            if failure and any(group.confirmed for group in self._look_into([failure])):
+                return
 
     def _has_enough(self) -> bool:
         return self.options.fail_fast and bool(self.findings())
 
     def _may_search(self) -> bool:
         if not self.unrun or not self.options.budget or self._has_enough():
+            return False
+        # More findings would only repeat that we and the solver do not understand each other.
+        if self.detection and self.detection.nothing_was_right and self.findings():
             return False
         if self.unrun[0][0] < self.source.core_size:
             return True
@@ -176,7 +174,7 @@ class Search:
             deadline=deadline, largest_n=self._ceiling(), not_at=frozenset(self.too_slow)
         )
         recipes = partial(self.source.recipes, start, stop)
-        batch = Batch(recipes, self.runner.formats, limits, deadline, allowed.admits)
+        batch = Batch(recipes, self.runner.dialects, limits, deadline, allowed.admits)
         self.busy[worker] = Assignment(start, stop, batch, time.monotonic())
         worker.submit(batch, limits)
 
@@ -187,7 +185,7 @@ class Search:
         failure = outcome.failure
         known = failure and self.groups.get(failure.fault.signature)
         if failure and failure.fault.kind in OVER_A_LIMIT and known and known.confirmed:
-            self.too_slow.add(failure.case.n)
+            self.too_slow.add(max(instance.n for instance in failure.case.instances))
             self.lost_seconds += seconds
             if failure.fault.kind == TIME_LIMIT and limits != self.runner.limits:
                 self.abandoned += 1
@@ -201,7 +199,7 @@ class Search:
     def _is_new(self, failure: Failure) -> bool:
         """In kind, or smaller than the example of its kind."""
         group = self.groups.get(failure.fault.signature)
-        return not group or not group.confirmed or failure.case.n < group.example.case.n
+        return not group or not group.confirmed or _size(failure) < _size(group.example)
 
     def _file(self, failure: Failure) -> FailureGroup:
         fresh = FailureGroup(failure, failure.case.family)
@@ -211,16 +209,20 @@ class Search:
         group.sizes.add(failure.case.n)
         return group
 
-    def _look_into(self, failures: list[Failure]) -> None:
-        waiting = self.runner.to_look_into
+    def _look_into(self, failures: list[Failure]) -> list[FailureGroup]:
+        """Returns the groups that they, and any met on the way, belong to."""
+        waiting, groups = self.runner.to_look_into, []
         waiting.extend(failures)
         while waiting:
             failure = waiting.popleft()
+            if failure.fault.kind != TIME_LIMIT and self._is_new(failure):
+                failure = failure_alone(self.runner, failure) or failure
             is_new, seconds = self._is_new(failure), self._time_to_shrink(failure)
-            group = self._file(failure)
+            groups.append(group := self._file(failure))
             if is_new:
                 self._tell(f"shrinking a failure ({failure.fault.kind})")
                 self._shrink(group, failure, seconds)
+        return groups
 
     def _time_to_shrink(self, failure: Failure) -> float:
         seconds = self.clock.available_for_shrinking()
@@ -248,6 +250,10 @@ class Search:
     def _tell(self, activity: str) -> None:
         if self.options.progress:
             self.options.progress(self.tally.cases, len(self.findings()), activity)
+
+
+def _size(failure: Failure) -> tuple[bool, int]:
+    return bool(failure.case.before), sum(instance.n for instance in failure.case.instances)
 
 
 def run_search(solver: Solver, options: Options, source: CaseSource) -> Search:

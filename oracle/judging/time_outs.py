@@ -14,7 +14,8 @@ from oracle.cases.variations import Case, make_case, plain_case
 from oracle.judging.failures import FailureGroup
 from oracle.judging.runner import Runner
 from oracle.judging.runs import Failure, Outcome
-from oracle.judging.shrinking import Shrinker, size_like
+from oracle.judging.shrinking import size_like
+from oracle.judging.shrinking_inputs import shrink_input
 from oracle.running.faults import TIME_LIMIT
 from oracle.running.limits import Limits
 
@@ -101,9 +102,8 @@ class TimeOutSearch:
         return None
 
     def _shrink_hang(self, case: Case) -> Case | None:
-        shrinker = Shrinker(self.domain, case, self._is_slow)
-        small = shrinker.shrink(self._spare() / 2)
-        self.cut_short |= shrinker.cut_short
+        small, cut_short = shrink_input(self.domain, case, self._is_slow, self._spare() / 2)
+        self.cut_short |= cut_short
         if small is case:
             return None
         if self._confirm(small):

@@ -10,6 +10,7 @@ from oracle.problems.families import Families, Family, divisor, draw, skewed
 from oracle.problems.problem import Instance, Problem
 
 FAMILIES = Families()
+_LARGE_N = 32
 
 
 class Egz(Problem):
@@ -38,13 +39,23 @@ def _zero_sum(n: int, values: list[int]) -> list[int]:
     if n == 1:
         return [0]
     p = smallest_factor(n)
-    groups, spare = [], list(range(p - 1))
-    for start in range(p - 1, len(values), p):
-        window = sorted([*spare, *range(start, start + p)], key=lambda i: values[i] % p)
+    groups, rest = _equal_groups(p, values) if n > _LARGE_N else ([], list(range(len(values))))
+    spare = rest[: p - 1]
+    for start in range(p - 1, len(rest), p):
+        window = sorted(spare + rest[start : start + p], key=lambda i: values[i] % p)
         group, spare = _split_window(p, window, values)
         groups.append(group)
-    quotients = [sum(values[i] for i in group) // p for group in groups]
+    quotients = [sum(map(values.__getitem__, group)) // p for group in groups]
     return [i for chosen in _zero_sum(n // p, quotients) for i in groups[chosen]]
+
+
+def _equal_groups(p: int, values: list[int]) -> tuple[list[list[int]], list[int]]:
+    """Groups of p equal residues, which need no search, and the indices that are left over."""
+    buckets: list[list[int]] = [[] for _ in range(p)]
+    for i, value in enumerate(values):
+        buckets[value % p].append(i)
+    groups = [bucket[k - p : k] for bucket in buckets for k in range(p, len(bucket) + 1, p)]
+    return groups, [i for bucket in buckets for i in bucket[len(bucket) // p * p :]]
 
 
 def _split_window(p: int, window: list[int], values: list[int]) -> tuple[list[int], list[int]]:

@@ -8,6 +8,7 @@ CRASH = "crash"
 TIME_LIMIT = "time-limit"
 MEMORY_LIMIT = "memory-limit"
 OUTPUT_FLOOD = "output-flood"
+UNDEFINED_BEHAVIOUR = "undefined-behaviour"
 OVER_A_LIMIT = (TIME_LIMIT, MEMORY_LIMIT, OUTPUT_FLOOD)
 
 

@@ -36,12 +36,17 @@ class Stream:
     def head(self) -> str:
         return excerpt(os.pread(self.fd, _EXCERPT + 1, 0))
 
+    def last(self, count: int) -> bytes:
+        return os.pread(self.fd, count, max(0, self.size() - count))
+
     def tail(self) -> str:
         """The end, which is where a crash explains itself."""
-        start = max(0, self.size() - _EXCERPT)
-        return "..." * (start > 0) + excerpt(os.pread(self.fd, _EXCERPT, start))
+        return "..." * (self.size() > _EXCERPT) + excerpt(self.last(_EXCERPT))
 
 
 def excerpt(data: bytes) -> str:
     text = data[:_EXCERPT].decode(errors="replace").replace("\r\n", "\n")
-    return printable(text.rstrip()) + " ..." * (len(data) > _EXCERPT)
+    if len(data) > _EXCERPT:
+        # Half of a number would read as another number.
+        text = (text.rstrip("0123456789-") or text).rstrip() + " ..."
+    return printable(text.rstrip())

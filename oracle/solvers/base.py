@@ -1,8 +1,10 @@
 """What the judge needs of any solver."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
+from oracle.formats.dialect import Dialect
 from oracle.problems import Instance, Problem
 from oracle.running.faults import Fault
 from oracle.running.site import Site
@@ -27,20 +29,29 @@ class Solver(ABC):
     in_process: bool
     stdout_allowance: int
     needs_new_interpreter = False
+    has_sanitized_build = False
+    notes: tuple[str, ...] = ()
+    """For the report."""
 
     @abstractmethod
     def start(self, site: Site) -> None: ...
 
     @abstractmethod
-    def prepare(self, instance: Instance) -> int:
+    def prepare(self, instances: Sequence[Instance], dialect: Dialect, sanitized: bool) -> int:
         """Does the judge's share of a run, off the clock. Returns about the input's bytes."""
 
     @abstractmethod
     def run(self) -> Reply: ...
 
     @abstractmethod
-    def read(self, reply: Reply, answer: str) -> Any:
-        """The answer in a reply, for the checker. May raise WrongAnswer."""
+    def answers(
+        self, reply: Reply, instances: Sequence[Instance], dialect: Dialect
+    ) -> Iterator[Any]:
+        """One for each instance, for the checker. May raise WrongAnswer. Needs no worker."""
+
+    @abstractmethod
+    def ways_to_ask(self, site: Site) -> list[Dialect]:
+        """In a worker: the layouts of input that it may want, the likeliest first."""
 
     @abstractmethod
     def show(self, reply: Reply) -> str: ...
@@ -55,3 +66,6 @@ class Solver(ABC):
     def avoid_the_fork(self) -> None:
         """From now on it runs in a new interpreter. Raises InputError if it would differ there."""
         self.needs_new_interpreter = True
+
+    def require_domain(self, low: int, high: int) -> None:  # noqa: B027
+        """Raises InputError if its types cannot hold such values."""

@@ -2,21 +2,24 @@
 
 import os
 import shlex
-import shutil
 import signal
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
 from oracle.errors import InputError
-from oracle.formats.instances import format_instance
+from oracle.formats.dialect import Dialect
 from oracle.formats.outputs import parse_solver_output
+from oracle.formats.splitting import Reader
 from oracle.problems import Instance, Problem
 from oracle.running.faults import CRASH, MALFORMED, Fault
 from oracle.running.processes import adopt_orphans, describe_exit, end_own_children, peak_memory
 from oracle.running.site import Site
 from oracle.running.streams import excerpt
 from oracle.solvers.base import Reply, Solver
+from oracle.solvers.programs import find_program
+
+_READER = Reader(parse_solver_output, allows_text=True)
 
 
 class Command(Solver):
@@ -28,13 +31,7 @@ class Command(Solver):
     ) -> None:
         self.problem = problem
         self.name, self.words = shlex.join(command), ["--", *command]
-        program = shutil.which(command[0])
-        if program is None:
-            cause = "it is not an executable file" if os.path.exists(command[0]) else "not found"
-            if os.access(command[0], os.X_OK) and "/" not in command[0]:
-                cause = f"it is not on PATH; write ./{command[0]}"
-            raise InputError(f"cannot run {command[0]}: {cause}")
-        self.program, self.command, self.files = os.path.abspath(program), list(command), files
+        self.program, self.command, self.files = find_program(command), list(command), files
 
     def start(self, site: Site) -> None:
         self.site, self.environment = site, dict(os.environb)
@@ -55,8 +52,12 @@ class Command(Solver):
         ]
         os.chdir(scratch)
 
-    def prepare(self, instance: Instance) -> int:
-        data = format_instance(instance)
+    def ways_to_ask(self, site: Site) -> list[Dialect]:
+        """A solver that reads to the end of the file answers a plain input too."""
+        return [Dialect(batch=batch) for batch in ("none", "zero", "count")]
+
+    def prepare(self, instances: Sequence[Instance], dialect: Dialect, sanitized: bool) -> int:
+        data = dialect.write_input(instances)
         self.site.stdout.replace()
         self.site.stderr.replace()
         if self.files:
@@ -97,8 +98,10 @@ class Command(Solver):
         with path.open("rb") as file:
             return file.read(min(path.stat().st_size, self.readable + 1))
 
-    def read(self, reply: Reply, answer: str) -> Any:
-        return parse_solver_output(reply.result, answer)
+    def answers(
+        self, reply: Reply, instances: Sequence[Instance], dialect: Dialect
+    ) -> Iterator[Any]:
+        return _READER.answers(reply.result, dialect, self.problem, instances)
 
     def show(self, reply: Reply) -> str:
         return excerpt(reply.result or b"")

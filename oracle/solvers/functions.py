@@ -1,17 +1,18 @@
 """A Python function, called inside the worker."""
 
-import inspect
 import os
 import re
 import signal
 import sys
 import traceback
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import cached_property
+from pathlib import Path
 from typing import Any
 
-from oracle.errors import InputError, brief, printable
+from oracle.errors import WrongAnswer, brief, printable
+from oracle.formats.dialect import Dialect
 from oracle.problems import Instance, Problem
 from oracle.running.faults import CRASH, MEMORY_LIMIT, Fault
 from oracle.running.processes import peak_memory
@@ -21,6 +22,7 @@ from oracle.solvers.base import Reply, Solver
 from oracle.solvers.loading import load_function, split_spec
 from oracle.solvers.packing import Packed, pack
 from oracle.solvers.reach import Reach
+from oracle.solvers.signatures import argument_orders, with_keywords_in_place
 
 # From GNU OpenMP under numba, and from multiprocessing about a helper that is not its own child.
 _COMPLAINT_OF_A_FORK = re.compile(r"fork\(\)|ChildProcessError|a child process")
@@ -60,10 +62,15 @@ class Function(Solver):
         if isinstance(source, Packed):
             source = source.unpack()
         self.function = load_function(source) if isinstance(source, str) else source
-        require_signature(self.function, self.name, self.problem)
+        self.orders = argument_orders(self.function, self.name, self.problem)
+        self.call = with_keywords_in_place(self.function)
 
-    def prepare(self, instance: Instance) -> int:
-        self.instance, self.arguments = instance, instance.arguments()
+    def ways_to_ask(self, site: Site) -> list[Dialect]:
+        return [Dialect(order=order) for order in self.orders]
+
+    def prepare(self, instances: Sequence[Instance], dialect: Dialect, sanitized: bool) -> int:
+        (instance,) = instances
+        self.instance, self.arguments = instance, dialect.arguments(instance)
         for stream in (self.site.stdout, self.site.stderr):
             if os.lseek(stream.fd, 0, os.SEEK_CUR):
                 stream.replace()
@@ -72,7 +79,7 @@ class Function(Solver):
     def run(self) -> Reply:
         before = peak_memory()
         try:
-            result = materialise(self.function(*self.arguments))
+            result = materialise(self.call(*self.arguments))
         except MemoryError:
             return Reply(None, Fault(MEMORY_LIMIT, "memory", "it raised MemoryError"))
         except BaseException as error:
@@ -82,16 +89,25 @@ class Function(Solver):
             if os.getpid() != self.pid:
                 os._exit(0)
             _tidy_up()
-        changed = self.arguments[1] != self.instance.values
-        note = "; it changed its list, and is judged on the list as given" if changed else ""
+        note = ""
+        if self.instance.values not in self.arguments:
+            note = "; it changed its list, and is judged on the list as given"
+        if result is None and self.site.stdout.size():
+            note = "; it printed and returned None, and a function must return its answer"
         return Reply(result, None, peak_memory() - before, note)
 
-    def read(self, reply: Reply, answer: str) -> Any:
-        return reply.result
+    def answers(
+        self, reply: Reply, instances: Sequence[Instance], dialect: Dialect
+    ) -> Iterator[Any]:
+        if dialect.answer == "bits" and isinstance(reply.result, list):
+            raise WrongAnswer("not-integer", "the answer must be one word of 0s and 1s")
+        yield reply.result
 
     def show(self, reply: Reply) -> str:
         if reply.fault:
             return ""
+        if reply.result is None and reply.note:
+            return f"None, after printing {self.site.stdout.head()}"
         if not isinstance(reply.result, list):
             return brief(reply.result)
         shown = ", ".join(map(brief, reply.result[:200]))
@@ -104,27 +120,29 @@ def _name_of(function: Any) -> str:
     return str(getattr(function, "__qualname__", type(function).__qualname__))
 
 
-def require_signature(function: Callable[..., Any], name: str, problem: Problem) -> None:
-    parameters = problem.parameters
-    try:
-        inspect.signature(function).bind(*parameters)
-    except TypeError:
-        raise InputError(f"{name} must take ({', '.join(parameters)})") from None
-    except ValueError:
-        pass  # Compiled functions may have no signature to look at.
-
-
 def materialise(result: Any) -> Any:
-    """A generator does its work only now, so this belongs on the solver's clock."""
+    """A generator does its work only now, so this belongs on the solver's clock.
+
+    A pair such as (True, answer) gives its answer, and (False, anything) gives None.
+    """
     if hasattr(result, "tolist"):
         return result.tolist()
-    if isinstance(result, Iterable) and not isinstance(result, str | bytes | Mapping):
-        return list(result)
-    return result
+    if not isinstance(result, Iterable) or isinstance(result, str | bytes | Mapping):
+        return result
+    items = list(result)
+    if len(items) == 2 and (items[1] is None or isinstance(items[1], Iterable)):
+        found = items[0].tolist() if hasattr(items[0], "tolist") else items[0]
+        if isinstance(found, bool):
+            return materialise(items[1]) if found else None
+    return items
 
 
 def _exception_fault(error: BaseException) -> Fault:
-    frames = [f for f in traceback.extract_tb(error.__traceback__) if f.filename != __file__]
+    frames = [
+        f
+        for f in traceback.extract_tb(error.__traceback__)
+        if Path(f.filename).parent != Path(__file__).parent
+    ]
     summary = traceback.format_exception_only(error)[-1].strip()
     trace = "".join(traceback.format_list(frames[-3:]))
     message = "it raised " + excerpt(summary.encode(errors="replace"))

@@ -67,10 +67,6 @@ def test_a_file_that_does_not_load_is_bad_input(egz, source, message):
     assert (ran.status, ran.err.count("\n")) == (2, 1) and message in ran.err
 
 
-def test_a_bare_python_file_gets_advice(egz):
-    assert "name a function, s.py:solve, or a command" in egz("judge", "s.py").err
-
-
 def test_the_flags_have_the_defaults_of_the_library():
     flags = inspect.signature(judge).parameters
     for field in fields(Options):

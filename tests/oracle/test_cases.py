@@ -23,7 +23,7 @@ from oracle.cases.variations import make_case
 from oracle.contests.suite import suite_cases
 from oracle.contests.vectors import FLAGS, vector_files
 from oracle.formats.outputs import parse_contest_output
-from oracle.problems import EGZ, SUBSET_SUM, Instance
+from oracle.problems import EGZ, SUBSET_SUM, ZERO_SUM, Instance
 from oracle.problems.families import purpose
 
 CORPUS = Path(__file__).parents[2] / "corpus"
@@ -43,10 +43,10 @@ def domains(draw):
         st.none() | (st.integers(0, 9) | st.integers(0, 2**70)).map(lambda span: (low or 0) + span)
     )
     try:
-        problem = draw(st.sampled_from([EGZ, SUBSET_SUM]))
-        return Domain(
-            problem, min_n, min_n + draw(st.integers(0, 90)), draw(st.booleans()), low, high
-        )
+        problem = draw(st.sampled_from([EGZ, SUBSET_SUM, ZERO_SUM]))
+        sizes = draw(st.sampled_from(["all", "all", "all", "powers-of-two", (1, 6, 41, 49)]))
+        max_n = min_n + draw(st.integers(0, 90))
+        return Domain(problem, min_n, max_n, draw(st.booleans()), low, high, sizes)
     except oracle.InputError:
         return Domain(max_n=min_n)
 
@@ -59,14 +59,14 @@ def test_every_case_is_in_its_domain(domain, seed, start):
         assert len(case.instance.values) == domain.problem.value_count(case.instance.n)
 
 
-@pytest.mark.parametrize("problem", [EGZ, SUBSET_SUM])
+@pytest.mark.parametrize("problem", [EGZ, SUBSET_SUM, ZERO_SUM])
 def test_every_family_works_at_every_small_size_and_says_what_it_is_for(problem):
     for name, family in problem.families.items():
         assert len(purpose(family)) > 30
         for n, seed in product(filter(Domain(problem).allows_size, range(1, 40)), range(6)):
             residues = family(n, Random(seed))
             assert len(residues) == problem.value_count(n), name
-            assert problem == EGZ or all(residue % n for residue in residues), name
+            assert problem != SUBSET_SUM or all(residue % n for residue in residues), name
 
 
 def test_the_unique_family_is_every_shape_with_one_solution():
@@ -179,6 +179,8 @@ def test_multisets_are_as_many_as_the_formula():
         Domain(SUBSET_SUM, max_n=50),
         Domain(min_n=7, max_n=7),
         Domain(max_n=1),
+        Domain(ZERO_SUM, max_n=50),
+        Domain(max_n=1024, min_value=1, max_value=1000, sizes="powers-of-two"),
     ],
 )
 def test_a_suite_spans_its_domain(domain):
@@ -193,6 +195,16 @@ def test_strategies_shrink_to_the_simplest_instance():
     assert find(oracle.strategies.subset_sum_instances(), lambda case: case[2] > 0) == (2, [1], 1)
 
 
+def is_right(problem, case):
+    if problem != ZERO_SUM:
+        return checkers.is_right(case)
+    # It is Lemma 2 with the target 0, but for the empty answer.
+    is_empty = not any(case.written) if case.answer == "mask" else not case.written
+    return not is_empty and checkers.is_right(
+        case._replace(instance=case.instance._replace(target=0))
+    )
+
+
 def test_the_vectors_in_the_corpus_are_what_the_generator_writes():
     for name, data in vector_files():
         assert (CORPUS / "vectors" / name).read_bytes() == data, (
@@ -201,7 +213,7 @@ def test_the_vectors_in_the_corpus_are_what_the_generator_writes():
     assert sum(path.stat().st_size for path in CORPUS.rglob("*") if path.is_file()) < 2_000_000
 
 
-@pytest.mark.parametrize("problem", [EGZ, SUBSET_SUM])
+@pytest.mark.parametrize("problem", [EGZ, SUBSET_SUM, ZERO_SUM])
 def test_the_vectors_fit_their_schema_our_checker_and_the_naive_definition(problem):
     vectors = json.loads((CORPUS / "vectors" / f"{problem.name}.json").read_text())
     jsonschema.validate(vectors, json.loads((CORPUS / "vectors" / "schema.json").read_text()))
@@ -213,7 +225,7 @@ def test_the_vectors_fit_their_schema_our_checker_and_the_naive_definition(probl
             try:
                 written = parse_contest_output(" ".join(answer["tokens"]).encode())
                 assert (
-                    checkers.is_right(checkers.Case(instance, answer["format"], written))
+                    is_right(problem, checkers.Case(instance, answer["format"], written))
                     == answer["valid"]
                 )
                 problem.check(instance, written, answer["format"])

@@ -1,12 +1,16 @@
+from contextlib import nullcontext
 from itertools import combinations, product
+from random import Random
 
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 import oracle
 from oracle import dp
 from oracle.arithmetic import is_prime, prime_factors
-from oracle.problems import EGZ, SUBSET_SUM, Instance
+from oracle.cases.multisets import all_instances
+from oracle.problems import EGZ, SUBSET_SUM, ZERO_SUM, Instance
 
 moduli = st.integers(1, 9)
 few_values = st.lists(st.integers(-30, 30), max_size=9)
@@ -62,3 +66,21 @@ def test_arithmetic_against_sympy():
     for n in range(-2, 3000):
         assert is_prime(n) == sympy.isprime(n)
         assert n < 1 or prime_factors(n) == sympy.factorint(n, multiple=True)
+
+
+@pytest.mark.parametrize("n", range(1, 6))
+def test_zero_sum_against_every_subset(n):
+    subsets = [[i for i in range(n) if mask >> i & 1] for mask in range(2**n)]
+    for instance in all_instances(ZERO_SUM, n):
+        right = [s for s in subsets if s and sum(instance.values[i] for i in s) % n == 0]
+        assert ZERO_SUM.ground_truth(instance) in right and ZERO_SUM.right_answer(instance) in right
+        for subset in subsets:
+            with nullcontext() if subset in right else pytest.raises(oracle.WrongAnswer):
+                oracle.check_zero_sum(n, instance.values, subset)
+
+
+@pytest.mark.parametrize("n", [33, 256, 729, 1001, 2 * 251])
+def test_the_right_answer_at_sizes_where_equal_residues_are_grouped_first(n):
+    for family in EGZ.families.values():
+        values = family(n, Random(n))
+        oracle.check(n, values, EGZ.solve(Instance(n, values)))

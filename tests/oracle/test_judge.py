@@ -33,6 +33,11 @@ def only_finding(solver, **options):
     return finding
 
 
+def written(values, indices, answer):
+    numbers = from_indices(values, indices, answer)
+    return "".join(map(str, numbers)) if answer == "bits" else numbers
+
+
 def wrong_if(condition):
     return lambda n, values: solve(n, values)[1:] if condition(n, values) else solve(n, values)
 
@@ -42,7 +47,7 @@ def wrong_if(condition):
     "values", [{}, {"min_value": -(10**30), "max_value": 10**30}, {"max_value": 1}]
 )
 def test_a_sound_function_passes_in_each_format(answer, values):
-    report = oracle.judge(lambda n, a: from_indices(a, solve(n, a), answer), **QUICK, **values)
+    report = oracle.judge(lambda n, a: written(a, solve(n, a), answer), **QUICK, **values)
     assert (report.passed, report.answer, report.answer_detected) == (True, answer, True)
     assert report.cases == 312
 
@@ -50,7 +55,7 @@ def test_a_sound_function_passes_in_each_format(answer, values):
 @pytest.mark.parametrize("answer", FORMATS)
 def test_a_sound_solver_of_lemma_2_passes_in_each_format(answer):
     def solver(p, values, target):
-        return from_indices(values, subset_sum(p, values, target), answer)
+        return written(values, subset_sum(p, values, target), answer)
 
     report = oracle.judge(solver, problem="subset-sum", min_value=-99, max_value=99, **QUICK)
     assert (report.passed, report.answer) == (True, answer)
@@ -148,7 +153,7 @@ def test_a_failure_is_shrunk_to_the_least_case_in_the_domain(condition, domain, 
         (lambda n, a: n > 8, {}, r"this was not seen in the \d+ runs at a smaller n"),
         (lambda n, a: max(a) > 500, {"max_value": 999}, "it passes once values like 501 are red.*"),
         (lambda n, a: min(a) < 0, {"min_value": -999}, "it passes once values like -1 are red.*"),
-        (lambda n, a: n == 1, {}, r"this was seen at n = 1 only, and not in \d+ runs at other n"),
+        (lambda n, a: n == 1, {}, r"this was not seen in the \d+ runs at n above 1"),
         (lambda n, a: n % 2 == 0 and n > 2, {}, r"this was not seen in the \d+ runs at a prime n"),
     ],
 )
@@ -304,7 +309,7 @@ def test_a_fault_of_ours_is_not_the_solvers(monkeypatch):
         ("missing.py:solve", {}, "cannot read missing.py"),
         ("solve", {}, "expected FILE.py:FUNCTION"),
         (f"{C.with_name('sound.py')}:nothing", {}, "sound.py has no function 'nothing'"),
-        (lambda values: [], {}, r"must take \(n, values\)"),
+        (list, {}, r"must take \(n, values\)"),
         (solve, {"files": ("a", "b")}, "files are for a command"),
         (["true"], {"files": ("a", "../b")}, "two different names without a folder"),
         (solve, {"min_n": 5, "max_n": 4}, "min-n <= max-n"),

@@ -1,0 +1,149 @@
+"""A source file, built if need be, and then run as a command."""
+
+import re
+import shlex
+import shutil
+from collections.abc import Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
+from pathlib import Path
+
+from oracle.errors import InputError, InputErrorInDetail, brief
+from oracle.formats.dialect import Dialect
+from oracle.problems import Instance, Problem
+from oracle.running.site import Site
+from oracle.solvers import sanitizers
+from oracle.solvers.base import Reply
+from oracle.solvers.building import FOLDER, Build, BuildFailed, Job, build, run_tool
+from oracle.solvers.commands import Command
+from oracle.solvers.entry_points import MAINS, Inputs, inputs_for, java_main_class
+from oracle.solvers.languages import BY_SUFFIX, JAVA, Language
+
+_SPEC = re.compile(r"(?s)(.+?\.\w+)(?::((?:\w+::)*\w+))?")
+_COMPILED_SOMEHOW = Language("this language", (), "", "")
+_TAKES_GCC_FLAGS = re.compile(r"(?:.*[-/])?(?:g?cc|[gc]\+\+|clang(?:\+\+)?)(?:-[0-9.]+)?")
+_SHOWN_LINES = 40
+_REPORT_BYTES = 1 << 16
+
+
+def is_source_spec(text: str) -> bool:
+    """FILE, or FILE:FUNCTION for a language other than Python."""
+    spec = _SPEC.fullmatch(text)
+    suffix = Path(spec[1]).suffix if spec else ""
+    return spec is not None and suffix in BY_SUFFIX and not (spec[2] and suffix == ".py")
+
+
+class Source(Command):
+    def __init__(
+        self,
+        spec: str,
+        problem: Problem,
+        files: tuple[str, str] | None,
+        megabytes: float,
+        *,
+        sanitize: bool,
+        build_command: str | None,
+    ) -> None:
+        file, self.function = match.groups("") if (match := _SPEC.fullmatch(spec)) else (spec, "")
+        if not Path(file).is_file():
+            raise InputError(f"cannot read {file}: no such file")
+        self.path, self.language = (
+            Path(file).absolute(),
+            BY_SUFFIX.get(Path(file).suffix, _COMPILED_SOMEHOW),
+        )
+        inputs = inputs_for(self.path, self.function, self.language, problem)
+        jobs = self._own_jobs(inputs, build_command) if build_command else self._usual_jobs(inputs)
+        sanitize &= self.language.has_sanitizers
+        if sanitize and build_command and not _TAKES_GCC_FLAGS.fullmatch(build_command.split()[0]):
+            sanitize, self.notes = False, ("no sanitizers ran, as --build names no gcc or clang",)
+        optimised, self.sanitized_build = self._build(jobs, sanitize)
+        run = _COMPILED_SOMEHOW.run if build_command else self.language.run
+        is_java = self.language is JAVA and not build_command
+        places = {"folder": optimised.folder, "source": self.path}
+        sizes = {"heap": max(16, int(megabytes * 0.75)), "stack": int(min(megabytes, 1024) * 512)}
+        main = java_main_class(optimised.folder, self.path) if is_java else ""
+        words = [word.format(**places, **sizes, main=main) for word in shlex.split(run)]
+        super().__init__(words, problem, files)
+        self.name, self.words = spec, ["--"] * spec.startswith("-") + [spec]
+        self.has_sanitized_build = self.sanitized_build is not None
+
+    def _usual_jobs(self, inputs: Inputs) -> list[Job]:
+        """One for each variant."""
+        language, template = self.language, shlex.split(self.language.build)
+        if shutil.which(template[0]) is None:
+            needs = f"{self.path.name} needs {template[0]}, which is not on PATH"
+            raise InputError(f"{needs}; on Debian or Ubuntu, run {language.install}")
+        jobs = []
+        for variant in inputs.variants:
+            lists, command = {"{inputs}": inputs.words, "{variant}": variant.split()}, []
+            for word in template:
+                command += (
+                    lists[word]
+                    if word in lists
+                    else [word.format(folder=FOLDER, home=self.path.parent)]
+                )
+            jobs.append(Job(command, inputs.sources, inputs.generated))
+        return jobs
+
+    def _own_jobs(self, inputs: Inputs, command: str) -> list[Job]:
+        """The names reach the shell as its arguments, so it never reads them as code."""
+        if "{output}" not in command:
+            command += " {source}" * ("{source}" not in command) + " -o {output}"
+        script = "output=$1; shift; " + command.replace("{output}", '"$output"').replace(
+            "{source}", '"$@"'
+        )
+        words = ["sh", "-c", script, "sh", f"{FOLDER}/program", *inputs.words]
+        return [Job(words, inputs.sources, inputs.generated, reusable=False)]
+
+    def _build(self, jobs: list[Job], sanitize: bool) -> tuple[Build, Build | None]:
+        """Both builds of the first variant that compiles."""
+        errors = []
+        for job in jobs:
+            with ThreadPoolExecutor(1) as helper:
+                checked = job._replace(command=[*job.command, *sanitizers.FLAGS])
+                second = helper.submit(build, checked) if sanitize else None
+                try:
+                    return build(job), self._if_it_builds(second)
+                except BuildFailed as error:
+                    errors.append(str(error))
+        # Each variant reports the real mistake, and the wrong ones report more.
+        lines = min(errors, key=lambda said: said.count("error")).splitlines()
+        shown = [*lines[:_SHOWN_LINES], *["..."] * (len(lines) > _SHOWN_LINES)]
+        raise InputErrorInDetail("\n".join([f"cannot build {self.path.name}:", *shown]))
+
+    def _if_it_builds(self, second: Future[Build] | None) -> Build | None:
+        try:
+            return second.result() if second else None
+        except BuildFailed as error:
+            cause = str(error).splitlines()[0]
+            self.notes = (f"no sanitizers ran, as it does not build with them: {cause}",)
+            return None
+
+    def require_domain(self, low: int, high: int) -> None:
+        if self.function:
+            least, most = map(int, run_tool([self.program, "--range"]).split()[-2:])
+            if low < least or high > most:
+                flag, limit = ("--min-value", low) if low < least else ("--max-value", high)
+                raise InputError(
+                    f"{self.function} takes values of a type that holds {least} to {most}, "
+                    f"so {flag} cannot be {brief(limit)}"
+                )
+
+    def start(self, site: Site) -> None:
+        super().start(site)
+        self.optimised_program = self.program
+        self.environment |= sanitizers.ENVIRONMENT if self.sanitized_build else {}
+
+    def prepare(self, instances: Sequence[Instance], dialect: Dialect, sanitized: bool) -> int:
+        self.checked = self.sanitized_build if sanitized else None
+        self.program = (
+            str(self.checked.folder / "program") if self.checked else self.optimised_program
+        )
+        return super().prepare(instances, dialect, sanitized)
+
+    def run(self) -> Reply:
+        reply = super().run()
+        if self.checked and reply.fault:
+            said = self.site.stderr.last(_REPORT_BYTES).decode(errors="replace")
+            own = [file for file in self.checked.sources if file.parent != MAINS]
+            return reply._replace(fault=sanitizers.fault_in(said, own) or reply.fault)
+        return reply
