@@ -9,6 +9,7 @@ demo: $(RUN)/installed
 	@PATH="$(CURDIR)/$(RUN)/bin:$$PATH" sh examples/demo.sh
 
 test: $(DEV)/installed
+	$(DEV)/bin/python -m compileall -q egz_* fuzz oracle # the tests start egz hundreds of times
 	$(DEV)/bin/python -c 'import egz_fast' # compiles once, before the test workers all try to
 	$(DEV)/bin/pytest -n auto --dist worksteal -m 'not long' --cov=egz_ref --cov-fail-under=100
 

@@ -159,7 +159,9 @@ def require_extra(extra: str, needed_by: str) -> None:
 def dialect(
     answer: FormatName, batch: BatchName | None, prefix: str | None, counted: bool | None
 ) -> Dialect:
-    return Dialect(answer.value, batch.value if batch else "none", prefix or "", bool(counted))
+    return Dialect(
+        answer.value, batch.value if batch else "none", prefix or "", bool(counted)
+    ).validated()
 
 
 def solver_argument(words: list[str], *, is_built: bool = False) -> str | list[str]:

@@ -44,8 +44,10 @@ def check_if_well_formed(arguments: list[str], task: dict[str, Any]) -> None:
         else:
             return
     if files:
-        dialect = Dialect(**{name: flags[name] for name in vars(Dialect()) if name in flags})
-        check_and_exit(files, dialect, flags.get("problem", "egz"), flags.get("protocol"))
+        dialect = Dialect(**{name: flags[name] for name in Dialect._fields if name in flags})
+        check_and_exit(
+            files, dialect.validated(), flags.get("problem", "egz"), flags.get("protocol")
+        )
 
 
 def check_and_exit(

@@ -97,7 +97,8 @@ def untried(tally: Tally, domain: Domain) -> list[str]:
             gaps.append(f"values above {brief(high)}")
     families = domain.problem.families.keys()
     if missing := families - {family for _, family in tally.runs}:
-        gaps.append(f"{len(missing)} of the {len(families)} families")
+        share = "all" if missing == families else f"{len(missing)} of the"
+        gaps.append(f"{share} {len(families)} families")
     if not all(done for n, done in _exhausted(tally, domain).items() if n <= CORE_UP_TO):
         gaps.append(f"some inputs with n up to {CORE_UP_TO}")
     return gaps

@@ -1,7 +1,6 @@
 """Checking an answer file: for a person, and by the conventions of contest systems."""
 
 from contextlib import suppress
-from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -29,7 +28,7 @@ def plain(files: list[str], problem: Problem, dialect: Dialect) -> Verdict:
     if (wrong := _fault(reader, problem, instances, data, dialect)) is None:
         return Verdict(0, "ok")
     others = (
-        replace(dialect, answer=answer, counted=counted)
+        dialect._replace(answer=answer, counted=counted)
         for counted in (dialect.counted, not dialect.counted)
         for answer in FORMATS
     )
@@ -38,7 +37,7 @@ def plain(files: list[str], problem: Problem, dialect: Dialect) -> Verdict:
         with suppress(InputError):
             if other != dialect and _fault(reader, problem, instances, data, other) is None:
                 changes = {
-                    key: new for key, new in vars(other).items() if new != vars(dialect)[key]
+                    key: new for key, new in other._asdict().items() if new != getattr(dialect, key)
                 }
                 hint = f"it would be right with {' '.join(flag_words(changes))}"
                 return Verdict(1, f"wrong answer: {wrong}; {hint}")

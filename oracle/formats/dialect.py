@@ -1,8 +1,7 @@
 """How a solver talks: the layout of its input, and the way in which it writes an answer."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, fields
-from typing import Any
+from typing import Any, NamedTuple
 
 from oracle.answers import FORMATS, MASKS, from_indices
 from oracle.errors import InputError, brief
@@ -11,8 +10,7 @@ from oracle.problems import Instance, Problem
 BATCHES = ("none", "count", "zero", "eof")
 
 
-@dataclass(frozen=True)
-class Dialect:
+class Dialect(NamedTuple):
     answer: str = "values"
     batch: str = "none"
     """Several cases in one input: their number comes first, a 0 ends them, or the file does."""
@@ -23,7 +21,8 @@ class Dialect:
     order: tuple[int, ...] = ()
     """For a function: which of an instance's arguments it takes, by position. Empty for all."""
 
-    def __post_init__(self) -> None:
+    def validated(self) -> "Dialect":
+        """For one that a user has stated."""
         for name, allowed in (("answer", FORMATS), ("batch", BATCHES)):
             if (value := getattr(self, name)) not in allowed:
                 raise InputError(f"{name} must be one of {', '.join(allowed)}, not {brief(value)}")
@@ -31,12 +30,12 @@ class Dialect:
         is_text = isinstance(prefix, str) and prefix.isprintable()
         if not is_text or (prefix and not prefix.strip("0123456789-+ ")):
             raise InputError(f"prefix must be one line of text, and no number, not {brief(prefix)}")
-        object.__setattr__(self, "prefix", prefix.strip())
+        return self
 
     def settings(self) -> dict[str, Any]:
         """Those that differ from a plain dialect's, the answer's format aside."""
-        names = (field.name for field in fields(self) if field.name not in ("answer", "order"))
-        return {name: getattr(self, name) for name in names if getattr(self, name) not in _PLAIN}
+        parts = {"batch": self.batch, "prefix": self.prefix, "counted": self.counted}
+        return {name: part for name, part in parts.items() if part != self._field_defaults[name]}
 
     def write_input(self, instances: Sequence[Instance]) -> bytes:
         """Two lines a case, single spaces and a last newline: real solvers break on less."""
@@ -60,9 +59,6 @@ class Dialect:
     def arguments(self, instance: Instance) -> Sequence[Any]:
         arguments = instance.arguments()
         return [arguments[k] for k in self.order] if self.order else arguments
-
-
-_PLAIN = ("none", "", False)
 
 
 def flag_words(settings: dict[str, Any]) -> list[str]:

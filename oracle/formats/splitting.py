@@ -52,7 +52,7 @@ class Reader(NamedTuple):
 
     def _after_each_prefix(self, output: bytes, prefix: str, count: int) -> Iterator[bytes]:
         words = rb"\s+".join(map(re.escape, prefix.encode().split()))
-        is_label = self.allows_text and prefix.endswith(":")
+        is_label = self.allows_text and prefix.rstrip().endswith(":")
         pattern = rb"(?<!\S)" + words + (b"" if is_label else rb"(?!\S)")
         before, *pieces = re.split(pattern, output, maxsplit=count)
         if not pieces:

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable
-from decimal import Decimal
 from math import prod
 from pathlib import Path
 from typing import Any
@@ -48,6 +47,8 @@ def limit_from(name: str, value: Any) -> int:
 
 
 def _power(name: str, text: str) -> int:
+    from decimal import Decimal
+
     digits, _, power = text.partition("^")
     base, exponent = Decimal(digits.replace("_", "")), int(power or 1)
     if base != int(base):
@@ -109,7 +110,7 @@ def _checked(name: str, value: Any) -> Any:
     if name == "problem":
         problem_named(value)
     elif name in ("answer", "batch", "prefix"):
-        Dialect(**{name: value})
+        Dialect(**{name: value}).validated()
     elif name == "files" and list(map(type, value)) != [str, str]:
         raise InputError('files must be two names, as in ["task.in", "task.out"]')
     return value

@@ -1,7 +1,6 @@
 """`oracle.judge` and `oracle.assert_correct`."""
 
 import time
-from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -12,7 +11,6 @@ from oracle.errors import InputError, plural
 from oracle.formats.dialect import Dialect
 from oracle.formats.files import write_by_content
 from oracle.judging.options import Options
-from oracle.judging.replays import replay_command
 from oracle.judging.report import Finding, Report
 
 if TYPE_CHECKING:
@@ -54,16 +52,18 @@ def assert_correct(solver: Any, **options: Any) -> None:
 def dialect_of(solver: Any, **options: Any) -> Dialect:
     """The one that the judge would hold a solver to, with indices if no format fits."""
     from oracle.judging.detection import detect
-    from oracle.judging.runner import Runner
+    from oracle.judging.runner import Runner, despite_the_fork
     from oracle.running.limits import Limits
 
+    def probe() -> tuple[Dialect, ...]:
+        runner = Runner(runnable, Limits(settings.time_limit, settings.memory_limit))
+        with runner.worker:
+            return detect(runner, settings.domain, settings.stated_dialect()).dialects
+
     settings = Options(**options, no_sanitize=True)
-    runner = Runner(
-        _solver_for(solver, settings), Limits(settings.time_limit, settings.memory_limit)
-    )
-    with runner.worker:
-        first, *others = detect(runner, settings.domain, settings.stated_dialect()).dialects
-    return replace(first, answer="indices") if others else first
+    runnable = _solver_for(solver, settings)
+    first, *others = despite_the_fork(runnable, probe)
+    return first._replace(answer="indices") if others else first
 
 
 def _solver_for(solver: Any, options: Options) -> "Solver":
@@ -91,7 +91,10 @@ def _report(search: "Search", started: float) -> Report:
     )
     dialect, *others = search.runner.dialects
     answer = options.answer if others or not search.detection else dialect.answer
-    notes = [*(search.detection.notes if search.detection else ()), *solver.notes]
+    notes = [
+        *(search.detection.notes if search.detection and search.findings() else ()),
+        *solver.notes,
+    ]
     if solver.has_sanitized_build:
         notes.append(f"{plural(tally.sanitized, 'case')} also ran under the sanitizers")
     if isinstance(domain.sizes, tuple) and domain.sizes[-1] > domain.max_n:
@@ -133,6 +136,8 @@ def _report(search: "Search", started: float) -> Report:
 def _finding(
     group: "FailureGroup", search: "Search", answer: str | None, notes: list[str]
 ) -> Finding:
+    from oracle.judging.replays import replay_command
+
     options, (case, fault) = search.options, group.example
     instance, path, dialect = case.instance, None, search.runner.dialects[0]
     if options.out is not None:

@@ -1,10 +1,9 @@
 """Working out a solver's dialect: first how to ask it, then how it answers."""
 
-from dataclasses import dataclass, field, replace
-from typing import Any
+from collections.abc import Sequence
+from typing import Any, NamedTuple
 
 from oracle.answers import FORMATS
-from oracle.cases.coverage import Tally
 from oracle.cases.domain import Domain
 from oracle.cases.variations import Case
 from oracle.errors import InputError, InputErrorInDetail
@@ -13,7 +12,7 @@ from oracle.formats.outputs import numbers_in_line
 from oracle.judging.misunderstandings import likely_causes, show_exchange
 from oracle.judging.probes import Reading, Replies, last_resort_cases, probe_cases, readings
 from oracle.judging.runner import Runner
-from oracle.judging.runs import Failure, Outcome, assess
+from oracle.judging.runs import Outcome, assess
 from oracle.running.faults import OVER_A_LIMIT, TIME_LIMIT
 from oracle.running.site import Site
 from oracle.solvers.base import Reply, Solver
@@ -21,26 +20,33 @@ from oracle.solvers.base import Reply, Solver
 _FIRST_PROBES = 4
 _HUNG_PROBES = 4
 # Given the wrong layout, many solvers never end. So each gets a little time before any gets more.
-_PATIENCE = (0.25, 1.25)
+_PATIENCE = (0.25, 1.0)
 
 
-@dataclass
-class Detection:
+class Detection(NamedTuple):
     dialects: tuple[Dialect, ...]
     """Several if the answer's format is unknown. A case must then be wrong in each to fail."""
-    failures: list[Failure] = field(default_factory=list)
-    tally: Tally = field(default_factory=Tally)
+    outcomes: Sequence[Outcome] = ()
+    """Of the probes, as judged in those dialects."""
     nothing_was_right: bool = False
-    notes: list[str] = field(default_factory=list)
+    notes: Sequence[str] = ()
+
+
+class _Exchange(NamedTuple):
+    seconds: float
+    """The time that the probe was given."""
+    outcome: Outcome
+    reply: Reply
 
 
 def detect(runner: Runner, domain: Domain, stated: dict[str, Any]) -> Detection:
-    if runner.solver.in_process:
-        stated = {name: stated[name] for name in stated.keys() & {"answer"}}
+    """`stated` has the parts of the dialect that the user gave. They are never overruled."""
+    parts = {"answer"} if runner.solver.in_process else {"answer", "batch", "prefix", "counted"}
+    stated = {name: stated[name] for name in parts & stated.keys()}
     layouts = [Dialect(batch=stated["batch"])] if "batch" in stated else []
     layouts = layouts or runner.worker.ask(_ways_to_ask, runner.limits)
-    if len(layouts) == 1 and "answer" in stated and (runner.solver.in_process or len(stated) == 4):
-        return Detection((replace(layouts[0], **stated),))
+    if len(layouts) == 1 and stated.keys() == parts:
+        return Detection((layouts[0]._replace(**stated),))
     return _Probing(runner, domain, stated).conclude(layouts)
 
 
@@ -51,22 +57,19 @@ def _ways_to_ask(solver: Solver, site: Site) -> list[Dialect]:
 class _Probing:
     def __init__(self, runner: Runner, domain: Domain, stated: dict[str, Any]) -> None:
         self.runner, self.solver, self.domain, self.stated = runner, runner.solver, domain, stated
-        self.probes, self.last_resort = probe_cases(domain), last_resort_cases(domain)
-        self.known: dict[tuple[Dialect, int], tuple[float, Outcome, Reply]] = {}
-        """By layout and the identity of a probe: the time that it was given, and its result."""
+        self.probes = probe_cases(domain)[: _FIRST_PROBES if "answer" in stated else None]
+        self.last_resort = last_resort_cases(domain)
+        self.exchanges: dict[tuple[Dialect, int], _Exchange] = {}
+        """By layout and the identity of the probe."""
+        # Nothing about such a solver's way of talking can excuse it: it passes or it fails.
+        self.gets_a_verdict = self.solver.in_process or "answer" in stated
 
     def conclude(self, layouts: list[Dialect]) -> Detection:
         layout = self._choose_layout(layouts) if layouts[1:] else layouts[0]
-        if "answer" in self.stated:
-            replies = self._ask(layout, self.probes[:_FIRST_PROBES], _PATIENCE[-1])
-        else:
-            replies = self._ask_patiently(layout)
-        best, *others = readings(self.solver, layout, self.stated, replies)
-        is_understood = best.is_clear or (
-            best.right and (self.solver.in_process or self.stated.get("answer"))
-        )
-        if not is_understood:
-            return self._misunderstood(layouts[0], best, replies)
+        replies = self._ask_patiently(layout)
+        best, *others = self._readings(layout, replies)
+        if not best.is_clear and not (best.right and self.gets_a_verdict):
+            return self._misunderstood(layouts[0])
         rivals = {x.dialect.answer for x in others if x.is_flawless} - {best.dialect.answer, "mask"}
         if best.is_flawless and rivals:
             fits = " and ".join(name for name in FORMATS if name in {best.dialect.answer, *rivals})
@@ -74,65 +77,61 @@ class _Probing:
         dialect = best.dialect
         if "batch" not in self.stated and not self.solver.in_process:
             dialect = self._with_true_batch(dialect)
-        if not best.shaped and "answer" not in self.stated:
-            return self._result(_in_every_format(dialect), layout, replies, nothing_was_right=True)
-        return self._result((dialect,), layout, replies)
+        dialects = (dialect,) if best.shaped else self._in_every_format(dialect)
+        return Detection(dialects, self._judged(layout, replies, dialects), not best.shaped)
 
-    def _misunderstood(self, plain: Dialect, best: Reading, replies: Replies) -> Detection:
-        """A function, or a command whose format is stated, has still failed in the plain way."""
+    def _misunderstood(self, plain: Dialect) -> Detection:
+        replies = self._ask_patiently(plain)
         causes = likely_causes(self.solver, self.domain, replies)
-        if "answer" not in self.stated and not self.solver.in_process:
-            first = (
-                replies[0]
-                if best.dialect.batch == plain.batch
-                else self._ask(plain, self.probes[:1], 1)[0]
-            )
-            exchange = show_exchange(plain, *first, self.known[plain, id(first[0])][1])
-            title = f"no probe got a right answer from {self.solver.name}, in any dialect"
-            raise InputErrorInDetail(
-                "\n".join([title, *exchange, "likely causes:", *(f"  {cause}" for cause in causes)])
-            )
-        dialect = replace(plain, **self.stated)
-        dialects = (dialect,) if "answer" in self.stated else _in_every_format(dialect)
-        found = self._result(dialects, best.dialect, replies, nothing_was_right=True)
-        found.notes = [f"no probe got a right answer; perhaps {cause}" for cause in causes[:2]]
-        return found
+        if not self.gets_a_verdict:
+            case, reply = replies[0]
+            lines = [
+                f"no probe got a right answer from {self.solver.name}, in any dialect",
+                *show_exchange(plain, case, reply, self.exchanges[plain, id(case)].outcome),
+                "likely causes:",
+                *(f"  {cause}" for cause in causes),
+            ]
+            raise InputErrorInDetail("\n".join(lines))
+        dialects = self._in_every_format(plain._replace(**self.stated))
+        notes = [f"no probe got a right answer; perhaps {cause}" for cause in causes[:2]]
+        return Detection(dialects, self._judged(plain, replies, dialects), True, notes)
 
-    def _result(
-        self, dialects: tuple[Dialect, ...], layout: Dialect, replies: Replies, **more: Any
-    ) -> Detection:
-        """The probes count as cases, unless they were only for the layout."""
-        found = Detection(dialects, **more)
-        self.runner.dialects = dialects
-        asked = Dialect(batch=layout.batch, order=layout.order)
-        for case, reply in replies if "answer" not in self.stated else ():
-            seconds, outcome, _ = self.known[asked, id(case)]
-            found.tally.merge(outcome.tally)
-            if reply.fault and reply.fault.kind == TIME_LIMIT:
-                if seconds >= self.runner.limits.seconds and outcome.failure:
-                    found.failures.append(outcome.failure)
-            elif assess(case, self.solver, reply, dialects):
-                # Run again, it comes with its output. If it does not repeat, it still counts.
-                failure = self.runner.run(case) or assess(case, self.solver, reply, dialects)
-                found.failures += filter(None, [failure])
-        return found
+    def _in_every_format(self, dialect: Dialect) -> tuple[Dialect, ...]:
+        answers = [self.stated["answer"]] if "answer" in self.stated else FORMATS
+        return tuple(dialect._replace(answer=answer) for answer in answers)
+
+    def _judged(
+        self, layout: Dialect, replies: Replies, dialects: tuple[Dialect, ...]
+    ) -> list[Outcome]:
+        outcomes = []
+        for case, reply in replies:
+            seconds, outcome, _ = self.exchanges[layout, id(case)]
+            if _has_hung([(case, reply)]) and seconds < self.runner.limits.seconds:
+                continue
+            if not reply.fault and (failure := assess(case, self.solver, reply, dialects)):
+                shown = failure.fault._replace(output=self.solver.show(reply))
+                outcome = outcome._replace(failure=failure._replace(fault=shown))
+            outcomes.append(outcome)
+        return outcomes
 
     def _choose_layout(self, layouts: list[Dialect]) -> Dialect:
-        first, probes = layouts[0], self.probes[:_FIRST_PROBES]
-        for seconds in (*_PATIENCE, None):
+        first, probes, limit = layouts[0], self.probes[:_FIRST_PROBES], self.runner.limits.seconds
+        # A function may compile on its first call, and wrong arguments seldom make one hang.
+        for seconds in (limit,) if self.solver.in_process else (*_PATIENCE, None):
             if seconds is None:
                 # It may be slow to start. If it ends at all, the other layouts get as long.
-                if _has_hung(self._ask(first, probes[:1], self.runner.limits.seconds)):
+                if _has_hung(self._ask(first, probes[:1], limit)):
                     break
-                seconds = 2 * self.runner.first_call + _PATIENCE[-1]
+                seconds = _PATIENCE[-1] + 2 * self.exchanges[first, id(probes[0])].outcome.seconds
             best, any_hung = [], False
             for layout in layouts:
                 replies = self._ask(layout, probes, seconds)
-                best.append(readings(self.solver, layout, self.stated, replies)[0])
+                best.append(self._readings(layout, replies)[0])
                 any_hung |= _has_hung(replies)
                 if best[-1].is_flawless:
                     return layout
             winner = max(range(len(layouts)), key=lambda k: best[k].score)
+            # One lucky reply is not enough to leave the likeliest layout.
             if best[winner].shaped > (winner > 0):
                 return layouts[winner]
             if not any_hung:
@@ -142,12 +141,11 @@ class _Probing:
     def _with_true_batch(self, dialect: Dialect) -> Dialect:
         """Answering one case shows little, as most solvers ignore what follows it."""
         if dialect.batch == "none":
-            to_the_end = replace(dialect, batch="eof")
+            to_the_end = dialect._replace(batch="eof")
             return to_the_end if self._answers_twice(to_the_end) else dialect
         if dialect.batch == "zero" and not self._answers_twice(dialect):
-            plain = Dialect()
-            replies = self._ask(plain, self.probes[:1], self.runner.limits.seconds)
-            return dialect if replies[0][1].fault else replace(dialect, batch="none")
+            ((_, reply),) = self._ask(Dialect(), self.probes[:1], self.runner.limits.seconds)
+            return dialect if reply.fault else dialect._replace(batch="none")
         return dialect
 
     def _answers_twice(self, dialect: Dialect) -> bool:
@@ -161,11 +159,12 @@ class _Probing:
                 return False
             if both.fault:
                 continue
-            failure = assess(pair, self.solver, both, (dialect,))
-            if failure is None:
+            if (failure := assess(pair, self.solver, both, (dialect,))) is None:
                 return True
-            alone = self.runner.probe(first, dialect, seconds)[1].result or b""
-            if failure.case.before and _lines_of_numbers(both.result) > _lines_of_numbers(alone):
+            ((_, alone),) = self._ask(
+                Dialect(batch=dialect.batch.replace("eof", "none")), [first], seconds
+            )
+            if failure.case.before and _lines_of_numbers(both) > _lines_of_numbers(alone):
                 return True
         return False
 
@@ -174,30 +173,35 @@ class _Probing:
         replies: Replies = []
         hung = 0
         for case in self.probes:
-            limits = self.runner.short_limits() if hung else self.runner.limits
-            replies += self._ask(layout, [case], limits.seconds)
+            replies += self._ask(
+                layout, [case], self._briefly() if hung else self.runner.limits.seconds
+            )
             hung += _has_hung(replies[-1:])
             if hung == len(replies) == _HUNG_PROBES:
                 break
-        if not readings(self.solver, layout, self.stated, replies)[0].is_clear:
-            more = self._ask(layout, self.last_resort, self.runner.short_limits().seconds)
-            if readings(self.solver, layout, self.stated, more)[0].is_flawless:
+        if not self._readings(layout, replies)[0].is_clear:
+            more = self._ask(layout, self.last_resort, self._briefly())
+            if self._readings(layout, more)[0].is_flawless:
                 return replies + more
         return replies
+
+    def _briefly(self) -> float:
+        return self.runner.short_limits().seconds if self.runner.quickest else _PATIENCE[0]
+
+    def _readings(self, layout: Dialect, replies: Replies) -> list[Reading]:
+        return readings(self.solver, layout, self.stated, replies)
 
     def _ask(self, layout: Dialect, probes: list[Case], seconds: float) -> Replies:
         """Up to the first that breaks a limit. None is run again unless more time could help."""
         replies: Replies = []
         seconds = min(seconds, self.runner.limits.seconds)
         for case in probes:
-            known = self.known.get((layout, id(case)))
-            if not known or (known[0] < seconds and _has_hung([(case, known[2])])):
-                known = self.known[layout, id(case)] = (
-                    seconds,
-                    *self.runner.probe(case, layout, seconds),
-                )
-            replies.append((case, reply := known[2]))
-            if reply.fault and reply.fault.kind in OVER_A_LIMIT:
+            known = self.exchanges.get((layout, id(case)))
+            if not known or (known.seconds < seconds and _has_hung([(case, known.reply)])):
+                known = _Exchange(seconds, *self.runner.probe(case, layout, seconds))
+                self.exchanges[layout, id(case)] = known
+            replies.append((case, known.reply))
+            if known.reply.fault and known.reply.fault.kind in OVER_A_LIMIT:
                 break
         return replies
 
@@ -206,10 +210,6 @@ def _has_hung(replies: Replies) -> bool:
     return any(reply.fault and reply.fault.kind == TIME_LIMIT for _, reply in replies)
 
 
-def _lines_of_numbers(output: bytes) -> int:
-    lines = output.decode(errors="replace").splitlines()
+def _lines_of_numbers(reply: Reply) -> int:
+    lines = (reply.result or b"").decode(errors="replace").splitlines()
     return sum(bool((numbers_in_line(line, "values") or "").strip()) for line in lines)
-
-
-def _in_every_format(dialect: Dialect) -> tuple[Dialect, ...]:
-    return tuple(replace(dialect, answer=answer) for answer in FORMATS)

@@ -67,7 +67,7 @@ class Options:
         object.__setattr__(self, "domain", Domain(problem_named(self.problem), *limits))
         for name in ("seed", "jobs", "repeat", *["max_cases"] * (self.max_cases is not None)):
             object.__setattr__(self, name, integer(name, getattr(self, name)))
-        Dialect(**self.stated_dialect())
+        Dialect(**self.stated_dialect()).validated()
         if self.build is not None and not self.build.strip():
             raise InputError("build must be a command")
         for name in ("time_limit", "memory_limit", "budget", "shrink_budget"):

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import cycle, islice, product
 from typing import Any, NamedTuple
 
@@ -84,7 +83,7 @@ def readings(
     }
     choices |= {name: [stated[name]] for name in choices.keys() & stated.keys()}
     dialects = (
-        replace(layout, **dict(zip(choices, pick, strict=True)))
+        layout._replace(**dict(zip(choices, pick, strict=True)))
         for pick in product(*choices.values())
     )
     scored = [_reading(solver, dialect, replies) for dialect in dialects]

@@ -5,9 +5,11 @@ import shlex
 from dataclasses import fields
 from typing import Any
 
+from oracle.cases.domain import Domain
 from oracle.cases.variations import Case
 from oracle.formats.dialect import flag_words
 from oracle.judging.options import Options
+from oracle.judging.probes import probe_cases
 
 
 def replay_command(
@@ -24,6 +26,12 @@ def replay_command(
     for name in ("problem", "time_limit", "memory_limit", "files", "build", "no_sanitize", "out"):
         if str(value := getattr(options, name)) != str(defaults[name]) and value != defaults[name]:
             settings[name] = os.fspath(value) if isinstance(value, os.PathLike) else value
+    # A replay may probe the solver, and must do so where it claims to work.
+    domain, usual = options.domain, Domain(options.domain.problem)
+    if not all(domain.contains(probe.instance) for probe in probe_cases(usual)):
+        for name, limit in domain.as_options().items():
+            if limit != usual.as_options()[name]:
+                settings[name] = ",".join(map(str, limit)) if isinstance(limit, tuple) else limit
     if repeat > 1:
         settings["repeat"] = repeat
     settings = {name: value for name, value in settings.items() if value is not None}

@@ -1,17 +1,35 @@
 """Single runs of the solver, and what they show about its speed."""
 
 from collections import Counter, deque
+from collections.abc import Callable
+from typing import TypeVar
 
 from oracle.cases.variations import Case
 from oracle.formats.dialect import Dialect
 from oracle.judging.runs import Failure, Outcome, run_case
+from oracle.running.faults import CRASH
 from oracle.running.limits import Limits
-from oracle.running.worker import Worker
+from oracle.running.worker import DiedLoading, Worker
 from oracle.solvers.base import Reply, Solver
+
+Result = TypeVar("Result")
 
 
 class LostThreads(Exception):
     """The solver failed in a way that running in a fork could explain."""
+
+
+def despite_the_fork(solver: Solver, work: Callable[[], Result]) -> Result:
+    """If the solver turns out not to survive a fork, the work starts again without one."""
+    try:
+        return work()
+    except DiedLoading as death:
+        if not solver.may_have_lost_threads(death.fault, forked_beside_threads=False):
+            raise
+    except LostThreads:
+        pass
+    solver.avoid_the_fork()
+    return work()
 
 
 class Runner:
@@ -42,7 +60,8 @@ class Runner:
             raise LostThreads
         for (n, _), count in outcome.tally.runs.items():
             self.tried[n] += count
-        if outcome.seconds:
+        # A run that crashes at once says nothing of how long the others take.
+        if outcome.seconds and not (failure and failure.fault.kind == CRASH):
             each = outcome.seconds / outcome.tally.cases
             self.first_call = self.first_call or each
             self.quickest = min(self.quickest or each, each)

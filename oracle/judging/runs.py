@@ -172,8 +172,8 @@ def _fit_to_send(reply: Reply) -> Reply:
         return reply
     try:
         numbers = as_integers(reply.result, booleans=True)
-    except WrongAnswer:
-        return reply._replace(result=float("nan"))
+    except WrongAnswer as wrong:
+        return reply._replace(result=None, fault=Fault(MALFORMED, wrong.reason, str(wrong)))
     with suppress(WrongAnswer):
         return reply._replace(result=as_integers(reply.result))
     return reply._replace(result=list(map(bool, numbers)))

@@ -17,12 +17,12 @@ from oracle.judging.budget import Clock, affordable
 from oracle.judging.detection import Detection, detect
 from oracle.judging.failures import FailureGroup, failure_alone, shrink_and_confirm
 from oracle.judging.options import Options
-from oracle.judging.runner import LostThreads, Runner
+from oracle.judging.runner import Runner, despite_the_fork
 from oracle.judging.runs import Batch, Failure, Outcome
 from oracle.judging.time_outs import TimeOutSearch
 from oracle.running.faults import OVER_A_LIMIT, TIME_LIMIT
 from oracle.running.limits import Limits
-from oracle.running.worker import DiedLoading, Worker, next_reply
+from oracle.running.worker import Worker, next_reply
 from oracle.solvers.base import Solver
 
 _BATCH_SECONDS = 0.05
@@ -67,7 +67,7 @@ class Search:
         self.detection: Detection | None = None
         self.interrupted = False
 
-    def run(self, given: list[Case]) -> None:
+    def run(self, given: list[Case]) -> "Search":
         options = self.options
         least = self.domain.next_size(1) or 1
         if (options.budget or not options.answer) and not self.affordable.admits(least):
@@ -86,20 +86,26 @@ class Search:
                     self._look_into(self._search())
         except KeyboardInterrupt:
             self.interrupted = True
+        return self
 
     def findings(self) -> list[FailureGroup]:
         groups = [group for group in self.groups.values() if group.confirmed]
         return sorted(groups, key=lambda group: group.example.case.n)
 
     def _detect_dialect(self) -> list[Failure]:
-        solver = self.runner.solver
-        found = self.detection = detect(self.runner, self.domain, self.options.stated_dialect())
+        solver, options = self.runner.solver, self.options
+        found = self.detection = detect(self.runner, self.domain, options.stated_dialect())
         self.runner.dialects = found.dialects
-        self.tally.merge(found.tally)
         several = found.dialects[0].batch != "none"
         if isinstance(self.source, Plan) and (several or solver.has_sanitized_build):
             self.source = Variety(self.source, several, solver.has_sanitized_build)
-        return found.failures
+        # With --answer, the probes were for the rest of the dialect, and only a failure counts.
+        failures = []
+        for outcome in found.outcomes if options.budget or not options.answer else ():
+            if outcome.failure or not options.answer:
+                self.tally.merge(outcome.tally)
+            failures += [outcome.failure] if outcome.failure else []
+        return failures
 
     def _run_given(self, case: Case) -> None:
         solver = self.runner.solver
@@ -257,16 +263,5 @@ def _size(failure: Failure) -> tuple[bool, int]:
 
 
 def run_search(solver: Solver, options: Options, source: CaseSource) -> Search:
-    """If the solver turns out not to survive a fork, it all starts again without one."""
     given = options.given_cases()
-    try:
-        (search := Search(solver, options, source)).run(given)
-        return search
-    except DiedLoading as death:
-        if not solver.may_have_lost_threads(death.fault, forked_beside_threads=False):
-            raise
-    except LostThreads:
-        pass
-    solver.avoid_the_fork()
-    (search := Search(solver, options, source)).run(given)
-    return search
+    return despite_the_fork(solver, lambda: Search(solver, options, source).run(given))

@@ -154,6 +154,8 @@ class Shrinker:
     # values
 
     def _simplify(self) -> None:
+        # For a slow solver, these few may be all that there is time for.
+        self._find_least_multiset(most=12)
         before = None
         while before is not self.best:
             before = self.best
@@ -222,7 +224,7 @@ class Shrinker:
                 else:
                     too_far = steps
 
-    def _find_least_multiset(self) -> None:
+    def _find_least_multiset(self, most: int | None = None) -> None:
         """Where there are few, the least failing multiset makes the result canonical."""
         n, problem = self.best.instance.n, self.domain.problem
         if n <= 5:
@@ -230,7 +232,7 @@ class Shrinker:
                 x._replace(values=self.domain.represent(n, x.values))
                 for x in all_instances(problem, n)
             )
-            any(self._try(x.values, x.target) for x in sorted(plain, key=complexity))
+            any(self._try(x.values, x.target) for x in sorted(plain, key=complexity)[:most])
 
 
 def ladder(domain: Domain, start: int, like: int) -> Iterator[int]:

@@ -54,7 +54,8 @@ class Solver(ABC):
         """In a worker: the layouts of input that it may want, the likeliest first."""
 
     @abstractmethod
-    def show(self, reply: Reply) -> str: ...
+    def show(self, reply: Reply) -> str:
+        """What it answered, for a report. Needs no worker."""
 
     def output_size(self, site: Site) -> int:
         return site.stdout.size()

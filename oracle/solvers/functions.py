@@ -93,7 +93,8 @@ class Function(Solver):
         if self.instance.values not in self.arguments:
             note = "; it changed its list, and is judged on the list as given"
         if result is None and self.site.stdout.size():
-            note = "; it printed and returned None, and a function must return its answer"
+            printed = brief(self.site.stdout.head())
+            note = f"; it printed {printed} and returned None, but must return its answer"
         return Reply(result, None, peak_memory() - before, note)
 
     def answers(
@@ -106,8 +107,6 @@ class Function(Solver):
     def show(self, reply: Reply) -> str:
         if reply.fault:
             return ""
-        if reply.result is None and reply.note:
-            return f"None, after printing {self.site.stdout.head()}"
         if not isinstance(reply.result, list):
             return brief(reply.result)
         shown = ", ".join(map(brief, reply.result[:200]))

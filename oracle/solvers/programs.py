@@ -30,7 +30,7 @@ def _why_not_found(name: str) -> str:
     if os.access(name, os.X_OK) and "/" not in name:
         return f"it is not on PATH; write ./{name}"
     if os.path.exists(name):
-        return "it is not an executable file"
+        return "it is not an executable file, nor a source in a language that we know; see --build"
     with suppress(ValueError):
         first, *rest = shlex.split(name)
         if rest and (shutil.which(first) or os.path.exists(first)):

@@ -32,6 +32,12 @@ def is_source_spec(text: str) -> bool:
     return spec is not None and suffix in BY_SUFFIX and not (spec[2] and suffix == ".py")
 
 
+def _takes_more_flags(build_command: str) -> bool:
+    """They go where the source's name does."""
+    has_source = "{source}" in build_command or "{output}" not in build_command
+    return has_source and bool(_TAKES_GCC_FLAGS.fullmatch(build_command.split()[0]))
+
+
 class Source(Command):
     def __init__(
         self,
@@ -53,8 +59,9 @@ class Source(Command):
         inputs = inputs_for(self.path, self.function, self.language, problem)
         jobs = self._own_jobs(inputs, build_command) if build_command else self._usual_jobs(inputs)
         sanitize &= self.language.has_sanitizers
-        if sanitize and build_command and not _TAKES_GCC_FLAGS.fullmatch(build_command.split()[0]):
-            sanitize, self.notes = False, ("no sanitizers ran, as --build names no gcc or clang",)
+        if sanitize and build_command and not _takes_more_flags(build_command):
+            sanitize = False
+            self.notes = ("no sanitizers ran, as --build does not give {source} to gcc or clang",)
         optimised, self.sanitized_build = self._build(jobs, sanitize)
         run = _COMPILED_SOMEHOW.run if build_command else self.language.run
         is_java = self.language is JAVA and not build_command

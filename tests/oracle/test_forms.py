@@ -51,7 +51,9 @@ def test_a_sound_one_passes_and_a_faulty_one_gets_the_same_smallest_input(form, 
     assert {name: getattr(report, name) for name in PLAIN} == PLAIN | form.detected
     assert len(os.listdir()) == 1
 
-    options = {"fail_fast": True, "shrink_budget": 300, "no_sanitize": True, **form.options}
+    # Where a start takes long, trying every smaller input would take minutes.
+    seconds = 20 if form.tool in ("javac", "node") or form.spec == "s.py" else 300
+    options = {"fail_fast": True, "shrink_budget": seconds, "no_sanitize": True, **form.options}
     report = oracle.judge(form.write(tmp_path, faulty=True), **DOMAIN, **options)
     found = [(f.kind, f.n, sorted(f.values), f.before) for f in report.findings]
     assert found == [("wrong-answer", *form.smallest, [])], str(report)
@@ -263,8 +265,8 @@ def test_a_solver_that_cannot_start_has_its_cause_named(egz, command, message):
 
 
 def test_a_function_that_prints_its_answer():
-    report = oracle.judge(lambda n, values: print(*values[:n]), shrink_budget=0, fail_fast=True)
-    assert "it printed and returned None" in report.findings[0].message
+    report = oracle.judge(lambda n, values: print(0), shrink_budget=0, fail_fast=True)
+    assert "it printed '0' and returned None" in report.findings[0].message
 
 
 @pytest.mark.parametrize(
