@@ -2,6 +2,7 @@
 PYTHON ?= python3
 RUN := .venv
 DEV := .venv-dev
+PYTEST := $(DEV)/bin/pytest -n auto --dist worksteal
 
 .PHONY: demo test test-long lint mutation
 
@@ -11,10 +12,11 @@ demo: $(RUN)/installed
 test: $(DEV)/installed
 	$(DEV)/bin/python -m compileall -q egz_* fuzz oracle # the tests start egz hundreds of times
 	$(DEV)/bin/python -c 'import egz_fast' # compiles once, before the test workers all try to
-	$(DEV)/bin/pytest -n auto --dist worksteal -m 'not long' --cov=egz_ref --cov-fail-under=100
+	$(PYTEST) tests/egz_ref --cov=egz_ref --cov-fail-under=100
+	$(PYTEST) --ignore tests/egz_ref -m 'not long' # measuring coverage would double their time
 
 test-long: $(DEV)/installed
-	$(DEV)/bin/pytest -n auto --dist worksteal -m long
+	$(PYTEST) -m long
 
 lint: $(DEV)/installed
 	$(DEV)/bin/ruff check .

@@ -25,6 +25,9 @@ from oracle.cases.variations import plain_case
 from oracle.formats.instances import format_instance
 from oracle.problems import EGZ, SUBSET_SUM
 
+sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
+from tests.zoo.forms import FORMS
+
 ROOT = Path(__file__).resolve().parents[1]
 COMMAND = str(Path(sys.executable).with_name("egz"))
 FAST_SIZES = (1_000_003, 2**20, 1009 * 1013, 10_000_019, 2**23, 3163 * 3167)
@@ -131,22 +134,32 @@ def judge() -> None:
 
     def bare_loop() -> float:
         started = time.perf_counter()
-        for _ in range(3000):
+        for _ in range(1500):
             subprocess.run(["./solver"], input=b"3\n0 1 2 2 1\n", stdout=subprocess.PIPE)
-        return 3000 / (time.perf_counter() - started)
+        return 1500 / (time.perf_counter() - started)
 
-    def rate(solver: object, jobs: int) -> float:
-        reports = [oracle.judge(solver, max_n=8, budget=4, jobs=jobs) for _ in range(3)]
+    def rate(solver: object, **options: object) -> float:
+        reports = [oracle.judge(solver, max_n=8, budget=4, **options) for _ in range(3)]
         return max(report.cases / report.seconds for report in reports if report.passed)
 
-    bare = max(bare_loop() for _ in range(3))
-    print(f"bare loop: {bare:.0f} a second")
-    for name, solver in (("C", ["./solver"]), ("Python", f"{ROOT}/tests/zoo/sound.py:solve")):
-        one, two = rate(solver, 1), rate(solver, 2)
-        print(
-            f"{name}: one job {one:.0f} a second ({one / bare:.2f}x bare), two "
-            f"{two:.0f} ({two / one:.2f}x)"
-        )
+    source = f"{ROOT}/examples/solver.c"
+    for name, solver, options in (
+        ("C command", ["./solver"], {}),
+        ("C command, two jobs", ["./solver"], {"jobs": 2}),
+        ("C source, no sanitizers", source, {"no_sanitize": True}),
+        ("C source", source, {}),
+        ("Python", f"{ROOT}/tests/zoo/sound.py:solve", {}),
+    ):
+        # The machine's speed drifts, so each rate has its own yardstick.
+        bare, ours = max(bare_loop(), bare_loop()), rate(solver, **options)
+        print(f"{name}: {ours:.0f} a second, {ours / bare:.2f} of the bare loop's {bare:.0f}")
+    stated = {"answer": "values", "batch": "none", "prefix": "", "counted": False}
+    for name, form in FORMS.items():
+        if form.spec == "s.c" and not form.options:
+            solver = form.write(Path.cwd(), faulty=False)
+            run = partial(oracle.judge, solver, max_n=8, max_cases=1)
+            detected, told = best(run, partial(run, **stated | form.detected), repeat=3)
+            print(f"detection of {name}: {detected - told:.2f} s")
     hostile = {"fork": "sleep 99 & sleep 99", "flood": "yes", "memory": "tail /dev/zero"}
     for name, script in hostile.items():
         probe = (

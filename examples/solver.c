@@ -1,8 +1,7 @@
 /* A right solver in C, by sorting and bisection. It reads n and 2n-1 values of up to 64 bits,
  * and prints the chosen values.
  *
- *   cc -O2 -o solver examples/solver.c
- *   egz judge --min-value -1000000000000000000 --max-value 1000000000000000000 -- ./solver
+ *   egz judge examples/solver.c --min-value -1e18 --max-value 1e18
  */
 #include <stdio.h>
 #include <stdlib.h>

@@ -9,7 +9,8 @@ from pathlib import Path
 
 import pytest
 
-from tests.processes import ROOT
+from tests.marks import long
+from tests.processes import ROOT, run_egz
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -19,9 +20,9 @@ def blocks(page, language):
 
 
 def pages_with(language):
-    return pytest.mark.parametrize(
-        "page", [p for p in PAGES if blocks(p, language)], ids=lambda p: p.name
-    )
+    """paper.md runs `egz claims`, which has a test of its own."""
+    pages = [long(p, unless=p.name != "paper.md", id=p.name) for p in PAGES if blocks(p, language)]
+    return pytest.mark.parametrize("page", pages)
 
 
 @pages_with("console")
@@ -59,6 +60,19 @@ def test_each_python_example_runs(page, tmp_path):
         runner = ["-m", "pytest", "-q"] if "def test_" in block else []
         run = subprocess.run([sys.executable, *runner, script], cwd=tmp_path, capture_output=True)
         assert run.returncode == 0, run.stdout + run.stderr
+
+
+def test_the_adapter_adapts(tmp_path):
+    (block,) = blocks(ROOT / "docs" / "judging.md", "python")
+    assert len(block.splitlines()) <= 10
+    (tmp_path / "adapter.py").write_text(block)
+    (solver := tmp_path / "solver").write_text(
+        f"#!{sys.executable} -S\n{(ROOT / 'examples' / 'sound.py').read_text()}\n"
+        "_, n = map(int, input().split())\n"
+        "print(f'{n}:', *(i + 1 for i in solve(n, list(map(int, input().split())))))"
+    )
+    solver.chmod(0o755)
+    assert run_egz(tmp_path, "judge", "adapter.py:solve", "--max-cases", 9).returncode == 0
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

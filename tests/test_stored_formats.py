@@ -1,6 +1,7 @@
 """Files that version 1 of each format wrote. They must keep opening, so never regenerate them."""
 
 import json
+import shlex
 import shutil
 
 import pytest
@@ -40,6 +41,10 @@ def test_a_report_still_has_every_field(stored):
     )
     assert old.keys() <= new.keys()
     assert old["findings"][0].keys() <= new["findings"][0].keys()
+    assert old["coverage"].keys() <= new["coverage"].keys()
+    assert old["coverage"]["scales"][0].keys() <= new["coverage"]["scales"][0].keys()
+    again = run_egz(stored, *shlex.split(old["findings"][0]["replay"])[1:])
+    assert again.returncode == 1 and old["findings"][0]["message"] in again.stdout
 
 
 def test_the_public_names():
@@ -49,3 +54,17 @@ def test_the_public_names():
     for package in (egz_ref, egz_fast, oracle):
         assert all(hasattr(package, name) for name in package.__all__)
     assert not hasattr(oracle, "nothing")
+
+
+def test_a_sweep_of_a_users_solver_resumes(stored):
+    run = run_egz(stored / "users-sweep", "sweep", "--max-n", 3, "solver.py:solve")
+    assert "26 instances, as many as the formula gives; 2 shards were done" in run.stdout
+    assert "2 of them are from release 0.1.0" in run.stdout
+
+
+def test_a_suite_is_judged_and_replaced(stored):
+    judge = ["judge", "--cases", "suite", "--budget", 0, "users-sweep/solver.py:solve"]
+    assert run_egz(stored, *judge).returncode == 0
+    old = {path.name for path in (stored / "suite").glob("*.in")}
+    assert run_egz(stored, "gen", "--suite", "suite", "--min-n", 2, "--max-n", 2, "--force").stdout
+    assert old and not any((stored / "suite" / name).exists() for name in old)

@@ -27,7 +27,7 @@ from egz_ref.special_cases import SpecialCase
 from egz_ref.trim import trim
 from oracle.cases.domain import Domain
 from oracle.cases.variations import plain_case
-from oracle.problems import SUBSET_SUM, Instance
+from oracle.problems import EGZ, SUBSET_SUM, Instance
 
 Budget = Counter[str]
 
@@ -226,6 +226,6 @@ def reductions_add_linear_work() -> Trials:
     for n, family in product((101, 128, 210, 1001, 2 * 503), ("uniform", "coset", "all-low")):
         instance = plain_case(Domain(), family, n, seed=n).instance
         lines: list[dict[str, int]] = []
-        solve_instance(SUBSET_SUM, instance, "linear", "off", trace=(trace := Trace(lines.append)))
+        solve_instance(EGZ, instance, "linear", "off", trace=(trace := Trace(lines.append)))
         sizes = sum(line["p"] for line in lines if "target" in line)
         yield sizes <= 4 * n and trace.steps["sorting"] <= 12 * n, (n, family, sizes)

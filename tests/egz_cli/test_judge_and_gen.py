@@ -94,6 +94,7 @@ def test_being_stopped_leaves_no_child_and_saves_what_was_found(tmp_path, monkey
     monkeypatch.setenv("TMPDIR", str(scratch))
     script = 'read n; if [ "$n" = 1 ]; then exit 7; fi; sleep 600 & echo $! > pid; wait'
     flags = ["--answer", "values", "--time-limit", 600, "--shrink-budget", 0, "--budget", 600]
+    flags += ["--batch", "none", "--prefix", "", "--no-counted"]
     with start_egz(tmp_path, "judge", *flags, "--", "sh", "-c", script) as judging:
         wait_until(lambda: (tmp_path / "pid").exists() and (tmp_path / "pid").read_text())
         judging.send_signal(stop)

@@ -115,6 +115,7 @@ def test_anything_but_plain_integers_is_left_to_the_general_reader(text):
     assert parse_integers(text) is None
 
 
+@pytest.mark.long
 def test_with_bounds_checks_on(tmp_path):
     script = """
 import numba, numpy, oracle, egz_fast

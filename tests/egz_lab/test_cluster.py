@@ -9,11 +9,11 @@ import psutil
 import pytest
 
 from egz_lab.sweeps.shards import shard_count
-from oracle.problems import EGZ
+from oracle.problems import ZERO_SUM
 from tests.processes import COMMAND, ROOT, wait_until
 
-SOUND = f"{ROOT}/tests/zoo/sound.py:solve"
-SWEEP = ["sweep", SOUND, "--answer", "indices"]
+SOUND = f"{ROOT}/tests/zoo/sound.py:zero_sum"
+SWEEP = ["sweep", SOUND, "--problem", "zero-sum", "--answer", "indices"]
 LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
 WITHOUT_EGZ = "sys.modules['egz_lab'] = None"
 ANOTHER_VERSION = "distributed.versions.get_package_info = lambda p: dict.fromkeys(p, '2020.1')"
@@ -71,12 +71,12 @@ def one_line_and_exit_2(sweep, message):
 def test_a_worker_killed_midway(cluster):
     cluster.scheduler()
     victim, _ = cluster.worker(), cluster.worker()
-    sweep = cluster.sweep("--min-n", 8, "--max-n", 8)
+    sweep = cluster.sweep("--min-n", 11, "--max-n", 11)
     # A child of the worker is a shard in progress.
     wait_until(lambda: cluster.shards() and psutil.Process(victim.pid).children())
     victim.kill()
-    assert len(cluster.shards()) < shard_count(EGZ, 8)
-    assert "PASSED: 170,544 instances" in sweep.communicate()[0] and sweep.returncode == 0
+    assert len(cluster.shards()) < shard_count(ZERO_SUM, 11)
+    assert "PASSED: 352,716 instances" in sweep.communicate()[0] and sweep.returncode == 0
 
 
 def test_it_says_that_it_waits_for_a_worker_and_goes_on_when_one_comes(cluster):
@@ -85,7 +85,7 @@ def test_it_says_that_it_waits_for_a_worker_and_goes_on_when_one_comes(cluster):
     wait_until(lambda: has_output(sweep.stderr))
     assert "waiting for a worker" in sweep.stderr.readline()
     cluster.worker()
-    assert "PASSED: 26 instances" in sweep.communicate()[0]
+    assert "PASSED: 14 instances" in sweep.communicate()[0]
 
 
 def has_output(pipe):
@@ -109,7 +109,7 @@ def test_a_scheduler_of_another_version(cluster):
 def test_a_scheduler_that_dies(cluster):
     scheduler = cluster.scheduler()
     cluster.worker()
-    sweep = cluster.sweep("--max-n", 10)
+    sweep = cluster.sweep("--max-n", 14)
     wait_until(cluster.shards)
     scheduler.kill()
     one_line_and_exit_2(sweep, "lost the Dask scheduler")

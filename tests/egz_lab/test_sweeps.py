@@ -10,7 +10,7 @@ import pytest
 from egz_lab.sweeps import shards
 from egz_lab.sweeps.shards import Shard, shard_count, unrank
 from oracle.cases.multisets import all_instances
-from oracle.problems import EGZ, SUBSET_SUM
+from oracle.problems import EGZ, SUBSET_SUM, ZERO_SUM
 from tests.processes import ROOT, run_egz, start_egz, wait_until
 
 SOUND = ROOT / "tests" / "zoo" / "sound.py"
@@ -36,7 +36,12 @@ def test_ranks_follow_itertools():
 
 @pytest.mark.parametrize(
     ("flags", "total"),
-    [([], "876"), (["--problem", "subset-sum"], "66"), (["--method", "fast"], "146")],
+    [
+        ([], "876"),
+        (["--problem", "subset-sum"], "66"),
+        (["--method", "fast"], "146"),
+        (["--problem", "zero-sum", "--method", "trim", "--method", "fast"], "98"),
+    ],
 )
 def test_a_sweep_counts_what_the_formula_says(tmp_path, flags, total):
     run = run_egz(tmp_path, "sweep", "--max-n", 4, *flags)
@@ -67,11 +72,22 @@ def test_a_users_fault_is_found_and_a_fix_is_swept_anew(tmp_path, fault, verdict
 
 
 def shard_files(folder):
-    return sorted(folder.glob("egz-sweep/*/*/n8-*.json"))
+    return sorted(folder.glob("egz-sweep/*/*/n10-*.json"))
 
 
 def test_a_killed_sweep_resumes_with_no_shard_lost_or_redone(tmp_path):
-    arguments = ["sweep", "--method", "fast", "--min-n", 8, "--max-n", 8, "--jobs", 2]
+    arguments = [
+        "sweep",
+        f"{SOUND}:zero_sum",
+        "--problem",
+        "zero-sum",
+        "--min-n",
+        10,
+        "--max-n",
+        10,
+        "--jobs",
+        1,
+    ]
     with start_egz(tmp_path, *arguments) as sweep:
         wait_until(lambda: shard_files(tmp_path))
         workers = psutil.Process(sweep.pid).children(recursive=True)
@@ -80,10 +96,10 @@ def test_a_killed_sweep_resumes_with_no_shard_lost_or_redone(tmp_path):
         lambda: all(not worker.is_running() or worker.status() == "zombie" for worker in workers)
     )
     before = {path: path.stat().st_ino for path in shard_files(tmp_path)}
-    assert 0 < len(before) < shard_count(EGZ, 8)
+    assert 0 < len(before) < shard_count(ZERO_SUM, 10)
     run = run_egz(tmp_path, *arguments)
     assert (
-        f"170,544 instances, as many as the formula gives; {len(before)} shards were" in run.stdout
+        f"92,378 instances, as many as the formula gives; {len(before)} shards were" in run.stdout
     )
     assert before == {path: path.stat().st_ino for path in before}
 

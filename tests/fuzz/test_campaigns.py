@@ -11,20 +11,24 @@ import pytest
 
 from fuzz.campaign import seed_folder
 from fuzz.targets import TARGETS
+from tests.marks import long
 from tests.processes import ROOT, run_egz
 
 pytest.importorskip("atheris")
+each_target = pytest.mark.parametrize(
+    "name", [long(name, unless=name == "checkers") for name in TARGETS]
+)
 SOUND = ROOT / "tests" / "zoo" / "sound.py"
 
 
-@pytest.mark.parametrize("name", TARGETS)
+@each_target
 def test_a_short_run_of_each_target(tmp_path, name):
     run = run_egz(tmp_path, "fuzz", name, "--budget", 2)
     assert run.returncode == 0, run.stdout + run.stderr
     assert int(re.search(r"(\d+) features", run.stdout)[1]) > 100
 
 
-@pytest.mark.parametrize("name", TARGETS)
+@each_target
 def test_a_target_is_a_plain_atheris_script(tmp_path, name):
     script = ROOT / "fuzz" / "targets" / f"{name.replace('-', '_')}.py"
     command = [sys.executable, script, tmp_path, seed_folder(name), "-runs=300", "-seed=1"]
@@ -34,6 +38,7 @@ def test_a_target_is_a_plain_atheris_script(tmp_path, name):
     assert os.access(script, os.X_OK)
 
 
+@pytest.mark.long
 def test_a_planted_fault_comes_back_shrunk_with_its_replay_command(tmp_path):
     for package in ("egz_ref", "egz_cli", "fuzz", "oracle", "corpus"):
         shutil.copytree(ROOT / package, tmp_path / package)
@@ -48,6 +53,7 @@ def test_a_planted_fault_comes_back_shrunk_with_its_replay_command(tmp_path):
     assert run_egz(tmp_path, *replay).returncode == 0
 
 
+@pytest.mark.long
 def test_a_fault_behind_four_equalities_is_found_and_found_again(tmp_path):
     arguments = ["fuzz", f"{ROOT}/examples/hidden_fault.py:solve", "--max-value", 10**9]
     run = run_egz(tmp_path, *arguments, "--budget", 240)
@@ -68,15 +74,11 @@ def test_it_lists_targets_and_spares_a_folder_that_is_not_its_own(tmp_path):
     ("ending", "message"),
     [
         ("os._exit(0)", "it ended with exit status 0"),
-        pytest.param("os._exit(1)", "it ended with exit status 1", marks=pytest.mark.long),
-        pytest.param(
-            "raise KeyboardInterrupt", "it raised KeyboardInterrupt", marks=pytest.mark.long
-        ),
-        pytest.param("raise SystemExit", "it raised SystemExit", marks=pytest.mark.long),
-        pytest.param(
-            "os.kill(os.getpid(), signal.SIGINT)", "KeyboardInterrupt", marks=pytest.mark.long
-        ),
-        pytest.param("os.kill(os.getpid(), signal.SIGTERM)", "SIGTERM", marks=pytest.mark.long),
+        long("os._exit(1)", "it ended with exit status 1"),
+        long("raise KeyboardInterrupt", "it raised KeyboardInterrupt"),
+        long("raise SystemExit", "it raised SystemExit"),
+        long("os.kill(os.getpid(), signal.SIGINT)", "KeyboardInterrupt"),
+        long("os.kill(os.getpid(), signal.SIGTERM)", "SIGTERM"),
         ("while True: pass", "it ran for more than 0.3 s"),
     ],
 )

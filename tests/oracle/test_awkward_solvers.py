@@ -8,6 +8,7 @@ from textwrap import dedent
 import pytest
 
 import oracle
+from tests.marks import long
 from tests.processes import run_egz
 from tests.zoo import awkward
 from tests.zoo.faults import C, compile_c
@@ -44,7 +45,7 @@ def run_script(folder, source):
 @pytest.mark.parametrize(
     ("style", "way"),
     [
-        pytest.param(style, way, marks=() if (style, way) in IN_MAKE_TEST else pytest.mark.long)
+        long(style, way, unless=(style, way) in IN_MAKE_TEST)
         for style in awkward.STYLES
         for way in (*COMMANDS, "assert_correct")
     ],
@@ -52,7 +53,7 @@ def run_script(folder, source):
 def test_it_passes_and_with_a_fault_it_fails(tmp_path, style, way):
     if way == "fuzz" and not find_spec("atheris"):
         pytest.skip("atheris does not run here")
-    limit = 30 if "numba" in awkward.STYLES[style] else 2
+    limit = 15 if "numba" in awkward.STYLES[style] else 2
     for faulty in (False, True):
         awkward.write(style, folder := tmp_path / str(faulty), faulty=faulty)
         if way == "assert_correct":

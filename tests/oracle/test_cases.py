@@ -1,5 +1,6 @@
 import json
 import pickle
+import re
 from collections import Counter
 from itertools import product
 from pathlib import Path
@@ -234,3 +235,13 @@ def test_the_vectors_fit_their_schema_our_checker_and_the_naive_definition(probl
             else:
                 assert answer["valid"], (test["id"], answer)
     assert flags <= set(vectors["notes"]) and flags >= set(FLAGS) - {"WrongCount"}
+
+
+def test_only_the_problems_own_modules_ask_which_problem_it_is():
+    asks = re.compile(
+        r"target is (not )?None|problem(\.name)? ([=!]=|is |in |not in )|isinstance\(\S*problem"
+    )
+    files = [p for p in (CORPUS.parent / "oracle").rglob("*.py") if p.parent.name != "problems"]
+    lines = [line for file in files for line in file.read_text().splitlines()]
+    assert asks.search('if self.problem == "egz":') and len(files) > 40
+    assert [line for line in lines if asks.search(line) and "for problem in" not in line] == []

@@ -134,7 +134,7 @@ def test_every_subset_in_every_format_against_the_definition(problem, n):
         (
             lambda: check(1, [1], [0], answer="x"),
             ValueError,
-            "answer must be one of values, indices, indices1, mask, not 'x'",
+            "answer must be one of values, indices, indices1, mask, bits, not 'x'",
         ),
         (lambda: check_subset_sum(4, [1, 1, 1], 0, []), ValueError, "p must be prime, not 4"),
         (lambda: check_subset_sum(1, [1], 0, []), ValueError, "p must be prime, not 1"),

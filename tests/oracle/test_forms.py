@@ -10,6 +10,7 @@ import pytest
 import oracle
 from oracle import InputError
 from oracle.solvers import building
+from tests.marks import long
 from tests.zoo.forms import C_CORE, CPP_CORE, FORMS, ONE, PYTHON_CORE, c
 
 DOMAIN = {"max_n": 8, "budget": 600}
@@ -33,15 +34,15 @@ def write(name, text):
     return name
 
 
-def forms():
-    for name, form in FORMS.items():
-        is_long = form.tool in SLOW_TO_BUILD_OR_START or name.startswith("python-script")
-        yield pytest.param(
-            form, id=name, marks=[pytest.mark.long] * (is_long and name != "c++-function")
-        )
+def is_quick(name, form):
+    return name == "c++-function" or not (
+        form.tool in SLOW_TO_BUILD_OR_START or form.spec == "s.py"
+    )
 
 
-@pytest.mark.parametrize("form", list(forms()))
+@pytest.mark.parametrize(
+    "form", [long(f, unless=is_quick(name, f), id=name) for name, f in FORMS.items()]
+)
 def test_a_sound_one_passes_and_a_faulty_one_gets_the_same_smallest_input(form, tmp_path):
     require(form.tool)
     report = oracle.judge(
@@ -275,7 +276,7 @@ def test_a_function_that_prints_its_answer():
         ["judge", "--max-n", 8, "--max-cases", 60, "--shrink-budget", 0],
         ["sweep", "--max-n", 4],
         ["bench", "--max-n", 10, "--family", "uniform", "--kind", "prime"],
-        pytest.param(["fuzz", "--max-n", 8, "--budget", 1], marks=pytest.mark.long),
+        long(["fuzz", "--max-n", 8, "--budget", 1]),
     ],
     ids=lambda command: command[0],
 )

@@ -16,11 +16,13 @@ import oracle
 from oracle import InputError
 from oracle.answers import FORMATS, from_indices
 from oracle.running.faults import JudgeError
+from tests.marks import long
 from tests.zoo.faults import C, compile_c
 from tests.zoo.sound import solve, subset_sum
 
 QUICK = {"max_n": 40, "max_cases": 300, "budget": 300}
 ONE_CASE = {"cases": [(2, [0, 1, 1])], "budget": 0, "shrink_budget": 0, "answer": "indices"}
+ONE_CASE |= {"batch": "none", "prefix": "", "counted": False}
 
 
 @pytest.fixture(scope="module")
@@ -129,7 +131,7 @@ def test_one_seed_gives_the_same_cases_whatever_the_jobs(tmp_path):
             2,
             [-78, 0, 0],
         ),
-        (lambda n, a: n >= 23, {}, 23, [0] * 45),
+        long(lambda n, a: n >= 23, {}, 23, [0] * 45),
         (
             lambda n, a: n >= 24,
             {"primes_only": True, "min_value": 5, "max_value": 50},
@@ -150,7 +152,7 @@ def test_a_failure_is_shrunk_to_the_least_case_in_the_domain(condition, domain, 
 @pytest.mark.parametrize(
     ("condition", "domain", "note"),
     [
-        (lambda n, a: n > 8, {}, r"this was not seen in the \d+ runs at a smaller n"),
+        long(lambda n, a: n > 8, {}, r"this was not seen in the \d+ runs at a smaller n"),
         (lambda n, a: max(a) > 500, {"max_value": 999}, "it passes once values like 501 are red.*"),
         (lambda n, a: min(a) < 0, {"min_value": -999}, "it passes once values like -1 are red.*"),
         (lambda n, a: n == 1, {}, r"this was not seen in the \d+ runs at n above 1"),
@@ -309,7 +311,7 @@ def test_a_fault_of_ours_is_not_the_solvers(monkeypatch):
         ("missing.py:solve", {}, "cannot read missing.py"),
         ("solve", {}, "expected FILE.py:FUNCTION"),
         (f"{C.with_name('sound.py')}:nothing", {}, "sound.py has no function 'nothing'"),
-        (list, {}, r"must take \(n, values\)"),
+        (lambda: 0, {}, r"must take \(n, values\)"),
         (solve, {"files": ("a", "b")}, "files are for a command"),
         (["true"], {"files": ("a", "../b")}, "two different names without a folder"),
         (solve, {"min_n": 5, "max_n": 4}, "min-n <= max-n"),

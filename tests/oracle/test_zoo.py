@@ -11,10 +11,15 @@ import pytest
 import oracle
 from oracle.cases.multisets import all_instances
 from oracle.problems import EGZ
+from tests.marks import long
 from tests.zoo.faults import ZOO, C
 
 
-@pytest.mark.parametrize("fault", ZOO, ids=lambda fault: fault.name)
+def is_quick(fault):
+    return fault.source != C and fault.name != "short-table-of-primes"
+
+
+@pytest.mark.parametrize("fault", [long(f, unless=is_quick(f), id=f.name) for f in ZOO])
 def test_a_faulty_solver_is_caught(fault, tmp_path):
     solver = fault.build(tmp_path)
     # Cases at the default largest n are what the time goes on. Without them, far more fit in.

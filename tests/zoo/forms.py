@@ -219,7 +219,8 @@ FORMS = {
     ),
     "rust": Form(
         "my-solver.rs",
-        RUST_CORE + "fn main() { let text = std::io::read_to_string(std::io::stdin()).unwrap(); "
+        RUST_CORE + "fn main() { let mut text = String::new(); "
+        "std::io::Read::read_to_string(&mut std::io::stdin(), &mut text).unwrap(); "
         "let v: Vec<i64> = text.split_whitespace().map(|w| w.parse().unwrap()).collect(); "
         'println!("{:?}", choose(v[0] as usize, &v[1..])); }',
         {"answer": "indices"},

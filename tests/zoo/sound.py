@@ -67,3 +67,13 @@ def choose(n, values):
 
 def solve(n, values):
     return choose(n, values)
+
+
+def zero_sum(n, values):
+    seen, total = {0: 0}, 0
+    for end, value in enumerate(values, start=1):
+        total = (total + value) % n
+        if total in seen:
+            return list(range(seen[total], end))
+        seen[total] = end
+    return None
