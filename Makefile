@@ -12,7 +12,7 @@ demo: $(RUN)/installed
 test: $(DEV)/installed
 	$(DEV)/bin/python -m compileall -q egz_* fuzz oracle # the tests start egz hundreds of times
 	$(DEV)/bin/python -c 'import egz_fast' # compiles once, before the test workers all try to
-	$(PYTEST) tests/egz_ref --cov=egz_ref --cov-fail-under=100
+	$(PYTEST) tests/egz_ref -m 'not long' --cov=egz_ref --cov-fail-under=100
 	$(PYTEST) --ignore tests/egz_ref -m 'not long' # measuring coverage would double their time
 
 test-long: $(DEV)/installed

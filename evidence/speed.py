@@ -134,13 +134,17 @@ def judge() -> None:
 
     def bare_loop() -> float:
         started = time.perf_counter()
-        for _ in range(1500):
+        for _ in range(1000):
             subprocess.run(["./solver"], input=b"3\n0 1 2 2 1\n", stdout=subprocess.PIPE)
-        return 1500 / (time.perf_counter() - started)
+        return 1000 / (time.perf_counter() - started)
 
     def rate(solver: object, **options: object) -> float:
-        reports = [oracle.judge(solver, max_n=8, budget=4, **options) for _ in range(3)]
-        return max(report.cases / report.seconds for report in reports if report.passed)
+        """After the opening, in which every case also runs under the sanitizers."""
+        marks = []
+        options["progress"] = lambda cases, *_: marks.append((cases, time.perf_counter()))
+        assert oracle.judge(solver, max_n=8, budget=2.5, **options).passed
+        (first, start), (last, end) = next(m for m in marks if m[0] > 150), marks[-1]
+        return (last - first) / (end - start)
 
     source = f"{ROOT}/examples/solver.c"
     for name, solver, options in (
@@ -150,8 +154,9 @@ def judge() -> None:
         ("C source", source, {}),
         ("Python", f"{ROOT}/tests/zoo/sound.py:solve", {}),
     ):
-        # The machine's speed drifts, so each rate has its own yardstick.
-        bare, ours = max(bare_loop(), bare_loop()), rate(solver, **options)
+        # The machine's speed drifts, so the two take turns.
+        pairs = [(rate(solver, **options), bare_loop()) for _ in range(9)]
+        ours, bare = sorted(pairs, key=lambda pair: pair[0] / pair[1])[4]
         print(f"{name}: {ours:.0f} a second, {ours / bare:.2f} of the bare loop's {bare:.0f}")
     stated = {"answer": "values", "batch": "none", "prefix": "", "counted": False}
     for name, form in FORMS.items():
@@ -164,7 +169,7 @@ def judge() -> None:
     for name, script in hostile.items():
         probe = (
             "import oracle, resource, sys; r = oracle.judge(['sh', '-c', "
-            "sys.argv[1]], time_limit=1, memory_limit=256, fail_fast=True);"
+            "sys.argv[1]], answer='values', time_limit=1, memory_limit=256, fail_fast=True);"
             "print([f.kind for f in r.findings], resource.getrusage(0).ru_maxrss >> "
             "10, 'MB in the judge')"
         )

@@ -35,6 +35,10 @@ class InputErrorInDetail(InputError):
     """Its message has several lines, such as those of a compiler."""
 
 
+class NotUnderstood(InputErrorInDetail, AssertionError):
+    """No probe got a right answer from a solver. To `assert_correct`, that is a failure too."""
+
+
 def brief(thing: object) -> str:
     """A short, printable form of anything that a user supplied."""
     # Python refuses to print integers of over 4300 digits.

@@ -1,6 +1,7 @@
 """What a search has covered, counted from the cases that ran."""
 
 from collections import Counter
+from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
@@ -107,8 +108,12 @@ def untried(tally: Tally, domain: Domain) -> list[str]:
 def _exhausted(tally: Tally, domain: Domain) -> dict[int, bool]:
     """For each small n of the domain, whether every multiset has run."""
     ran = Counter(n for n, _, _ in tally.multisets)
-    wanted = Counter(instance.n for instance in small_instances(domain))
-    return {n: ran[n] >= count for n, count in wanted.items()}
+    return {n: ran[n] >= count for n, count in _multiset_counts(domain).items()}
+
+
+@lru_cache(maxsize=4)
+def _multiset_counts(domain: Domain) -> Counter[int]:
+    return Counter(instance.n for instance in small_instances(domain))
 
 
 def _scale_coverage(tally: Tally, scale: Scale, families: set[str]) -> ScaleCoverage:

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from oracle.answers import FORMATS
 from oracle.cases.domain import Domain
 from oracle.cases.variations import Case
-from oracle.errors import InputError, InputErrorInDetail
+from oracle.errors import InputError, NotUnderstood
 from oracle.formats.dialect import Dialect
 from oracle.formats.outputs import numbers_in_line
 from oracle.judging.misunderstandings import likely_causes, show_exchange
@@ -91,7 +91,7 @@ class _Probing:
                 "likely causes:",
                 *(f"  {cause}" for cause in causes),
             ]
-            raise InputErrorInDetail("\n".join(lines))
+            raise NotUnderstood("\n".join(lines))
         dialects = self._in_every_format(plain._replace(**self.stated))
         notes = [f"no probe got a right answer; perhaps {cause}" for cause in causes[:2]]
         return Detection(dialects, self._judged(plain, replies, dialects), True, notes)

@@ -34,7 +34,7 @@ def show_exchange(layout: Dialect, case: Case, reply: Reply, outcome: Outcome) -
 def likely_causes(solver: Solver, domain: Domain, replies: Replies) -> list[str]:
     """Those that the replies point to come first."""
     faults = [reply.fault for _, reply in replies if reply.fault]
-    is_silent = not any(reply.result for _, reply in replies)
+    is_silent = not any(reply.result for _, reply in replies) and not any(f.output for f in faults)
     others = " or ".join(name for name in PROBLEMS if name != domain.problem.name)
     causes = {
         "it is meant for some n or values only: see --sizes, --min-n and --min-value": 1,

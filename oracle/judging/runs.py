@@ -2,7 +2,7 @@
 
 import math
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
@@ -23,6 +23,9 @@ from oracle.solvers.base import Reply, Solver
 
 _ENOUGH_VALUES_TO_TIME = 20_000
 _SANITIZED_SLOWDOWN = 4
+# Just after a solver has run, our own code is in no cache. So small, quick cases are built together
+# and checked together.
+_TOGETHER, _SMALL_N, _QUICK_SECONDS = 32, 16, 0.005
 
 
 class Failure(NamedTuple):
@@ -50,6 +53,14 @@ class Outcome(NamedTuple):
     """Of the last run, if the batch asks for it."""
 
 
+class _Run(NamedTuple):
+    taken: int
+    case: Case
+    reply: Reply
+    seconds: float
+    stderr: str
+
+
 @dataclass(frozen=True)
 class Batch:
     """A request to a worker. `recipes` is called there, so building cases is parallel too."""
@@ -65,47 +76,74 @@ class Batch:
 
     def __call__(self, solver: Solver, site: Site) -> Outcome:
         allow_stack(self.limits.megabytes)
-        taken, tally, seconds, pace = 0, Tally(), 0.0, 0.0
-        failure, reply = None, Reply(None)
-        for taken, recipe in enumerate(self.recipes(), start=1):
+        so_far, taken = Outcome(0, Tally()), 0
+        unchecked: list[_Run] = []
+        for taken, recipe in enumerate(_small_ones_built(self.recipes()), start=1):
             if self.admits and not self.admits(recipe.n):
                 continue
-            began, case = time.monotonic(), recipe.make()
-            # On the gauge, a recipe's run is odd, and its second run on the other build is even.
-            reply, spent, failure = self._run(case, 2 * taken - 1, solver, site)
-            tally.add(case)
-            seconds, now = seconds + spent, time.monotonic()
-            if len(case.instance.values) >= _ENOUGH_VALUES_TO_TIME:
-                pace = max(pace, (now - began - spent) / len(case.instance.values))
-            has_time = spent < self.limits.seconds / _SANITIZED_SLOWDOWN and now < self.deadline
-            if recipe.on_both_builds and has_time and not failure:
-                checked, _, failure = self._run(
-                    case._replace(sanitized=True), 2 * taken, solver, site
-                )
-                tally.sanitized += bool(failure or not checked.fault)
-            if failure or time.monotonic() > self.deadline:
-                break
-        kept = _fit_to_send(reply) if self.keeps_reply else None
-        return Outcome(taken, tally, failure, seconds, reply.memory, pace, reply=kept)
+            began = time.monotonic()
+            unchecked.append(run := self._run(recipe.make(), taken, solver, site))
+            is_quick = time.monotonic() < min(began + _QUICK_SECONDS, self.deadline)
+            may_wait = is_quick and not (run.reply.fault or recipe.on_both_builds)
+            if may_wait and len(unchecked) < _TOGETHER:
+                continue
+            so_far, unchecked = self._check(unchecked, so_far, solver), []
+            if (size := len(run.case.instance.values)) >= _ENOUGH_VALUES_TO_TIME:
+                pace = (time.monotonic() - began - run.seconds) / size
+                so_far = so_far._replace(pace=max(so_far.pace, pace))
+            if recipe.on_both_builds and not so_far.failure:
+                so_far = so_far._replace(failure=self._sanitize(run, so_far.tally, solver, site))
+            if so_far.failure or time.monotonic() > self.deadline:
+                return so_far
+        so_far = self._check(unchecked, so_far, solver)
+        return so_far if so_far.failure else so_far._replace(taken=taken)
 
-    def _run(
-        self, case: Case, number: int, solver: Solver, site: Site
-    ) -> tuple[Reply, float, Failure | None]:
+    def _run(self, case: Case, taken: int, solver: Solver, site: Site) -> _Run:
         site.gauge[INPUT_BYTES] = solver.prepare(case.instances, self.dialects[0], case.sanitized)
-        site.gauge[RUNNING], started = number, time.monotonic()
+        # On the gauge, a recipe has an odd number, and the even one after it on the other build.
+        site.gauge[RUNNING], started = 2 * taken - 1 + case.sanitized, time.monotonic()
         reply = solver.run()
-        site.gauge[RUNNING], spent = 0, time.monotonic() - started
-        if not case.sanitized:
-            broken = flood_fault(solver, site) or self.limits.memory_fault(reply.memory)
-            reply = reply._replace(fault=broken) if broken else reply
-        elif reply.fault is None or reply.fault.kind != UNDEFINED_BEHAVIOUR:
-            # All else is for the optimised build to decide.
-            return reply, spent, None
-        if failure := assess(case, solver, reply, self.dialects):
-            stderr = failure.fault.stderr or site.stderr.tail()
-            fault = failure.fault._replace(output=solver.show(reply), stderr=stderr)
-            failure = failure._replace(fault=fault)
-        return reply, spent, failure
+        site.gauge[RUNNING], seconds = 0, time.monotonic() - started
+        broken = flood_fault(solver, site) or self.limits.memory_fault(reply.memory)
+        if broken and not case.sanitized:
+            reply = reply._replace(fault=broken)
+        return _Run(taken, case, reply, seconds, site.stderr.tail())
+
+    def _check(self, runs: list[_Run], so_far: Outcome, solver: Solver) -> Outcome:
+        """Up to the first failure. The runs after that count as not made."""
+        if not runs:
+            return so_far
+        seconds = so_far.seconds
+        for run in runs:
+            so_far.tally.add(run.case)
+            seconds += run.seconds
+            if failure := self._failure_of(run, solver):
+                break
+        kept = _fit_to_send(run.reply) if self.keeps_reply else None
+        return so_far._replace(
+            taken=run.taken, failure=failure, seconds=seconds, memory=run.reply.memory, reply=kept
+        )
+
+    def _sanitize(self, run: _Run, tally: Tally, solver: Solver, site: Site) -> Failure | None:
+        is_slow = run.seconds > self.limits.seconds / _SANITIZED_SLOWDOWN
+        if is_slow or time.monotonic() > self.deadline:
+            return None
+        second = self._run(run.case._replace(sanitized=True), run.taken, solver, site)
+        failure = self._failure_of(second, solver)
+        tally.sanitized += bool(failure or not second.reply.fault)
+        return failure
+
+    def _failure_of(self, run: _Run, solver: Solver) -> Failure | None:
+        # All but a sanitizer's report is for the optimised build to decide.
+        is_report = run.reply.fault and run.reply.fault.kind == UNDEFINED_BEHAVIOUR
+        if run.case.sanitized and not is_report:
+            return None
+        if (failure := assess(run.case, solver, run.reply, self.dialects)) is None:
+            return None
+        stderr = failure.fault.stderr or run.stderr
+        return Failure(
+            failure.case, failure.fault._replace(output=solver.show(run.reply), stderr=stderr)
+        )
 
     def outcome(self, reply: Outcome | Stopped) -> Outcome:
         """In the parent. If the worker is gone, the case that it was on is built again."""
@@ -116,11 +154,17 @@ class Batch:
             if "SIGKILL" in reply.fault.cause:
                 raise MemoryError
             raise JudgeError(f"a worker ended with {reply.fault.cause} between two runs")
-        earlier, is_second_run = divmod(reply.run - 1, 2)
+        earlier, is_sanitized = divmod(reply.run - 1, 2)
         case, tally = next(islice(self.recipes(), earlier, None)).make(), Tally()
         tally.add(case)
-        failure = None if is_second_run or case.sanitized else Failure(case, reply.fault)
+        failure = None if is_sanitized else Failure(case, reply.fault)
         return Outcome(earlier + 1, tally, failure, lost=earlier)
+
+
+def _small_ones_built(recipes: Iterable[Recipe | Case]) -> Iterator[Recipe | Case]:
+    waiting = iter(recipes)
+    while chunk := list(islice(waiting, _TOGETHER)):
+        yield from [x if x.n > _SMALL_N or x.on_both_builds else x.make() for x in chunk]
 
 
 def run_case(

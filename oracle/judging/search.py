@@ -25,7 +25,7 @@ from oracle.running.limits import Limits
 from oracle.running.worker import Worker, next_reply
 from oracle.solvers.base import Solver
 
-_BATCH_SECONDS = 0.05
+_BATCH_SECONDS = 0.1
 _LATE_SHRINK_SECONDS = 1.5
 # Once a limit has been broken: the shares of the budget for one slow case, and for them all.
 _FOR_ONE_SLOW_CASE, _FOR_SLOW_CASES = 1 / 30, 1 / 8

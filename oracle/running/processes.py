@@ -127,10 +127,12 @@ def kill_descendants(pid: int) -> None:
 
 def end_own_children() -> None:
     """Kills and reaps until none is left. Costs one system call when there is none."""
-    with suppress(ChildProcessError):
+    try:
         while True:
             if os.waitpid(-1, os.WNOHANG)[0] == 0:
                 kill_descendants(os.getpid())
+    except ChildProcessError:
+        return
 
 
 def describe_exit(code: int) -> str:

@@ -24,11 +24,17 @@ class Stream:
         return os.fstat(self.fd).st_size
 
     def replace(self, data: bytes = b"") -> None:
-        os.ftruncate(self.fd, 0)
         written = 0
         while written < len(data):
             written += os.pwrite(self.fd, data[written:], written)
+        # Cutting afterwards keeps the page that the last content had.
+        os.ftruncate(self.fd, written)
         os.lseek(self.fd, 0, os.SEEK_SET)
+
+    def clear(self) -> None:
+        """One system call if nothing was written."""
+        if os.lseek(self.fd, 0, os.SEEK_END):
+            self.replace()
 
     def read(self) -> bytes:
         return os.pread(self.fd, self.size(), 0)
@@ -41,7 +47,8 @@ class Stream:
 
     def tail(self) -> str:
         """The end, which is where a crash explains itself."""
-        return "..." * (self.size() > _EXCERPT) + excerpt(self.last(_EXCERPT))
+        size = self.size()
+        return "..." * (size > _EXCERPT) + excerpt(self.last(_EXCERPT)) if size else ""
 
 
 def excerpt(data: bytes) -> str:

@@ -35,7 +35,11 @@ class Command(Solver):
 
     def start(self, site: Site) -> None:
         self.site, self.environment = site, dict(os.environb)
+        self.peak_at_start = peak_memory()
         adopt_orphans()
+        # Python ignores these two signals, and a child would inherit that.
+        for number in (signal.SIGPIPE, signal.SIGXFSZ):
+            signal.signal(number, signal.SIG_DFL)
         if self.files:
             self._move_into(site.scratch, self.files)
 
@@ -59,7 +63,7 @@ class Command(Solver):
     def prepare(self, instances: Sequence[Instance], dialect: Dialect, sanitized: bool) -> int:
         data = dialect.write_input(instances)
         self.site.stdout.replace()
-        self.site.stderr.replace()
+        self.site.stderr.clear()
         if self.files:
             (self.site.scratch / self.files[1]).unlink(missing_ok=True)
             (self.site.scratch / self.files[0]).write_bytes(data)
@@ -70,15 +74,15 @@ class Command(Solver):
 
     def run(self) -> Reply:
         try:
-            # Python ignores these two signals, and a child would inherit that.
-            restored = (signal.SIGPIPE, signal.SIGXFSZ)
-            pid = os.posix_spawn(self.program, self.command, self.environment, setsigdef=restored)
+            pid = os.posix_spawn(self.program, self.command, self.environment)
         except OSError as error:
             raise InputError(f"cannot run {self.command[0]}: {error.strerror}") from None
         _, status, usage = os.wait4(pid, 0)
         end_own_children()
         # The kernel starts a child's peak at its parent's, so only a much higher one is its own.
-        memory = peak_memory(usage) if peak_memory(usage) > 1.5 * peak_memory() else 0
+        memory = peak_memory(usage)
+        if memory <= 1.5 * self.peak_at_start or memory <= 1.5 * peak_memory():
+            memory = 0
         output = self._output()
         if code := os.waitstatus_to_exitcode(status):
             ending = describe_exit(code)

@@ -71,9 +71,8 @@ class Function(Solver):
     def prepare(self, instances: Sequence[Instance], dialect: Dialect, sanitized: bool) -> int:
         (instance,) = instances
         self.instance, self.arguments = instance, dialect.arguments(instance)
-        for stream in (self.site.stdout, self.site.stderr):
-            if os.lseek(stream.fd, 0, os.SEEK_CUR):
-                stream.replace()
+        self.site.stdout.clear()
+        self.site.stderr.clear()
         return 8 * len(instance.values)
 
     def run(self) -> Reply:

@@ -14,6 +14,7 @@ from oracle.problems import EGZ, SUBSET_SUM
 
 every_method = pytest.mark.parametrize("method", egz_ref.METHODS)
 slow = partial(pytest.param, marks=pytest.mark.slow)
+long = partial(pytest.param, marks=[pytest.mark.slow, pytest.mark.long])
 HUGE = {"min_value": -(10**100), "max_value": 10**100}
 
 
@@ -29,14 +30,14 @@ def solve_and_check(problem, instance, method, checks="full", constants="paper")
 
 
 @every_method
-@pytest.mark.parametrize("n", [1, 2, 3, 4, slow(5), slow(6)])
+@pytest.mark.parametrize("n", [1, 2, 3, 4, slow(5), long(6)])
 def test_every_multiset(n, method):
     for instance in all_instances(EGZ, n):
         solve_and_check(EGZ, instance, method)
 
 
 @every_method
-@pytest.mark.parametrize("p", [2, 3, 5, slow(7)])
+@pytest.mark.parametrize("p", [2, 3, 5, long(7)])
 def test_every_multiset_and_target_of_lemma_2(p, method):
     for instance in all_instances(SUBSET_SUM, p):
         solve_and_check(SUBSET_SUM, instance, method)

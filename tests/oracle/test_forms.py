@@ -232,6 +232,11 @@ def test_a_solver_that_is_plainly_wrong_still_fails(egz, script):
     assert egz("judge", "--fail-fast", "--shrink-budget", 0, "--", "sh", "-c", script).status == 1
 
 
+def test_to_assert_correct_that_is_a_failure_too():
+    with pytest.raises(AssertionError, match="no probe got a right answer"):
+        oracle.assert_correct(["false"])
+
+
 def test_the_solver_is_held_to_its_dialect():
     write("s.c", c(f'{ONE} if (n != 7) puts("Yes"); print();').source)
     (finding,) = oracle.judge(

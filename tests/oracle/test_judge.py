@@ -286,7 +286,7 @@ def test_the_judges_own_memory_is_not_charged(monkeypatch):
     """The watchdog looks while the child is still a copy of a large judge."""
     hoard = b"x" * (100 << 20)
 
-    def slow_spawn(program, command, environment, setsigdef):
+    def slow_spawn(program, command, environment):
         if not (pid := os.fork()):
             time.sleep(0.3)
             os.execv(program, command)
