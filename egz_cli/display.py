@@ -21,7 +21,7 @@ class Status(IntEnum):
 
 def say(text: str) -> None:
     with _writing():
-        print(printable(text), flush=True)
+        print(printable(text) + "\n", end="", flush=True)
 
 
 def complain(message: str, *, in_lines: bool = False) -> None:
@@ -44,6 +44,9 @@ def _writing() -> Iterator[None]:
         raise InputError("cannot write to stdout: it is closed")
     try:
         yield
+    except BrokenPipeError:
+        # A reader such as `head` has had enough, which calls for no complaint.
+        raise InputError from None
     except OSError as error:
         raise InputError(f"cannot write to stdout: {error.strerror}") from None
 

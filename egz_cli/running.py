@@ -20,9 +20,9 @@ def run(arguments: list[str]) -> int:
         status, complaint = _run_command(arguments)
     except ProtocolExit as verdict:
         return verdict.status
-    if complaint:
+    if str(complaint):
         complain(str(complaint), in_lines=isinstance(complaint, InputErrorInDetail))
-        _drop_unwritten_output()
+    _drop_unwritten_output()
     if arguments[:1] == ["judge"] and status in (Status.BAD_INPUT, Status.OUR_FAULT):
         from egz_cli.judge import record_error
 

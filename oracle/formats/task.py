@@ -83,7 +83,7 @@ def read_task(path: Path = TASK_FILE) -> dict[str, Any]:
     try:
         written = tomllib.loads(text)
     except (ValueError, RecursionError) as error:
-        advice = 'text needs quotes, as in max-value = "2^31-1"'
+        advice = 'a value that is text needs quotes, as in max-value = "2^31-1"'
         raise InputError(f"{path}: {error}; {advice}") from None
     settings: dict[str, Any] = {}
     for key, value in written.items():

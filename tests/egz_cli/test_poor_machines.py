@@ -40,7 +40,7 @@ def test_a_closed_pipe_is_not_a_wrong_answer():
     os.close(reader)
     run = subprocess.run([*COMMAND, "gen"], stdout=writer, stderr=subprocess.PIPE, text=True)
     os.close(writer)
-    assert_one_line(run, "Broken pipe")
+    assert (run.returncode, run.stderr) == (2, "")
 
 
 @pytest.mark.parametrize(

@@ -27,7 +27,7 @@ COMMANDS = {
     "fuzz": ["--max-n", 12, "--budget", 1],
 }
 IN_MAKE_TEST = {
-    ("process-pool-for-each-call", "judge"),
+    ("process-pool-ended-while-busy", "judge"),
     ("child-that-is-terminated", "sweep"),
     ("large-table-shared-with-children", "judge"),
     ("deep-recursion-on-the-c-stack", "judge"),

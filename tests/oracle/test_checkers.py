@@ -308,3 +308,40 @@ def test_a_stranger_among_plain_integers_is_seen():
     check(3, [2**62, np.int64(2**62), np.int64(2**62), 0, 0], [0, 1, 2])
     with pytest.raises(TypeError, match=r"values\[2\] must be an integer, not str"):
         check(2, [2, 2, "x"], [0, 1])
+
+
+@pytest.mark.parametrize(
+    ("written", "answer", "expected"),
+    [
+        ([1, 2], "indices", None),
+        ("0110", "bits", None),
+        ("0110", "mask", None),
+        ([], "indices", ("count", "0 values chosen, and at least one must be")),
+        ("0000", "bits", ("count", "0 values chosen, and at least one must be")),
+        ("0120", "bits", ("not-integer", "the answer must be a list of integers, not str")),
+        ("01X0", "bits", ("not-integer", "the answer must be a list of integers, not str")),
+        ("1", "indices", ("not-integer", "the answer must be a list of integers, not str")),
+        ([0], "indices", ("sum", "the sum of the 1 chosen value is 2 (mod 4), not 0")),
+    ],
+)
+def test_zero_sum(written, answer, expected):
+    assert verdict(oracle.check_zero_sum, 4, [2, 1, 3, 1], written, answer=answer) == expected
+
+
+def test_zero_sum_takes_indices_by_default():
+    oracle.check_zero_sum(2, [5, 8], [1])
+
+
+def test_what_the_rest_of_the_oracle_asks_of_a_problem(monkeypatch):
+    assert [EGZ.target_from(5, 7), *(SUBSET_SUM.target_from(5, k) for k in (7, None))] == [
+        None,
+        2,
+        0,
+    ]
+    assert EGZ.allows_size(4) and pickle.loads(pickle.dumps(EGZ)) == EGZ != SUBSET_SUM
+    assert len({hash(problem) for problem in (EGZ, SUBSET_SUM)}) == 2
+    with pytest.raises(TypeError, match=r"^an instance of egz is \(n, values\)$"):
+        EGZ.instance(1, [0], 0)
+    monkeypatch.setattr(EGZ, "solve", lambda instance: [instance.n, 0])
+    assert EGZ.right_answer(EGZ.instance(2, [1, 0, 1])) == [0, 2]
+    assert verdict(EGZ.right_answer, EGZ.instance(2, [1, 1, 0]))[0] == "sum"

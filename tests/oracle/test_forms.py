@@ -52,9 +52,9 @@ def test_a_sound_one_passes_and_a_faulty_one_gets_the_same_smallest_input(form, 
     assert {name: getattr(report, name) for name in PLAIN} == PLAIN | form.detected
     assert len(os.listdir()) == 1
 
-    # Where a start takes long, trying every smaller input would take minutes.
-    seconds = 20 if form.tool in ("javac", "node") or form.spec == "s.py" else 300
-    options = {"fail_fast": True, "shrink_budget": seconds, "no_sanitize": True, **form.options}
+    options = {"fail_fast": True, "shrink_budget": 300, "no_sanitize": True, **form.options}
+    # Where a start takes long, trying every input with a smaller n would take minutes.
+    options["min_n"] = 4 if form.tool in ("javac", "node") or form.spec == "s.py" else 1
     report = oracle.judge(form.write(tmp_path, faulty=True), **DOMAIN, **options)
     found = [(f.kind, f.n, sorted(f.values), f.before) for f in report.findings]
     assert found == [("wrong-answer", *form.smallest, [])], str(report)

@@ -110,6 +110,16 @@ STYLES = {
             with multiprocessing.Pool(2) as pool:
                 return pool.apply(core, (n, values))
     """,
+    "process-pool-ended-while-busy": """
+        import itertools, multiprocessing, time
+        def spin():
+            return sum(itertools.repeat(1))
+        def solve(n, values):
+            with multiprocessing.Pool(2) as pool:
+                pool.apply_async(spin)
+                time.sleep(0.02)
+                return pool.apply(core, (n, values))
+    """,
     "process-pool-kept": _in_processes("fork"),
     "spawned-process-pool": _in_processes("spawn"),
     "fork-server": _in_processes("forkserver"),
@@ -232,6 +242,13 @@ STYLES = {
         def solve(n, values):
             sys.stdin.close()
             sys.stdout.close()
+            return core(n, values)
+    """,
+    "exits-on-foreign-types": """
+        import sys
+        def solve(n, values):
+            if type(n) is not int:
+                sys.exit("n must be an int")
             return core(n, values)
     """,
     "changes-folder": """
