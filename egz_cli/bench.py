@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Exit, Option
 
-from egz_cli import flags
+from egz_cli import flags, naming
 from egz_cli.display import Status, emit, progress_bar, say, table
 from oracle.errors import InputError, brief
 
@@ -83,7 +83,7 @@ def bench(
         require_writable(plot, overwrite=force)
     if not solver and not method and problem != "subset-sum" and find_spec("numba"):
         method = list(flags.MethodName)
-    source = flags.solver_argument(solver) if solver else None
+    source = naming.solver_argument(solver) if solver else None
     domain = Domain(
         problem.problem,
         1,
@@ -99,8 +99,8 @@ def bench(
         "counted": counted,
         "time_limit": time_limit,
     }
-    options["files"] = source and flags.files_for(source, files)
-    subjects = flags.subjects(source, method, checks, answer, **domain.as_options(), **options)
+    options["files"] = source and naming.files_for(source, files)
+    subjects = naming.subjects(source, method, checks, answer, **domain.as_options(), **options)
 
     rows: list[Measurement] = []
     total = len(subjects) * len(families) * len(kinds) * len(scales_up_to(max_n))

@@ -8,7 +8,7 @@ from typing import Annotated
 
 from typer import Argument, Exit, Option
 
-from egz_cli import flags
+from egz_cli import flags, naming
 from egz_cli.display import Status, emit, progress_bar, say
 from oracle.errors import InputError
 
@@ -91,8 +91,8 @@ def judge(
         names = names_in(junit)
         unfinished = error_report(*names or (" ".join(solver), problem.value), "did not finish")
         write_file(junit, unfinished, overwrite=force or names is not None)
-    source = flags.solver_argument(solver, is_built=build is not None)
-    files = flags.files_for(source, files)
+    source = naming.solver_argument(solver, is_built=build is not None)
+    files = naming.files_for(source, files)
     started = time.monotonic()
     with progress_bar() as show:
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Exit, Option
 
-from egz_cli import flags
+from egz_cli import flags, naming
 from egz_cli.display import Status, complain, progress_bar, say, table
 from oracle.errors import InputError
 
@@ -64,7 +64,7 @@ def sweep(
     )
     # The probes for the format need room, even if the sweep itself is tiny.
     roomy = {**domain.as_options(), "max_n": max(max_n, 5)}
-    subjects = flags.subjects(solver, method, checks, answer, **roomy, time_limit=time_limit)
+    subjects = naming.subjects(solver, method, checks, answer, **roomy, time_limit=time_limit)
     run = Sweep(subjects, domain, Limits(time_limit, Options.memory_limit), State(out))
     execute = (
         partial(run_on_cluster, address=scheduler, tell=complain)

@@ -47,7 +47,9 @@ def seconds_to_catch(fault: Fault, solver: object, search: str) -> float | None:
     options = Options(**{"answer": answer, **fault.domain}, fail_fast=True, shrink_budget=0)
     source = plan_for(options.domain, 0) if search == "ours" else Uniform(options.domain)
     started = time.monotonic()
-    found = run_search(solver_from(solver, options.domain.problem), options, source).findings()
+    found = run_search(
+        solver_from(solver, options.domain.problem), options, source
+    ).findings.confirmed()
     return time.monotonic() - started if found else None
 
 

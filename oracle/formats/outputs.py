@@ -20,6 +20,7 @@ _STATISTIC = re.compile(
     r"(?i)(?=.*\b(?:time|runtime|elapsed|took|duration|memory|cpu|ms)(?![a-z]))"
     r"\W*+[a-z][^0-9]*+[0-9][0-9.e-]*+[^0-9]*+"
 )
+_MOST_STATISTICS = 8
 _PUNCTUATION = str.maketrans(",[](){}", "       ")
 
 
@@ -84,11 +85,12 @@ def numbers_in_line(line: str, answer: str) -> str | None:
 
 def _without_statistics(text: str) -> str:
     """A line such as "Time ms: 3" may follow an answer that has a label."""
-    while True:
-        rest, _, last = text.rstrip().rpartition("\n")
+    for _ in range(_MOST_STATISTICS):
+        rest, _newline, last = text.rstrip().rpartition("\n")
         if ":" not in rest or not _STATISTIC.fullmatch(last):
-            return text
+            break
         text = rest + "\n"
+    return text
 
 
 def _spell_out_mask(text: str, answer: str) -> str:

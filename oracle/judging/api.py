@@ -92,18 +92,20 @@ def _report(search: "Search", started: float) -> Report:
     dialect, *others = search.runner.dialects
     answer = options.answer if others or not search.detection else dialect.answer
     notes = [
-        *(search.detection.notes if search.detection and search.findings() else ()),
+        *(search.detection.notes if search.detection and search.findings.confirmed() else ()),
         *solver.notes,
     ]
     if solver.has_sanitized_build:
         notes.append(f"{plural(tally.sanitized, 'case')} also ran under the sanitizers")
     if isinstance(domain.sizes, tuple) and domain.sizes[-1] > domain.max_n:
         notes.append(f"the sizes above --max-n {domain.max_n} were left out")
-    if stray := sum(group.count for group in search.groups.values() if not group.confirmed):
+    if stray := sum(
+        group.count for group in search.findings.groups.values() if not group.confirmed
+    ):
         notes.append(f"{plural(stray, 'time-out')} could not be confirmed, and did not count")
     if search.abandoned:
         notes.append(f"{plural(search.abandoned, 'slow case')} not waited for, after the time-out")
-    findings = [_finding(group, search, answer, notes) for group in search.findings()]
+    findings = [_finding(group, search, answer, notes) for group in search.findings.confirmed()]
     gaps = untried(tally, domain) if options.budget else []
     ended_by = "the budget" if search.unrun else "--max-cases"
     if options.budget and not search.affordable.admits(domain.previous_size(domain.max_n) or 1):

@@ -15,9 +15,12 @@ _BYTES_PER_VALUE, _BYTES_PER_DIGIT = 200, 6
 class Clock:
     """Shrinking has one budget of its own. Beyond that, it takes its time from the search's."""
 
-    def __init__(self, budget: float, shrink_budget: float) -> None:
-        self.deadline = time.monotonic() + budget
+    def __init__(self, shrink_budget: float) -> None:
         self.shrink_budget = self.spare = shrink_budget
+        self.deadline = math.inf
+
+    def start(self, budget: float) -> None:
+        self.deadline = time.monotonic() + budget
 
     def left(self) -> float:
         return max(0.0, self.deadline - time.monotonic())

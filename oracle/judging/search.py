@@ -15,18 +15,16 @@ from oracle.cases.variety import Variety
 from oracle.errors import InputError
 from oracle.judging.budget import Clock, affordable
 from oracle.judging.detection import Detection, detect
-from oracle.judging.failures import FailureGroup, failure_alone, shrink_and_confirm
+from oracle.judging.findings import Findings
 from oracle.judging.options import Options
 from oracle.judging.runner import Runner, despite_the_fork
 from oracle.judging.runs import Batch, Failure, Outcome
-from oracle.judging.time_outs import TimeOutSearch
 from oracle.running.faults import OVER_A_LIMIT, TIME_LIMIT
 from oracle.running.limits import Limits
 from oracle.running.worker import Worker, next_reply
 from oracle.solvers.base import Solver
 
 _BATCH_SECONDS = 0.1
-_LATE_SHRINK_SECONDS = 1.5
 # Once a limit has been broken: the shares of the budget for one slow case, and for them all.
 _FOR_ONE_SLOW_CASE, _FOR_SLOW_CASES = 1 / 30, 1 / 8
 
@@ -55,7 +53,10 @@ class Search:
         self.workers = [self.runner.worker, *(Worker(solver) for _ in range(options.jobs - 1))]
         self.affordable = affordable(self.domain, options.jobs)
         self.tally = Tally()
-        self.groups: dict[tuple[str, str], FailureGroup] = {}
+        self.clock = Clock(options.shrink_budget)
+        self.findings = Findings(
+            self.runner, options, self.clock, self.affordable.seconds_per_value, self._tell
+        )
         self.unrun: list[tuple[int, int]] = [(0, options.max_cases or 1 << 62)]
         """A heap of the ranges of case numbers that no worker has been given."""
         self.busy: dict[Worker, Assignment] = {}
@@ -77,20 +78,16 @@ class Search:
                 self._tell("loading the solver")
                 for worker in self.workers:
                     stack.enter_context(worker).start()
-                self.clock = Clock(options.budget, options.shrink_budget)
+                self.clock.start(options.budget)
                 self._tell("working out how it talks")
-                self._look_into(self._detect_dialect())
+                self.findings.look_into(self._detect_dialect())
                 for case in given:
                     self._run_given(case)
                 while self._may_search():
-                    self._look_into(self._search())
+                    self.findings.look_into(self._search())
         except KeyboardInterrupt:
             self.interrupted = True
         return self
-
-    def findings(self) -> list[FailureGroup]:
-        groups = [group for group in self.groups.values() if group.confirmed]
-        return sorted(groups, key=lambda group: group.example.case.n)
 
     def _detect_dialect(self) -> list[Failure]:
         solver, options = self.runner.solver, self.options
@@ -111,28 +108,25 @@ class Search:
         solver = self.runner.solver
         if case.before and solver.in_process:
             raise InputError(f"{case.family} holds several cases, and a function takes one")
-        for _ in range(0 if self._has_enough() else self.options.repeat):
+        for _ in range(0 if self.findings.are_enough() else self.options.repeat):
             self._tell("running the given cases")
             outcome = self.runner.attempt(case)
             self.tally.merge(outcome.tally)
             failure = outcome.failure
             if solver.has_sanitized_build:
                 checked = self.runner.run(case._replace(sanitized=True))
-                self._look_into([checked] if checked else [])
+                self.findings.look_into([checked] if checked else [])
                 self.tally.sanitized += 1
                 if checked and not failure:
                     return
-            if failure and any(group.confirmed for group in self._look_into([failure])):
+            if failure and any(group.confirmed for group in self.findings.look_into([failure])):
                 return
 
-    def _has_enough(self) -> bool:
-        return self.options.fail_fast and bool(self.findings())
-
     def _may_search(self) -> bool:
-        if not self.unrun or not self.options.budget or self._has_enough():
+        if not self.unrun or not self.options.budget or self.findings.are_enough():
             return False
         # More findings would only repeat that we and the solver do not understand each other.
-        if self.detection and self.detection.nothing_was_right and self.findings():
+        if self.detection and self.detection.nothing_was_right and self.findings.confirmed():
             return False
         if self.unrun[0][0] < self.source.core_size:
             return True
@@ -173,7 +167,7 @@ class Search:
             heapq.heappush(self.unrun, (stop, end))
         deadline, limits = math.inf if in_core else self.clock.deadline, self.runner.limits
         # Once a time-out is known, waiting out the full limit again would only burn the budget.
-        if any(group.example.fault.kind == TIME_LIMIT for group in self.findings()):
+        if any(group.example.fault.kind == TIME_LIMIT for group in self.findings.confirmed()):
             patience = min(limits.seconds, _FOR_ONE_SLOW_CASE * self.clock.left())
             limits = limits._replace(seconds=max(self.runner.short_limits().seconds, patience))
         allowed = self.affordable._replace(
@@ -189,7 +183,7 @@ class Search:
         self.runner.learn_from(outcome)
         self.affordable = self.affordable.at_pace(outcome.pace)
         failure = outcome.failure
-        known = failure and self.groups.get(failure.fault.signature)
+        known = failure and self.findings.groups.get(failure.fault.signature)
         if failure and failure.fault.kind in OVER_A_LIMIT and known and known.confirmed:
             self.too_slow.add(max(instance.n for instance in failure.case.instances))
             self.lost_seconds += seconds
@@ -197,69 +191,14 @@ class Search:
                 self.abandoned += 1
                 return None
         self.tally.merge(outcome.tally)
-        if failure and not self._is_new(failure):
-            self._file(failure)
+        if failure and not self.findings.is_new(failure):
+            self.findings.file(failure)
             return None
         return failure
 
-    def _is_new(self, failure: Failure) -> bool:
-        """In kind, or smaller than the example of its kind."""
-        group = self.groups.get(failure.fault.signature)
-        return not group or not group.confirmed or _size(failure) < _size(group.example)
-
-    def _file(self, failure: Failure) -> FailureGroup:
-        fresh = FailureGroup(failure, failure.case.family)
-        group = self.groups.setdefault(failure.fault.signature, fresh)
-        group.confirmed |= failure.fault.kind != TIME_LIMIT
-        group.count += 1
-        group.sizes.add(failure.case.n)
-        return group
-
-    def _look_into(self, failures: list[Failure]) -> list[FailureGroup]:
-        """Returns the groups that they, and any met on the way, belong to."""
-        waiting, groups = self.runner.to_look_into, []
-        waiting.extend(failures)
-        while waiting:
-            failure = waiting.popleft()
-            if failure.fault.kind != TIME_LIMIT and self._is_new(failure):
-                failure = failure_alone(self.runner, failure) or failure
-            is_new, seconds = self._is_new(failure), self._time_to_shrink(failure)
-            groups.append(group := self._file(failure))
-            if is_new:
-                self._tell(f"shrinking a failure ({failure.fault.kind})")
-                self._shrink(group, failure, seconds)
-        return groups
-
-    def _time_to_shrink(self, failure: Failure) -> float:
-        seconds = self.clock.available_for_shrinking()
-        # The climb to a time-out is a search of its own, and may take more than shrinking does.
-        if failure.fault.kind != TIME_LIMIT:
-            seconds = min(seconds, self.options.shrink_budget)
-        if self._has_enough():
-            seconds = min(seconds, _LATE_SHRINK_SECONDS)
-        # If the example stays large, the right answer beside it takes time too.
-        answering = 3 * len(failure.case.instance.values) * self.affordable.seconds_per_value
-        return max(seconds - answering, seconds / 2)
-
-    def _shrink(self, group: FailureGroup, failure: Failure, seconds: float) -> None:
-        started, was_confirmed = time.monotonic(), group.confirmed
-        if failure.fault.kind == TIME_LIMIT:
-            TimeOutSearch(self.runner, self.domain, group, failure).run(seconds)
-        else:
-            shrink_and_confirm(self.runner, self.domain, group, failure, seconds)
-        if group.confirmed:
-            self.clock.spent_shrinking(time.monotonic() - started)
-        if group.confirmed and not was_confirmed:
-            # The first time-out is the one case by which a run may pass its budget.
-            self.clock.deadline += self.options.time_limit
-
     def _tell(self, activity: str) -> None:
         if self.options.progress:
-            self.options.progress(self.tally.cases, len(self.findings()), activity)
-
-
-def _size(failure: Failure) -> tuple[bool, int]:
-    return bool(failure.case.before), sum(instance.n for instance in failure.case.instances)
+            self.options.progress(self.tally.cases, len(self.findings.confirmed()), activity)
 
 
 def run_search(solver: Solver, options: Options, source: CaseSource) -> Search:

@@ -21,6 +21,7 @@ from oracle.running.limits import Limits
 
 _EVERY_SIZE_UP_TO = 32
 _HARD_SHAPES_UP_TO = 64
+_QUICK_UP_TO = 10_000
 _REPEATS = 1000
 
 
@@ -42,7 +43,7 @@ class TimeOutSearch:
             found = self._shrink_hang(found or self.first.case) or found
         if found is None and not self._confirm(self.first.case) and group.count > 1:
             group.example, group.confirmed, group.flaky = self.first, True, True
-        if group.confirmed and not group.flaky:
+        if group.confirmed and not group.flaky and group.example.case.n <= _QUICK_UP_TO:
             group.flaky = any(self._is_quick(group.example.case) for _ in range(2))
         group.cut_short = self.cut_short
 

@@ -49,13 +49,23 @@ def inputs_for(path: Path, function: str, language: Language, problem: Problem) 
     if path.suffix.startswith(".h"):
         raise InputError(f"{path.name} is a header; name a function in it, as in {path.name}:solve")
     if language is JAVA:
-        # javac insists that a public class is in a file of its name. It lists no files read.
+        # javac insists that a public class is in a file of its name.
         public = re.search(
             r"(?m)^public\s+(?:\w+\s+)*?class\s+(\w+)", _COMMENT_OR_STRING.sub("", text)
         )
         name = f"{public[1]}.java" if public else path.name
-        return _generated(name, text, language, sorted(path.parent.glob("*.java")))
+        return _generated(name, text, language, _java_sources(path))
     return Inputs([str(path)], language.variants, {}, [path])
+
+
+def _java_sources(path: Path) -> list[Path]:
+    """javac does not list what it read. It may be the files beside it, or a package they name."""
+    found = sorted(path.parent.glob("*.java"))
+    folders = {entry.name.encode(): entry for entry in path.parent.iterdir() if entry.is_dir()}
+    for file in found:
+        for name in sorted(folders.keys() & set(re.findall(rb"(\w+)\.", file.read_bytes()))):
+            found += sorted(folders.pop(name).rglob("*.java"))
+    return found
 
 
 def java_main_class(folder: Path, path: Path) -> str:

@@ -52,10 +52,8 @@ class Source(Command):
         file, self.function = match.groups("") if (match := _SPEC.fullmatch(spec)) else (spec, "")
         if not Path(file).is_file():
             raise InputError(f"cannot read {file}: no such file")
-        self.path, self.language = (
-            Path(file).absolute(),
-            BY_SUFFIX.get(Path(file).suffix, _COMPILED_SOMEHOW),
-        )
+        self.path = Path(file).absolute()
+        self.language = BY_SUFFIX.get(self.path.suffix, _COMPILED_SOMEHOW)
         inputs = inputs_for(self.path, self.function, self.language, problem)
         jobs = self._own_jobs(inputs, build_command) if build_command else self._usual_jobs(inputs)
         sanitize &= self.language.has_sanitizers
@@ -126,10 +124,16 @@ class Source(Command):
             return None
 
     def require_domain(self, low: int, high: int) -> None:
-        if self.function:
-            least, most = map(int, run_tool([self.program, "--range"]).split()[-2:])
-            if low < least or high > most:
-                flag, limit = ("--min-value", low) if low < least else ("--max-value", high)
+        """Our `main` prints the range of the function's type of value, if it is asked."""
+        if not self.function:
+            return
+        try:
+            said = run_tool([self.program, "--range"])
+        except BuildFailed as error:
+            raise InputErrorInDetail(f"{self.name} fails before it is called:\n{error}") from None
+        for least, most in re.findall(r"egz-range (\S+) (\S+)", said):
+            if low < int(least) or high > int(most):
+                flag, limit = ("--min-value", low) if low < int(least) else ("--max-value", high)
                 raise InputError(
                     f"{self.function} takes values of a type that holds {least} to {most}, "
                     f"so {flag} cannot be {brief(limit)}"

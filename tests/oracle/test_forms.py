@@ -9,7 +9,10 @@ import pytest
 
 import oracle
 from oracle import InputError
+from oracle.problems import EGZ
 from oracle.solvers import building
+from oracle.solvers.entry_points import inputs_for
+from oracle.solvers.languages import JAVA
 from tests.marks import long
 from tests.zoo.forms import C_CORE, CPP_CORE, FORMS, ONE, PYTHON_CORE, c
 
@@ -178,6 +181,40 @@ def test_a_build_is_kept_until_a_file_that_it_read_changes(monkeypatch):
     write("a b/$core.h", C_CORE.replace("FAULTY", "1"))
     assert not oracle.judge("a b/s.c", **options).passed
     assert sorted(os.listdir("a b")) == ["$core.h", "s.c"]
+
+
+def test_a_java_build_depends_on_the_packages_that_it_names():
+    for name, text in (("Main", "import a.A;"), ("a/A", "b.c.B x;"), ("b/c/B", ""), ("d/D", "")):
+        write(f"{name}.java", text)
+    sources = inputs_for(Path("Main.java").absolute(), "", JAVA, EGZ).sources
+    assert [source.stem for source in sources] == ["Main", "A", "B"]
+
+
+@pytest.mark.long
+@pytest.mark.parametrize(
+    ("spec", "source"),
+    [
+        (
+            "s.hpp:f",
+            "#include <vector>\nstd::vector<int> f(int p, const std::vector<int> &v, int target) {"
+            "for (int m = 0;; m++) { std::vector<int> c; int sum = 0;"
+            " for (int i = 0; i < p - 1; i++)"
+            " if (m >> i & 1) c.push_back(i), sum += v[i]; if (sum % p == target) return c; } }",
+        ),
+        (
+            "s.rs:f",
+            "fn f(v: Vec<u32>, target: u32) -> Option<Vec<usize>> { (0..99).map(|m| (0..v.len())"
+            ".filter(|i| m >> i & 1 == 1).collect::<Vec<_>>()).find(|c| c.iter().map(|&i| v[i])"
+            ".sum::<u32>() % (v.len() as u32 + 1) == target) }",
+        ),
+    ],
+    ids=["c++", "rust"],
+)
+def test_a_native_function_of_lemma_2(spec, source):
+    require("rustc" if ".rs" in spec else "c++")
+    write(spec.partition(":")[0], source)
+    report = oracle.judge(spec, problem="subset-sum", max_cases=150, no_sanitize=True, **DOMAIN)
+    assert (report.passed, report.answer, report.batch) == (True, "indices", "eof"), str(report)
 
 
 def test_a_build_command_of_ones_own():

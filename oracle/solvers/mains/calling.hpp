@@ -73,7 +73,7 @@ template <class F, class Value = void, class... Others> int run_with_first_fit(F
         return run_with_first_fit<F, Others...>(function, argc);
     } else if (argc > 1) {
         using Limits = std::numeric_limits<Value>;
-        std::printf("\n%lld %llu\n", static_cast<long long>(Limits::min()),
+        std::printf("egz-range %lld %llu\n", static_cast<long long>(Limits::min()),
                     static_cast<unsigned long long>(Limits::max()));
     } else {
         using Size = std::conditional_t<fits<long long, F, Value>, long long, int>;

@@ -83,7 +83,7 @@ mod egz_main {
         value_count: fn(i128) -> i128,
     ) {
         if std::env::args().len() > 1 {
-            return println!("{} {}", Value::RANGE.0, Value::RANGE.1);
+            return println!("egz-range {} {}", Value::RANGE.0, Value::RANGE.1);
         }
         let mut input = String::new();
         std::io::stdin().read_to_string(&mut input).unwrap();
