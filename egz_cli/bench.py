@@ -84,15 +84,8 @@ def bench(
     if not solver and not method and problem != "subset-sum" and find_spec("numba"):
         method = list(flags.MethodName)
     source = naming.solver_argument(solver) if solver else None
-    domain = Domain(
-        problem.problem,
-        1,
-        max_n,
-        kinds == ["prime"] and not sizes,
-        min_value,
-        max_value,
-        sizes or "all",
-    )
+    primes_only = kinds == ["prime"] and not sizes
+    domain = Domain(problem.problem, 1, max_n, primes_only, min_value, max_value, sizes or "all")
     options: dict[str, Any] = {
         "batch": batch and batch.value,
         "prefix": prefix,

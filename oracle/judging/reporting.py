@@ -1,0 +1,108 @@
+"""From a finished search to its report, with each failing input saved."""
+
+import time
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from oracle.answers import from_indices
+from oracle.cases.coverage import coverage_of, untried
+from oracle.errors import InputError, plural
+from oracle.formats.files import write_by_content
+from oracle.judging.failures import FailureGroup
+from oracle.judging.replays import replay_command
+from oracle.judging.report import Finding, Report
+from oracle.judging.search import Search
+
+
+def report_of(search: Search, started: float) -> Report:
+    options, domain, tally = search.options, search.domain, search.tally
+    dialect, *others = search.runner.dialects
+    answer = options.answer if others or not search.detection else dialect.answer
+    notes = list(_notes(search))
+    findings = [_finding(group, search, answer, notes) for group in search.findings.confirmed()]
+    gaps = untried(tally, domain) if options.budget else []
+    return Report(
+        solver=search.runner.solver.name,
+        problem=options.problem,
+        answer=answer,
+        answer_detected=options.answer is None and answer is not None,
+        seed=options.seed,
+        cases=tally.cases,
+        seconds=round(time.monotonic() - started, 3),
+        findings=findings,
+        interrupted=search.interrupted,
+        coverage=coverage_of(tally, domain) if options.budget else None,
+        notes=notes,
+        complete=bool(options.budget) and not gaps,
+        largest_n=tally.largest_n,
+        value_range=tally.value_range,
+        residues_only=domain.max_value is None and not tally.unreduced,
+        untried=gaps,
+        ended_by="the budget" if search.unrun else "--max-cases",
+        strict=options.strict,
+        batch=dialect.batch,
+        prefix=dialect.prefix,
+        counted=dialect.counted,
+    )
+
+
+def _notes(search: Search) -> Iterator[str]:
+    domain, solver, groups = search.domain, search.runner.solver, search.findings.groups.values()
+    if search.detection and search.findings.confirmed():
+        yield from search.detection.notes
+    yield from solver.notes
+    if solver.has_sanitized_build:
+        yield f"{plural(search.tally.sanitized, 'case')} also ran under the sanitizers"
+    if isinstance(domain.sizes, tuple) and domain.sizes[-1] > domain.max_n:
+        yield f"the sizes above --max-n {domain.max_n} were left out"
+    if stray := sum(group.count for group in groups if not group.confirmed):
+        yield f"{plural(stray, 'time-out')} could not be confirmed, and did not count"
+    if search.abandoned:
+        yield f"{plural(search.abandoned, 'slow case')} not waited for, after the time-out"
+    largest = domain.previous_size(domain.max_n) or 1
+    if search.options.budget and not search.affordable.admits(largest):
+        yield "there is not enough free memory to build the largest cases"
+
+
+def _finding(group: FailureGroup, search: Search, answer: str | None, notes: list[str]) -> Finding:
+    options, (case, fault) = search.options, group.example
+    instance, path, dialect = case.instance, None, search.runner.dialects[0]
+    if options.out is not None:
+        try:
+            stem, data = f"{fault.kind}-n{instance.n}", dialect.write_input(case.instances)
+            path = str(write_by_content(Path(options.out), stem, ".in", data))
+        except InputError as error:
+            notes.append(str(error))
+    return Finding(
+        kind=fault.kind,
+        cause=fault.cause,
+        message=fault.message,
+        output=fault.output,
+        stderr=fault.stderr,
+        **instance._asdict(),
+        before=[earlier._asdict() for earlier in case.before],
+        family=group.family,
+        right_answer=from_indices(
+            instance.values, options.domain.problem.right_answer(instance), answer or "values"
+        ),
+        flaky=group.flaky,
+        failures=group.count,
+        hints=group.notes(search.runner.tried) if options.shrink_budget else [],
+        path=path,
+        replay=replay_command(
+            case,
+            path,
+            options,
+            _settled(search, answer),
+            search.runner.solver.words,
+            group.repeats(),
+        ),
+    )
+
+
+def _settled(search: Search, answer: str | None) -> dict[str, Any]:
+    """The dialect, as far as a replay should not have to work it out again from a faulty solver."""
+    dialect = search.runner.dialects[0]
+    stated = {} if search.runner.solver.in_process else search.options.stated_dialect()
+    return {"answer": answer, **stated, **dialect.settings()}
