@@ -27,7 +27,7 @@ class Ran(NamedTuple):
 
 @pytest.fixture(scope="session", autouse=True)
 def _builds_of_our_own(tmp_path_factory):
-    """Nothing is taken from the user's cache of builds, or left in it."""
+    """A judge that runs in the test's own process starts with no cached build."""
     with pytest.MonkeyPatch.context() as patch:
         folder = tmp_path_factory.mktemp("builds")
         patch.setattr("oracle.solvers.building.cache_folder", lambda name: folder)

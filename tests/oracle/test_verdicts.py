@@ -1,7 +1,7 @@
 """What a pass rests on, what the report says of it, and how time-outs are followed up."""
 
 import itertools
-import random
+import multiprocessing
 import time
 from xml.etree import ElementTree
 
@@ -90,7 +90,7 @@ def test_a_failing_run_says_what_it_left_untried():
 
 
 def test_no_case_is_started_that_cannot_be_built(monkeypatch):
-    report = oracle.judge(solve, max_n=10**8, budget=1, answer="indices")
+    report = oracle.judge(solve, max_n=10**8, budget=1, time_limit=60, answer="indices")
     assert report.passed and report.largest_n < 10**6 and not report.complete
     monkeypatch.setattr("oracle.judging.budget.free_memory", lambda: 2**20)
     report = oracle.judge(solve, max_cases=200, **UNHURRIED)
@@ -130,8 +130,11 @@ def test_the_search_goes_on_below_the_size_that_hangs():
 
 @pytest.mark.parametrize("failure", ["hang", "wrong answer"])
 def test_a_rare_failure_is_flaky_and_its_replay_fails(failure):
+    calls = multiprocessing.RawValue("i")  # It counts on across workers, as chance would.
+
     def solver(n, values):
-        if random.SystemRandom().random() < 0.02:
+        calls.value += 1
+        if calls.value % 50 == 0:
             return time.sleep(600) if failure == "hang" else []
         return solve(n, values)
 
