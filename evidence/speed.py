@@ -109,8 +109,8 @@ def checker() -> None:
 
 def reading() -> None:
     script = (
-        "import sys; from oracle.formats.instances import read_instance as r;"
-        "from oracle.problems import EGZ; r(sys.argv[1], EGZ)"
+        "import sys; from oracle.formats.instances import read_instances as r;"
+        "from oracle.problems import EGZ; r(sys.argv[1], EGZ, 'none')"
     )
     for n in (10**6, 10**7):
         head, line = Path(write_uniform(n)).read_text().splitlines()

@@ -56,10 +56,6 @@ def parse_instances(data: bytes, name: str, problem: Problem, batch: str) -> lis
     return instances
 
 
-def read_instance(path: str | Path, problem: Problem) -> Instance:
-    return parse_instance(read_bytes(path), display_name(path), problem)
-
-
 def parse_instance(data: bytes, name: str, problem: Problem) -> Instance:
     """n is never inferred from the count of values: a cut file would be a smaller problem."""
     text = decode(data, name)
@@ -110,14 +106,13 @@ def _is_one_list(source: NumberText, head: int) -> bool:
 
 def _require_size(n: int, place: str, problem: Problem, hint: str = "") -> None:
     letter, least = problem.parameters[0], problem.least_n
-    if not least <= n <= MAX_N:
-        low, high = (
-            f"must be at least {least}, not {brief(n)}",
-            f"= {brief(n)} is over the limit of {MAX_N}",
-        )
-        raise InputError(
-            f"{place}: {letter} {low if n < least else high}" + f"; {hint}" * bool(hint)
-        )
+    if n < least:
+        cause = f"must be at least {least}, not {brief(n)}"
+    elif n > MAX_N:
+        cause = f"= {brief(n)} is over the limit of {MAX_N}"
+    else:
+        return
+    raise InputError(f"{place}: {letter} {cause}" + f"; {hint}" * bool(hint))
 
 
 def _from_json(text: str, name: str, first_line: int, problem: Problem) -> Instance:

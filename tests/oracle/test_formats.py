@@ -7,7 +7,7 @@ from hypothesis import given
 import oracle
 from oracle import InputError, WrongAnswer
 from oracle.formats import files, numbers
-from oracle.formats.instances import format_instance, parse_instance, read_instance
+from oracle.formats.instances import format_instance, parse_instance, read_instances
 from oracle.formats.outputs import parse_contest_output, parse_saved_answer, parse_solver_output
 from oracle.problems import EGZ, SUBSET_SUM, Instance
 
@@ -234,11 +234,11 @@ def test_a_contest_does_not_mind_white_space():
 def test_reading_names_what_is_wrong_with_a_path(tmp_path, monkeypatch):
     for path, cause in ((tmp_path / "none", "No such file"), (tmp_path, "Is a directory")):
         with pytest.raises(InputError, match=cause):
-            read_instance(path, EGZ)
+            read_instances(path, EGZ, "none")
     monkeypatch.setattr(files, "MAX_BYTES", 3)
     (tmp_path / "big").write_text(CLEAN)
     with pytest.raises(InputError, match="over the limit of 3 bytes"):
-        read_instance(tmp_path / "big", EGZ)
+        read_instances(tmp_path / "big", EGZ, "none")
 
 
 def test_a_write_that_fails_leaves_the_old_file_and_nothing_else(tmp_path):
