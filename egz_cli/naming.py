@@ -17,11 +17,11 @@ def solver_argument(words: list[str], *, is_built: bool = False) -> str | list[s
     from oracle.solvers.naming import names_a_function
     from oracle.solvers.sources import is_source_spec
 
-    name, path = words[0], Path(words[0])
-    if words[1:] or (which(name) and not is_source_spec(name)):
+    name, path, program = words[0], Path(words[0]), which(words[0])
+    if words[1:] or (program and not is_source_spec(name)):
         return words
     # A script that can run by itself says on its #! line which interpreter it wants.
-    if (program := which(name)) and read_bytes(program).startswith(b"#!"):
+    if program and read_bytes(program).startswith(b"#!"):
         return words
     is_source = is_source_spec(name) or (is_built and bool(path.suffix) and path.is_file())
     return name if is_source or names_a_function(name) else words

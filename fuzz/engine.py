@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from fuzz.decoding import VERSION
-from fuzz.harness import Harness
+from fuzz.harness import MEGABYTES, Harness
 from oracle.errors import InputError
 from oracle.formats.files import require_folder, write_file
 from oracle.formats.json_text import json_bytes, read_stored
@@ -21,7 +21,6 @@ from oracle.running.worker import Stopped, Worker, ready_reply
 _STATUS = re.compile(rb"(?m)^#(\d+)\s.*? ft: (\d+)")
 _RUNS = re.compile(rb"number_of_executed_units: (\d+)")
 _LOG_BYTES = 16384
-_MEGABYTES = 2048
 # The watchdog outside keeps the limits and sees each crash, whatever a target does with signals.
 _LEAVE_IT_TO_US = [
     *("-timeout=100000000", "-rss_limit_mb=0", "-malloc_limit_mb=0", "-report_slow_units=100000"),
@@ -84,7 +83,7 @@ def run_engine(
                 # To libFuzzer, seed 0 means the clock.
                 seed = 1 + (settings.seed * settings.jobs + job) % (2**31 - 1)
                 request = partial(Harness.fuzz, arguments=[*arguments, f"-seed={seed}"], log=log.fd)
-                worker.submit(request, Limits(settings.time_limit, _MEGABYTES))
+                worker.submit(request, Limits(settings.time_limit, MEGABYTES))
             failure = _first_failure(logs, settings)
         except KeyboardInterrupt:
             interrupted = True

@@ -12,7 +12,7 @@ from types import CodeType, FunctionType
 
 from fuzz.comparisons import Wishes, wishes_of
 from fuzz.decoding import decode_instance
-from fuzz.harness import ROOT, Harness, Test, counter, instrument
+from fuzz.harness import MEGABYTES, ROOT, Harness, Test, counter, instrument
 from fuzz.mutator import Mutator
 from oracle.cases.domain import Domain
 from oracle.cases.variations import Case
@@ -40,7 +40,7 @@ class UserSolver(Harness):
     def load(self, site: Site) -> tuple[Test, Mutator]:
         solver = Function(self.name, self.domain.problem)
         solver.start(site)
-        allow_stack(2048)
+        allow_stack(MEGABYTES)
 
         def test_one(data: bytes) -> None:
             counter()

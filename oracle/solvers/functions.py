@@ -61,9 +61,9 @@ class Function(Solver):
         self.site, self.pid, source = site, os.getpid(), self.source
         if isinstance(source, Packed):
             source = source.unpack()
-        self.function = load_function(source) if isinstance(source, str) else source
-        self.orders = argument_orders(self.function, self.name, self.problem)
-        self.call = with_keywords_in_place(self.function)
+        function = load_function(source) if isinstance(source, str) else source
+        self.orders = argument_orders(function, self.name, self.problem)
+        self.call = with_keywords_in_place(function)
 
     def ways_to_ask(self, site: Site) -> list[Dialect]:
         return [Dialect(order=order) for order in self.orders]

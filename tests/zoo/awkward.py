@@ -31,8 +31,7 @@ def _in_processes(method):
     """
 
 
-STYLES = {
-    "thread-for-each-call": """
+IN_A_THREAD = """
         import threading
         def solve(n, values):
             found = []
@@ -40,7 +39,9 @@ STYLES = {
             thread.start()
             thread.join()
             return found
-    """,
+    """
+STYLES = {
+    "thread-for-each-call": IN_A_THREAD,
     "thread-pool": """
         from concurrent.futures import ThreadPoolExecutor
         POOL = ThreadPoolExecutor(2)
@@ -78,16 +79,11 @@ STYLES = {
             questions.put((n, values))
             return answers.get()
     """,
-    "thread-with-a-large-stack": """
-        import sys, threading
+    "thread-with-a-large-stack": IN_A_THREAD
+    + """
+        import sys
         sys.setrecursionlimit(10**6)
         threading.stack_size(256 << 20)
-        def solve(n, values):
-            found = []
-            thread = threading.Thread(target=lambda: found.extend(core(n, values)))
-            thread.start()
-            thread.join()
-            return found
     """,
     "timer-left-running": """
         import threading
