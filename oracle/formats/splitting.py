@@ -31,16 +31,17 @@ class Reader(NamedTuple):
             pieces = self._after_each_prefix(output, dialect.prefix, len(instances))
         elif len(instances) > 1:
             widths = [_width(dialect, problem, instance) for instance in instances[:-1]]
-            pieces = self._by_width(output, dialect, widths)
+            pieces = self._by_width(output, dialect, widths, problem.may_choose_nothing)
         return (self._numbers(piece, dialect) for piece in pieces)
 
     def _numbers(self, piece: bytes, dialect: Dialect) -> list[int]:
         # A count such as 101 on a line of its own must not be taken for a mask in one word.
         spelled = dialect.counted and dialect.answer == "mask"
         numbers = self.parse(piece, "values" if spelled else dialect.answer)
-        if numbers == [-1]:
-            return numbers
         if dialect.counted:
+            if numbers == [-1]:
+                cause = "-1 says that there is no solution, but there always is one"
+                raise WrongAnswer("no-answer", cause)
             if not numbers:
                 raise WrongAnswer("count", "the answer's length is missing")
             if (stated := numbers.pop(0)) != len(numbers):
@@ -68,7 +69,7 @@ class Reader(NamedTuple):
             raise WrongAnswer("not-integer", f"{brief(prefix)} must stand before each answer")
 
     def _by_width(
-        self, output: bytes, dialect: Dialect, widths: list[int | None]
+        self, output: bytes, dialect: Dialect, widths: list[int | None], may_be_empty: bool
     ) -> Iterator[bytes]:
         """The last answer takes all that is left. One whose length is open is one line."""
         lines = output.split(b"\n")
@@ -77,7 +78,7 @@ class Reader(NamedTuple):
             cleaned = (numbers_in_line(line.decode(errors="replace"), form) for line in lines)
             lines = [line.encode() for line in cleaned if line is not None]
         if None in widths and not dialect.counted:
-            lines += [b""] * len(widths)
+            lines = [line for line in lines if may_be_empty or line.strip()] + [b""] * len(widths)
             yield from (*lines[: len(widths)], b"\n".join(lines[len(widths) :]))
             return
         words = chain.from_iterable(map(bytes.split, lines))

@@ -22,7 +22,7 @@ from oracle.formats.outputs import parse_contest_output, parse_solver_output
 from oracle.formats.showing import shorten, show_numbers
 from oracle.formats.splitting import Reader
 from oracle.formats.task import limit_from
-from oracle.problems import PROBLEMS
+from oracle.problems import PROBLEMS, SUBSET_SUM, ZERO_SUM, Instance
 from tests.zoo.sound import solve
 
 CASE = "3\n4 -1 7 2 10\n"
@@ -255,3 +255,17 @@ def test_no_number_is_cut_or_broken(numbers):
         shown = text.partition("...")[0].split()
         assert shown == list(map(str, numbers[: len(shown)]))
         assert len(shown) == len(numbers) or "..." in text
+
+
+def test_a_bare_minus_one_is_no_counted_answer(egz):
+    Path("in").write_text("1\n-1\n")
+    check = ["check", "--protocol", "oj", "in", "-", "--counted"]
+    assert (egz(*check, stdin="1\n-1\n").status, egz(*check, stdin="-1\n").status) == (0, 1)
+
+
+@pytest.mark.parametrize("reader", READERS, ids=["contest", "judge"])
+def test_a_blank_line_is_an_answer_only_where_an_empty_one_can_be_right(reader):
+    cases, dialect = [Instance(2, [1, 1]), Instance(2, [0, 1])], Dialect(batch="eof")
+    assert list(reader.answers(b"1 1\n\n0\n\n", dialect, ZERO_SUM, cases)) == [[1, 1], [0]]
+    assert list(reader.answers(b"\n1 1\n0\n", dialect, ZERO_SUM, cases)) == [[1, 1], [0]]
+    assert list(reader.answers(b"\n1\n", dialect, SUBSET_SUM, cases)) == [[], [1]]
