@@ -4,8 +4,6 @@ from collections.abc import Collection, Iterable, Mapping, Set
 from operator import index
 from typing import SupportsIndex
 
-from sympy import isprime
-
 
 def integer(name: str, value: SupportsIndex) -> int:
     if isinstance(value, bool) or not hasattr(value, "__index__"):
@@ -21,6 +19,8 @@ def positive(name: str, value: SupportsIndex) -> int:
 
 
 def prime(value: SupportsIndex) -> int:
+    from sympy import isprime  # takes a second, so it is imported where it is needed
+
     p = integer("p", value)
     if not isprime(p):
         raise ValueError(f"p must be prime, not {p}")

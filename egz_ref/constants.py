@@ -2,8 +2,6 @@
 
 from dataclasses import dataclass, fields
 
-from sympy import integer_nthroot
-
 from egz_ref.arguments import integer
 
 
@@ -36,6 +34,8 @@ class Constants:
 
 def next_k(k: int) -> int:
     """k^(4/3), rounded up. Floating point would give 9999.99... for k = 1000."""
+    from sympy import integer_nthroot
+
     root, exact = integer_nthroot(k**4, 3)
     return int(root) + (not exact)
 

@@ -1,7 +1,5 @@
 """Section 8.2: all inverses modulo p, in O(p). Entry 0 of a table is 0."""
 
-from sympy import primitive_root
-
 from egz_ref.claims import Claim
 from egz_ref.run import Run
 
@@ -16,6 +14,8 @@ def by_recurrence(p: int) -> list[int]:
 
 def by_primitive_root(p: int) -> list[int]:
     """The powers of a primitive root are all the units, and a^k * a^(p-1-k) = 1."""
+    from sympy import primitive_root
+
     root = int(primitive_root(p))
     powers = [1]
     while len(powers) < p:

@@ -2,8 +2,6 @@
 
 from collections.abc import Callable, Iterable
 
-from sympy import primefactors
-
 from egz_ref.claims import Claim
 from egz_ref.methods import lemma_2
 from egz_ref.run import Run
@@ -17,19 +15,23 @@ def choose_zero_sum(n: int, residues: list[int], method: str, run: Run) -> list[
 def any_modulus(n: int, residues: list[int], method: str, run: Run) -> list[int]:
     """Proposition 28: for n = pa, makes 2a-1 groups of p, then chooses a of the groups.
 
-    Any prime factor would do. The largest makes the fewest groups.
+    Any prime factor would do. The largest makes the fewest groups. Any 2p-1 items that are left
+    would do for the next group. Taking them in order modulo p serves every pool with one sort,
+    and most pools then have p equal residues.
     """
     if n == 1:
         return [0]
-    p = int(max(primefactors(n)))
+    p = largest_prime_factor(n)
     a = n // p
     run.record("split", n=n, p=p)
+    modulo_p = [residue % p for residue in residues]
+    items = counting_sort(range(len(residues)), modulo_p.__getitem__, p, run)
     groups, quotients = [], []
-    pool = list(range(p - 1))
-    for start in range(p - 1, len(residues), p):
-        pool += range(start, start + p)
-        group, pool = prime_modulus(p, pool, residues, method, run)
-        total = sum(residues[item] for item in group)
+    left_over = items[: p - 1]
+    for start in range(p - 1, len(items), p):
+        pool = left_over + items[start : start + p]
+        group, left_over = prime_modulus(p, pool, modulo_p, method, run)
+        total = sum([residues[item] for item in group])
         divides = len(group) == p and total % p == 0
         run.require(divides, Claim.GROUP_SUM_DIVIDES, p=p, size=len(group), total=total)
         groups.append(group)
@@ -39,25 +41,35 @@ def any_modulus(n: int, residues: list[int], method: str, run: Run) -> list[int]
 
 
 def prime_modulus(
-    p: int, pool: list[int], residues: list[int], method: str, run: Run
+    p: int, items: list[int], residues: list[int], method: str, run: Run
 ) -> tuple[list[int], list[int]]:
-    """Proposition 27: splits 2p-1 items into p whose sum p divides, and the others.
+    """Proposition 27: splits 2p-1 sorted items into p whose sum p divides, and the others.
 
-    Take the p lowest. Swapping the i-th for the (i+p)-th changes the sum by a nonzero amount,
-    unless p+1 in a row are equal, and Lemma 2 finds swaps that bring the sum to 0.
+    If no p in a row are equal, take the p lowest. Swapping the i-th for the (i+p)-th changes the
+    sum by a nonzero amount, and Lemma 2 finds swaps that bring it to 0. The others stay sorted.
     """
-    items = counting_sort(pool, lambda item: residues[item] % p, p, run)
     run.record("sort", items=items)
-    a = [residues[item] % p for item in items]
+    for start in range(p):
+        if residues[items[start]] == residues[items[start + p - 1]]:
+            run.record("equal-run", start=start)
+            return items[start : start + p], items[:start] + items[start + p :]
+    a = [residues[item] for item in items]
     b = [a[i + p] - a[i] for i in range(p - 1)]
-    if 0 in b:
-        start = b.index(0)
-        run.record("equal-run", start=start)
-        return items[start : start + p], items[:start] + items[start + p :]
-    low, high = items[:p], items[p:]
-    for i in lemma_2(p, b, -sum(a[:p]) % p, method, run):
-        low[i], high[i] = high[i], low[i]
-    return low, high
+    swaps = set(lemma_2(p, b, -sum(a[:p]) % p, method, run))
+    group = [items[i + p] if i in swaps else items[i] for i in range(p)]
+    taken = set(group)
+    return group, [item for item in items if item not in taken]
+
+
+def largest_prime_factor(n: int) -> int:
+    """By trial division, which is O(sqrt n). n must be at least 2."""
+    d = 2
+    while d * d <= n:
+        if n % d == 0:
+            n //= d
+        else:
+            d += 1
+    return n
 
 
 def counting_sort(

@@ -149,7 +149,7 @@ def test_the_steps_of_pairing():
 def test_the_steps_of_the_reductions():
     trace = egz_ref.Trace()
     egz_ref.solve(6, [0] * 11, trace=trace)
-    groups = {"split": 2, "sort": 4, "equal-run": 4, "group": 4, "sorting": 3 * (3 + 5) + (2 + 3)}
+    groups = {"split": 2, "sort": 4, "equal-run": 4, "group": 4, "sorting": (3 + 11) + (2 + 3)}
     assert trace.steps == {"instance": 1, "answer": 1, "scan": 11, **groups}
 
 
@@ -181,3 +181,10 @@ def test_linear_stays_under_3p_and_practical_within_its_budget(p, family):
     assert linear.steps["mark"] + linear.steps["unmark"] < 3 * p
     solve_instance(SUBSET_SUM, instance, "practical", "off", trace=(practical := egz_ref.Trace()))
     assert overspent(practical.steps, method_budget("practical", p)) == {}
+
+
+@pytest.mark.parametrize(("n", "most"), [(2**10, 0), (2 * 3 * 5 * 7 * 11, 10 + 6 + 4 + 2)])
+def test_lemma_2_runs_only_where_the_sorted_residues_change(n, most):
+    trace = egz_ref.Trace()
+    egz_ref.solve(n, plain_case(Domain(), "uniform", n, seed=0).instance.values, trace=trace)
+    assert trace.steps["lemma-2"] <= most
