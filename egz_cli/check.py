@@ -6,7 +6,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from egz_cli import flags
-from egz_cli.quick_check import check_and_exit
+from egz_cli.checking import check_and_exit
 
 
 class Protocol(StrEnum):
@@ -36,6 +36,6 @@ def check(
     check_and_exit(
         files,
         flags.dialect(answer, batch, prefix, counted),
-        problem.value,
+        problem.problem,
         protocol and protocol.value,
     )

@@ -30,10 +30,10 @@ def complain(message: str, *, in_lines: bool = False) -> None:
         print("egz:", text, file=sys.stderr, flush=True)
 
 
-def emit(data: bytes) -> None:
+def emit(data: bytes | Iterator[bytes]) -> None:
     """Exactly these bytes, whatever the platform's line ends."""
     with _writing():
-        sys.stdout.buffer.write(data)
+        sys.stdout.buffer.writelines([data] if isinstance(data, bytes) else data)
         sys.stdout.buffer.flush()
 
 
@@ -65,7 +65,7 @@ def table(rows: Sequence[Sequence[str]], right_from: int | None = None) -> str:
 
 
 @contextmanager
-def progress_bar() -> Iterator[Callable[[float, str], None]]:
+def progress_bar(*, is_measured: bool = True) -> Iterator[Callable[[float, str], None]]:
     """Yields a function of the share that is done, from 0 to 1, and a line of text."""
     if not sys.stderr.isatty():
         yield lambda share, text: None
@@ -82,7 +82,7 @@ def progress_bar() -> Iterator[Callable[[float, str], None]]:
         redirect_stdout=False,
         redirect_stderr=False,
     )
-    task, drawn = bar.add_task("", total=1), 0.0
+    task, drawn = bar.add_task("", total=1 if is_measured else None), 0.0
 
     def update(share: float, text: str) -> None:
         nonlocal drawn

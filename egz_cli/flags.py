@@ -133,7 +133,7 @@ PrimesOnly = Annotated[
 MinValue = Annotated[int | None, limit("The smallest value.  [default: 0]")]
 MaxValue = Annotated[int | None, limit("The largest value, such as 1e9 or 2^31-1.  [default: n-1]")]
 TimeLimit = Annotated[float, Option(help="Seconds for one case.")]
-Seed = Annotated[int, Option(help="One seed gives one sequence of cases.")]
+Seed = Annotated[int, Option(help="One seed gives one set of cases.")]
 Jobs = Annotated[int, Option(help="How many processes work at once.")]
 Force = Annotated[bool, Option("--force", help="Replace output files that exist.")]
 AsJson = Annotated[bool, Option("--json", help="Print one JSON object.")]

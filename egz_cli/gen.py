@@ -6,7 +6,8 @@ from typing import Annotated
 from typer import Argument, Option
 
 from egz_cli import flags
-from egz_cli.display import emit, say, table
+from egz_cli.display import say, table
+from egz_cli.waiting import long_work
 from oracle.errors import InputError, brief
 
 
@@ -44,8 +45,8 @@ def gen(
     egz gen unique 499979 --seed 7
     egz gen --suite tests --max-n 5000 --max-value 1e9
     """
+    from egz_cli.generating import write_case
     from oracle.cases.domain import Domain
-    from oracle.cases.variations import make_case, plain_case
     from oracle.contests.suite import write_suite
     from oracle.contests.vectors import vector_files
     from oracle.formats.files import write_folder
@@ -59,7 +60,9 @@ def gen(
         domain = Domain(
             problem.problem, min_n, max_n, primes_only, min_value, max_value, sizes or "all"
         )
-        count = write_suite(suite, domain, seed, dialect, overwrite=force)
+        with long_work() as stage:
+            stage("writing the suite")
+            count = write_suite(suite, domain, seed, dialect, overwrite=force)
         say(f"wrote {count} files to {suite}")
     elif vectors:
         say(f"wrote {write_folder(vectors, vector_files(), overwrite=force)} files to {vectors}")
@@ -71,5 +74,4 @@ def gen(
         raise InputError(f"give an n of at least 1, as in: egz gen {family} 101")
     else:
         domain = Domain(problem.problem, n, n, primes_only, min_value, max_value)
-        make = plain_case if plain else make_case
-        emit(dialect.write_input([make(domain, family, n, seed).instance]))
+        write_case(domain, family, seed, dialect, plain=plain)

@@ -4,8 +4,9 @@ import os
 import sys
 from contextlib import suppress
 
+from egz_cli.checking import ProtocolExit
 from egz_cli.display import Status, complain
-from egz_cli.quick_check import ProtocolExit, check_if_well_formed
+from egz_cli.quick import run_if_usual
 from oracle.errors import InputError, InputErrorInDetail, printable
 from oracle.formats.task import read_task
 from oracle.interrupts import treat_every_stop_as_ctrl_c
@@ -35,8 +36,7 @@ def run(arguments: list[str]) -> int:
 def _run_command(arguments: list[str]) -> tuple[int, str | InputError]:
     try:
         task = {} if {"--help", "-h", "--version"} & set(arguments[:2]) else read_task()
-        if arguments[:1] == ["check"]:
-            check_if_well_formed(arguments[1:], task)
+        run_if_usual(arguments, task)
         from egz_cli.app import app
 
         app(arguments, prog_name="egz", default_map=dict.fromkeys(arguments[:1], task))

@@ -1,20 +1,14 @@
 """egz solve"""
 
-import gc
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
-from typer import Argument, Exit, Option
+from typer import Argument, Option
 
 from egz_cli import flags
-from egz_cli.display import Status, complain, emit
+from egz_cli.solving import solve_by_reference, solve_compiled
 from oracle.errors import InputError
 from oracle.transcripts.reading import RECORDED
-
-if TYPE_CHECKING:
-    from egz_ref import Trace
 
 
 def solve(
@@ -44,43 +38,7 @@ def solve(
     dialect = flags.dialect(answer, batch, prefix, counted)
     if method == flags.MethodName.FAST:
         flags.require_extra("fast", "--method fast")
-        # numba makes so many objects that collecting among them, now and at exit, is felt.
-        gc.disable()
-        from egz_lab.solving.fast_files import solve_file
-
-        gc.freeze()
-        gc.enable()
-        emit(solve_file(file, problem.problem, dialect))
-        return
-
-    from egz_lab.solving.reference import solve_instance
-    from egz_lab.solving.writing import checked_answer
-    from egz_ref import ClaimViolation
-    from oracle.formats.instances import read_instances
-
-    instances, answers = read_instances(file, problem.problem, dialect.batch), []
-    if transcript and instances[1:]:
-        raise InputError(f"a transcript is of one case, and the input has {len(instances)}")
-    settings = method.value, checks.value, constants.value
-    try:
-        for instance in instances:
-            with _recording(transcript, force) as trace:
-                indices = solve_instance(problem.problem, instance, *settings, trace)
-            answers.append(checked_answer(problem.problem, instance, indices, dialect))
-    except ClaimViolation as violation:
-        complain(str(violation))
-        raise Exit(Status.WRONG) from None
-    emit(b"".join(answers))
-
-
-@contextmanager
-def _recording(path: Path | None, overwrite: bool) -> Iterator["Trace | None"]:
-    from egz_ref import Trace
-    from oracle.formats.files import atomic_file
-    from oracle.formats.json_text import json_bytes
-
-    if path is None:
-        yield None
-        return
-    with atomic_file(path, overwrite=overwrite) as file:
-        yield Trace(lambda step: file.write(json_bytes(step)))
+        solve_compiled(file, problem.problem, dialect)
+    else:
+        settings = method.value, checks.value, constants.value
+        solve_by_reference(file, problem.problem, dialect, settings, transcript, force)

@@ -3,6 +3,7 @@
 import re
 import shlex
 import time
+from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
@@ -15,7 +16,8 @@ from fuzz.shrinking import crash_of, shrink
 from fuzz.targets import load_target
 from fuzz.user_solver import TRACING, UserSolver
 from oracle.cases.domain import Domain
-from oracle.cases.plan import plan_for
+from oracle.cases.plan import phases_of
+from oracle.cases.variations import Recipe
 from oracle.formats.files import read_bytes, write_by_content
 from oracle.formats.instances import format_instance
 from oracle.judging.api import dialect_of
@@ -24,7 +26,7 @@ from oracle.running.worker import Stopped
 from oracle.solvers.loading import split_spec
 
 _SHRINK_SECONDS = 10
-_SEED_CASES = 66
+_SEED_CASES = 12
 _REPEATS = 20
 
 
@@ -76,11 +78,16 @@ def fuzz_solver(
         out / re.sub(r"[^\w.-]", "_", f"{file.stem}.{function}.{domain.problem.name}")
     )
     if not any((folder / "corpus").iterdir()):
-        for recipe in plan_for(domain, settings.seed).recipes(0, _SEED_CASES):
+        for recipe in _first_recipes(domain, settings.seed):
             if recipe.n <= domain.min_n + 64:
                 data = encode_instance(recipe.make().instance)
                 write_by_content(folder / "corpus", "seed", "", data)
     return _fuzz_solver(UserSolver(spec, dialect, domain), folder, settings)
+
+
+def _first_recipes(domain: Domain, seed: int) -> Iterator[Recipe]:
+    for phase in phases_of(domain, seed):
+        yield from map(phase.recipe, range(phase.lap if not phase.endless else _SEED_CASES))
 
 
 def _fuzz_solver(solver: UserSolver, folder: Path, settings: Settings) -> Campaign:

@@ -1,7 +1,7 @@
 """The ways to write down a choice of values."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from operator import index
 from typing import Any
 
@@ -13,10 +13,14 @@ MASKS = ("mask", "bits")
 """A 0 or a 1 for each value. As text, bits are one word."""
 
 
-def to_indices(values: list[int], written: Any, answer: str) -> list[int]:
-    """Indices from 0. Whether they are in range and distinct is left to the checker."""
+def require_format(answer: str) -> None:
     if answer not in FORMATS:
         raise ValueError(f"answer must be one of {', '.join(FORMATS)}, not {answer!r}")
+
+
+def to_indices(values: Sequence[int], written: Any, answer: str) -> list[int]:
+    """Indices from 0. Whether they are in range and distinct is left to the checker."""
+    require_format(answer)
     if answer in MASKS and isinstance(written, str) and set(written) <= set("01"):
         written = list(map(int, written))
     numbers = as_integers(written, booleans=answer in MASKS)
@@ -29,7 +33,7 @@ def to_indices(values: list[int], written: Any, answer: str) -> list[int]:
     return [i - 1 for i in numbers] if answer == "indices1" else numbers
 
 
-def from_indices(values: list[int], indices: list[int], answer: str) -> list[int]:
+def from_indices(values: Sequence[int], indices: list[int], answer: str) -> list[int]:
     if answer == "values":
         return [values[i] for i in indices]
     if answer in MASKS:
@@ -59,7 +63,7 @@ def as_integers(written: Any, *, booleans: bool = False) -> list[int]:
     return [int(index(item)) for item in items]
 
 
-def find_values(values: list[int], chosen: list[int]) -> list[int]:
+def find_values(values: Sequence[int], chosen: list[int]) -> list[int]:
     """A place of its own for each chosen value. An equal residue is not the same value."""
     wanted, indices = dict(Counter(chosen)), []
     for position, value in enumerate(values):
@@ -68,19 +72,35 @@ def find_values(values: list[int], chosen: list[int]) -> list[int]:
             indices.append(position)
     for value, missing in wanted.items():
         if missing:
-            used, given = plural(chosen.count(value), "time"), values.count(value)
-            cause = f"is used {used}, and the input has {given}" if given else "is not in the input"
-            raise WrongAnswer("value", f"the value {brief(value)} {cause}")
+            raise overdrawn(value, chosen.count(value), values.count(value))
     return indices
 
 
 def read_mask(size: int, mask: list[int]) -> list[int]:
-    if len(mask) != size:
-        raise WrongAnswer("count", f"the mask has length {len(mask)}, not {size}")
-    for entry in mask:
-        if entry not in (0, 1):
-            raise WrongAnswer("range", f"the mask holds {brief(entry)}, which is neither 0 nor 1")
+    require_mask(size, len(mask), next((entry for entry in mask if entry not in (0, 1)), None))
     return [position for position, entry in enumerate(mask) if entry]
+
+
+def require_mask(size: int, length: int, first_stray: int | None) -> None:
+    if length != size:
+        raise WrongAnswer("count", f"the mask has length {length}, not {size}")
+    if first_stray is not None:
+        raise WrongAnswer("range", f"the mask holds {brief(first_stray)}, which is neither 0 nor 1")
+
+
+def overdrawn(value: int, used: int, given: int) -> WrongAnswer:
+    too_often = f"is used {plural(used, 'time')}, and the input has {given}"
+    cause = too_often if given else "is not in the input"
+    return WrongAnswer("value", f"the value {brief(value)} {cause}")
+
+
+def outside(written: int, size: int, first: int) -> WrongAnswer:
+    span = f"{first} to {size - 1 + first}"
+    return WrongAnswer("range", f"index {brief(written)} is outside the range {span}")
+
+
+def repeated(written: int) -> WrongAnswer:
+    return WrongAnswer("repeat", f"index {written} is used more than once")
 
 
 def _unwrap(thing: Any) -> Any:

@@ -18,7 +18,7 @@ def subset_sums(n: int, values: Iterable[int]) -> set[int]:
 
 def progression_sums(n: int, progressions: Iterable[tuple[int, int]]) -> set[int]:
     """The sum of the sets {0, a, ..., ka} modulo n, for the given pairs (a, k)."""
-    parts = (part for a, k in progressions for part in _in_parts(index(a), index(k)))
+    parts = (part for a, k in progressions for part in in_parts(index(a), index(k)))
     return subset_sums(n, parts)
 
 
@@ -80,7 +80,7 @@ def _rotate(n: int, residues: int, by: int) -> int:
     return (shifted | shifted >> n) & ((1 << n) - 1)
 
 
-def _in_parts(a: int, k: int) -> Iterable[int]:
+def in_parts(a: int, k: int) -> Iterable[int]:
     """a, 2a, 4a, ... and a remainder: their subset sums are exactly 0, a, ..., ka."""
     size = 1
     while k > 0:

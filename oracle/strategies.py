@@ -31,7 +31,7 @@ def instances(
 ) -> st.SearchStrategy[tuple[int, list[int]]]:
     """Pairs (n, values) for Theorem 1."""
     domain = Domain(EGZ, min_n, max_n, primes_only, min_value, max_value)
-    return _instances(domain).map(lambda instance: (instance.n, instance.values))
+    return _instances(domain).map(Instance.arguments)
 
 
 def subset_sum_instances(

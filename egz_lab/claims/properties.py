@@ -1,7 +1,7 @@
 """Statements tested against the oracle's dynamic programming, on every small case."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import combinations, permutations, product
 from math import gcd
@@ -144,7 +144,9 @@ def phases_equal_smallest_first() -> Trials:
                 return
             mark_in_phase(marking, i, marking.C[i] + 1)
 
-    def result(process: Callable[[Sumset, int], object], values: list[int], k: int) -> list[int]:
+    def result(
+        process: Callable[[Sumset, int], object], values: Sequence[int], k: int
+    ) -> list[int]:
         sumset, _ = traced_sumset(7, Counter(values))
         try:
             process(sumset, k)

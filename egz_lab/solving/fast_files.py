@@ -12,13 +12,13 @@ from egz_fast.compiling import Longs
 from egz_fast.text import format_integers, parse_integers
 from egz_lab.solving.padding import solve_padded
 from egz_lab.solving.writing import checked_answer
-from oracle.array_checker import check_arrays
 from oracle.errors import InputError
 from oracle.formats.dialect import Dialect
 from oracle.formats.files import display_name, read_bytes
 from oracle.formats.instances import parse_instances
 from oracle.formats.limits import MAX_N
-from oracle.problems import EGZ, ZERO_SUM, Problem
+from oracle.large.checking import check
+from oracle.problems import EGZ, ZERO_SUM, Instance, Problem
 
 
 def fast_solver(problem: Problem) -> Callable[..., Any]:
@@ -46,7 +46,7 @@ def solve_file(path: str, problem: Problem, dialect: Dialect) -> bytes:
     # The kernel that writes releases the GIL, so it works while the oracle checks.
     with ThreadPoolExecutor(1) as helper:
         text = helper.submit(_written, values, indices, answer)
-        check_arrays(n, values, indices)
+        check(problem, Instance(n, values.data), indices.data, "indices")
     return text.result()
 
 

@@ -1,5 +1,6 @@
 """An answer of ours is checked before anyone sees it."""
 
+from oracle import large
 from oracle.answers import from_indices
 from oracle.formats.dialect import Dialect
 from oracle.problems import Instance, Problem
@@ -8,5 +9,6 @@ from oracle.problems import Instance, Problem
 def checked_answer(
     problem: Problem, instance: Instance, indices: list[int], dialect: Dialect
 ) -> bytes:
-    problem.check(instance, from_indices(instance.values, indices, dialect.answer), dialect.answer)
+    written = from_indices(instance.values, indices, dialect.answer)
+    large.check(problem, instance, written, dialect.answer)
     return dialect.write_answer(instance.values, indices)

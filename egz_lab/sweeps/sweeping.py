@@ -43,7 +43,7 @@ class Sweep:
 
     def _lowest_value(self, n: int) -> int:
         """0, if the domain allows it."""
-        return min(self.domain.represent(n, list(range(n))))
+        return int(min(self.domain.represent(n, list(range(n)))))
 
     def expected(self, n: int) -> int:
         return instance_count(self.problem, n)

@@ -10,6 +10,7 @@ from fuzz.targets import Target, confirm
 from oracle import WrongAnswer, check, check_subset_sum
 from oracle.answers import from_indices
 from oracle.cases.domain import Domain
+from oracle.large import right_answer
 from oracle.problems import EGZ, SUBSET_SUM, Instance
 
 # Stored inputs keep their meaning, so this list and that of the problems cannot grow.
@@ -30,7 +31,7 @@ def decode(data: bytes) -> Case:
     instance = decode_instance(data[8 * _DAMAGE_WORDS :], domain)
     answer = _FORMATS[kind // 2 % len(_FORMATS)]
     written: list[Any] = from_indices(
-        instance.values, domain.problem.right_answer(instance), answer
+        instance.values, right_answer(domain.problem, instance), answer
     )
     for damage in damages:
         how, where, what = damage % 8, (damage >> 8) % (len(written) + 1), (damage >> 16) % 41 - 20

@@ -49,7 +49,7 @@ def check(case: Case) -> Iterable[object]:
 def _pair(case: Case) -> set[tuple[object, ...]]:
     """Pairing is sound on any trimmed sumset, so it is also driven directly."""
     (p, values, _), k, trace = case.instance, case.constants.first_k, EventTrace()
-    lengths = Counter(values[: 2 * case.constants.cap_factor] * 4 * k)
+    lengths = Counter(list(values[: 2 * case.constants.cap_factor]) * 4 * k)
     sumset = Sumset(p, lengths, Run("step", trace=trace))
     with suppress(SpecialCase):
         if sumset.W >= p - 1:

@@ -9,6 +9,7 @@ from fuzz.decoding import decode_instance
 from fuzz.differential import check_every_method, show_instance
 from fuzz.targets import Target
 from oracle.cases.domain import Domain
+from oracle.large import right_answer
 from oracle.problems import EGZ, ZERO_SUM, Instance
 
 DOMAIN = Domain(ZERO_SUM, max_n=24, min_value=-(2**63), max_value=2**63 - 1)
@@ -17,8 +18,8 @@ DOMAIN = Domain(ZERO_SUM, max_n=24, min_value=-(2**63), max_value=2**63 - 1)
 def check(instance: Instance) -> Iterable[object]:
     n, values, _ = instance
     ZERO_SUM.check(instance, ZERO_SUM.ground_truth(instance), "indices")
-    ZERO_SUM.right_answer(instance)
-    padded = Instance(n, values + [0] * (n - 1))
+    right_answer(ZERO_SUM, instance)
+    padded = Instance(n, [*values, *[0] * (n - 1)])
     chosen = egz_ref.solve_by_prefix_sums(*padded.arguments())
     ZERO_SUM.check(instance, [i for i in chosen if i < n], "indices")
     return check_every_method(EGZ, padded)

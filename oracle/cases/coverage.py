@@ -1,21 +1,35 @@
 """What a search has covered, counted from the cases that ran."""
 
-from collections import Counter
+from collections import Counter, defaultdict
+from collections.abc import Container
 from functools import lru_cache
 from itertools import groupby
+from statistics import median
 from typing import NamedTuple
 
+from oracle import large
 from oracle.cases.domain import Domain
 from oracle.cases.multisets import CORE_UP_TO, EXHAUSTIVE, small_instances
 from oracle.cases.sizes import Scale, scales_of
 from oracle.cases.variations import Case
 from oracle.errors import brief
 
+_SLOW_FACTOR, _MOST_SLOW = 1.5, 3
+
+
+class Slowest(NamedTuple):
+    seconds: float
+    n: int
+    family: str
+
 
 class Tally:
     def __init__(self) -> None:
         self.runs: Counter[tuple[int, str]] = Counter()
         """By n and family."""
+        self.seconds: defaultdict[tuple[int, str], float] = defaultdict(float)
+        """The solver's, for those runs."""
+        self.slowest = Slowest(0.0, 0, "")
         self.multisets: set[tuple[int, int | None, tuple[int, ...]]] = set()
         self.value_range: tuple[int, int] | None = None
         self.sanitized = 0
@@ -23,16 +37,23 @@ class Tally:
         self.unreduced = False
         """Some value was no residue from 0 to n-1."""
 
-    def add(self, case: Case) -> None:
+    def add(self, case: Case, seconds: float = 0.0) -> None:
         n, values, target = case.instance
         self.runs[n, case.family] += 1
-        self._widen(low := min(values), high := max(values))
+        self.seconds[n, case.family] += seconds
+        if seconds > self.slowest.seconds:
+            self.slowest = Slowest(seconds, max(x.n for x in case.instances), case.family)
+        low, high = large.bounds(values)
+        self._widen(low, high)
         self.unreduced |= low < 0 or high >= n
         if case.family == EXHAUSTIVE:
             self.multisets.add((n, target, tuple(sorted([value % n for value in values]))))
 
     def merge(self, other: "Tally") -> None:
         self.runs.update(other.runs)
+        for key, seconds in other.seconds.items():
+            self.seconds[key] += seconds
+        self.slowest = max(self.slowest, other.slowest)
         self.multisets |= other.multisets
         self.sanitized += other.sanitized
         self.unreduced |= other.unreduced
@@ -42,6 +63,14 @@ class Tally:
     def _widen(self, low: int, high: int) -> None:
         old = self.value_range or (low, high)
         self.value_range = min(low, old[0]), max(high, old[1])
+
+    def slow_families(self, sizes: range, families: Container[str]) -> list[tuple[int, str]]:
+        """Pairs of n and a family that took much longer than the usual one, the slowest first."""
+        keys = [(n, family) for n, family in self.runs if n in sizes and family in families]
+        each = {key: self.seconds[key] / self.runs[key] for key in keys}
+        usual = median(each.values()) if each else 0
+        slow = [key for key in keys if each[key] > _SLOW_FACTOR * usual]
+        return sorted(slow, key=lambda key: -each[key])[:_MOST_SLOW]
 
     @property
     def cases(self) -> int:

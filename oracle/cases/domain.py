@@ -1,6 +1,6 @@
 """The inputs that a solver claims to handle."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, fields
 from typing import Any
 
@@ -9,6 +9,7 @@ from oracle.errors import InputError, brief
 from oracle.formats.limits import MAX_DIGITS, MAX_N
 from oracle.formats.task import limit_from, sizes_from
 from oracle.problems import EGZ, Instance, Problem
+from oracle.problems.rows import Row, each
 
 _POWERS_OF_TWO = tuple(1 << bits for bits in range(MAX_N.bit_length()))
 
@@ -90,27 +91,31 @@ class Domain:
         n, values, _ = instance
         low, high = self.value_range(n)
         in_range = self.allows_size(n) and low <= min(values) and max(values) <= high
-        return in_range and self.usable(n, values) == values
+        least = self.problem.least_residue
+        return in_range and (not least or all(value % n >= least for value in values))
 
-    def represent(self, n: int, residues: list[int], start: int = 0) -> list[int]:
+    def represent(self, n: int, residues: Row, start: int = 0) -> Row:
         """The residues as allowed values, from the n in a row that lie closest to `start` on.
 
         A range of fewer than n values lacks some residues. Those are folded into it.
         """
         low, high = self.value_range(n)
-        start = max(low, min(start, high - n + 1))
-        values = [start + (residue - start) % n for residue in residues]
-        if high - low + 1 >= n:
-            return values
-        return self.usable(n, [v if v <= high else low + v % (high - low + 1) for v in values])
+        start, span = max(low, min(start, high - n + 1)), high - low + 1
+        first = start % n
+        if span >= n:
+            return each(lambda residue: start + (residue - first) % n, residues)
+        offsets = each(lambda residue: (residue - first) % n, residues)
+        return self.usable(
+            n, each(lambda k: low + (k + (k >= span) * (low % span)) % span, offsets)
+        )
 
-    def usable(self, n: int, values: list[int]) -> list[int]:
+    def usable(self, n: int, values: Row) -> Row:
         """With a neighbour in place of each value whose residue the problem excludes."""
         least, high = self.problem.least_residue, self.value_range(n)[1]
-        if not least:
-            return values
-        return [v if v % n >= least else v + 1 if v < high else v - 1 for v in values]
+        return (
+            each(lambda v: v + (v % n < least) * (2 * (v < high) - 1), values) if least else values
+        )
 
-    def instance(self, n: int, values: list[int], number: int | None) -> Instance:
+    def instance(self, n: int, values: Sequence[int], number: int | None) -> Instance:
         """From values that are in range. Any number will do for the target."""
         return Instance(n, self.usable(n, values), self.problem.target_from(n, number))

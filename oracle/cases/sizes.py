@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from functools import lru_cache
-from itertools import count
+from itertools import count, islice
 from math import isqrt
 from typing import NamedTuple
 
@@ -43,10 +43,46 @@ def scales_of(domain: Domain) -> list[Scale]:
     return scales
 
 
+def top_tenth(domain: Domain) -> range:
+    low, high = scales_of(domain)[0].low, scales_of(domain)[-1].high
+    return range(high - (high - low) // 10, high + 1)
+
+
+def limit_sizes(domain: Domain) -> list[int]:
+    """The largest prime, unless that is far below it, and the largest n."""
+    last = scales_of(domain)[-1]
+    primes = filter(is_prime, domain.sizes_between(last.low // 2, last.high, -1))
+    return sorted({next(primes, last.high), last.high})
+
+
+def top_sizes(domain: Domain) -> dict[str, list[int]]:
+    """Each sort of n at its largest. The rarest may lie a little below the top tenth."""
+    tenth = top_tenth(domain)
+    high, near_the_root = tenth[-1], list(islice(_primes_from(isqrt(tenth[-1])), 3))
+    doubled = [p << k for k in range(26, 0, -1) for p in islice(_primes_from(high >> k), 1)]
+    doubled = [n for n in doubled if n in tenth]
+    kinds = {
+        "prime": list(islice(filter(is_prime, domain.sizes_between(tenth[0], high, -1)), 4)),
+        "limit": [high],
+        "two large primes": [q * next(_primes_from(high // q)) for q in near_the_root],
+        "square": [q * q for q in near_the_root[:1]] + [isqrt(high) ** 2],
+        "power of two times a prime": doubled[:2] + doubled[-1:],
+        "power of two": [1 << high.bit_length() - 1],
+        "other": [n for k in tenth[:: len(tenth) // _SAMPLES + 1] if (n := domain.next_size(k))],
+    }
+    allowed = {kind: sorted(set(filter(domain.allows_size, kinds[kind]))) for kind in kinds}
+    return {kind: sizes for kind, sizes in allowed.items() if sizes}
+
+
+def _primes_from(n: int) -> Iterator[int]:
+    """Downwards."""
+    return filter(is_prime, range(n, 1, -1))
+
+
 def _candidates(domain: Domain, low: int, high: int) -> dict[str, list[int]]:
     spread = [round(low * (high / low) ** (k / _SAMPLES)) for k in range(_SAMPLES + 1)]
     roots = [_next_prime(isqrt(n)) for n in spread]
-    largest_prime = next(filter(is_prime, range(high, 1, -1)), high)
+    largest_prime = next(_primes_from(high), high)
     smallest = domain.next_size(1) or low
     kinds = {
         "prime": [_next_prime(n) for n in spread],

@@ -6,8 +6,10 @@ from math import gcd
 from random import Random
 from typing import NamedTuple
 
+from oracle import large
 from oracle.cases.domain import Domain
 from oracle.problems import Instance
+from oracle.problems.rows import Maker, Row, each
 
 # Where 8- to 128-bit integers end, and where floats stop being exact.
 _WORD_BITS = (7, 8, 15, 16, 24, 30, 31, 32, 53, 62, 63, 64, 127, 128)
@@ -38,6 +40,11 @@ class Case(NamedTuple):
 
     def make(self) -> "Case":
         return self
+
+    def in_lists(self) -> "Case":
+        """A large case may have been made in arrays."""
+        *before, last = (x._replace(values=list(x.values)) for x in self.instances)
+        return self._replace(instance=last, before=tuple(before))
 
 
 class Recipe(NamedTuple):
@@ -81,41 +88,46 @@ _ORDERS = ("shuffled",) * 4 + ("as-built", "ascending", "descending", "rotated",
 
 
 def make_case(domain: Domain, family: str, n: int, seed: int) -> Case:
-    rng = Random(seed)
-    style = draw_style(rng)
-    residues = domain.problem.families[family](n, rng)
-    return Case(disguise(domain, n, residues, style, rng), family, seed)
+    make = _maker(domain, n, seed)
+    return _case(domain, family, n, draw_style(make), make, seed)
 
 
 def plain_case(domain: Domain, family: str, n: int, seed: int, order: str = "shuffled") -> Case:
     """The family as it is defined, reordered. A shift would change which path a solver takes."""
-    rng = Random(seed)
-    residues = domain.problem.families[family](n, rng)
     style = Style("none", "none", "plain", "top", order)
-    return Case(disguise(domain, n, residues, style, rng), family, seed)
+    return _case(domain, family, n, style, _maker(domain, n, seed), seed)
 
 
 def lifted_case(domain: Domain, n: int, windows: str, window: str, seed: int) -> Case:
     """Uniform residues at an end of the domain. If all are lifted, the limit is one."""
-    rng = Random(seed)
-    residues = domain.problem.families["uniform"](n, rng)
     style = Style("none", "to-limit", windows, window, "shuffled")
-    return Case(disguise(domain, n, residues, style, rng), "uniform", seed)
+    return _case(domain, "uniform", n, style, _maker(domain, n, seed), seed)
+
+
+def _maker(domain: Domain, n: int, seed: int) -> Maker:
+    return large.maker(seed, domain.problem.value_count(n), *domain.value_range(n))
+
+
+def _case(domain: Domain, family: str, n: int, style: Style, make: Maker, seed: int) -> Case:
+    instance = disguise(domain, n, domain.problem.families[family](n, make), style, make)
+    return Case(instance, family, seed)
 
 
 def draw_style(rng: Random) -> Style:
     return Style(*rng.choice(_SYMMETRIES), *map(rng.choice, (_WINDOWS, _WINDOW, _ORDERS)))
 
 
-def disguise(domain: Domain, n: int, residues: list[int], style: Style, rng: Random) -> Instance:
+def disguise(domain: Domain, n: int, row: Row, style: Style, make: Maker) -> Instance:
     """A unit factor keeps the set of solutions, and in some problems so does a shift."""
-    unit = _unit(n, style.scale, rng)
-    shift = 0
+    unit, shift = _unit(n, style.scale, make), 0
     if domain.problem.shift_keeps_solutions:
-        shift = _shift(domain, n, unit * rng.choice(residues), style, rng)
-    residues = [(unit * residue + shift) % n for residue in residues]
-    values = _reorder(_lift(domain, n, residues, style, rng), style.order, rng)
-    return Instance(n, values, domain.problem.draw_target(n, values, rng))
+        sample = int(row[make.randrange(len(row))])
+        shift = _shift(domain, n, unit * sample, style, make) % n
+    if (unit, shift) != (1, 0):
+        row = each(lambda residue: unit * residue + shift, row)
+    row = _lift(domain, n, row, style, make)
+    values = make.finish(_reorder(row, style.order, make))
+    return Instance(n, values, domain.problem.draw_target(n, values, make))
 
 
 def _unit(n: int, scale: str, rng: Random) -> int:
@@ -137,31 +149,34 @@ def _shift(domain: Domain, n: int, sample: int, style: Style, rng: Random) -> in
     return -sample if style.shift == "to-zero" else 0
 
 
-def _lift(domain: Domain, n: int, residues: list[int], style: Style, rng: Random) -> list[int]:
+def _lift(domain: Domain, n: int, residues: Row, style: Style, make: Maker) -> Row:
     """Takes each value from one of a few windows of n consecutive integers, or from anywhere."""
     low, high = domain.value_range(n)
-    values = domain.represent(n, residues)
     if style.windows == "plain" or high - low < n:
-        return values
+        return domain.represent(n, residues)
     if style.windows == "scattered":
-        reach = rng.choice((3 * n, 1000 * n, high - low))
-        low, high = max(low, min(values) - reach), min(high, max(values) + reach)
-        span, bits = high - low + 1, (high - low).bit_length() + 8
-        anywhere = (low + rng.getrandbits(bits) % span for _ in values)
-        above = [x + (v - x) % n for v, x in zip(values, anywhere, strict=True)]
-        return [v if v <= high else v - n for v in above]
-    start = _window_start(n, low, high, style.window, rng)
-    if style.windows == "both-ends":
-        values, start = domain.represent(n, residues, low), high
-    lifted = domain.represent(n, residues, start)
+        return _scatter(n, domain.represent(n, residues), low, high, make)
+    start = _window_start(n, low, high, style.window, make)
     if style.windows == "all":
-        return lifted
+        return domain.represent(n, residues, start)
+    starts = (low, high) if style.windows == "both-ends" else (0, start)
+    values, lifted = (domain.represent(n, residues, start) for start in starts)
     if style.windows == "one":
-        position = rng.randrange(len(values))
+        position = make.randrange(len(values))
         values[position] = lifted[position]
         return values
-    share, chance = 0.15 if style.windows == "some" else 0.5, rng.random
-    return [far if chance() < share else near for near, far in zip(values, lifted, strict=True)]
+    share, chances = 0.15 if style.windows == "some" else 0.5, make.chances(len(values))
+    return each(
+        lambda near, far, c: near * (c >= share) + far * (c < share), values, lifted, chances
+    )
+
+
+def _scatter(n: int, values: Row, low: int, high: int, make: Maker) -> Row:
+    reach, (least, most) = make.choice((3 * n, 1000 * n, high - low)), make.bounds(values)
+    low, high = max(low, least - reach), min(high, most + reach)
+    places = make.anywhere(low, high, len(values))
+    steps = each(lambda value, place: (value % n - place % n) % n, values, places)
+    return each(lambda place, step: place + (step - n * (place > high - step)), places, steps)
 
 
 def _window_start(n: int, low: int, high: int, window: str, rng: Random) -> int:
@@ -177,23 +192,15 @@ def _window_start(n: int, low: int, high: int, window: str, rng: Random) -> int:
     return {"top": high, "bottom": low, "below": -n, "above": n, "centred": -(n // 2)}[window]
 
 
-def _reorder(values: list[int], order: str, rng: Random) -> list[int]:
+def _reorder(values: Row, order: str, make: Maker) -> Row:
+    if order == "as-built":
+        return values
     if order == "shuffled":
-        shuffle(values, rng)
-    elif order == "rotated":
-        cut = rng.choice((1, len(values) - 1, rng.randrange(len(values))))
-        values = values[cut:] + values[:cut]
-    elif order != "as-built":
-        values.sort(reverse=order == "descending")
+        return make.mix(values)
+    if order == "rotated":
+        cut = make.choice((1, len(values) - 1, make.randrange(len(values))))
+        return make.join(values[cut:], values[:cut])
+    values, half = make.sorted(values), (len(values) + 1) // 2
     if order == "alternating":
-        half = (len(values) + 1) // 2
-        values[::2], values[1::2] = values[:half], values[half:]
-    return values
-
-
-def shuffle(values: list[int], rng: Random) -> None:
-    """Fisher-Yates, without the overhead of `rng.shuffle`, which a large case would feel."""
-    chance = rng.random
-    for k in range(1, len(values)):
-        other = int(chance() * (k + 1))
-        values[k], values[other] = values[other], values[k]
+        return make.interleave(values[:half], values[half:])
+    return values[::-1] if order == "descending" else values

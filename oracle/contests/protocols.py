@@ -4,6 +4,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
+from oracle import large
 from oracle.answers import FORMATS
 from oracle.errors import InputError, WrongAnswer
 from oracle.formats.dialect import Dialect, flag_words
@@ -111,7 +112,7 @@ def _fault(
     answers = reader.answers(output, dialect, problem, instances)
     for number, instance in enumerate(instances, start=1):
         try:
-            problem.check(instance, next(answers), dialect.answer)
+            large.check(problem, instance, next(answers), dialect.answer)
         except WrongAnswer as wrong:
             return WrongAnswer(wrong.reason, f"case {number}: " * (len(instances) > 1) + str(wrong))
     return None

@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Iterator
+from functools import partial
 from itertools import cycle
 from pathlib import Path
 from random import Random
 
+from oracle import large
 from oracle.cases.domain import Domain
 from oracle.cases.sizes import scales_of
 from oracle.cases.variations import EXTREME_LIFTS, Case, lifted_case, make_case, plain_case
@@ -46,7 +48,7 @@ def _files_of_suite(index: Path) -> list[str]:
 def _suite_files(domain: Domain, seed: int, dialect: Dialect) -> Iterator[tuple[str, bytes]]:
     """The name and content of each file, with `suite.json` last."""
     tests = []
-    cases, solve = suite_cases(domain, seed), domain.problem.right_answer
+    cases, solve = suite_cases(domain, seed), partial(large.right_answer, domain.problem)
     if dialect.batch != "none":
         cases += _with_several(cases)
     for number, case in enumerate(cases, start=1):

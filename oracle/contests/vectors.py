@@ -3,7 +3,7 @@
 Each verdict comes from how the answer was made, and not from our own checker.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from random import Random
 from typing import Any
 
@@ -91,7 +91,7 @@ def _answers(problem: Problem, instance: Instance, right: list[int], rng: Random
     return answers + list(_misspellings(instance, right))
 
 
-def _overdrawn(values: list[int], indices: list[int]) -> bool:
+def _overdrawn(values: Sequence[int], indices: list[int]) -> bool:
     chosen = [values[i] for i in indices]
     return any(chosen.count(value) > values.count(value) for value in chosen)
 

@@ -1,8 +1,10 @@
 """How a solver talks: the layout of its input, and the way in which it writes an answer."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import chain
 from typing import Any, NamedTuple
 
+from oracle import large
 from oracle.answers import FORMATS, MASKS, from_indices
 from oracle.errors import InputError, brief
 from oracle.problems import Instance, Problem
@@ -38,19 +40,22 @@ class Dialect(NamedTuple):
         return {name: part for name, part in parts.items() if part != self._field_defaults[name]}
 
     def write_input(self, instances: Sequence[Instance]) -> bytes:
+        return b"".join(self.input_blocks(instances))
+
+    def input_blocks(self, instances: Sequence[Instance]) -> Iterator[bytes]:
         """Two lines a case, single spaces and a last newline: real solvers break on less."""
         lines: list[Sequence[int]] = [[len(instances)]] * (self.batch == "count")
         for instance in instances:
             lines += [instance.head, instance.values]
         if self.batch == "zero":
             lines.append([0] * len(instances[0].head))
-        return "".join([" ".join(map(str, line)) + "\n" for line in lines]).encode()
+        return chain.from_iterable(map(large.line_of, lines))
 
-    def write_answer(self, values: list[int], indices: list[int]) -> bytes:
+    def write_answer(self, values: Sequence[int], indices: list[int]) -> bytes:
         numbers = from_indices(values, indices, self.answer)
         lines = [self.prefix] * bool(self.prefix) + [str(len(numbers))] * self.counted
-        lines.append(("" if self.answer == "bits" else " ").join(map(str, numbers)))
-        return "".join([line + "\n" for line in lines]).encode()
+        head, line = "".join([line + "\n" for line in lines]), b"".join(large.line_of(numbers))
+        return head.encode() + (line.replace(b" ", b"") if self.answer == "bits" else line)
 
     def length_of_answer(self, problem: Problem, instance: Instance) -> int | None:
         """How many numbers it has, if that is fixed."""

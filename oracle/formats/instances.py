@@ -1,10 +1,13 @@
 """Instance files. We write one exact layout, and read the many in which people save it."""
 
 import re
+from collections.abc import Sequence
+from contextlib import suppress
 from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
+from oracle import large
 from oracle.errors import InputError, brief, plural
 from oracle.formats.dialect import Dialect
 from oracle.formats.files import decode, display_name, read_bytes
@@ -58,7 +61,22 @@ def parse_instances(data: bytes, name: str, problem: Problem, batch: str) -> lis
 
 def parse_instance(data: bytes, name: str, problem: Problem) -> Instance:
     """n is never inferred from the count of values: a cut file would be a smaller problem."""
-    text = decode(data, name)
+    if (numbers := large.integers_in(data)) and (instance := _if_well_formed(numbers, problem)):
+        return instance
+    return _parse_any_instance(decode(data, name), name, problem)
+
+
+def _if_well_formed(numbers: Sequence[int], problem: Problem) -> Instance | None:
+    """Only the general reader can say on which line something is wrong."""
+    width = len(problem.parameters) - 1
+    instance = Instance(numbers[0], numbers[width:], *numbers[1:width])
+    with suppress(ValueError):
+        problem.require_well_formed(instance)
+        return instance if instance.n <= MAX_N else None
+    return None
+
+
+def _parse_any_instance(text: str, name: str, problem: Problem) -> Instance:
     if comments := _JSON_START.match(text):
         return _from_json(text[comments.end() :], name, comments[0].count("\n") + 1, problem)
     n_first = f"{problem.parameters[0]} must come first"

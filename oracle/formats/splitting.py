@@ -6,11 +6,13 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import chain, islice
 from typing import NamedTuple
 
+from oracle import large
 from oracle.errors import WrongAnswer, brief
 from oracle.formats.dialect import Dialect
 from oracle.formats.outputs import numbers_in_line, refuse_surrender
 from oracle.problems import Instance, Problem
 
+_PLAIN = b"0123456789 \n"
 _FURTHER_TEXT = re.compile(rb"(?i)\n[ \t]*+(?!true|false|no\b|none\b)[a-z]")
 
 
@@ -22,7 +24,7 @@ class Reader(NamedTuple):
 
     def answers(
         self, output: bytes, dialect: Dialect, problem: Problem, instances: Sequence[Instance]
-    ) -> Iterator[list[int]]:
+    ) -> Iterator[Sequence[int]]:
         """One for each instance. Raises WrongAnswer on reaching one that cannot be read."""
         if self.allows_text:
             output = output.removeprefix(codecs.BOM_UTF8)
@@ -34,22 +36,31 @@ class Reader(NamedTuple):
             pieces = self._by_width(output, dialect, widths, problem.may_choose_nothing)
         return (self._numbers(piece, dialect) for piece in pieces)
 
-    def _numbers(self, piece: bytes, dialect: Dialect) -> list[int]:
+    def _numbers(self, piece: bytes, dialect: Dialect) -> Sequence[int]:
+        if dialect.answer == "bits" and not dialect.counted and (bits := large.bits_in(piece)):
+            return bits
         # A count such as 101 on a line of its own must not be taken for a mask in one word.
         spelled = dialect.counted and dialect.answer == "mask"
-        numbers = self.parse(piece, "values" if spelled else dialect.answer)
+        numbers = self._parse(piece, "values" if spelled else dialect.answer)
         if dialect.counted:
             if numbers == [-1]:
                 cause = "-1 says that there is no solution, but there always is one"
                 raise WrongAnswer("no-answer", cause)
             if not numbers:
                 raise WrongAnswer("count", "the answer's length is missing")
-            if (stated := numbers.pop(0)) != len(numbers):
+            if (stated := numbers[0]) != len(numbers := numbers[1:]):
                 cause = f"the answer's length is given as {brief(stated)}, and it is {len(numbers)}"
                 raise WrongAnswer("count", cause)
         if dialect.answer == "bits" and "".join(map(str, numbers)).encode() not in piece:
             raise WrongAnswer("not-integer", "the answer must be one word of 0s and 1s")
         return numbers
+
+    def _parse(self, piece: bytes, answer: str) -> Sequence[int]:
+        """Every parser reads clean integers alike, unless a word of 0s and 1s may be a mask."""
+        numbers = large.integers_in(piece) if answer != "bits" else None
+        if numbers and len(numbers) > 1 and (answer != "mask" or large.bounds(numbers)[1] <= 1):
+            return numbers
+        return self.parse(piece, answer)
 
     def _after_each_prefix(self, output: bytes, prefix: str, count: int) -> Iterator[bytes]:
         words = rb"\s+".join(map(re.escape, prefix.encode().split()))
@@ -73,7 +84,7 @@ class Reader(NamedTuple):
     ) -> Iterator[bytes]:
         """The last answer takes all that is left. One whose length is open is one line."""
         lines = output.split(b"\n")
-        if self.allows_text:
+        if self.allows_text and (dialect.answer == "mask" or output.translate(None, _PLAIN)):
             form = "values" if dialect.counted else dialect.answer
             cleaned = (numbers_in_line(line.decode(errors="replace"), form) for line in lines)
             lines = [line.encode() for line in cleaned if line is not None]

@@ -3,7 +3,7 @@
 import time
 from typing import TYPE_CHECKING, Any
 
-from oracle.cases.plan import plan_for
+from oracle.cases.plan import phases_of
 from oracle.formats.dialect import Dialect
 from oracle.judging.options import Options
 from oracle.judging.report import Report
@@ -29,7 +29,7 @@ def judge(solver: Any, **options: Any) -> Report:
 
     started, settings = time.monotonic(), Options(**options)
     runnable = _solver_for(solver, settings)
-    search = run_search(runnable, settings, plan_for(settings.domain, settings.seed))
+    search = run_search(runnable, settings, phases_of(settings.domain, settings.seed))
     return report_of(search, started)
 
 

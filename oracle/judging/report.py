@@ -1,7 +1,8 @@
 """What the judge found, as data, as text, as JSON and as JUnit XML."""
 
 import shlex
-from dataclasses import asdict, dataclass, field
+from copy import copy
+from dataclasses import dataclass, field
 from textwrap import fill
 from typing import Any
 
@@ -103,6 +104,8 @@ class Report:
     batch: str = "none"
     prefix: str = ""
     counted: bool = False
+    slowest: dict[str, Any] | None = None
+    """The run that took longest: its family, n, seconds, and share of the time limit."""
 
     @property
     def passed(self) -> bool:
@@ -155,6 +158,9 @@ class Report:
             lines.append("interrupted: a finding may not be fully shrunk")
         if self.untried and (self.findings or self.interrupted):
             lines.append(f"not tried: {_in_words(self.untried)}")
+        if self.slowest and not self.findings:
+            slowest = "slowest case: {family} at n = {n}, {seconds:.2g} s, {share:.0%} of the limit"
+            lines.append(slowest.format(**self.slowest))
         return lines + self.notes
 
     def as_dict(self) -> dict[str, Any]:
@@ -163,7 +169,9 @@ class Report:
             **self.coverage._asdict(),
             "scales": [scale._asdict() for scale in self.coverage.scales],
         }
-        fields = {**vars(self), "findings": list(map(asdict, self.findings)), "coverage": coverage}
+        # `asdict` would copy a large case value by value.
+        findings = [{name: copy(part) for name, part in vars(x).items()} for x in self.findings]
+        fields = {**vars(self), "findings": findings, "coverage": coverage}
         return {"format": "egz-report", "version": 1, "passed": self.passed, **fields}
 
     def as_junit(self) -> bytes:

@@ -13,6 +13,7 @@ from oracle.judging.failures import FailureGroup
 from oracle.judging.replays import replay_command
 from oracle.judging.report import Finding, Report
 from oracle.judging.search import Search
+from oracle.large import right_answer
 
 
 def report_of(search: Search, started: float) -> Report:
@@ -39,12 +40,19 @@ def report_of(search: Search, started: float) -> Report:
         value_range=tally.value_range,
         residues_only=domain.max_value is None and not tally.unreduced,
         untried=gaps,
-        ended_by="the budget" if search.unrun else "--max-cases",
+        ended_by="--max-cases" if search.schedule.is_used_up else "the budget",
+        slowest=_slowest(search),
         strict=options.strict,
         batch=dialect.batch,
         prefix=dialect.prefix,
         counted=dialect.counted,
     )
+
+
+def _slowest(search: Search) -> dict[str, Any] | None:
+    seconds, n, family = search.tally.slowest
+    share = round(seconds / search.options.time_limit, 4)
+    return {"family": family, "n": n, "seconds": round(seconds, 4), "share": share} if n else None
 
 
 def _notes(search: Search) -> Iterator[str]:
@@ -67,7 +75,8 @@ def _notes(search: Search) -> Iterator[str]:
 
 def _finding(group: FailureGroup, search: Search, answer: str | None, notes: list[str]) -> Finding:
     options, (case, fault) = search.options, group.example
-    instance, path, dialect = case.instance, None, search.runner.dialects[0]
+    case, path, dialect = case.in_lists(), None, search.runner.dialects[0]
+    instance = case.instance
     if options.out is not None:
         try:
             stem, data = f"{fault.kind}-n{instance.n}", dialect.write_input(case.instances)
@@ -84,7 +93,7 @@ def _finding(group: FailureGroup, search: Search, answer: str | None, notes: lis
         before=[earlier._asdict() for earlier in case.before],
         family=group.family,
         right_answer=from_indices(
-            instance.values, options.domain.problem.right_answer(instance), answer or "values"
+            instance.values, right_answer(options.domain.problem, instance), answer or "values"
         ),
         flaky=group.flaky,
         failures=group.count,

@@ -9,6 +9,7 @@ from functools import partial
 from itertools import islice
 from typing import NamedTuple
 
+from oracle import large
 from oracle.answers import as_integers
 from oracle.cases.coverage import Tally
 from oracle.cases.variations import Case, Recipe
@@ -115,7 +116,7 @@ class Batch:
             return so_far
         seconds = so_far.seconds
         for run in runs:
-            so_far.tally.add(run.case)
+            so_far.tally.add(run.case, run.seconds)
             seconds += run.seconds
             if failure := self._failure_of(run, solver):
                 break
@@ -201,7 +202,7 @@ def _first_wrong_answer(
     answers = solver.answers(reply, instances, dialect)
     for position, instance in enumerate(instances):
         try:
-            solver.problem.check(instance, next(answers), dialect.answer)
+            large.check(solver.problem, instance, next(answers), dialect.answer)
         except WrongAnswer as wrong:
             kind = MALFORMED if wrong.reason == "not-integer" else WRONG_ANSWER
             seed = case.seed if instance is case.instance else None

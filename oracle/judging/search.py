@@ -1,19 +1,20 @@
 """One run of the judge: work out the dialect, try the given cases, then search."""
 
-import heapq
 import math
 import time
-from collections.abc import Iterator
 from contextlib import ExitStack
 from functools import partial
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
+from oracle import large
 from oracle.cases.coverage import Tally
-from oracle.cases.plan import Plan
-from oracle.cases.variations import Case, Recipe
+from oracle.cases.plan import OPENING, Phase, core_n, slow_families
+from oracle.cases.schedule import Schedule, Turn
+from oracle.cases.sizes import top_tenth
+from oracle.cases.variations import Case
 from oracle.cases.variety import Variety
 from oracle.errors import InputError
-from oracle.judging.budget import Clock, affordable
+from oracle.judging.budget import Affordable, Clock, affordable
 from oracle.judging.detection import Detection, detect
 from oracle.judging.findings import Findings
 from oracle.judging.options import Options
@@ -21,34 +22,28 @@ from oracle.judging.runner import Runner, despite_the_fork
 from oracle.judging.runs import Batch, Failure, Outcome
 from oracle.running.faults import OVER_A_LIMIT, TIME_LIMIT
 from oracle.running.limits import Limits
+from oracle.running.processes import harmless_threads
 from oracle.running.worker import Worker, next_reply
 from oracle.solvers.base import Solver
 
-_BATCH_SECONDS = 0.1
 # Once a limit has been broken: the shares of the budget for one slow case, and for them all.
 _FOR_ONE_SLOW_CASE, _FOR_SLOW_CASES = 1 / 30, 1 / 8
-
-
-class CaseSource(Protocol):
-    @property
-    def core_size(self) -> int:
-        """So many of its first cases run whatever the budget."""
-
-    def recipes(self, start: int, stop: int) -> Iterator[Recipe]: ...
+_WORTH_NUMPY = 4000
 
 
 class Assignment(NamedTuple):
-    """The cases numbered from `start` to before `stop`, in the hands of a worker."""
+    """A turn in the hands of a worker."""
 
-    start: int
-    stop: int
+    turn: Turn
     batch: Batch
     since: float
 
 
 class Search:
-    def __init__(self, solver: Solver, options: Options, source: CaseSource) -> None:
-        self.options, self.source, self.domain = options, source, options.domain
+    def __init__(self, solver: Solver, options: Options, phases: list[Phase]) -> None:
+        self.options, self.domain = options, options.domain
+        self.schedule = Schedule(phases, options.max_cases)
+        self.variety = Variety(self.domain, options.seed)
         self.runner = Runner(solver, Limits(options.time_limit, options.memory_limit))
         self.workers = [self.runner.worker, *(Worker(solver) for _ in range(options.jobs - 1))]
         self.affordable = affordable(self.domain, options.jobs)
@@ -57,8 +52,6 @@ class Search:
         self.findings = Findings(
             self.runner, options, self.clock, self.affordable.seconds_per_value, self._tell
         )
-        self.unrun: list[tuple[int, int]] = [(0, options.max_cases or 1 << 62)]
-        """A heap of the ranges of case numbers that no worker has been given."""
         self.busy: dict[Worker, Assignment] = {}
         self.abandoned = 0
         """Cases that were not waited for, because a time-out had been found already."""
@@ -76,6 +69,7 @@ class Search:
         try:
             with ExitStack() as stack:
                 self._tell("loading the solver")
+                self._prepare_for_large_cases()
                 for worker in self.workers:
                     stack.enter_context(worker).start()
                 self.clock.start(options.budget)
@@ -83,19 +77,24 @@ class Search:
                 self.findings.look_into(self._detect_dialect())
                 for case in given:
                     self._run_given(case)
-                while self._may_search():
-                    self.findings.look_into(self._search())
+                while failures := self._search():
+                    self.findings.look_into(failures)
         except KeyboardInterrupt:
             self.interrupted = True
         return self
+
+    def _prepare_for_large_cases(self) -> None:
+        n = self.domain.previous_size(self.domain.max_n) or 1
+        if self.options.budget and self.domain.problem.value_count(n) >= _WORTH_NUMPY:
+            with harmless_threads():
+                large.load()
 
     def _detect_dialect(self) -> list[Failure]:
         solver, options = self.runner.solver, self.options
         found = self.detection = detect(self.runner, self.domain, options.stated_dialect())
         self.runner.dialects = found.dialects
         several = found.dialects[0].batch != "none"
-        if isinstance(self.source, Plan) and (several or solver.has_sanitized_build):
-            self.source = Variety(self.source, several, solver.has_sanitized_build)
+        self.variety = self.variety._replace(several=several, sanitized=solver.has_sanitized_build)
         # With --answer, the probes were for the rest of the dialect, and only a failure counts.
         failures = []
         for outcome in found.outcomes if options.budget or not options.answer else ():
@@ -122,16 +121,23 @@ class Search:
             if failure and any(group.confirmed for group in self.findings.look_into([failure])):
                 return
 
-    def _may_search(self) -> bool:
-        if not self.unrun or not self.options.budget or self.findings.are_enough():
-            return False
+    def _next_turn(self) -> Turn | None:
+        if not self.options.budget or self.findings.are_enough():
+            return None
         # More findings would only repeat that we and the solver do not understand each other.
         if self.detection and self.detection.nothing_was_right and self.findings.confirmed():
-            return False
-        if self.unrun[0][0] < self.source.core_size:
-            return True
-        allowed = self.affordable._replace(deadline=self.clock.deadline, largest_n=self._ceiling())
-        return self.clock.left() > 0 and allowed.admits(self.domain.next_size(1) or 1)
+            return None
+        has_time, allowed = self.clock.left() > 0, self._allowed()
+
+        def may_run(phase: Phase) -> bool:
+            return phase.name == OPENING or (has_time and any(map(allowed.admits, phase.sizes)))
+
+        return self.schedule.next_turn(may_run)
+
+    def _allowed(self) -> Affordable:
+        return self.affordable._replace(
+            deadline=self.clock.deadline, largest_n=self._ceiling(), not_at=frozenset(self.too_slow)
+        )
 
     def _ceiling(self) -> float:
         """When slow cases have had their share of the time, the search goes on below them."""
@@ -140,42 +146,39 @@ class Search:
 
     def _search(self) -> list[Failure]:
         """Runs cases until one fails in a new way, and lets the running batches end."""
-        new: list[tuple[int, Failure]] = []
-        size = 1
+        new: list[Failure] = []
         while True:
             for worker in self.workers:
-                if worker not in self.busy and not new and self._may_search():
-                    self._assign(worker, size)
+                if worker not in self.busy and not new and (turn := self._next_turn()):
+                    self._assign(worker, turn)
             if not self.busy:
-                return [failure for _, failure in sorted(new, key=lambda item: item[0])]
+                return sorted(new, key=lambda failure: failure.case.n)
             worker, reply = next_reply(list(self.busy))
-            start, stop, batch, since = self.busy.pop(worker)
+            turn, batch, since = self.busy.pop(worker)
             outcome, seconds = batch.outcome(reply), time.monotonic() - since
-            for rest in ((start, start + outcome.lost), (start + outcome.taken, stop)):
-                if rest[0] < rest[1]:
-                    heapq.heappush(self.unrun, rest)
-            size = max(1, min(2 * size, int(outcome.taken / seconds * _BATCH_SECONDS)))
+            self.schedule.settle(turn, range(outcome.lost, outcome.taken), seconds)
             if failure := self._count(outcome, batch.limits, seconds):
-                new.append((start + outcome.taken, failure))
+                new.append(failure)
+            self._favour_slow_families(outcome.tally)
             self._tell("searching")
 
-    def _assign(self, worker: Worker, size: int) -> None:
-        start, end = heapq.heappop(self.unrun)
-        in_core = start < self.source.core_size
-        stop = min(start + size, end, self.source.core_size if in_core else end)
-        if stop < end:
-            heapq.heappush(self.unrun, (stop, end))
-        deadline, limits = math.inf if in_core else self.clock.deadline, self.runner.limits
+    def _favour_slow_families(self, latest: Tally) -> None:
+        sizes = top_tenth(self.domain)
+        if self.schedule.is_timed and (latest.largest_n or 0) in sizes:
+            slowest = self.tally.slow_families(sizes, self.domain.problem.families)
+            self.schedule.set(slow_families(self.domain, self.options.seed, slowest))
+
+    def _assign(self, worker: Worker, turn: Turn) -> None:
+        deadline, limits, allowed = self.clock.deadline, self.runner.limits, self._allowed()
+        if turn.phase.name == OPENING:
+            deadline, allowed = math.inf, allowed._replace(at_any_time=core_n(self.domain))
         # Once a time-out is known, waiting out the full limit again would only burn the budget.
         if any(group.example.fault.kind == TIME_LIMIT for group in self.findings.confirmed()):
             patience = min(limits.seconds, _FOR_ONE_SLOW_CASE * self.clock.left())
             limits = limits._replace(seconds=max(self.runner.short_limits().seconds, patience))
-        allowed = self.affordable._replace(
-            deadline=deadline, largest_n=self._ceiling(), not_at=frozenset(self.too_slow)
-        )
-        recipes = partial(self.source.recipes, start, stop)
+        recipes = partial(self.variety.recipes, turn)
         batch = Batch(recipes, self.runner.dialects, limits, deadline, allowed.admits)
-        self.busy[worker] = Assignment(start, stop, batch, time.monotonic())
+        self.busy[worker] = Assignment(turn, batch, time.monotonic())
         worker.submit(batch, limits)
 
     def _count(self, outcome: Outcome, limits: Limits, seconds: float) -> Failure | None:
@@ -201,6 +204,6 @@ class Search:
             self.options.progress(self.tally.cases, len(self.findings.confirmed()), activity)
 
 
-def run_search(solver: Solver, options: Options, source: CaseSource) -> Search:
+def run_search(solver: Solver, options: Options, phases: list[Phase]) -> Search:
     given = options.given_cases()
-    return despite_the_fork(solver, lambda: Search(solver, options, source).run(given))
+    return despite_the_fork(solver, lambda: Search(solver, options, phases).run(given))

@@ -1,16 +1,17 @@
 """Making a failing case small: n first, then the values, never leaving the domain."""
 
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from itertools import count, cycle, islice
-from random import Random
 
+from oracle import large
 from oracle.arithmetic import is_prime, prime_factors
 from oracle.cases.domain import Domain
 from oracle.cases.multisets import EXHAUSTIVE, all_instances, instance_count
 from oracle.cases.sizes import scales_of
 from oracle.cases.variations import Case, disguise, draw_style, make_case
 from oracle.problems import Instance
+from oracle.problems.rows import Maker
 
 EXHAUSTIVE_UP_TO = 6
 _EVERY_SIZE_UP_TO = 16
@@ -21,7 +22,7 @@ _TELLING_KINDS = ("pseudoprime", "power-of-two", "prime-power", "semiprime")
 def complexity(instance: Instance) -> tuple[int, int, int, list[int]]:
     """Less is simpler. Every accepted step lowers it, so shrinking ends."""
     n, values, target = instance
-    return n, 2 * sum(map(abs, values)) + sum(v < 0 for v in values), abs(target or 0), values
+    return n, 2 * sum(map(abs, values)) + sum(v < 0 for v in values), abs(target or 0), list(values)
 
 
 class _OutOfTime(Exception):
@@ -34,7 +35,7 @@ class Shrinker:
     def __init__(self, domain: Domain, case: Case, fails: Callable[[Case], bool]) -> None:
         self.domain, self.best, self.fails = domain, case, fails
         self.to_beat = complexity(case.instance)
-        self.rng = Random(0)
+        self.rng = Maker(0)
         self.tried: set[int] = set()
         self.deadline = 0.0
         self.cut_short = False
@@ -55,7 +56,7 @@ class Shrinker:
     def _offer(self, case: Case) -> bool:
         self._check_the_time()
         instance = case.instance
-        key = hash((instance.n, instance.target, repr(instance.values)))
+        key = hash((instance.n, instance.target, b"".join(large.line_of(instance.values))))
         if key in self.tried or (simplicity := complexity(instance)) >= self.to_beat:
             return False
         self.tried.add(key)
@@ -167,7 +168,7 @@ class Shrinker:
                 self._lower([position])
         self._find_least_multiset()
 
-    def _try(self, values: list[int], *target: int | None) -> bool:
+    def _try(self, values: Sequence[int], *target: int | None) -> bool:
         n, *kept = self.best.instance.head
         return self._offer(self.best._replace(instance=Instance(n, values, *(target or kept))))
 
@@ -187,7 +188,7 @@ class Shrinker:
 
     def _simplest_value(self) -> int:
         low, high = self.domain.value_range(self.best.n)
-        return self.domain.usable(self.best.n, [max(low, min(0, high))])[0]
+        return int(self.domain.usable(self.best.n, [max(low, min(0, high))])[0])
 
     def _simplify_blocks(self) -> None:
         n, length = self.best.instance.n, len(self.best.instance.values)
@@ -195,13 +196,13 @@ class Shrinker:
         while size:
             for start in range(0, length, size):
                 values = self.best.instance.values
-                block = values[start : start + size]
+                block = list(values[start : start + size])
                 for simpler in (
                     [self._simplest_value()] * len(block),
                     self.domain.represent(n, block),
                 ):
                     if simpler != block and self._try(
-                        values[:start] + simpler + values[start + size :]
+                        [*values[:start], *simpler, *values[start + size :]]
                     ):
                         break
             size //= 2
@@ -216,7 +217,7 @@ class Shrinker:
             guesses = iter((too_far - 1, too_far - 2, too_far - 3))
             while too_far - works > 1:
                 steps = next(guesses, (works + too_far) // 2)
-                values = self.best.instance.values.copy()
+                values = list(self.best.instance.values)
                 for position in positions:
                     values[position] = value - steps * step
                 if steps > works and self._try(values):

@@ -7,8 +7,9 @@ from collections.abc import Callable
 from random import Random
 
 from oracle.arithmetic import prime_factors
+from oracle.problems.rows import Maker, Row
 
-Family = Callable[[int, Random], list[int]]
+Family = Callable[[int, Maker], Row]
 
 
 class Families(dict[str, Family]):
@@ -18,15 +19,6 @@ class Families(dict[str, Family]):
 
 def purpose(family: Family) -> str:
     return " ".join((family.__doc__ or "").split())
-
-
-def draw(rng: Random, low: int, high: int, count: int) -> list[int]:
-    """From low to high - 1, or just low if that range is empty."""
-    return rng.choices(range(low, max(high, low + 1)), k=count)
-
-
-def skewed(rng: Random, palette: list[int], count: int) -> list[int]:
-    return rng.choices(palette, [1 / rank for rank in range(1, len(palette) + 1)], k=count)
 
 
 def divisor(n: int, rng: Random) -> int:

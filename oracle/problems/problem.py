@@ -5,17 +5,19 @@ from collections.abc import Sequence
 from random import Random
 from typing import Any, NamedTuple
 
-from oracle.answers import to_indices
+from oracle.answers import outside, repeated, to_indices
 from oracle.errors import WrongAnswer, brief, plural
 from oracle.integers import integer, integers
 from oracle.problems.families import Families
+from oracle.problems.rows import Maker, Row
 
 
 class Instance(NamedTuple):
     """The modulus is called n in every problem. Only some problems have a target."""
 
     n: int
-    values: list[int]
+    values: Sequence[int]
+    """A list, or for speed an `array("q")`."""
     target: int | None = None
 
     @property
@@ -29,7 +31,7 @@ class Instance(NamedTuple):
 
     def arguments(self) -> tuple[Any, ...]:
         """What a solver function is called with. It gets a list of its own."""
-        return self.n, self.values.copy(), *self.head[1:]
+        return self.n, list(self.values), *self.head[1:]
 
 
 class Problem(ABC):
@@ -46,8 +48,8 @@ class Problem(ABC):
     """With repeated values, so that an answer is seldom right in two formats."""
     hard_families: tuple[str, ...]
     """Those on which a search blows up or a shortcut goes wrong, the hardest first."""
-    families_at_the_limit: tuple[str, ...] = ("uniform", "all-high", "special-case-1")
-    """Those that meet the largest n early."""
+    families_at_the_limit: tuple[str, ...]
+    """Those that meet the largest n first, the most telling at their head."""
     vector_sizes: tuple[int, ...]
 
     # Instances
@@ -86,7 +88,7 @@ class Problem(ABC):
         targets = self.targets(n)
         return targets[(number or 0) % len(targets)]
 
-    def draw_target(self, n: int, values: list[int], rng: Random) -> int | None:
+    def draw_target(self, n: int, values: Sequence[int], rng: Random) -> int | None:
         return None
 
     # Answers
@@ -99,26 +101,30 @@ class Problem(ABC):
         """Raises WrongAnswer unless `written`, in the format `answer`, solves the instance."""
         n, values, _ = instance
         indices = to_indices(values, written, answer)
-        if (count := self.chosen_count(n)) not in (None, len(indices)):
-            raise WrongAnswer("count", f"{plural(len(indices), 'value')} chosen, not {count}")
-        if not indices and not self.may_choose_nothing:
-            raise WrongAnswer("count", "0 values chosen, and at least one must be")
+        self.require_count(n, len(indices))
 
         first = 1 if answer == "indices1" else 0
         size, total = len(values), 0
         unused = [True] * size
         for i in indices:
             if i < 0 or i >= size:
-                span = f"{first} to {size - 1 + first}"
-                raise WrongAnswer("range", f"index {brief(i + first)} is outside the range {span}")
+                raise outside(i + first, size, first)
             if not unused[i]:
-                raise WrongAnswer("repeat", f"index {i + first} is used more than once")
+                raise repeated(i + first)
             unused[i] = False
             total += values[i]
+        self.require_sum(instance, len(indices), total)
 
-        total, wanted = total % n, instance.wanted_sum
+    def require_count(self, n: int, count: int) -> None:
+        if (wanted := self.chosen_count(n)) not in (None, count):
+            raise WrongAnswer("count", f"{plural(count, 'value')} chosen, not {wanted}")
+        if not count and not self.may_choose_nothing:
+            raise WrongAnswer("count", "0 values chosen, and at least one must be")
+
+    def require_sum(self, instance: Instance, count: int, total: int) -> None:
+        n, total, wanted = instance.n, total % instance.n, instance.wanted_sum
         if total != wanted:
-            chosen = plural(len(indices), "chosen value")
+            chosen = plural(count, "chosen value")
             raise WrongAnswer("sum", f"the sum of the {chosen} is {total} (mod {n}), not {wanted}")
 
     @abstractmethod
@@ -126,14 +132,8 @@ class Problem(ABC):
         """A solution by dynamic programming, for small n."""
 
     @abstractmethod
-    def solve(self, instance: Instance) -> list[int]:
-        """A solution at any n. No verdict rests on it."""
-
-    def right_answer(self, instance: Instance) -> list[int]:
-        """To show beside a wrong one, and to write into a test suite. It has been checked."""
-        indices = sorted(self.solve(instance))
-        self.check(instance, indices, "indices")
-        return indices
+    def solve(self, instance: Instance, make: Maker) -> Row:
+        """The indices of a solution, at any n. No verdict rests on it."""
 
     # A problem has no state, so a copy in another process is the same problem.
 

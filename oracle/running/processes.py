@@ -5,13 +5,15 @@ import os
 import resource
 import signal
 import sys
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
 import psutil
 
+_harmless: set[int] = set()
 _PR_SET_PDEATHSIG, _PR_SET_CHILD_SUBREAPER = 1, 36
 
 
@@ -71,7 +73,19 @@ def is_asleep_on_a_timer(pid: int) -> bool:
 
 def has_other_threads() -> bool:
     """Those of compiled libraries count too."""
-    return psutil.Process().num_threads() > 1
+    return len(_threads() - _harmless) > 1
+
+
+@contextmanager
+def harmless_threads() -> Iterator[None]:
+    """For loading a library, such as NumPy, that makes its threads anew after a fork."""
+    before = _threads()
+    yield
+    _harmless.update(_threads() - before)
+
+
+def _threads() -> set[int]:
+    return {thread.id for thread in psutil.Process().threads()}
 
 
 def free_memory() -> int:

@@ -14,8 +14,8 @@ from typing import Any, NoReturn
 
 from oracle.errors import InputError
 from oracle.interrupts import restore_stop_signals
+from oracle.plain_names import our_modules
 from oracle.running.faults import JudgeError
-from oracle.running.plain_names import our_modules
 from oracle.running.site import Program, Site
 
 Request = Callable[[Any, Site], Any]

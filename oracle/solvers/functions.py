@@ -89,12 +89,15 @@ class Function(Solver):
                 os._exit(0)
             _tidy_up()
         note = ""
-        if self.instance.values not in self.arguments:
+        if not any(map(self._is_as_given, self.arguments)):
             note = "; it changed its list, and is judged on the list as given"
         if result is None and self.site.stdout.size():
             printed = brief(self.site.stdout.head())
             note = f"; it printed {printed} and returned None, but must return its answer"
         return Reply(result, None, peak_memory() - before, note)
+
+    def _is_as_given(self, argument: Any) -> bool:
+        return isinstance(argument, list) and argument == list(self.instance.values)
 
     def answers(
         self, reply: Reply, instances: Sequence[Instance], dialect: Dialect

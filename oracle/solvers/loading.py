@@ -13,7 +13,7 @@ from types import FunctionType, ModuleType
 from typing import Any
 
 from oracle.errors import InputError
-from oracle.running.plain_names import put_users_modules_first
+from oracle.plain_names import put_users_modules_first
 
 _FILE_SPEC = re.compile(r"(?s).+\.py:[\w.]*")
 _MODULE_SPEC = re.compile(r"(?!\d)\w+(?:\.\w+)*:[\w.]+")

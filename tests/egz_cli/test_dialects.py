@@ -22,6 +22,7 @@ from oracle.formats.outputs import parse_contest_output, parse_solver_output
 from oracle.formats.showing import shorten, show_numbers
 from oracle.formats.splitting import Reader
 from oracle.formats.task import limit_from
+from oracle.large import right_answer
 from oracle.problems import PROBLEMS, SUBSET_SUM, ZERO_SUM, Instance
 from tests.zoo.sound import solve
 
@@ -40,7 +41,7 @@ def test_what_a_dialect_writes_it_reads_back(problem, batch):
         sizes = [11, 2, 2, 101, 3][seed % 3 :][: 1 if batch == "none" else 5]
         instances = [make_case(domain, "uniform", n, seed + n).instance for n in sizes]
         assert parse_instances(dialect.write_input(instances), "f", problem, batch) == instances
-        right = [(x.values, problem.right_answer(x)) for x in instances]
+        right = [(x.values, right_answer(problem, x)) for x in instances]
         output = b"".join(dialect.write_answer(*pair) for pair in right)
         for reader in READERS:
             read = list(reader.answers(output, dialect, problem, instances))

@@ -7,8 +7,8 @@ import pytest
 import oracle
 from oracle import WrongAnswer, check, check_subset_sum
 from oracle.answers import FORMATS, from_indices
-from oracle.array_checker import check_arrays
 from oracle.cases.multisets import all_instances
+from oracle.large import right_answer
 from oracle.problems import EGZ, SUBSET_SUM
 
 VALUES = [4, -1, 7, 2, 10]
@@ -272,34 +272,6 @@ def test_problem_6_wraps_around():
     oracle.check_added_set(7, [5, 6], [3, 4], 3, [3])
 
 
-def test_the_array_checker_agrees_with_the_plain_one():
-    for n, values in ((1, [5]), (2, [2**63 - 1, 3, 0]), (3, [2**63 - 1, 2**63 - 1, 2, 1, -3])):
-        for size in (n - 1, n, n + 1):
-            for indices in product(range(-1, 2 * n), repeat=size):
-                arrays = np.array(values), np.array(indices, np.int64)
-                assert verdict(check_arrays, n, *arrays) == verdict(check, n, values, indices)
-
-
-def test_the_array_checker_needs_no_help_with_a_right_answer(monkeypatch):
-    monkeypatch.setattr("oracle.array_checker.check", lambda *_: pytest.fail("the slow path"))
-    check_arrays(1, np.array([7]), np.array([0]))
-    check_arrays(3, np.array(VALUES), np.array([0, 2, 4]))
-
-
-@pytest.mark.parametrize(
-    ("n", "values", "indices", "error"),
-    [
-        (0, [], np.array([], np.int64), ValueError),
-        (2, [1, 1], [0, 1], ValueError),
-        (2, [1.0, 1.0, 0.5], [0, 1], TypeError),
-        (2, [1, 1, 0], [False, True], WrongAnswer),
-    ],
-)
-def test_the_array_checker_leaves_odd_arrays_to_the_plain_one(n, values, indices, error):
-    with pytest.raises(error):
-        check_arrays(n, np.array(values), np.array(indices))
-
-
 @pytest.mark.filterwarnings("error")
 def test_a_stranger_among_plain_integers_is_seen():
     check(2, [2**70, np.int64(2), 1], [0, 1])
@@ -343,5 +315,5 @@ def test_what_the_rest_of_the_oracle_asks_of_a_problem(monkeypatch):
     with pytest.raises(TypeError, match=r"^an instance of egz is \(n, values\)$"):
         EGZ.instance(1, [0], 0)
     monkeypatch.setattr(EGZ, "solve", lambda instance: [instance.n, 0])
-    assert EGZ.right_answer(EGZ.instance(2, [1, 0, 1])) == [0, 2]
-    assert verdict(EGZ.right_answer, EGZ.instance(2, [1, 1, 0]))[0] == "sum"
+    assert right_answer(EGZ, EGZ.instance(2, [1, 0, 1])) == [0, 2]
+    assert verdict(right_answer, EGZ, EGZ.instance(2, [1, 1, 0]))[0] == "sum"

@@ -10,6 +10,7 @@ import oracle
 from oracle import dp
 from oracle.arithmetic import is_prime, prime_factors
 from oracle.cases.multisets import all_instances
+from oracle.large import right_answer
 from oracle.problems import EGZ, SUBSET_SUM, ZERO_SUM, Instance
 
 moduli = st.integers(1, 9)
@@ -52,12 +53,12 @@ def test_solving_and_counting_against_enumeration(n, values):
 
 @given(oracle.strategies.instances(max_n=150, min_value=-(10**30), max_value=10**30))
 def test_the_witness_for_egz(instance):
-    oracle.check(*instance, EGZ.right_answer(Instance(*instance)))
+    oracle.check(*instance, right_answer(EGZ, Instance(*instance)))
 
 
 @given(oracle.strategies.subset_sum_instances(max_n=150, min_value=-999, max_value=999))
 def test_the_witness_for_lemma_2(instance):
-    oracle.check_subset_sum(*instance, SUBSET_SUM.right_answer(Instance(*instance)))
+    oracle.check_subset_sum(*instance, right_answer(SUBSET_SUM, Instance(*instance)))
 
 
 def test_arithmetic_against_sympy():
@@ -73,7 +74,9 @@ def test_zero_sum_against_every_subset(n):
     subsets = [[i for i in range(n) if mask >> i & 1] for mask in range(2**n)]
     for instance in all_instances(ZERO_SUM, n):
         right = [s for s in subsets if s and sum(instance.values[i] for i in s) % n == 0]
-        assert ZERO_SUM.ground_truth(instance) in right and ZERO_SUM.right_answer(instance) in right
+        assert (
+            ZERO_SUM.ground_truth(instance) in right and right_answer(ZERO_SUM, instance) in right
+        )
         for subset in subsets:
             with nullcontext() if subset in right else pytest.raises(oracle.WrongAnswer):
                 oracle.check_zero_sum(n, instance.values, subset)

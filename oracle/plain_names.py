@@ -26,7 +26,7 @@ def our_modules() -> Iterator[None]:
 
 def put_users_modules_first(folders: list[Path]) -> None:
     sys.path[:0] = map(str, folders)
-    ours = Path(__file__).resolve().parents[2]
+    ours = Path(__file__).resolve().parents[1]
     for name in _OUR_PLAIN_NAMES:
         for place in map(Path, sys.path):
             if place.resolve() != ours and _holds_module(place, name):

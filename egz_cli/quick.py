@@ -1,0 +1,88 @@
+"""The usual `egz check`, `solve` and `gen` without typer, which can take longer to start than they
+take to run.
+
+A contest system starts the checker once for every test. Help, rarer flags and any mistake in the
+arguments are left to the full commands.
+"""
+
+from collections.abc import Callable, Collection
+from typing import Any
+
+from egz_cli.checking import check_and_exit
+from oracle.answers import FORMATS
+from oracle.formats.dialect import BATCHES, Dialect
+from oracle.formats.task import limit_from
+from oracle.problems import PROBLEMS
+
+
+def _one_of(choices: Collection[str]) -> Callable[[str], str]:
+    return {choice: choice for choice in choices}.__getitem__
+
+
+def _limit(text: str) -> int:
+    return limit_from("it", text)
+
+
+# For each flag, what converts its value. A switch has none.
+_Flags = dict[str, Callable[[str], Any] | None]
+_SHARED: _Flags = {
+    "--answer": _one_of(FORMATS),
+    "--batch": _one_of(BATCHES),
+    "--problem": _one_of(PROBLEMS),
+    "--prefix": str,
+    "--counted": None,
+}
+_FLAGS: dict[str, _Flags] = {
+    "check": {**_SHARED, "--protocol": _one_of(("testlib", "kattis", "oj"))},
+    "solve": _SHARED,
+    "gen": {
+        **_SHARED,
+        "--seed": int,
+        "--min-value": _limit,
+        "--max-value": _limit,
+        "--plain": None,
+    },
+}
+_LIMITS_OF_A_CASE = ("primes_only", "min_value", "max_value")
+
+
+def run_if_usual(arguments: list[str], task: dict[str, Any]) -> None:
+    """Returns only if the command has not run."""
+    try:
+        command, *rest = arguments
+        words, given = _parse(rest, _FLAGS[command])
+        n = _limit(words[1]) if command == "gen" else 0
+    except (LookupError, ValueError, StopIteration):
+        return
+    flags = task | given
+    dialect = Dialect(**{name: flags[name] for name in Dialect._fields if name in flags})
+    problem = PROBLEMS[flags.get("problem", "egz")]
+    if command == "check" and words:
+        check_and_exit(words, dialect.validated(), problem, flags.get("protocol"))
+    elif command == "solve" and len(words) <= 1:
+        from egz_cli.solving import solve_by_reference
+
+        solve_by_reference(words[0] if words else "-", problem, dialect.validated())
+        raise SystemExit
+    elif command == "gen" and len(words) == 2 and words[0] in problem.families and n >= 1:
+        from egz_cli.generating import write_case
+        from oracle.cases.domain import Domain
+
+        limits = {name: flags[name] for name in flags.keys() & _LIMITS_OF_A_CASE}
+        domain, seed = Domain(problem, n, n, **limits), flags.get("seed", 0)
+        write_case(domain, words[0], seed, dialect.validated(), plain="plain" in flags)
+        raise SystemExit
+
+
+def _parse(arguments: list[str], known: _Flags) -> tuple[list[str], dict[str, Any]]:
+    waiting, words, flags = iter(arguments), [], dict[str, Any]()
+    for word in waiting:
+        flag, equals, value = word.partition("=")
+        name = flag[2:].replace("-", "_")
+        if word == "-" or not word.startswith("-"):
+            words.append(word)
+        elif convert := known[flag]:
+            flags[name] = convert(value if equals else next(waiting))
+        else:
+            flags[name] = known[word] is None
+    return words, flags
