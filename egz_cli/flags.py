@@ -105,6 +105,19 @@ Files = Annotated[
     Option(metavar="IN OUT", help="The solver uses these files, not stdin and stdout."),
 ]
 
+Build = Annotated[
+    str | None,
+    Option(
+        metavar="COMMAND", help="Build the source with this, which may use {source} and {output}."
+    ),
+]
+NoSanitize = Annotated[
+    bool,
+    Option(
+        "--no-sanitize/--sanitize", help="Build C and C++ without sanitizers.", show_default=False
+    ),
+]
+
 
 def parse_limit(text: Any) -> int:
     try:

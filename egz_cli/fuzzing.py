@@ -6,14 +6,15 @@ from typing import Annotated
 
 from typer import Argument, Exit, Option
 
-from egz_cli import flags
+from egz_cli import flags, naming
 from egz_cli.display import Status, progress_bar, say, table
 from oracle.errors import InputError, brief
 
 
 def fuzz(
     target: Annotated[
-        str | None, Argument(metavar="[TARGET | FILE.py:FUNCTION]", help="Without one, lists them.")
+        str | None,
+        Argument(metavar="[TARGET | FILE | FILE:FUNCTION]", help="Without one, lists our targets."),
     ] = None,
     budget: Annotated[float, Option(help="Seconds of fuzzing.")] = 60,
     jobs: flags.Jobs = 1,
@@ -25,6 +26,9 @@ def fuzz(
         Path | None, Option(metavar="FILE", help="Run one saved input of a built-in target.")
     ] = None,
     answer: flags.SolversAnswer = None,
+    batch: flags.BatchFlag = None,
+    prefix: flags.Prefix = None,
+    counted: flags.Counted = None,
     problem: flags.Problem = flags.ProblemName.EGZ,
     min_n: flags.MinN = 1,
     max_n: flags.MaxN = 1000,
@@ -33,11 +37,19 @@ def fuzz(
     min_value: flags.MinValue = None,
     max_value: flags.MaxValue = None,
     time_limit: flags.TimeLimit = 5,
+    files: flags.Files = None,
+    build: flags.Build = None,
+    no_sanitize: flags.NoSanitize = False,
 ) -> None:
-    """Coverage-guided fuzzing, of our code or of your Python solver.
+    """Coverage-guided fuzzing, of our code or of your solver in C, C++ or Python.
 
-    It finds faults that hide behind several exact conditions. The flags from --answer to
-    --max-value describe your solver, as they do for `egz judge`.
+    \b
+    egz fuzz solver.cpp --max-value 1e9
+    egz fuzz library.hpp:solve
+    egz fuzz solver.py:solve
+
+    It finds faults that hide behind several exact conditions. The flags from --answer on describe
+    your solver, as they do for `egz judge`.
     """
     from fuzz import campaign
     from fuzz.engine import Settings
@@ -45,12 +57,15 @@ def fuzz(
     from oracle.cases.domain import Domain
     from oracle.judging.options import require_amount, require_jobs
     from oracle.solvers.naming import names_a_function
+    from oracle.solvers.sources import is_native_spec
 
     if target is None:
         say(table([(name, listing.summary) for name, listing in TARGETS.items()]))
         return
-    if target not in TARGETS and (replay or not names_a_function(target)):
-        others = "" if replay else ", or FILE.py:FUNCTION"
+    if target not in TARGETS and (
+        replay or not (names_a_function(target) or is_native_spec(target))
+    ):
+        others = "" if replay else ", or FILE.c, FILE.cpp, FILE.hpp:FUNCTION or FILE.py:FUNCTION"
         raise InputError(f"no target {brief(target)}; choose from {', '.join(TARGETS)}{others}")
     if target == "fast":
         flags.require_extra("fast", "the target fast")
@@ -76,10 +91,17 @@ def fuzz(
             domain = Domain(
                 problem.problem, min_n, max_n, primes_only, min_value, max_value, sizes or "all"
             )
-            written = answer and answer.value
-            result, folder, finding, note = campaign.fuzz_solver(
-                target, written, domain, out, settings
-            )
+            options = domain.as_options() | {
+                "answer": answer and answer.value,
+                "batch": batch and batch.value,
+                "prefix": prefix,
+                "counted": counted,
+                "time_limit": time_limit,
+                "files": naming.files_for(target, files),
+                "build": build,
+                "no_sanitize": no_sanitize,
+            }
+            result, folder, finding, note = campaign.fuzz_solver(target, options, out, settings)
     verdict = "FAILED" if finding else "INTERRUPTED" if result.interrupted else "PASSED"
     totals = f"{result.runs} runs in {time.monotonic() - started:.0f} s, {result.features} features"
     if finding:

@@ -45,17 +45,8 @@ def judge(
     seed: flags.Seed = 0,
     jobs: flags.Jobs = 1,
     files: flags.Files = None,
-    build: Annotated[
-        str | None,
-        Option(
-            metavar="COMMAND",
-            help="Build the source with this, which may use {source} and {output}.",
-        ),
-    ] = None,
-    no_sanitize: Annotated[
-        bool,
-        Option("--no-sanitize/--sanitize", help="Build C and C++ once only.", show_default=False),
-    ] = False,
+    build: flags.Build = None,
+    no_sanitize: flags.NoSanitize = False,
     cases: Annotated[
         Path | None, Option(metavar="DIR", help="First run this file, or this folder's .in files.")
     ] = None,

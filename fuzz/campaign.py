@@ -6,12 +6,14 @@ import time
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import oracle
 from fuzz.decoding import HEADER_WORDS, VERSION, decode_instance, encode_instance
 from fuzz.engine import Result, Settings, open_folder, run_engine
 from fuzz.harness import FAILED_TEST, ROOT, BuiltIn
+from fuzz.native.program import Instrumented
+from fuzz.native.target import NativeSolver
 from fuzz.shrinking import crash_of, shrink
 from fuzz.targets import load_target
 from fuzz.user_solver import TRACING, UserSolver
@@ -19,11 +21,12 @@ from oracle.cases.domain import Domain
 from oracle.cases.plan import phases_of
 from oracle.cases.variations import Recipe
 from oracle.formats.files import read_bytes, write_by_content
-from oracle.formats.instances import format_instance
 from oracle.judging.api import dialect_of
+from oracle.judging.options import Options
 from oracle.running.faults import CRASH, MEMORY_LIMIT, TIME_LIMIT
 from oracle.running.worker import Stopped
 from oracle.solvers.loading import split_spec
+from oracle.solvers.sources import is_native_spec
 
 _SHRINK_SECONDS = 10
 _SEED_CASES = 12
@@ -68,21 +71,27 @@ def replay_input(name: str, path: Path, seconds: float = 20) -> str | None:
     return f"{crash.message}\n  at      {file}:{line}\n  case    {case}\n  replay  {command}"
 
 
-def fuzz_solver(
-    spec: str, answer: str | None, domain: Domain, out: Path, settings: Settings
-) -> Campaign:
-    file, function = split_spec(spec)
-    options = {**domain.as_options(), "time_limit": settings.time_limit}
-    dialect = dialect_of(spec, answer=answer, **options)
-    folder = open_folder(
-        out / re.sub(r"[^\w.-]", "_", f"{file.stem}.{function}.{domain.problem.name}")
-    )
+def fuzz_solver(spec: str, options: dict[str, Any], out: Path, settings: Settings) -> Campaign:
+    """`options` describe the solver, as keywords of `oracle.judge`."""
+    stated = Options(**options)
+    domain, is_native = stated.domain, is_native_spec(spec)
+    program = Instrumented(spec, stated) if is_native else None
+    dialect = dialect_of(spec, **options)
+    if program:
+        solver: UserSolver = NativeSolver(spec, dialect, domain, program=program)
+        parts = program.path.name, program.function
+    else:
+        solver, (file, function) = UserSolver(spec, dialect, domain), split_spec(spec)
+        parts = file.stem, function
+    name = ".".join(filter(None, (*parts, domain.problem.name)))
+    folder = open_folder(out / re.sub(r"[^\w.-]", "_", name))
     if not any((folder / "corpus").iterdir()):
         for recipe in _first_recipes(domain, settings.seed):
             if recipe.n <= domain.min_n + 64:
                 data = encode_instance(recipe.make().instance)
                 write_by_content(folder / "corpus", "seed", "", data)
-    return _fuzz_solver(UserSolver(spec, dialect, domain), folder, settings)
+    settled = options | {"answer": dialect.answer, **dialect.settings()}
+    return _fuzz_solver(solver, settled, folder, settings)
 
 
 def _first_recipes(domain: Domain, seed: int) -> Iterator[Recipe]:
@@ -90,7 +99,9 @@ def _first_recipes(domain: Domain, seed: int) -> Iterator[Recipe]:
         yield from map(phase.recipe, range(phase.lap if not phase.endless else _SEED_CASES))
 
 
-def _fuzz_solver(solver: UserSolver, folder: Path, settings: Settings) -> Campaign:
+def _fuzz_solver(
+    solver: UserSolver, options: dict[str, Any], folder: Path, settings: Settings
+) -> Campaign:
     domain, started = solver.domain, time.monotonic()
     longest = min(8 * (HEADER_WORDS + domain.problem.value_count(domain.max_n)), 1 << 20)
     # Hit counts would fill the corpus with large, slow cases that only loop more often.
@@ -104,9 +115,7 @@ def _fuzz_solver(solver: UserSolver, folder: Path, settings: Settings) -> Campai
         kept, instance = _keep(failure, folder), decode_instance(failure.memo, domain)
         report = oracle.judge(
             solver.name,
-            **domain.as_options(),
-            answer=solver.dialect.answer,
-            time_limit=settings.time_limit,
+            **options,
             cases=[instance.arguments()],
             repeat=_REPEATS if instance.n < 1000 else 2,
             budget=0,
@@ -120,13 +129,13 @@ def _fuzz_solver(solver: UserSolver, folder: Path, settings: Settings) -> Campai
             run_engine(solver, [kept], [], alone).failure for _ in range(2)
         ):
             path = write_by_content(
-                folder, f"flaky-n{instance.n}", ".in", format_instance(instance)
+                folder, f"flaky-n{instance.n}", ".in", solver.dialect.write_input([instance])
             )
             return Campaign(result, folder, _unrepeated(path, failure))
         kept.unlink()
     # It fails whenever we look inside it, and never otherwise. That is our doing.
     left = settings._replace(budget=max(1, settings.budget - (time.monotonic() - started)))
-    blind = _fuzz_solver(replace(solver, looks_inside=False), folder, left)
+    blind = _fuzz_solver(replace(solver, looks_inside=False), options, folder, left)
     cause = _what_happened(failure).partition("\n")[0]
     return blind._replace(note=f"it ran with no coverage to steer by: when instrumented, {cause}")
 

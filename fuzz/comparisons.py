@@ -6,9 +6,11 @@ matter. So the solver is run once more, on integers that know where they came fr
 
 import sys
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from fractions import Fraction
+from operator import methodcaller
+from random import Random
 from typing import Any, NamedTuple
 
 from oracle.problems import Instance
@@ -17,13 +19,16 @@ _PER_PLACE = 8
 
 
 class Wish(NamedTuple):
-    """Add `change` to this word of the input: 0 is n, 1 the target, and the values follow."""
+    """Add `change` to these words of the input: 0 is n, 1 the target, and the values follow."""
 
-    word: int
+    words: Iterable[int]
     change: int
+    data: bytes | None = None
+    """The input, if it is not the one that was asked about."""
 
 
-Wishes = dict[object, list[Wish]]
+Wishes = dict[object, Callable[[Random], Wish]]
+"""For each place in the code, what draws one of its wishes."""
 _wishes: defaultdict[object, list[Wish]] = defaultdict(list)
 
 
@@ -43,7 +48,7 @@ class Traced(int):
             caller = sys._getframe(2)
             wishes = _wishes[caller.f_code, caller.f_lasti]
             if len(wishes) < _PER_PLACE:
-                wishes.append(Wish(self.word, gap // self.slope))
+                wishes.append(Wish([self.word], gap // self.slope))
         return int(self) == (int(other) if isinstance(other, Traced) else other)
 
     def __eq__(self, other: object) -> bool:
@@ -88,4 +93,4 @@ def wishes_of(solve: Callable[..., object], instance: Instance) -> Wishes:
     # A solver may choke on these integers. That is no finding: it only costs us its wishes.
     with suppress(BaseException):
         solve(Traced(n, 0), traced, *(Traced(target, 1) for target in targets))
-    return dict(_wishes)
+    return {place: methodcaller("choice", wishes) for place, wishes in _wishes.items()}

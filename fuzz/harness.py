@@ -6,6 +6,7 @@ import traceback
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from importlib import import_module
 from pathlib import Path
 from types import FunctionType
 from typing import Any, NoReturn
@@ -110,6 +111,11 @@ def _instrumented(name: str) -> tuple[Test, Mutator | None]:
 
 def counter() -> None:
     """Does nothing: being called is the signal."""
+
+
+def libfuzzer_path() -> str:
+    """Once it runs. If it were loaded any earlier, it would not see our mutator."""
+    return str(import_module("atheris.core_with_libfuzzer").__file__)
 
 
 def _import_atheris() -> Any:

@@ -41,7 +41,7 @@ class Mutator:
             # The place that has had the fewest tries is the one that was reached last.
             place = min(places, key=self.tries.__getitem__)
             self.tries[place] += 1
-            self.grant(self.rng.choice(places[place]))
+            self.grant(places[place](self.rng))
         else:
             for _ in range(self.rng.choice((1, 1, 1, 2, 4))):
                 self.rng.choice(self.moves)()
@@ -123,12 +123,15 @@ class Mutator:
             self.values[self._position()] = self._fresh_value()
 
     def grant(self, wish: Wish) -> None:
-        if wish.word == 0:
-            self._resize(self.n + wish.change)
-        elif wish.word == 1:
-            self.target += wish.change
-        else:
-            self.values[wish.word - HEADER_WORDS] += wish.change
+        if wish.data is not None:
+            self.load(wish.data)
+        for word in wish.words:
+            if word == 0:
+                self._resize(self.n + wish.change)
+            elif word == 1:
+                self.target += wish.change
+            else:
+                self.values[word - HEADER_WORDS] += wish.change
 
     def plant_constant(self) -> None:
         """`values[5] == 77` uses 5 just before 77, so a constant's neighbour is a likely index."""

@@ -1,6 +1,7 @@
 """`oracle.judge` and `oracle.assert_correct`."""
 
 import time
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from oracle.cases.plan import phases_of
@@ -54,7 +55,7 @@ def dialect_of(solver: Any, **options: Any) -> Dialect:
         with runner.worker:
             return detect(runner, settings.domain, settings.stated_dialect()).dialects
 
-    settings = Options(**options, no_sanitize=True)
+    settings = replace(Options(**options), no_sanitize=True)
     runnable = _solver_for(solver, settings)
     first, *others = despite_the_fork(runnable, probe)
     return first._replace(answer="indices") if others else first

@@ -20,7 +20,14 @@ class Egz(Problem):
     families = FAMILIES
     easy_families = ("uniform", "all-low", "uniform", "all-high", "special-case-1")
     hard_families = ("unique", "one-pivot", "plus-minus", "all-high")
-    families_at_the_limit = ("uniform", "longest-chain", "far-apart", "all-high", "largest-sum")
+    families_at_the_limit = (
+        "uniform",
+        "longest-chain",
+        "largest-target",
+        "far-apart",
+        "all-high",
+        "largest-sum",
+    )
     vector_sizes = (1, 2, 3, 4, 6, 7, 9, 12, 17, 30, 101)
 
     def value_count(self, n: int) -> int:
@@ -227,11 +234,16 @@ FAMILIES.update({name: _reducing_to(subset_sum.FAMILIES[name]) for name in subse
 
 @FAMILIES.named("longest-chain")
 def _longest_chain(n: int, make: Maker) -> Row:
-    """One large difference, which a solution takes almost n times. The product of a count and a
-    difference, or of a target and an inverse, that outgrows a machine word."""
-    step = make.choice((n - 1, n - 1, n - 2, n // 2 + 1))
-    times = make.choice((n - 1, n - 2, 1, 2))
-    return make.join(make.copies(0, n - 1), [-times * step % n], make.copies(step, n - 1))
+    """The largest difference, which the lowest values need almost n times. A product of a count and
+    a difference that outgrows a machine word."""
+    return make.join(make.copies(0, n - 1), [n - 1 - make.randint(1, 3)], make.copies(n - 1, n - 1))
+
+
+@FAMILIES.named("largest-target")
+def _largest_target(n: int, make: Maker) -> Row:
+    """The same from the other end: the largest target, and the largest inverse. Their product, in
+    too narrow a type."""
+    return make.join(make.copies(0, n - 1), [make.randint(1, 3)], make.copies(n - 1, n - 1))
 
 
 @FAMILIES.named("far-apart")

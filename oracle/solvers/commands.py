@@ -72,7 +72,8 @@ class Command(Solver):
         self.readable = self.stdout_allowance + 4 * len(data)
         return len(data)
 
-    def run(self) -> Reply:
+    def execute(self) -> tuple[int, int]:
+        """Its status as `wait` gives it, and a lower bound on its peak memory."""
         try:
             pid = os.posix_spawn(self.program, self.command, self.environment)
         except OSError as error:
@@ -81,8 +82,11 @@ class Command(Solver):
         end_own_children()
         # The kernel starts a child's peak at its parent's, so only a much higher one is its own.
         memory = peak_memory(usage)
-        if memory <= 1.5 * self.peak_at_start or memory <= 1.5 * peak_memory():
-            memory = 0
+        is_own = memory > 1.5 * self.peak_at_start and memory > 1.5 * peak_memory()
+        return status, memory * is_own
+
+    def run(self) -> Reply:
+        status, memory = self.execute()
         output = self._output()
         if code := os.waitstatus_to_exitcode(status):
             ending = describe_exit(code)

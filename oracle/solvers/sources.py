@@ -32,6 +32,12 @@ def is_source_spec(text: str) -> bool:
     return spec is not None and suffix in BY_SUFFIX and not (spec[2] and suffix == ".py")
 
 
+def is_native_spec(text: str) -> bool:
+    """Of C or C++."""
+    spec = _SPEC.fullmatch(text)
+    return bool(spec and BY_SUFFIX.get(Path(spec[1]).suffix, _COMPILED_SOMEHOW).has_sanitizers)
+
+
 def _takes_more_flags(build_command: str) -> bool:
     """They go where the source's name does."""
     has_source = "{source}" in build_command or "{output}" not in build_command
@@ -48,7 +54,9 @@ class Source(Command):
         *,
         sanitize: bool,
         build_command: str | None,
+        second_flags: Sequence[str] = sanitizers.FLAGS,
     ) -> None:
+        self.second_flags = second_flags
         file, self.function = match.groups("") if (match := _SPEC.fullmatch(spec)) else (spec, "")
         if not Path(file).is_file():
             raise InputError(f"cannot read {file}: no such file")
@@ -104,7 +112,7 @@ class Source(Command):
         errors = []
         for job in jobs:
             with ThreadPoolExecutor(1) as helper:
-                checked = job._replace(command=[*job.command, *sanitizers.FLAGS])
+                checked = job._replace(command=[*job.command, *self.second_flags])
                 second = helper.submit(build, checked) if sanitize else None
                 try:
                     return build(job), self._if_it_builds(second)

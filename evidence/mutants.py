@@ -1,0 +1,110 @@
+"""How many mechanical mutants of sound C solvers the judge catches, beside uniform random cases.
+
+python evidence/mutants.py [SOLVER...]    searches, for about half an hour a solver
+python evidence/mutants.py table          prints the figures of docs/evidence.md
+
+The results are kept in mutants.jsonl, and a mutant that is there is not searched again.
+"""
+
+import json
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+from uniform import uniform_phases
+
+from oracle.cases.plan import phases_of
+from oracle.errors import InputError
+from oracle.judging.options import Options
+from oracle.judging.search import run_search
+from oracle.problems import EGZ
+from oracle.solvers.sources import Source
+
+sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
+from tests.zoo.mutants import SOLVERS, mutants_of
+
+RESULTS = Path(__file__).with_suffix(".jsonl")
+SEEN = "bisection"
+"""The one solver whose mutants were looked at while the search was written."""
+SEEDS, SECONDS, LONG_SECONDS = (0, 1, 2), 10, 30
+SEARCHES = {"judge": phases_of, "uniform": uniform_phases}
+# The sound solvers take a fifth of this limit at most. Every hang waits it out twice.
+SETTINGS = {"max_n": 50_000, "time_limit": 1, "fail_fast": True, "shrink_budget": 0}
+DIALECT = {"answer": "values", "batch": "none", "prefix": "", "counted": False}
+
+
+def search(solver: Source, name: str, seed: int, **settings: object) -> dict | None:
+    """What it found, and after how many seconds."""
+    options = Options(**{"budget": SECONDS, **SETTINGS, **DIALECT, **settings}, seed=seed)
+    started = time.monotonic()
+    found = run_search(solver, options, SEARCHES[name](options.domain, seed)).findings.confirmed()
+    if not found:
+        return None
+    case, fault = found[0].example
+    return {"seconds": round(time.monotonic() - started, 1), "kind": fault.kind, "n": case.n}
+
+
+def build(path: Path, source: str, *, sanitize: bool = True) -> Source:
+    path.write_text(source)
+    return Source(str(path), EGZ, None, 2048, sanitize=sanitize, build_command=None)
+
+
+def measure(path: Path, source: str, sound: bytes) -> dict:
+    try:
+        solver = build(path, source)
+    except InputError:
+        return {"status": "does not compile"}
+    if Path(solver.program).read_bytes() == sound:
+        return {"status": "same program"}
+    judge = [search(solver, "judge", seed) for seed in SEEDS]
+    uniform = [search(solver, "uniform", SEEDS[0])]
+    long = None
+    if not any(judge + uniform):
+        long = search(solver, "judge", 99, budget=LONG_SECONDS)
+        if not long:
+            return {"status": "no witness"}
+    uniform += [search(solver, "uniform", seed) for seed in SEEDS[1:]]
+    plain = build(path, source, sanitize=False)
+    is_gross = bool(search(plain, "uniform", 0, max_n=100, max_cases=200))
+    return {"status": "faulty", "gross": is_gross, "judge": judge, "uniform": uniform, "long": long}
+
+
+def results() -> list[dict]:
+    return list(map(json.loads, RESULTS.read_text().splitlines())) if RESULTS.exists() else []
+
+
+def run(solvers: list[str]) -> None:
+    done = {result["name"] for result in results()}
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "solver.c")
+        for name in solvers:
+            sound = Path(build(path, SOLVERS[name].read_text()).program).read_bytes()
+            for mutant in mutants_of(name):
+                if mutant.name not in done:
+                    result = {"name": mutant.name, **measure(path, mutant.source, sound)}
+                    with RESULTS.open("a") as file:
+                        print(json.dumps(result), file=file)
+                    print(mutant.name, result["status"], mutant.line, flush=True)
+
+
+def table() -> None:
+    def is_caught(found: dict | None) -> bool:
+        return found is not None and found["seconds"] <= SECONDS
+
+    unseen = [result for result in results() if not result["name"].startswith(SEEN)]
+    for status in sorted({result["status"] for result in unseen}):
+        print(status, sum(result["status"] == status for result in unseen))
+    faulty = [result for result in unseen if result["status"] == "faulty"]
+    subtle = [result for result in faulty if not result["gross"]]
+    for title, rows in (("faulty", faulty), ("pass small uniform tests", subtle)):
+        for name in SEARCHES:
+            caught = [sum(is_caught(row[name][k]) for row in rows) for k in range(len(SEEDS))]
+            print(f"{title}: {len(rows)}; {name} catches {caught}")
+    for row in faulty:
+        if not all(map(is_caught, row["judge"])):
+            print("missed:", row)
+
+
+if __name__ == "__main__":
+    table() if sys.argv[1:] == ["table"] else run(sys.argv[1:] or sorted(SOLVERS.keys() - {SEEN}))

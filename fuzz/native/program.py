@@ -1,0 +1,70 @@
+"""A source file with a second build that reports its coverage, and forks for each input."""
+
+import os
+import shutil
+import socket
+import struct
+import subprocess
+from pathlib import Path
+
+from fuzz.native.feedback import SIZES, Feedback
+from oracle.errors import InputError, InputErrorInDetail
+from oracle.judging.options import Options
+from oracle.solvers import sanitizers
+from oracle.solvers.building import FOLDER, BuildFailed, Job, build
+from oracle.solvers.languages import C
+from oracle.solvers.sources import Source
+
+RUNTIME = Path(__file__).with_name("runtime.c")
+_COVERAGE = "-fsanitize-coverage=trace-pc,trace-cmp"
+
+
+class Instrumented(Source):
+    """`prepare(..., sanitized=True)` chooses the second build."""
+
+    def __init__(self, spec: str, options: Options) -> None:
+        checks = ("-O1",) if options.no_sanitize else sanitizers.FLAGS
+        super().__init__(
+            spec,
+            options.domain.problem,
+            options.files,
+            options.memory_limit,
+            sanitize=True,
+            build_command=options.build,
+            second_flags=(*checks, _COVERAGE, str(_runtime())),
+        )
+        if self.sanitized_build is None:
+            cause = "; ".join(self.notes).removeprefix("no sanitizers ran, as ")
+            raise InputError(f"cannot see into {self.path.name}, as {cause}")
+
+    def serve(self, feedback: Feedback) -> None:
+        assert self.sanitized_build is not None
+        self.channel, far_end = socket.socketpair()
+        descriptors = feedback.file.fd, far_end.fileno()
+        with far_end:
+            self.server = subprocess.Popen(
+                [self.sanitized_build.folder / "program"],
+                env={**self.environment, b"EGZ_FUZZ": b"%d %d" % descriptors},
+                pass_fds=descriptors,
+            )
+
+    def execute(self) -> tuple[int, int]:
+        if not self.checked:
+            # The usual way would end every child of ours, and so the server too.
+            return os.waitpid(os.posix_spawn(self.program, self.command, self.environment), 0)[1], 0
+        self.channel.send(b"r")
+        (status,) = struct.unpack("i", self.channel.recv(4, socket.MSG_WAITALL))
+        return status, 0
+
+
+def _runtime() -> Path:
+    if shutil.which("cc") is None:
+        raise InputError(
+            f"this needs cc, which is not on PATH; on Debian or Ubuntu, run {C.install}"
+        )
+    sizes = [f"-D{name}={size}" for name, size in SIZES.items()]
+    command = ["cc", "-O2", "-fPIC", "-c", *sizes, str(RUNTIME), "-o", f"{FOLDER}/runtime.o"]
+    try:
+        return build(Job(command, [RUNTIME], {})).folder / "runtime.o"
+    except BuildFailed as error:
+        raise InputErrorInDetail(f"cc cannot build the fuzzer's runtime:\n{error}") from None
