@@ -3,18 +3,15 @@
 python evidence/speed.py [SECTION...]
 """
 
-import gc
-import os
 import subprocess
 import sys
-import tempfile
 import time
-from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from random import Random
 
 import numpy as np
+from timing import COMMAND, ROOT, best, process, run_sections
 
 import egz_ref
 import oracle
@@ -23,38 +20,13 @@ from egz_lab.solving.reference import solve_instance
 from oracle.cases.domain import Domain
 from oracle.cases.variations import plain_case
 from oracle.formats.instances import format_instance
+from oracle.large.making import ArrayMaker
 from oracle.problems import EGZ, SUBSET_SUM
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 from tests.zoo.forms import FORMS
 
-ROOT = Path(__file__).resolve().parents[1]
-COMMAND = str(Path(sys.executable).with_name("egz"))
 FAST_SIZES = (1_000_003, 2**20, 1009 * 1013, 10_000_019, 2**23, 3163 * 3167)
-
-
-def best(*works: Callable[[], object], repeat: int = 5) -> list[float]:
-    """The least time of each, taking turns so that all meet the same machine."""
-    times: list[list[float]] = [[] for _ in works]
-    for _ in range(repeat):
-        for work, taken in zip(works, times, strict=True):
-            started = time.perf_counter()
-            work()
-            taken.append(time.perf_counter() - started)
-    return list(map(min, times))
-
-
-def process(*command: object) -> tuple[float, float]:
-    """Its seconds and its peak megabytes. A small launcher keeps our own memory out of it."""
-    launcher = (
-        "import os, subprocess, sys, time; t = time.perf_counter();"
-        "p = subprocess.Popen(sys.argv[1:], stdout=subprocess.DEVNULL); _, code, use "
-        "= os.wait4(p.pid, 0);"
-        "print(time.perf_counter() - t, use.ru_maxrss / 1024)"
-    )
-    output = subprocess.check_output([sys.executable, "-c", launcher, *map(str, command)])
-    seconds, megabytes = map(float, output.split())
-    return seconds, megabytes
 
 
 def write_uniform(n: int) -> str:
@@ -112,21 +84,15 @@ def reading() -> None:
         "import sys; from oracle.formats.instances import read_instances as r;"
         "from oracle.problems import EGZ; r(sys.argv[1], EGZ, 'none')"
     )
-    for n in (10**6, 10**7):
-        head, line = Path(write_uniform(n)).read_text().splitlines()
-        forms = {
-            "clean": f"{head}\n{line}\n",
-            "one value a line, CRLF": f"{head} {line}".replace(" ", "\r\n"),
-            "commas, title, comment": f"Test\n{head} # n\n[{line.replace(' ', ', ')}]\n",
-            "JSON": f'{{"n": {head}, "values": [{line.replace(" ", ",")}]}}',
-        }
-        for name, text in forms.items():
-            Path("form").write_text(text)
-            seconds, megabytes = process(sys.executable, "-c", script, "form")
-            print(
-                f"n={n} {name}: {len(text) / 2**20:.0f} MB in {seconds:.1f} s, peak "
-                f"{megabytes:.0f} MB"
-            )
+    head, line = Path(write_uniform(10**6)).read_text().splitlines()
+    forms = {
+        "clean": f"{head}\n{line}\n",
+        "commas, title, comment": f"Test\n{head} # n\n[{line.replace(' ', ', ')}]\n",
+    }
+    for name, text in forms.items():
+        Path("form").write_text(text)
+        seconds, megabytes = process(sys.executable, "-c", script, "form")
+        print(f"n={head} {name}: {seconds:.1f} s, peak {megabytes:.0f} MB")
 
 
 def judge() -> None:
@@ -206,7 +172,7 @@ def fast() -> None:
         )
         ratios = {}
         for family, make in EGZ.families.items():
-            values = np.random.default_rng(0).permutation(np.array(make(n, Random(0))) % n)
+            values = np.random.default_rng(0).permutation(make(n, ArrayMaker(0)) % n)
             usual, this = best(
                 *(partial(egz_fast.solve, n, v) for v in (uniform, values)), repeat=3
             )
@@ -228,7 +194,7 @@ def fast_memory() -> None:
     for n in FAST_SIZES[3:]:
         used = {}
         for family, make in EGZ.families.items():
-            np.save("v.npy", np.array(make(n, Random(0))) % n)
+            np.save("v.npy", make(n, ArrayMaker(0)) % n)
             launcher = ["sh", "-c", '"$@"; true', "sh", sys.executable, "-c", script]
             used[family] = float(subprocess.check_output(launcher))
         worst = max(used, key=used.__getitem__)
@@ -253,11 +219,4 @@ def fast_file() -> None:
 
 
 if __name__ == "__main__":
-    sections = [judge, checker, reference, reading, steps, fast, fast_memory, fast_file]
-    with tempfile.TemporaryDirectory() as scratch:
-        os.chdir(scratch)
-        for section in sections:
-            if section.__name__ in sys.argv or not sys.argv[1:]:
-                print(f"== {section.__name__}", flush=True)
-                gc.collect()
-                section()
+    run_sections(judge, checker, reference, reading, steps, fast, fast_memory, fast_file)

@@ -17,9 +17,9 @@ enum { MOST_COUNTED = 7 };
 
 static struct feedback {
     uint8_t counters[COUNTERS];
-    uint8_t has_ever_held[PLACES];
     uint8_t logged[PLACES];
-    uint32_t site[PLACES];
+    uint32_t failed_key[PLACES], held_key[PLACES], site[PLACES];
+    int64_t has_news;
     int64_t operands[PLACES][PAIRS][2];
 } *shared;
 
@@ -45,17 +45,19 @@ static void compare(uintptr_t address, int64_t a, int64_t b) {
     uint8_t *held = &times_held[hash(address, 0) % COUNTERS];
     uint32_t key = hash(address, 1 + 8 * *held + in_a_row), place = key % PLACES;
     if (a == b) {
-        shared->counters[key % COUNTERS] = shared->has_ever_held[place] = 1;
+        shared->counters[key % COUNTERS] = 1;
+        if (shared->held_key[place] != key) shared->held_key[place] = key, shared->has_news = 1;
         *held += *held < MOST_COUNTED;
         in_a_row += in_a_row < MOST_COUNTED;
         return;
     }
     in_a_row = 0;
-    if (!shared->has_ever_held[place]) {
+    if (shared->held_key[place] != key) {
         /* Once all are taken, the first half stay and the others are the latest. */
         uint8_t *count = &shared->logged[place];
         int64_t *pair = shared->operands[place][*count < PAIRS ? *count : *count - PAIRS / 2];
-        pair[0] = a, pair[1] = b, shared->site[place] = hash(address, 0);
+        pair[0] = a, pair[1] = b;
+        shared->failed_key[place] = key, shared->site[place] = hash(address, 0);
         *count = *count + 1 < PAIRS + PAIRS / 2 ? *count + 1 : PAIRS;
     }
 }

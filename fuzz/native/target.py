@@ -23,7 +23,7 @@ class NativeSolver(UserSolver):
         return self.program.output_size(site) if hasattr(self.program, "site") else 0
 
     def load(self, site: Site) -> tuple[Test, Mutator]:
-        program, feedback = self.program, Feedback()
+        program, feedback = self.program, Feedback(self.domain)
         allow_stack(MEGABYTES)
         instrument([])
         program.start(site)
@@ -39,7 +39,7 @@ class NativeSolver(UserSolver):
             counter()
             case = Case(decode_instance(data, self.domain), "fuzz")
             failure = run(case, self.looks_inside)
-            feedback.note_failed_comparisons(data, case.instance)
+            feedback.take_in(data)
             # As in the judge, all but a sanitizer's report is for the optimised build to decide.
             if failure and self.looks_inside and failure.fault.kind != UNDEFINED_BEHAVIOUR:
                 failure = run(case, instrumented=False)

@@ -54,7 +54,7 @@ def bounds(numbers: Sequence[int]) -> tuple[int, int]:
 
 def line_of(numbers: Sequence[int]) -> Iterator[bytes]:
     """With single spaces and a newline, in blocks."""
-    if (packed := _packed(numbers) if pays_for(len(numbers)) else None) is None:
+    if not (packed := pays_for(len(numbers)) and _packed(numbers)):
         return iter([(" ".join(map(str, numbers)) + "\n").encode()])
     with our_modules():
         from oracle.large.writing import line_of

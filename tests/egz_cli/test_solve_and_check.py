@@ -12,6 +12,7 @@ from egz_cli.app import app
 from egz_ref.claims import Claim
 from oracle.answers import FORMATS
 from oracle.problems import PROBLEMS
+from tests.processes import wait_until
 
 CASE = "3\n4 -1 7 2 10\n"
 
@@ -132,14 +133,67 @@ def test_a_bad_test_is_not_the_contestants_fault(egz):
     assert egz("check", "--protocol", "kattis", "cut", "out", ".", stdin="4 7 10").status == 2
 
 
-def test_a_check_imports_nothing_heavy(tmp_path):
-    (tmp_path / "in").write_text("1 5")
-    (tmp_path / "out").write_text("5")
-    command = [sys.executable, "-X", "importtime", "-m", "egz_cli", "check", "in", "out"]
+@pytest.mark.parametrize(
+    ("arguments", "printed"),
+    [("check in out", "ok\n"), ("solve in", "4 7 10\n"), ("gen all-equal 1 --seed 3", "1\n0\n")],
+)
+def test_a_small_job_imports_nothing_heavy(tmp_path, arguments, printed):
+    (tmp_path / "in").write_text("3 4 -1 7 2 10")
+    (tmp_path / "out").write_text("4 7 10")
+    command = [sys.executable, "-X", "importtime", "-m", "egz_cli", *arguments.split()]
     run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     imported = {line.split("|")[-1].strip() for line in run.stderr.splitlines()}
-    assert run.stdout == "ok\n" and "oracle.problems" in imported
+    assert run.stdout == printed and "oracle.problems" in imported
     assert not imported & {"typer", "rich", "sympy", "numpy", "hypothesis", "psutil"}
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        "solve in --answer=mask --prefix Yes --counted",
+        "solve in in",
+        "solve in --counted=no",
+        "check in out --batch",
+        "gen unique 1e1 --seed -4 --max-value 2^31 --min-value=-5 --batch zero",
+        "gen packing 7 --problem subset-sum --plain",
+        "gen packing 8 --problem subset-sum",
+        "gen unique 0",
+        "gen unique x",
+        "gen unique 5 --seed 1e3",
+    ],
+)
+def test_the_way_around_typer_changes_nothing(egz, tmp_path, monkeypatch, arguments):
+    (tmp_path / "in").write_text("3 4 -1 7 2 10")
+    (tmp_path / "egz.toml").write_text("seed = 9\nmax-value = 99\nmax-n = 3\nanswer = 'indices'")
+    quick = egz(*arguments.split())
+    monkeypatch.setattr("egz_cli.running.run_if_usual", lambda *_: None)
+    assert quick == egz(*arguments.split())
+
+
+@pytest.mark.parametrize(
+    ("arguments", "work", "shown"),
+    [
+        ("solve in", "egz_lab.solving.reference.solve_instance", "n = 3; --method fast is"),
+        ("check in out", "oracle.large.check", "checking"),
+        ("gen uniform 5", "egz_cli.generating.make_case", "making the case"),
+    ],
+)
+def test_long_work_shows_progress_on_a_terminal(egz, tmp_path, monkeypatch, arguments, work, shown):
+    (tmp_path / "in").write_text("3 4 -1 7 2 10")
+    (tmp_path / "out").write_text("4 7 10")
+    screen, real = io.StringIO(), pkgutil.resolve_name(work)
+
+    def until_shown(*given):
+        wait_until(lambda: shown in screen.getvalue())
+        return real(*given)
+
+    quiet = egz(*arguments.split())
+    screen.isatty = lambda: True
+    monkeypatch.setenv("TERM", "xterm")
+    monkeypatch.setattr("egz_cli.waiting.QUIET_SECONDS", 0)
+    monkeypatch.setattr(sys, "stderr", screen)
+    monkeypatch.setattr(work, until_shown)
+    assert egz(*arguments.split()) == quiet == (0, quiet.out, "") and shown in screen.getvalue()
 
 
 def test_help_and_version(egz):

@@ -1,5 +1,7 @@
 """None of this needs atheris."""
 
+from random import Random
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -152,7 +154,8 @@ def test_constants_are_found_in_the_order_of_use():
 )
 def test_a_failed_equality_says_how_to_make_it_hold(holds):
     mutator, instance = Mutator(Domain(max_value=10**9)), Instance(3, [5, 6, 7, 8, 9])
-    ((wish,),) = wishes_of(holds, instance).values()
+    (draw,) = wishes_of(holds, instance).values()
+    wish = draw(Random(0))
     mutator.load(encode_instance(instance))
     mutator.grant(wish)
     assert holds(mutator.n, mutator.values) and not holds(3, instance.values)

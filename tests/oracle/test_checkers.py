@@ -314,6 +314,6 @@ def test_what_the_rest_of_the_oracle_asks_of_a_problem(monkeypatch):
     assert len({hash(problem) for problem in (EGZ, SUBSET_SUM)}) == 2
     with pytest.raises(TypeError, match=r"^an instance of egz is \(n, values\)$"):
         EGZ.instance(1, [0], 0)
-    monkeypatch.setattr(EGZ, "solve", lambda instance: [instance.n, 0])
+    monkeypatch.setattr(EGZ, "solve", lambda instance, make: [instance.n, 0])
     assert right_answer(EGZ, EGZ.instance(2, [1, 0, 1])) == [0, 2]
     assert verdict(right_answer, EGZ, EGZ.instance(2, [1, 1, 0]))[0] == "sum"

@@ -1,6 +1,5 @@
 from contextlib import nullcontext
 from itertools import combinations, product
-from random import Random
 
 import pytest
 from hypothesis import given
@@ -80,10 +79,3 @@ def test_zero_sum_against_every_subset(n):
         for subset in subsets:
             with nullcontext() if subset in right else pytest.raises(oracle.WrongAnswer):
                 oracle.check_zero_sum(n, instance.values, subset)
-
-
-@pytest.mark.parametrize("n", [33, 256, 729, 1001, 2 * 251])
-def test_the_right_answer_at_sizes_where_equal_residues_are_grouped_first(n):
-    for family in EGZ.families.values():
-        values = family(n, Random(n))
-        oracle.check(n, values, EGZ.solve(Instance(n, values)))

@@ -1,0 +1,117 @@
+"""`egz fuzz` on C and C++."""
+
+import re
+import shlex
+from random import Random
+
+import pytest
+
+from fuzz.decoding import encode_instance
+from fuzz.mutator import Mutator
+from fuzz.native.guessing import guess
+from oracle.cases.domain import Domain
+from oracle.problems import Instance
+from tests.marks import long
+from tests.processes import ROOT, run_egz
+from tests.zoo.mutants import SOLVERS
+
+pytest.importorskip("atheris")
+SOUND = SOLVERS["bisection"].read_text()
+LIBRARY = """#include <vector>
+std::vector<int> first(int n, std::vector<long long> a) {
+    if (a[0] == 777777777) return {int(a[1])};
+    return {0};
+}
+"""
+
+
+def planted(statement):
+    """The sound solver, with one more statement between solving and printing."""
+    return SOUND.replace("    solve(n, members);", f"    solve(n, members);\n{statement}")
+
+
+@pytest.mark.parametrize(
+    "operands",
+    [
+        lambda n, a: (n, 9),
+        lambda n, a: (17, 2 * n - 1),
+        lambda n, a: (271828, a[2]),
+        lambda n, a: (a[4], a[0] + 1729),
+        lambda n, a: (a[1] + a[2], 123456),
+        lambda n, a: (a[1] - a[3], 77),
+        lambda n, a: (a[3] % 1000, 7),
+        lambda n, a: (a[3] * 3, 999999),
+        lambda n, a: (a[0] ^ 0x5555, 0x123456),
+    ],
+)
+def test_operands_alone_soon_lead_to_the_change_that_makes_them_equal(operands):
+    instance, rng = Instance(3, [5001, 6002, 7003, 8004, 8004]), Random(0)
+    mutator, held = Mutator(Domain(max_value=10**9)), 0
+    for _ in range(200):
+        mutator.grant(
+            guess(mutator.domain, encode_instance(instance), [operands(*instance[:2])], rng)
+        )
+        held += len(set(operands(mutator.n, mutator.values))) == 1
+    assert held >= 3
+
+
+def test_a_sound_solver_passes_is_not_edited_and_keeps_its_corpus(tmp_path):
+    (tmp_path / "s.c").write_text(SOUND)
+    run = run_egz(tmp_path, "fuzz", "s.c", "--budget", 1)
+    assert (run.returncode, run.stderr) == (0, "") and (tmp_path / "s.c").read_text() == SOUND
+    assert int(re.search(r"(\d+) features", run.stdout)[1]) > 100
+    corpus = set((tmp_path / "egz-fuzz" / "s.c.egz" / "corpus").iterdir())
+    assert run_egz(tmp_path, "fuzz", "s.c", "--budget", 1, "--jobs", 2).returncode == 0
+    assert sum(path.exists() for path in corpus) > 20
+
+
+@pytest.mark.long
+def test_a_fault_behind_four_equalities_is_found_shrunk_and_found_again(tmp_path):
+    arguments = ["fuzz", f"{ROOT}/examples/hidden_fault.c", "--max-value", "1e9"]
+    run = run_egz(tmp_path, *arguments, "--budget", 240)
+    assert run.returncode == 1 and "wrong answer at n = 12" in run.stdout and "271828" in run.stdout
+    assert run_egz(tmp_path, *shlex.split(re.search(r"replay +egz (.*)", run.stdout)[1])).returncode
+
+
+@pytest.mark.parametrize(
+    ("statement", "finding"),
+    [
+        long("int t[2] = {0}; if (given[0] == 4242) chosen[n] = t[n + 1];", "s.c:"),
+        long("if (given[0] == 4242) for (volatile int k = 0;;) k = 1;", "more than 0.3 s"),
+        long("if ((given[0] == 4242) & (value[0] > -1)) exit(0);", "0 values chosen"),
+    ],
+)
+def test_however_a_program_fails_the_judge_reports_it(tmp_path, statement, finding):
+    (tmp_path / "s.c").write_text(planted(statement))
+    flags = ["--max-n", 1, "--max-value", 10**6, "--time-limit", 0.3, "--answer", "values"]
+    run = run_egz(tmp_path, "fuzz", "s.c", *flags, "--budget", 240)
+    assert (
+        (run.returncode, run.stderr) == (1, "") and finding in run.stdout and "4242" in run.stdout
+    )
+
+
+@pytest.mark.long
+def test_a_library_function(tmp_path):
+    (tmp_path / "l.hpp").write_text(LIBRARY)
+    flags = ["--max-n", 1, "--max-value", "1e9", "--answer", "indices", "--budget", 240]
+    run = run_egz(tmp_path, "fuzz", "l.hpp:first", *flags)
+    assert run.returncode == 1 and "undefined behaviour" in run.stdout and "l.hpp:3" in run.stdout
+
+
+@pytest.mark.long
+def test_a_program_gets_its_own_dialect_and_files(tmp_path):
+    opens = (
+        'freopen("a.in", "r", stdin), freopen("a.out", "w", stdout), scanf("%d", &n), puts("Yes");'
+    )
+    (tmp_path / "s.c").write_text(SOUND.replace("    int n;\n", f"    int n;\n{opens}\n"))
+    flags = ["--files", "a.in", "a.out", "--batch", "count", "--no-sanitize", "--budget", 1]
+    run = run_egz(tmp_path, "fuzz", "s.c", *flags)
+    assert run.returncode == 0 and not (tmp_path / "a.in").exists(), run.stdout + run.stderr
+
+
+def test_what_it_cannot_see_into_is_refused(egz, tmp_path):
+    (tmp_path / "s.c").write_text("int main() { return 0; }")
+    assert "FILE.c, FILE.cpp" in egz("fuzz", "s.rs").err
+    assert "no such file" in egz("fuzz", "none.c").err
+    run = egz("fuzz", "s.c", "--build", "true; cc {source} -o {output}")
+    assert run.status == 2 and "cannot see into s.c, as --build does not give" in run.err
