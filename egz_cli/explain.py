@@ -14,7 +14,7 @@ from oracle.problems import Problem
 
 # Small, yet the practical method meets collisions, packs, and has something to recover.
 _EXAMPLES = {
-    "egz": b"13  9 9 3 3 9 3 3 3 9 3 3 9 3 9 3 3 3 3 10 9 10 3 2 2 9",
+    "egz": b"13  9 9 3 3 9 3 10 3 9 9 3 9 3 9 3 9 3 3 10 9 10 3 9 10 9",
     "subset-sum": b"13 7  1 1 1 2 3 3 12 12 12 12 12 12",
 }
 

@@ -14,6 +14,7 @@ from sympy import nextprime
 from timing import COMMAND, ROOT, best, process, run_sections
 
 import egz_ref
+import oracle
 from oracle import large
 from oracle.cases.domain import Domain
 from oracle.cases.plan import phases_of
@@ -25,7 +26,8 @@ from oracle.judging.search import run_search
 from oracle.problems import EGZ
 from oracle.solvers.naming import solver_from
 
-LINEAR = ROOT / "tests" / "zoo" / "c" / "merging.c"
+sys.path.insert(0, str(ROOT))
+from tests.zoo.mutants import SOLVERS
 
 
 def in_turns(commands: dict[str, list[object]], repeat: int) -> dict[str, tuple[float, float]]:
@@ -74,7 +76,7 @@ def composite() -> None:
 
 
 def share() -> None:
-    subprocess.run(["cc", "-O2", "-DMAX_N=500000", "-o", "linear", LINEAR], check=True)
+    subprocess.run(["cc", "-O2", "-DMAX_N=500000", "-o", "linear", SOLVERS["merging"]], check=True)
     for max_n in (500_000, 100_000):
         started, options = time.monotonic(), Options(max_n=max_n)
         search = run_search(solver_from(["./linear"], EGZ), options, phases_of(options.domain, 0))
@@ -87,6 +89,16 @@ def share() -> None:
         )
 
 
+def overflows() -> None:
+    """A 32-bit product, and a difference in 16 bits."""
+    sound = SOLVERS["bisection"].read_text()
+    for old, new in (("(long long)target *", "target *"), ("int gap =", "short gap =")):
+        Path("faulty.c").write_text(sound.replace(old, new))
+        settings = {"max_n": 50_000, "budget": 10, "shrink_budget": 0, "fail_fast": True}
+        reports = [oracle.judge("faulty.c", **settings, seed=seed) for seed in range(10)]
+        print(new, [report.seconds if report.findings else "missed" for report in reports])
+
+
 def right_answer() -> None:
     for n in (499_979, 500_000, 701 * 709):
         cases = [plain_case(Domain(), family, n, seed=0) for family in EGZ.families]
@@ -95,4 +107,4 @@ def right_answer() -> None:
 
 
 if __name__ == "__main__":
-    run_sections(files, small, composite, share, right_answer)
+    run_sections(files, small, composite, share, overflows, right_answer)

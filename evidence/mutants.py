@@ -1,6 +1,6 @@
 """How many mechanical mutants of sound C solvers the judge catches, beside uniform random cases.
 
-python evidence/mutants.py [SOLVER...]    searches, for about half an hour a solver
+python evidence/mutants.py [SOLVER...]    searches, for most of an hour a solver
 python evidence/mutants.py table          prints the figures of docs/evidence.md
 
 The results are kept in mutants.jsonl, and a mutant that is there is not searched again.
@@ -22,14 +22,14 @@ from oracle.problems import EGZ
 from oracle.solvers.sources import Source
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
-from tests.zoo.mutants import SOLVERS, mutants_of
+from tests.zoo.mutants import SOLVERS, WITNESSES, mutants_of
 
 RESULTS = Path(__file__).with_suffix(".jsonl")
 SEEN = "bisection"
 """The one solver whose mutants were looked at while the search was written."""
 SEEDS, SECONDS, LONG_SECONDS = (0, 1, 2), 10, 30
 SEARCHES = {"judge": phases_of, "uniform": uniform_phases}
-# The sound solvers take a fifth of this limit at most. Every hang waits it out twice.
+# The sound solvers take about a quarter of this limit at most. Every hang waits it out twice.
 SETTINGS = {"max_n": 50_000, "time_limit": 1, "fail_fast": True, "shrink_budget": 0}
 DIALECT = {"answer": "values", "batch": "none", "prefix": "", "counted": False}
 
@@ -95,7 +95,9 @@ def table() -> None:
     unseen = [result for result in results() if not result["name"].startswith(SEEN)]
     for status in sorted({result["status"] for result in unseen}):
         print(status, sum(result["status"] == status for result in unseen))
+    missed = {"gross": False, **{name: [None] * len(SEEDS) for name in SEARCHES}}
     faulty = [result for result in unseen if result["status"] == "faulty"]
+    faulty += [{"name": name, **missed} for name in WITNESSES]
     subtle = [result for result in faulty if not result["gross"]]
     for title, rows in (("faulty", faulty), ("pass small uniform tests", subtle)):
         for name in SEARCHES:

@@ -231,8 +231,8 @@ def test_a_run_that_exits_2_leaves_no_green_report(egz, mistake):
 
 
 def test_strict_fails_a_search_that_is_incomplete(egz):
-    arguments = ["judge", "--max-cases", 60, "--budget", 300, f"{SOUND}:solve"]
+    arguments = ["judge", "--max-n", 600, "--max-cases", 40, "--budget", 300, f"{SOUND}:solve"]
     lenient, strict = egz(*arguments, "-v"), egz(*arguments, "--strict")
     assert (lenient.status, strict.status) == (0, 1)
-    assert "of 27 families  0 cases" in lenient.out and "of 27 families  " not in strict.out
+    assert " 1 of 27 families  " in lenient.out and "of 27 families  " not in strict.out
     assert egz("judge", *QUICK, "--strict", f"{SOUND}:solve").status == 0

@@ -1,4 +1,6 @@
+import io
 import os
+import pkgutil
 import subprocess
 import sys
 from pathlib import Path

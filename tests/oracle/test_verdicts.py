@@ -53,7 +53,7 @@ def test_only_max_cases_and_a_budget_of_0_cut_the_core():
 def test_an_incomplete_pass_says_so_first():
     report = oracle.judge(solve, **INSTANT)
     assert verdict_line(report).startswith(
-        "PASSED solve: INCOMPLETE, the budget left untried n = 12 to 100000 and 19 of the 23 fam"
+        "PASSED solve: INCOMPLETE, the budget left untried n = 12 to 100000 and 23 of the 27 fam"
     )
     assert "n up to 11, values from 0 to 10 (only residues: --max-value" in verdict_line(report)
     assert (report.as_dict()["complete"], report.as_dict()["largest_n"]) == (False, 11)
@@ -76,12 +76,13 @@ def test_coverage_counts_what_ran(tmp_path):
             print(n, file=log)
         return solve(n, values)
 
-    report = oracle.judge(solver, max_n=5000, max_cases=132, jobs=2, **UNHURRIED)
+    report = oracle.judge(solver, max_n=5000, max_cases=45, jobs=2, **UNHURRIED)
     sizes = list(map(int, (tmp_path / "sizes").read_text().split()))
     assert report.largest_n == max(sizes) == 5000
     for scale in report.coverage.scales:
         assert scale.cases == sum(scale.low <= n <= scale.high for n in sizes)
-    assert report.untried == ["n = 513 to 4096"] and "not reached" not in str(report)
+    (gap,) = report.untried
+    assert gap.endswith("of the 27 families")
 
 
 def test_a_failing_run_says_what_it_left_untried():

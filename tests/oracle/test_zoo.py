@@ -13,6 +13,7 @@ from oracle.cases.multisets import all_instances
 from oracle.problems import EGZ
 from tests.marks import long
 from tests.zoo.faults import ZOO, C
+from tests.zoo.mutants import SOLVERS, WITNESSES, mutants_of
 
 
 def is_quick(fault):
@@ -51,3 +52,30 @@ def everything_below(fault):
 def test_the_zoo_is_large_and_partly_in_c():
     assert len({fault.name for fault in ZOO}) >= 25
     assert sum(fault.source == C for fault in ZOO) >= 5
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("name", SOLVERS)
+def test_the_solvers_of_the_mutants_are_sound(name):
+    witnesses = list(WITNESSES.values())
+    report = oracle.judge(SOLVERS[name], max_n=50_000, max_cases=45, budget=600, cases=witnesses)
+    assert report.passed and report.largest_n == 50_000
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("name", ["bisection-42-35", "bisection-48-20", *WITNESSES])
+def test_an_overflow_at_the_largest_prime_is_caught_early(name, tmp_path):
+    (mutant,) = (x for x in mutants_of(name.partition("-")[0]) if x.name == name)
+    (path := tmp_path / "mutant.c").write_text(mutant.source)
+    given = [WITNESSES[name]] if name in WITNESSES else None
+    budget = {"max_cases": 70, "budget": 600, "shrink_budget": 0, "fail_fast": True}
+    (finding,) = oracle.judge(path, max_n=50_000, cases=given, **budget).findings
+    assert finding.n == 49999
+
+
+def test_every_rule_makes_mutants_that_differ_in_one_line():
+    for name, path in SOLVERS.items():
+        mutants, sound = list(mutants_of(name)), path.read_text().splitlines()
+        assert len({mutant.rule for mutant in mutants}) == 5
+        for mutant in mutants:
+            assert sum(map(str.__ne__, mutant.source.splitlines(), sound)) == 1

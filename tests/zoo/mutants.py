@@ -5,6 +5,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 SOLVERS = {path.stem: path for path in sorted(Path(__file__).with_name("c").glob("*.c"))}
+WITNESSES = {"merging-34-38": (49999, [0] * 49997 + [47000, 48000] + [49998] * 49998)}
+"""Built by reading a mutant that no search had caught."""
 _DECLARED_LENGTH = r"(?<=\w\[)[^]]*MAX_N[^]]*(?=\])"
 _RULES = {
     "narrower type": [
