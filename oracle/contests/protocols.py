@@ -1,11 +1,12 @@
 """Checking an answer file: for a person, and by the conventions of contest systems."""
 
+import re
 from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
 from oracle import large
-from oracle.answers import FORMATS
+from oracle.answers import FORMATS, MASKS
 from oracle.errors import InputError, WrongAnswer
 from oracle.formats.dialect import Dialect, flag_words
 from oracle.formats.files import decode, display_name, read_bytes, write_file
@@ -28,10 +29,13 @@ def plain(files: list[str], problem: Problem, dialect: Dialect) -> Verdict:
     reader = Reader(lambda piece, answer: parse_saved_answer(piece, name, answer), allows_text=True)
     if (wrong := _fault(reader, problem, instances, data, dialect)) is None:
         return Verdict(0, "ok")
+    # Trying to read a long list of other numbers as a mask would take far longer than the check.
+    is_no_mask = len(data) > 10_000 and re.search(rb"[2-9]", data[len(data) // 2 :])
     others = (
         dialect._replace(answer=answer, counted=counted)
         for counted in (dialect.counted, not dialect.counted)
         for answer in FORMATS
+        if not (is_no_mask and answer in MASKS)
     )
     # A wrong answer can be right in another format by chance, so this is a hint and no verdict.
     for other in others if wrong.reason != "no-answer" else ():
