@@ -15,7 +15,15 @@ from tests.marks import long
 from tests.zoo.faults import ZOO, C
 from tests.zoo.mutants import SOLVERS, WITNESSES, mutants_of
 
-BELOW_1000 = ("fermat-primality-test", "counter-in-a-byte")
+NEEDS_N_UP_TO = {
+    "counter-in-a-byte": 1000,
+    "empty-subset-taken-for-failure": 1000,
+    "fermat-primality-test": 700,
+    "last-step-never-used": 1000,
+    "recursion-too-deep": 20_000,
+    "short-table-of-primes": 12_000,
+    "square-taken-for-a-prime": 1000,
+}
 
 
 def is_quick(fault):
@@ -26,7 +34,7 @@ def is_quick(fault):
 def test_a_faulty_solver_is_caught(fault, tmp_path):
     solver = fault.build(tmp_path)
     # Cases at the default largest n are what the time goes on, so they run only where needed.
-    domain = {"max_n": 1000} if fault.smallest_n or fault.name in BELOW_1000 else {}
+    domain = {"max_n": 1000 if fault.smallest_n else NEEDS_N_UP_TO.get(fault.name, 100_000)}
     budget = {"max_cases": 2000, "budget": 600, "shrink_budget": 120 if fault.smallest_n else 0}
     report = oracle.judge(solver, fail_fast=True, **budget, **domain | fault.domain)
     assert not report.passed
