@@ -71,12 +71,6 @@ def checker() -> None:
             f"{name} indices: sum {plain * 1e3:.0f} ms, check {check * 1e3:.0f} ms "
             f"({check / plain:.1f}x)"
         )
-    Path("in").write_text("3\n4 -1 7 2 10\n")
-    Path("out").write_text("4 7 10\n")
-    print(
-        "egz check: "
-        f"{sorted(process(COMMAND, 'check', 'in', 'out')[0] for _ in range(11))[5]:.3f} s (median)"
-    )
 
 
 def reading() -> None:
