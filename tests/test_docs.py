@@ -20,8 +20,9 @@ def blocks(page, language):
 
 
 def pages_with(language):
-    """paper.md runs `egz claims`, which has a test of its own."""
-    pages = [long(p, unless=p.name != "paper.md", id=p.name) for p in PAGES if blocks(p, language)]
+    """paper.md runs `egz claims` and fuzzing.md the fuzzer, which have quicker tests too."""
+    slow = ("paper.md", "fuzzing.md")
+    pages = [long(p, unless=p.name not in slow, id=p.name) for p in PAGES if blocks(p, language)]
     return pytest.mark.parametrize("page", pages)
 
 

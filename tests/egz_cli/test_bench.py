@@ -7,6 +7,7 @@ from egz_lab.benchmarks.measuring import size_of_kind
 from oracle.arithmetic import prime_factors
 
 
+@pytest.mark.long
 def test_all_methods_as_json_and_a_plot(egz):
     ran = egz("bench", "--max-n", 300, "--family", "packing", "--json", "--plot", "p.png")
     rows = json.loads(ran.out)["measurements"]

@@ -27,7 +27,7 @@ NEEDS_N_UP_TO = {
 
 
 def is_quick(fault):
-    return fault.source != C and fault.name != "short-table-of-primes"
+    return fault.source != C and fault.name not in NEEDS_N_UP_TO
 
 
 @pytest.mark.parametrize("fault", [long(f, unless=is_quick(f), id=f.name) for f in ZOO])
