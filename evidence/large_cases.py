@@ -96,7 +96,8 @@ def overflows() -> None:
         Path("faulty.c").write_text(sound.replace(old, new))
         settings = {"max_n": 50_000, "budget": 10, "shrink_budget": 0, "fail_fast": True}
         reports = [oracle.judge("faulty.c", **settings, seed=seed) for seed in range(10)]
-        print(new, [report.seconds if report.findings else "missed" for report in reports])
+        for report in reports:
+            print(new, *[x.kind for x in report.findings] or ["missed"], f"{report.seconds:.1f} s")
 
 
 def right_answer() -> None:

@@ -1,6 +1,7 @@
 """How many mechanical mutants of sound C solvers the judge catches, beside uniform random cases.
 
 python evidence/mutants.py [SOLVER...]    searches, for most of an hour a solver
+python evidence/mutants.py again          repeats the judge's searches on those with a witness
 python evidence/mutants.py table          prints the figures of docs/evidence.md
 
 The results are kept in mutants.jsonl, and a mutant that is there is not searched again.
@@ -88,6 +89,18 @@ def run(solvers: list[str]) -> None:
                     print(mutant.name, result["status"], mutant.line, flush=True)
 
 
+def again() -> None:
+    sources = {mutant.name: mutant.source for name in SOLVERS for mutant in mutants_of(name)}
+    rows = results()
+    with tempfile.TemporaryDirectory() as folder:
+        for row in rows:
+            if row["status"] == "faulty":
+                solver = build(Path(folder, "solver.c"), sources[row["name"]])
+                row["judge"] = [search(solver, "judge", seed) for seed in SEEDS]
+                print(row["name"], row["judge"], flush=True)
+    RESULTS.write_text("".join(json.dumps(row) + "\n" for row in rows))
+
+
 def table() -> None:
     def is_caught(found: dict | None) -> bool:
         return found is not None and found["seconds"] <= SECONDS
@@ -109,4 +122,10 @@ def table() -> None:
 
 
 if __name__ == "__main__":
-    table() if sys.argv[1:] == ["table"] else run(sys.argv[1:] or sorted(SOLVERS.keys() - {SEEN}))
+    match sys.argv[1:]:
+        case ["table"]:
+            table()
+        case ["again"]:
+            again()
+        case solvers:
+            run(solvers or sorted(SOLVERS.keys() - {SEEN}))

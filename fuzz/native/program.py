@@ -34,8 +34,7 @@ class Instrumented(Source):
             second_flags=(*checks, _COVERAGE, str(_runtime())),
         )
         if self.sanitized_build is None:
-            cause = "; ".join(self.notes).removeprefix("no sanitizers ran, as ")
-            raise InputError(f"cannot see into {self.path.name}, as {cause}")
+            raise InputError(f"cannot see into {self.path.name}, as {self.why_one_build}")
 
     def serve(self, feedback: Feedback) -> None:
         assert self.sanitized_build is not None
@@ -51,7 +50,7 @@ class Instrumented(Source):
     def execute(self) -> tuple[int, int]:
         if not self.checked:
             # The usual way would end every child of ours, and so the server too.
-            return os.waitpid(os.posix_spawn(self.program, self.command, self.environment), 0)[1], 0
+            return os.waitpid(self.spawn(), 0)[1], 0
         self.channel.send(b"r")
         (status,) = struct.unpack("i", self.channel.recv(4, socket.MSG_WAITALL))
         return status, 0

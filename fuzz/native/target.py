@@ -20,7 +20,7 @@ class NativeSolver(UserSolver):
     program: Instrumented
 
     def output_size(self, site: Site) -> int:
-        return self.program.output_size(site) if hasattr(self.program, "site") else 0
+        return self.program.output_size(site)
 
     def load(self, site: Site) -> tuple[Test, Mutator]:
         program, feedback = self.program, Feedback(self.domain)

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from oracle.cases.domain import Domain
 from oracle.cases.hard import hard_shapes
 from oracle.cases.multisets import CORE_UP_TO, EXHAUSTIVE, small_instances
-from oracle.cases.sizes import Scale, limit_sizes, scales_of, top_sizes
+from oracle.cases.sizes import Scale, limit_sizes, rare_sizes, scales_of, top_sizes
 from oracle.cases.variations import (
     EXTREME_LIFTS,
     Case,
@@ -84,10 +84,17 @@ def core_n(domain: Domain) -> int:
 
 
 def limits(domain: Domain, seed: int) -> Phase:
-    """Every family, undisguised, at the largest prime and at the largest n."""
+    """Every family, undisguised, at the largest prime and at the largest n.
+
+    A slow solver may get no further than this, so each rare sort of n comes once on the way.
+    """
     first, sizes = domain.problem.families_at_the_limit, limit_sizes(domain)
     others = [family for family in domain.problem.families if family not in first]
-    pairs = [*product(first, sizes), *((family, n) for n in sizes for family in others)]
+    pairs = [
+        *product(first, sizes),
+        *(("uniform", n) for n in rare_sizes(domain)),
+        *((family, n) for n in sizes for family in others),
+    ]
     recipes = [_plain(domain, family, n, _seed(seed, "limits", family, n)) for family, n in pairs]
     return _listed("limits", 0.9, recipes, on_both_builds=len(first) * len(sizes))
 

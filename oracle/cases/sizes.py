@@ -74,6 +74,13 @@ def top_sizes(domain: Domain) -> dict[str, list[int]]:
     return {kind: sizes for kind, sizes in allowed.items() if sizes}
 
 
+def rare_sizes(domain: Domain) -> list[int]:
+    """The least of each rare sort of n at the top."""
+    kinds = top_sizes(domain)
+    rare = {kinds[kind][0] for kind in kinds.keys() - {"prime", "limit", "other"}}
+    return sorted(rare.difference(limit_sizes(domain)))
+
+
 def _primes_from(n: int) -> Iterator[int]:
     """Downwards."""
     return filter(is_prime, range(n, 1, -1))

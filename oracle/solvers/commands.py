@@ -72,13 +72,15 @@ class Command(Solver):
         self.readable = self.stdout_allowance + 4 * len(data)
         return len(data)
 
-    def execute(self) -> tuple[int, int]:
-        """Its status as `wait` gives it, and a lower bound on its peak memory."""
+    def spawn(self) -> int:
         try:
-            pid = os.posix_spawn(self.program, self.command, self.environment)
+            return os.posix_spawn(self.program, self.command, self.environment)
         except OSError as error:
             raise InputError(f"cannot run {self.command[0]}: {error.strerror}") from None
-        _, status, usage = os.wait4(pid, 0)
+
+    def execute(self) -> tuple[int, int]:
+        """Its status as `wait` gives it, and a lower bound on its peak memory."""
+        _, status, usage = os.wait4(self.spawn(), 0)
         end_own_children()
         # The kernel starts a child's peak at its parent's, so only a much higher one is its own.
         memory = peak_memory(usage)

@@ -45,6 +45,9 @@ def _takes_more_flags(build_command: str) -> bool:
 
 
 class Source(Command):
+    why_one_build = ""
+    """If a second one was wanted."""
+
     def __init__(
         self,
         spec: str,
@@ -67,8 +70,10 @@ class Source(Command):
         sanitize &= self.language.has_sanitizers
         if sanitize and build_command and not _takes_more_flags(build_command):
             sanitize = False
-            self.notes = ("no sanitizers ran, as --build does not give {source} to gcc or clang",)
+            self.why_one_build = "--build does not give {source} to gcc or clang"
         optimised, self.sanitized_build = self._build(jobs, sanitize)
+        if self.why_one_build:
+            self.notes = (f"no sanitizers ran, as {self.why_one_build}",)
         run = _COMPILED_SOMEHOW.run if build_command else self.language.run
         is_java = self.language is JAVA and not build_command
         places = {"folder": optimised.folder, "source": self.path}
@@ -127,8 +132,7 @@ class Source(Command):
         try:
             return second.result() if second else None
         except BuildFailed as error:
-            cause = str(error).splitlines()[0]
-            self.notes = (f"no sanitizers ran, as it does not build with them: {cause}",)
+            self.why_one_build = f"it does not build with our checks: {str(error).splitlines()[0]}"
             return None
 
     def require_domain(self, low: int, high: int) -> None:

@@ -8,8 +8,13 @@ import pytest
 from fuzz.decoding import encode_instance
 from fuzz.mutator import Mutator
 from fuzz.native.guessing import guess
+from fuzz.native.program import Instrumented
+from fuzz.native.target import NativeSolver
 from oracle.cases.domain import Domain
+from oracle.formats.dialect import Dialect
+from oracle.judging.options import Options
 from oracle.problems import Instance
+from oracle.running.site import Site
 from tests.marks import long
 from tests.processes import run_egz
 from tests.zoo.mutants import SOLVERS
@@ -106,3 +111,14 @@ def test_what_it_cannot_see_into_is_refused(egz, tmp_path):
     assert "no such file" in egz("fuzz", "none.c").err
     run = egz("fuzz", "s.c", "--build", "true; cc {source} -o {output}")
     assert run.status == 2 and "cannot see into s.c, as --build does not give" in run.err
+
+
+def test_the_watchdog_sees_how_much_the_program_prints(tmp_path):
+    """It runs in the parent, where the program is never started."""
+    (path := tmp_path / "s.c").write_text("int main() { return 0; }")
+    program = Instrumented(str(path), Options(no_sanitize=True))
+    target, site = NativeSolver("s.c", Dialect(), Domain(), program=program), Site()
+    site.stdout.replace(b"flood")
+    assert target.output_size(site) == 5
+    site.close()
+    site.scratch.rmdir()
