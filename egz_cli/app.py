@@ -4,7 +4,19 @@ from typing import Annotated
 
 import typer
 
-from egz_cli import bench, check, claims, explain, fuzzing, gen, judge, replay, solve, sweep
+from egz_cli import (
+    bench,
+    check,
+    claims,
+    explain,
+    fuzzing,
+    gen,
+    judge,
+    package,
+    replay,
+    solve,
+    sweep,
+)
 
 app = typer.Typer(
     add_completion=False,
@@ -14,7 +26,7 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 for command in (
-    *(solve.solve, check.check, judge.judge, gen.gen, replay.replay),
+    *(solve.solve, check.check, judge.judge, gen.gen, package.package, replay.replay),
     *(claims.claims, fuzzing.fuzz, sweep.sweep, explain.explain, bench.bench),
 ):
     app.command()(command)

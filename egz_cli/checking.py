@@ -26,8 +26,8 @@ def check_and_exit(
         if not any(map(is_typed, files + ["-"] * (protocol == "kattis"))):
             stage("reading and checking")
         verdict = PROTOCOLS[protocol](files, problem, dialect)
-    if protocol == "testlib":
-        print(printable(verdict.message), file=sys.stderr)
-    else:
-        say(verdict.message)
+    if verdict.stdout:
+        say(verdict.stdout)
+    if verdict.stderr:
+        print(printable(verdict.stderr), file=sys.stderr)
     raise ProtocolExit(verdict.status)

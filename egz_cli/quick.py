@@ -10,6 +10,7 @@ from typing import Any
 
 from egz_cli.checking import check_and_exit
 from oracle.answers import FORMATS
+from oracle.contests.protocols import PROTOCOLS
 from oracle.formats.dialect import BATCHES, Dialect
 from oracle.formats.task import limit_from
 from oracle.problems import PROBLEMS
@@ -33,7 +34,7 @@ _SHARED: _Flags = {
     "--counted": None,
 }
 _FLAGS: dict[str, _Flags] = {
-    "check": {**_SHARED, "--protocol": _one_of(("testlib", "kattis", "oj"))},
+    "check": {**_SHARED, "--protocol": _one_of(PROTOCOLS.keys() - {"plain"})},
     "solve": _SHARED,
     "gen": {
         **_SHARED,
@@ -75,11 +76,13 @@ def run_if_usual(arguments: list[str], task: dict[str, Any]) -> None:
 
 
 def _parse(arguments: list[str], known: _Flags) -> tuple[list[str], dict[str, Any]]:
-    waiting, words, flags = iter(arguments), [], dict[str, Any]()
+    waiting, words, flags = iter(arguments), list[str](), dict[str, Any]()
     for word in waiting:
         flag, equals, value = word.partition("=")
         name = flag[2:].replace("-", "_")
-        if word == "-" or not word.startswith("-"):
+        if word == "--":
+            words += waiting
+        elif word == "-" or not word.startswith("-"):
             words.append(word)
         elif convert := known[flag]:
             flags[name] = convert(value if equals else next(waiting))

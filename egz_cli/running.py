@@ -5,6 +5,7 @@ import sys
 from contextlib import suppress
 
 from egz_cli.checking import ProtocolExit
+from egz_cli.contest_calls import protocol_in, with_system_words_last
 from egz_cli.display import Status, complain
 from egz_cli.quick import run_if_usual
 from oracle.errors import InputError, InputErrorInDetail, printable
@@ -18,7 +19,7 @@ def run(arguments: list[str]) -> int:
             stream.reconfigure(errors="backslashreplace")
     treat_every_stop_as_ctrl_c()
     try:
-        status, complaint = _run_command(arguments)
+        status, complaint = _run_command(with_system_words_last(arguments))
     except ProtocolExit as verdict:
         return verdict.status
     if str(complaint):
@@ -29,7 +30,7 @@ def run(arguments: list[str]) -> int:
 
         record_error(arguments, str(complaint) or "bad usage")
     # To testlib, 2 would mean that the contestant's output is badly formed.
-    for_testlib = "--protocol testlib" in " ".join(arguments).replace("=", " ")
+    for_testlib = protocol_in(arguments) == "testlib"
     return Status.OUR_FAULT if for_testlib and status == Status.BAD_INPUT else status
 
 

@@ -41,7 +41,8 @@ def egz(tmp_path, monkeypatch, capfd):
     handlers = {number: signal.getsignal(number) for number in STOP_SIGNALS}
 
     def call(*arguments, stdin=""):
-        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(stdin.encode())))
+        data = stdin if isinstance(stdin, bytes) else stdin.encode()
+        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(data)))
         status = run(list(map(str, arguments)))
         return Ran(status, *capfd.readouterr())
 

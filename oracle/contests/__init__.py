@@ -1,1 +1,1 @@
-"""What a contest problem needs: checker protocols, test suites, and vectors."""
+"""What a contest problem needs: checker protocols, test suites, vectors, and whole packages."""

@@ -1,122 +1,146 @@
-"""Checking an answer file: for a person, and by the conventions of contest systems."""
+"""How a checker is called and how it answers: for a person, and in each contest system."""
 
-import re
-from contextlib import suppress
+import codecs
 from pathlib import Path
 from typing import NamedTuple
 
-from oracle import large
-from oracle.answers import FORMATS, MASKS
-from oracle.errors import InputError, WrongAnswer
-from oracle.formats.dialect import Dialect, flag_words
-from oracle.formats.files import decode, display_name, read_bytes, write_file
+from oracle.contests.verdicts import contest_fault, saved_fault
+from oracle.errors import InputError, WrongAnswer, brief, printable
+from oracle.formats.dialect import Dialect
+from oracle.formats.files import display_name, read_bytes, write_file
 from oracle.formats.instances import read_instances
-from oracle.formats.outputs import parse_contest_output, parse_saved_answer
-from oracle.formats.splitting import Reader
 from oracle.problems import Instance, Problem
+
+TESTLIB_OPTIONS = ("--testset", "--group")
+"""Each has a value. They may stand anywhere, and mean nothing to us."""
+_TESTLIB_OUTCOMES = ("accepted", "wrong-answer", "presentation-error", "fail")
+"""By exit status."""
 
 
 class Verdict(NamedTuple):
     status: int
-    message: str
+    stdout: str = ""
+    stderr: str = ""
 
 
-def plain(files: list[str], problem: Problem, dialect: Dialect) -> Verdict:
-    """INPUT OUTPUT. Reads both as forgivingly as any file of a user's."""
-    source, output = _arguments(files, "INPUT OUTPUT", most=2)
-    instances, name = read_instances(source, problem, dialect.batch), display_name(output)
-    data = decode(read_bytes(output), name).encode()
-    reader = Reader(lambda piece, answer: parse_saved_answer(piece, name, answer), allows_text=True)
-    if (wrong := _fault(reader, problem, instances, data, dialect)) is None:
-        return Verdict(0, "ok")
-    # Trying to read a long list of other numbers as a mask would take far longer than the check.
-    is_no_mask = len(data) > 10_000 and re.search(rb"[2-9]", data[len(data) // 2 :])
-    others = (
-        dialect._replace(answer=answer, counted=counted)
-        for counted in (dialect.counted, not dialect.counted)
-        for answer in FORMATS
-        if not (is_no_mask and answer in MASKS)
-    )
-    # A wrong answer can be right in another format by chance, so this is a hint and no verdict.
-    for other in others if wrong.reason != "no-answer" else ():
-        with suppress(InputError):
-            if other != dialect and _fault(reader, problem, instances, data, other) is None:
-                changes = {
-                    key: new for key, new in other._asdict().items() if new != getattr(dialect, key)
-                }
-                hint = f"it would be right with {' '.join(flag_words(changes))}"
-                return Verdict(1, f"wrong answer: {wrong}; {hint}")
-    return Verdict(1, f"wrong answer: {wrong}")
-
-
-def testlib(files: list[str], problem: Problem, dialect: Dialect) -> Verdict:
-    """INPUT OUTPUT ANSWER [REPORT]. The jury's answer is checked too, unless it is empty."""
-    source, output, *rest = _arguments(files, "INPUT OUTPUT [ANSWER [REPORT]]", most=4)
+def plain(words: list[str], problem: Problem, dialect: Dialect) -> Verdict:
+    """Reads both files as forgivingly as any file of a user's."""
+    source, output = _files(words, "INPUT OUTPUT")
     instances = read_instances(source, problem, dialect.batch)
-    jury = read_bytes(rest[0]) if rest else b""
-    if jury.strip() and (wrong := _contest_fault(problem, instances, jury, dialect)):
-        raise InputError(f"the jury's answer in {rest[0]} is wrong: {wrong}")
-    if output != "-" and not Path(output).exists():
-        verdict = Verdict(2, "wrong output format: there is no output file")
-    elif (wrong := _contest_fault(problem, instances, read_bytes(output), dialect)) is None:
-        verdict = Verdict(0, "ok")
-    elif wrong.reason == "not-integer":
-        verdict = Verdict(2, f"wrong output format: {wrong}")
-    else:
-        verdict = Verdict(1, f"wrong answer: {wrong}")
-    if rest[1:]:
-        write_file(Path(rest[1]), f"{verdict.message}\n".encode(), overwrite=True)
-    return verdict
+    wrong = saved_fault(problem, instances, read_bytes(output), display_name(output), dialect)
+    return Verdict(int(bool(wrong)), _message(wrong))
 
 
-def kattis(files: list[str], problem: Problem, dialect: Dialect) -> Verdict:
-    """INPUT ANSWER FEEDBACK_DIR, with the solver's output on stdin."""
-    if len(files) < 3 or not Path(files[2]).is_dir():
+def testlib(words: list[str], problem: Problem, dialect: Dialect) -> Verdict:
+    """The report is written for every verdict, and for a bad test too."""
+    usage = "INPUT OUTPUT [ANSWER [REPORT [-appes]]]"
+    words = _files(_without_testlib_options(words), usage)
+    files, reports, modes = words[:3], words[3:4], words[4:]
+    if modes not in ([], ["-appes"], ["-APPES"]):
+        raise InputError(f"expected {usage}, found {brief(modes[0])} after the report")
+
+    def report(status: int, message: str) -> None:
+        for path in reports:
+            _leave_feedback(Path(path), _as_xml(status, message) if modes else message)
+
+    try:
+        status, message = testlib_verdict(files, problem, dialect)
+    except InputError as error:
+        report(3, f"fail: {error}")
+        raise
+    report(status, message)
+    return Verdict(status, stderr=message)
+
+
+def kattis(words: list[str], problem: Problem, dialect: Dialect) -> Verdict:
+    """The contestant's output is on stdin. Further arguments are the system's own."""
+    if len(words) < 3 or not Path(words[2]).is_dir():
         raise InputError("expected INPUT ANSWER FEEDBACK_DIR, where FEEDBACK_DIR is a folder")
-    wrong = _contest_fault(
-        problem, read_instances(files[0], problem, dialect.batch), read_bytes("-"), dialect
-    )
-    verdict = Verdict(43, f"wrong answer: {wrong}") if wrong else Verdict(42, "ok")
-    write_file(Path(files[2], "judgemessage.txt"), f"{verdict.message}\n".encode(), overwrite=True)
-    return verdict
+    instances = read_instances(words[0], problem, dialect.batch)
+    wrong = contest_fault(problem, instances, read_bytes("-"), dialect)
+    _leave_feedback(Path(words[2], "judgemessage.txt"), _message(wrong))
+    return Verdict(43 if wrong else 42, _message(wrong))
 
 
-def oj(files: list[str], problem: Problem, dialect: Dialect) -> Verdict:
-    """INPUT ACTUAL [EXPECTED]. Many answers are right, so EXPECTED is not read."""
-    source, output, *_ = _arguments(files, "INPUT ACTUAL [EXPECTED]", most=3)
-    wrong = _contest_fault(
-        problem, read_instances(source, problem, dialect.batch), read_bytes(output), dialect
-    )
-    return Verdict(1, f"wrong answer: {wrong}") if wrong else Verdict(0, "ok")
+def oj(words: list[str], problem: Problem, dialect: Dialect) -> Verdict:
+    """Many answers are right, so EXPECTED is not read."""
+    source, output, *_ = _files(words, "INPUT ACTUAL [EXPECTED]")
+    instances = read_instances(source, problem, dialect.batch)
+    wrong = contest_fault(problem, instances, read_bytes(output), dialect)
+    return Verdict(int(bool(wrong)), _message(wrong))
 
 
-PROTOCOLS = {"plain": plain, "testlib": testlib, "kattis": kattis, "oj": oj}
+def cms(words: list[str], problem: Problem, dialect: Dialect) -> Verdict:
+    """The score is the verdict. A bad test gets none, so that no contestant pays for it."""
+    source, _, output = _files(words, "INPUT ANSWER OUTPUT")
+    instances = read_instances(source, problem, dialect.batch)
+    wrong = _missing(output) or contest_fault(problem, instances, read_bytes(output), dialect)
+    return Verdict(0, "0.0" if wrong else "1.0", _message(wrong))
 
 
-def _arguments(files: list[str], usage: str, most: int) -> list[str]:
-    if not 2 <= len(files) <= most:
-        raise InputError(f"expected the files {usage}, found {len(files)} of them")
-    if files.count("-") > 1:
+PROTOCOLS = {"plain": plain, "testlib": testlib, "kattis": kattis, "oj": oj, "cms": cms}
+
+
+def _files(words: list[str], usage: str) -> list[str]:
+    """In `usage`, what may be left out stands in brackets."""
+    if not len(usage.partition("[")[0].split()) <= len(words) <= len(usage.split()):
+        raise InputError(f"expected the files {usage}, found {len(words)} of them")
+    if words.count("-") > 1:
         raise InputError("only one file can be stdin")
-    return files
+    return words
 
 
-def _contest_fault(
+def _message(wrong: object) -> str:
+    return f"wrong answer: {wrong}" if wrong else "ok"
+
+
+def _missing(output: str) -> WrongAnswer | None:
+    is_there = output == "-" or Path(output).exists()
+    return None if is_there else WrongAnswer("not-integer", "there is no output file")
+
+
+def _leave_feedback(path: Path, text: str) -> None:
+    data = f"{printable(text)}\n".encode()
+    if path.is_char_device() or path.is_fifo():
+        path.write_bytes(data)
+    else:
+        write_file(path, data, overwrite=True)
+
+
+def _without_testlib_options(words: list[str]) -> list[str]:
+    waiting, kept = iter(words), []
+    for word in waiting:
+        if word not in TESTLIB_OPTIONS:
+            kept.append(word)
+        elif next(waiting, None) is None:
+            raise InputError(f"{word} needs a name after it")
+    return kept
+
+
+def testlib_verdict(files: list[str], problem: Problem, dialect: Dialect) -> tuple[int, str]:
+    """The jury's answer is checked too, unless it is empty."""
+    source, output, *answers = files
+    instances = read_instances(source, problem, dialect.batch)
+    for path, jury in zip(answers, map(read_bytes, answers), strict=True):
+        if jury.strip() and (wrong := _testlib_fault(problem, instances, jury, dialect)):
+            raise InputError(f"the jury's answer in {path} is wrong: {wrong}")
+    wrong = _missing(output) or _testlib_fault(problem, instances, read_bytes(output), dialect)
+    if wrong and wrong.reason == "not-integer":
+        return 2, f"wrong output format: {wrong}"
+    return int(bool(wrong)), _message(wrong)
+
+
+def _testlib_fault(
     problem: Problem, instances: list[Instance], output: bytes, dialect: Dialect
 ) -> WrongAnswer | None:
-    if not problem.may_choose_nothing and not output.strip():
-        return WrongAnswer("not-integer", "the output is empty")
-    reader = Reader(parse_contest_output, allows_text=False)
-    return _fault(reader, problem, instances, output, dialect)
+    """Unlike the others, testlib skips a byte-order mark, and knows only four separators."""
+    if b"\f" in output or b"\v" in output:
+        return WrongAnswer("not-integer", "a form feed or a vertical tab is no separator")
+    return contest_fault(problem, instances, output.removeprefix(codecs.BOM_UTF8), dialect)
 
 
-def _fault(
-    reader: Reader, problem: Problem, instances: list[Instance], output: bytes, dialect: Dialect
-) -> WrongAnswer | None:
-    answers = reader.answers(output, dialect, problem, instances)
-    for number, instance in enumerate(instances, start=1):
-        try:
-            large.check(problem, instance, next(answers), dialect.answer)
-        except WrongAnswer as wrong:
-            return WrongAnswer(wrong.reason, f"case {number}: " * (len(instances) > 1) + str(wrong))
-    return None
+def _as_xml(status: int, message: str) -> str:
+    from html import escape
+
+    result = f'<result outcome="{_TESTLIB_OUTCOMES[status]}">{escape(message, False)}</result>'
+    return f'<?xml version="1.0" encoding="UTF-8"?>{result}'

@@ -90,11 +90,15 @@ def require_writable(path: Path, *, overwrite: bool) -> None:
 
 def require_folder(path: Path) -> None:
     """That the folder can be written to, or else be made. Makes nothing."""
-    nearest = next(folder for folder in (path, *path.absolute().parents) if os.path.lexists(folder))
+    nearest = _nearest_that_exists(path)
     if not nearest.is_dir():
         raise InputError(f"cannot write into {path}: {nearest} is not a folder")
     if not os.access(nearest, os.W_OK):
         raise InputError(f"cannot write into {path}: permission denied")
+
+
+def _nearest_that_exists(path: Path) -> Path:
+    return next(folder for folder in (path, *path.absolute().parents) if os.path.lexists(folder))
 
 
 @contextmanager
@@ -144,7 +148,7 @@ def write_folder(
 ) -> int:
     """Makes all the files first, and moves them in only if every name may be written.
 
-    The files named in `replaces` go at the same moment.
+    A new folder appears in one step. The files named in `replaces` go at the same moment.
     """
     from tempfile import TemporaryDirectory
 
@@ -152,21 +156,29 @@ def write_folder(
 
     require_folder(folder)
     try:
-        folder.mkdir(parents=True, exist_ok=True)
-        with TemporaryDirectory(prefix=".egz-", dir=folder) as scratch:
-            names = []
+        with TemporaryDirectory(prefix=".egz-", dir=_nearest_that_exists(folder)) as scratch:
+            made, names = Path(scratch, "made"), []
             for name, data in files:
                 require_writable(folder / name, overwrite=overwrite)
-                Path(scratch, name).write_bytes(data)
+                (made / name).parent.mkdir(parents=True, exist_ok=True)
+                (made / name).write_bytes(data)
                 names.append(name)
             with no_interrupts():
                 for name in set(replaces).difference(names):
-                    (folder / name).unlink(missing_ok=True)
-                for name in names:
-                    Path(scratch, name).replace(folder / name)
+                    _remove_with_emptied_folders(folder, Path(name))
+                for name in names if folder.exists() else ["."]:
+                    (folder / name).parent.mkdir(parents=True, exist_ok=True)
+                    (made / name).replace(folder / name)
     except OSError as error:
         raise InputError(f"cannot write into {folder}: {error.strerror}") from None
     return len(names)
+
+
+def _remove_with_emptied_folders(folder: Path, name: Path) -> None:
+    (folder / name).unlink(missing_ok=True)
+    with suppress(OSError):
+        for parent in name.parents[:-1]:
+            (folder / parent).rmdir()
 
 
 def cache_folder(name: str) -> Path:

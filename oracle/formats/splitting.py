@@ -21,6 +21,8 @@ class Reader(NamedTuple):
     """The numbers of one answer, given its format."""
     allows_text: bool
     """Banners and labels may stand between the answers."""
+    integers_in: Callable[[bytes], Sequence[int] | None] = large.integers_in
+    """The quick way through a long answer that is clean."""
 
     def answers(
         self, output: bytes, dialect: Dialect, problem: Problem, instances: Sequence[Instance]
@@ -51,13 +53,13 @@ class Reader(NamedTuple):
             if (stated := numbers[0]) != len(numbers := numbers[1:]):
                 cause = f"the answer's length is given as {brief(stated)}, and it is {len(numbers)}"
                 raise WrongAnswer("count", cause)
-        if dialect.answer == "bits" and "".join(map(str, numbers)).encode() not in piece:
+        if dialect.answer == "bits" and numbers and not _is_one_word(numbers, piece):
             raise WrongAnswer("not-integer", "the answer must be one word of 0s and 1s")
         return numbers
 
     def _parse(self, piece: bytes, answer: str) -> Sequence[int]:
         """Every parser reads clean integers alike, unless a word of 0s and 1s may be a mask."""
-        numbers = large.integers_in(piece) if answer != "bits" else None
+        numbers = self.integers_in(piece) if answer != "bits" else None
         if numbers and len(numbers) > 1 and (answer != "mask" or large.bounds(numbers)[1] <= 1):
             return numbers
         return self.parse(piece, answer)
@@ -67,7 +69,7 @@ class Reader(NamedTuple):
         is_label = self.allows_text and prefix.rstrip().endswith(":")
         pattern = rb"(?<!\S)" + words + (b"" if is_label else rb"(?!\S)")
         before, *pieces = re.split(pattern, output, maxsplit=count)
-        if not pieces:
+        if not pieces and self.allows_text:
             refuse_surrender(before.decode(errors="replace"))
         if before.strip() and not self.allows_text:
             raise WrongAnswer("not-integer", f"the output must start with {brief(prefix)}")
@@ -99,6 +101,10 @@ class Reader(NamedTuple):
                 width = int(count[0]) if count and re.fullmatch(rb"[0-9]{1,9}", count[0]) else 0
             yield b" ".join([*count, *islice(words, width)])
         yield b" ".join(words)
+
+
+def _is_one_word(bits: Sequence[int], piece: bytes) -> bool:
+    return "".join(map(str, bits)).encode() in re.findall(rb"-?[0-9]+", piece)
 
 
 def _width(dialect: Dialect, problem: Problem, instance: Instance) -> int | None:

@@ -17,7 +17,7 @@ TASK_FILE = Path("egz.toml")
 NAMED_SIZES = ("all", "primes", "powers-of-two")
 _LIMIT, _AMOUNT = (int, float, str), (int, float)
 _SETTINGS: dict[str, tuple[type, ...]] = {
-    **dict.fromkeys(("problem", "answer", "batch", "prefix"), (str,)),
+    **dict.fromkeys(("problem", "answer", "batch", "prefix", "title"), (str,)),
     **dict.fromkeys(("counted", "primes_only", "strict", "no_sanitize"), (bool,)),
     **dict.fromkeys(("min_n", "max_n", "min_value", "max_value"), _LIMIT),
     **dict.fromkeys(("time_limit", "memory_limit", "budget", "shrink_budget"), _AMOUNT),

@@ -28,6 +28,7 @@ class Egz(Problem):
         "all-high",
         "largest-sum",
     )
+    families_for_composites = ("near-coset", "two-values", "coset", "hard-quotient")
     vector_sizes = (1, 2, 3, 4, 6, 7, 9, 12, 17, 30, 101)
 
     def value_count(self, n: int) -> int:
@@ -241,8 +242,8 @@ def _longest_chain(n: int, make: Maker) -> Row:
 
 @FAMILIES.named("largest-target")
 def _largest_target(n: int, make: Maker) -> Row:
-    """The same from the other end: the largest target, and the largest inverse. Their product, in
-    too narrow a type."""
+    """The largest target, together with the largest inverse of a difference. Their product, in too
+    narrow a type."""
     return make.join(make.copies(0, n - 1), [make.randint(1, 3)], make.copies(n - 1, n - 1))
 
 

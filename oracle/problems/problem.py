@@ -50,6 +50,8 @@ class Problem(ABC):
     """Those on which a search blows up or a shortcut goes wrong, the hardest first."""
     families_at_the_limit: tuple[str, ...]
     """Those that meet the largest n first, the most telling at their head."""
+    families_for_composites: tuple[str, ...] = ()
+    """Those that show little at a prime."""
     vector_sizes: tuple[int, ...]
 
     # Instances

@@ -17,6 +17,7 @@ class ZeroSum(Problem):
     easy_families = ("no-zero", "unique", "uniform", "one-completes", "all-high")
     hard_families = ("one-completes", "unique", "one-zero", "all-high")
     families_at_the_limit = ("uniform", "largest-sum", "all-high", "unique")
+    families_for_composites = ("coset",)
     vector_sizes = (1, 2, 3, 4, 6, 7, 9, 12, 17, 30, 101)
 
     def value_count(self, n: int) -> int:

@@ -1,0 +1,80 @@
+"""What a package's tests catch, and how fast its model solution is.
+
+python evidence/packages.py [SECTION...]
+"""
+
+import subprocess
+from pathlib import Path
+
+from large_cases import in_turns
+from mutants import DIALECT, SEEN, SETTINGS, SOLVERS, WITNESSES, build, mutants_of, results
+from timing import COMMAND, run_sections
+
+from oracle.cases.variations import Case
+from oracle.contests.packages.choosing import choose_tests
+from oracle.contests.packages.programs import program
+from oracle.contests.packages.task import Task
+from oracle.formats.dialect import Dialect
+from oracle.judging.options import Options
+from oracle.judging.runner import Runner
+from oracle.running.limits import Limits
+
+ONLY_READS = """#include <stdio.h>
+int main(void) {
+    int n, value;
+    if (scanf("%d", &n) != 1) return 1;
+    for (int i = 0; i < 2 * n - 1; i++)
+        if (scanf("%d", &value) != 1) return 1;
+}
+"""
+
+
+def fails(source: str, cases: list[Case], *, sanitized: bool) -> bool:
+    solver = build(Path("solver.c"), source, sanitize=sanitized)
+    runner = Runner(solver, Limits(SETTINGS["time_limit"], 2048))
+    runner.dialects = (Dialect(**DIALECT),)
+    with runner.worker:
+        runner.worker.start()
+        return any(runner.run(case._replace(sanitized=sanitized)) for case in cases)
+
+
+def catches() -> None:
+    """As a contest runs a submission, with -O2 alone. The sanitizers get what is left."""
+    task = Task(Options(max_n=SETTINGS["max_n"]).domain, Dialect(), "Title")
+    cases = [test.case for test in choose_tests(task)]
+    faulty = {row["name"] for row in results() if row["status"] == "faulty"} | WITNESSES.keys()
+    missed = []
+    for solver in sorted(SOLVERS.keys() - {SEEN}):
+        assert not fails(SOLVERS[solver].read_text(), cases, sanitized=False)
+        for mutant in mutants_of(solver):
+            if mutant.name in faulty and not fails(mutant.source, cases, sanitized=False):
+                missed.append(shows := fails(mutant.source, cases, sanitized=True))
+                print(
+                    mutant.name,
+                    "needs sanitizers:" if shows else "missed:",
+                    mutant.line,
+                    flush=True,
+                )
+    caught = len(faulty) - len(missed)
+    print(
+        f"{len(cases)} tests catch {caught} of {len(faulty)}, and {caught + sum(missed)} with sanitizers"
+    )
+
+
+def model() -> None:
+    Path("model.cpp").write_text(program("model.cpp", Task(Options().domain, Dialect(), "Title")))
+    Path("reads.c").write_text(ONLY_READS)
+    subprocess.run("c++ -O2 model.cpp -o model && cc -O2 reads.c -o reads", shell=True, check=True)
+    for n in (1_000_003, 2**20):
+        for limits in ([], ["--min-value", "1e9"]):
+            with open("in", "wb") as file:
+                words = ["gen", "uniform", str(n), "--plain", *limits]
+                subprocess.run([COMMAND, *words], stdout=file, check=True)
+            commands = {x: ["sh", "-c", f"exec ./{x} <in >{x}.out"] for x in ("model", "reads")}
+            (ours, megabytes), (reading, _) = in_turns(commands, repeat=11).values()
+            subprocess.run([COMMAND, "check", "in", "model.out"], check=True)
+            print(f"n={n}", *limits, f"{ours:.3f} s ({ours / reading:.2f}x), {megabytes:.0f} MB")
+
+
+if __name__ == "__main__":
+    run_sections(catches, model)

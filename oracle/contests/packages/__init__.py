@@ -1,0 +1,1 @@
+"""A whole contest problem: tests, checker, validator, submissions and statement."""

@@ -1,0 +1,3 @@
+from .egz import solve
+
+attempt = solve

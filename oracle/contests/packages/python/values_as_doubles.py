@@ -1,0 +1,5 @@
+from .misreading import solve_misread
+
+
+def attempt(n: int, values: list[int], target: int) -> list[int]:
+    return solve_misread(n, [int(float(value)) for value in values], target)

@@ -1,0 +1,28 @@
+"""The exported C++ programs, built as strictly as a compiler allows."""
+
+import subprocess
+
+from oracle.cases.domain import Domain
+from oracle.contests.packages.task import Task
+from oracle.formats.dialect import Dialect
+
+STRICT = ["-std=c++17", "-Wall", "-Wextra", "-Wpedantic", "-Wshadow", "-Werror"]
+SANITIZERS = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all", "-D_GLIBCXX_ASSERTIONS"]
+# 86 is no verdict of any system. Looking for leaks would double the time of a run.
+ENVIRONMENT = {"ASAN_OPTIONS": "exitcode=86:detect_leaks=0", "UBSAN_OPTIONS": "exitcode=86"}
+
+
+def task_of(problem, dialect=Dialect(), **limits):  # noqa: B008
+    return Task(Domain(problem, **limits), dialect, "Title")
+
+
+def build(source, path, flags=SANITIZERS):
+    path.with_suffix(".cpp").write_text(source)
+    subprocess.run(["c++", *STRICT, *flags, path.with_suffix(".cpp"), "-o", path], check=True)
+    return path
+
+
+def run(*command, stdin=b""):
+    return subprocess.run(
+        list(map(str, command)), input=stdin, capture_output=True, env=ENVIRONMENT
+    )
