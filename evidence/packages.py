@@ -56,9 +56,7 @@ def catches() -> None:
                     flush=True,
                 )
     caught = len(faulty) - len(missed)
-    print(
-        f"{len(cases)} tests catch {caught} of {len(faulty)}, and {caught + sum(missed)} with sanitizers"
-    )
+    print(f"{len(cases)} tests catch {caught} of {len(faulty)}; sanitizers add {sum(missed)}")
 
 
 def model() -> None:

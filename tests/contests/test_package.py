@@ -75,9 +75,9 @@ def test_the_limits_of_a_batch_are_reached():
 
 @pytest.mark.parametrize("min_n", [1, 5000])
 def test_the_most_telling_tests_get_the_room(monkeypatch, min_n):
-    monkeypatch.setattr(choosing, "MOST_BYTES", 1_600_000)
+    monkeypatch.setattr(choosing, "MOST_BYTES", 2_000_000)
     tests = choose_tests(task_of(EGZ, min_n=min_n, max_n=10_000, max_value=10**9))
-    assert 1_300_000 < sum(len(test.input + test.answer) for test in tests) <= 1_600_000
+    assert 1_700_000 < sum(len(test.input + test.answer) for test in tests) <= 2_000_000
     recipes = {(test.case.family, test.case.n) for test in tests}
     assert recipes >= {("uniform", 10_000), *product(EGZ.families_at_the_limit, [9973])}
     assert any(b" 1000000000 " in test.input for test in tests if test.case.n == 10_000)
@@ -262,3 +262,9 @@ def test_an_index_cannot_have_other_files_removed(egz, files):
     index = {"format": "egz-package", "version": 1, "files": files}
     Path("made/egz-package.json").write_text(json.dumps(index))
     assert "none is changed" in egz("package", *flags).err and Path("outside").exists()
+
+
+def test_the_limits_are_tested_even_if_there_is_no_room(monkeypatch):
+    monkeypatch.setattr(choosing, "MOST_BYTES", 0)
+    sizes = [test.case.n for test in choose_tests(task_of(EGZ, max_n=10_000, max_value=10**9))]
+    assert [n for n in sizes if n > 4096] == [9973, 9973, 10_000, 10_000]

@@ -13,8 +13,8 @@ from oracle.contests.packages.task import Task
 from oracle.problems.families import purpose
 
 MOST_TESTS, MOST_BYTES = 100, 290_000_000
-_LEAST_TESTS = 8
-"""So many are kept whatever their size."""
+_LEAST_LARGE_TESTS = 4
+"""So many are kept whatever their bytes."""
 _TINY_UP_TO, _CHEAP_UP_TO = 16, 4096
 _SAMPLE = "A sample. A format that is misread."
 _SMALLEST = "One of the smallest n. A missing or wrong base case."
@@ -52,7 +52,8 @@ def choose_tests(task: Task) -> list[ContestTest]:
         right = ((x.values, large.right_answer(problem, x)) for x in case.instances)
         answer = b"".join(dialect.write_answer(*pair) for pair in right)
         room -= len(given) + len(answer)
-        if len(tests) == MOST_TESTS or (room < 0 and len(tests) >= _LEAST_TESTS):
+        large_tests = sum(test.case.n > _CHEAP_UP_TO for test in tests.values())
+        if len(tests) == MOST_TESTS or (room < 0 and large_tests >= _LEAST_LARGE_TESTS):
             break
         name = "several" if case.before else f"{case.family}-n{case.n}"
         tests[given] = ContestTest(name, case, exposes, given, answer)
@@ -76,8 +77,12 @@ def _choices(task: Task, rng: Random) -> Iterator[_Choice]:
         yield from _at_tiny_sizes(domain, tiny, rng)
         yield from _at_middling_sizes(domain, rng)
         if task.has_several_cases:
-            yield from ((case, _SEVERAL) for case in _with_several(task, tiny, rng))
-    yield from _at_the_limits(domain, rng)
+            yield _with_most_cases(task, tiny, rng), _SEVERAL
+    at_the_limits = _at_the_limits(domain, rng)
+    yield from islice(at_the_limits, _LEAST_LARGE_TESTS)
+    if task.has_several_cases:
+        yield from ((case, _SEVERAL) for case in _with_large_cases(task, rng))
+    yield from at_the_limits
 
 
 def _samples(task: Task, smallest: list[int], rng: Random) -> Iterator[Case]:
@@ -118,7 +123,7 @@ def _at_the_limits(domain: Domain, rng: Random) -> Iterator[_Choice]:
         for family, n in pairs:
             yield _named(domain, plain_case(domain, family, n, rng.getrandbits(64)))
 
-    yield from plain([(first[0], top), *product(first, [prime])])
+    yield from plain([(first[0], top), (first[0], prime)])
     low, high = domain.value_range(top)
     for lift in EXTREME_LIFTS[: (high - low >= top) + (low <= -top)]:
         yield (
@@ -126,7 +131,7 @@ def _at_the_limits(domain: Domain, rng: Random) -> Iterator[_Choice]:
             _EXTREME,
         )
     hard = [family for family in problem.hard_families if family not in first]
-    yield from plain([*product(hard, [prime]), *product(first[-2:], [top])])
+    yield from plain([*product([*first[1:], *hard], [prime]), *product(first[-2:], [top])])
     for n in rare_sizes(domain):
         yield plain_case(domain, first[0], n, rng.getrandbits(64)), _RARE_N
     yield plain_case(domain, first[0], scales_of(domain)[0].low, rng.getrandbits(64)), _SMALLEST
@@ -134,18 +139,22 @@ def _at_the_limits(domain: Domain, rng: Random) -> Iterator[_Choice]:
     yield from plain((x, top if x in problem.families_for_composites else prime) for x in others)
 
 
-def _with_several(task: Task, tiny: list[int], rng: Random) -> Iterator[Case]:
-    """As many as are allowed, ever smaller ones, and one large case again and again."""
+def _with_most_cases(task: Task, tiny: list[int], rng: Random) -> Case:
+    sizes = [n for n in tiny if n * task.max_cases <= task.max_total_n]
+    recipes = zip(cycle(task.domain.problem.families), map(rng.choice, repeat(sizes)))
+    return _packed(task, (make_case(task.domain, *x, rng.getrandbits(64)) for x in recipes))
+
+
+def _with_large_cases(task: Task, rng: Random) -> Iterator[Case]:
+    """Ever smaller ones, and one again and again."""
     domain, total = task.domain, task.max_total_n
-    sizes = [n for n in tiny if n * task.max_cases <= total]
-    recipes = zip(cycle(domain.problem.families), map(rng.choice, repeat(sizes)))
-    yield _packed(task, (make_case(domain, *recipe, rng.getrandbits(64)) for recipe in recipes))
     halves = (
         domain.previous_size(min(total // 2, task.max_n) >> k) for k in range(total.bit_length())
     )
     falling = [plain_case(domain, "uniform", n, rng.getrandbits(64)) for n in halves if n]
-    yield _packed(task, falling)
-    yield _packed(task, repeat(falling[0]))
+    if falling:
+        yield _packed(task, falling)
+        yield _packed(task, repeat(falling[0]))
 
 
 def _packed(task: Task, cases: Iterable[Case]) -> Case:
