@@ -173,7 +173,7 @@ def test_a_title_stays_text(egz):
     last = root.findtext(".//answer-path-pattern") % int(root.findtext(".//test-count"))
     assert Path("testlib", last) == max(Path("testlib/tests").glob("*.ans"))
     assert in_latex("\\input{a_b} 5% ^^M--") == (
-        r"\textbackslash{}input\{a\_b\} 5\% \textasciicircum{}\textasciicircum{}M{-}-"
+        r"\textbackslash{}input\{a\_b\} 5\% \textasciicircum{}\textasciicircum{}M\mbox{\char45}-"
     )
     assert in_markdown("<b>[a](b) $1*") == r"\<b\>\[a\]\(b\) \$1\*"
 

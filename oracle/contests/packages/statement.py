@@ -14,8 +14,6 @@ _LATEX_NAMES = {
     ">": "textgreater",
     "|": "textbar",
     '"': "textquotedbl",
-    "'": "textquotesingle",
-    "`": "textasciigrave",
 }
 
 
@@ -72,14 +70,16 @@ def usual_title(problem: str) -> str:
 
 
 def in_latex(text: str) -> str:
-    """Each sign stands in braces or after a backslash, so that none joins its neighbour."""
+    """No sign acts as a command, and none joins its neighbour in a dash or a quotation mark."""
 
     def escaped(sign: re.Match[str]) -> str:
         if sign[0] in _LATEX_NAMES:
             return f"\\{_LATEX_NAMES[sign[0]]}{{}}"
-        return f"\\{sign[0]}" if sign[0] in "#$%&_{}" else f"{{{sign[0]}}}"
+        if sign[0] in "#$%&_{}":
+            return f"\\{sign[0]}"
+        return f"\\mbox{{\\char{ord(sign[0])}}}"
 
-    return re.sub(r"""[][\\^~<>|"'`#$%&_{}]|([-,])(?=\1)""", escaped, text)
+    return re.sub(r"""[\\^~<>|"'`#$%&_{}]|([-,])(?=\1)""", escaped, text)
 
 
 def in_markdown(text: str) -> str:
