@@ -7,7 +7,7 @@ import subprocess
 from pathlib import Path
 
 from large_cases import in_turns
-from mutants import DIALECT, SEEN, SETTINGS, SOLVERS, WITNESSES, build, mutants_of, results
+from mutants import DIALECT, SEEN, SETTINGS, SOLVERS, WITNESSES, build, mutants_of, results, search
 from timing import COMMAND, run_sections
 
 from oracle.cases.variations import Case
@@ -43,20 +43,19 @@ def catches() -> None:
     task = Task(Options(max_n=SETTINGS["max_n"]).domain, Dialect(), "Title")
     cases = [test.case for test in choose_tests(task)]
     faulty = {row["name"] for row in results() if row["status"] == "faulty"} | WITNESSES.keys()
-    missed = []
+    left = []
     for solver in sorted(SOLVERS.keys() - {SEEN}):
         assert not fails(SOLVERS[solver].read_text(), cases, sanitized=False)
-        for mutant in mutants_of(solver):
-            if mutant.name in faulty and not fails(mutant.source, cases, sanitized=False):
-                missed.append(shows := fails(mutant.source, cases, sanitized=True))
-                print(
-                    mutant.name,
-                    "needs sanitizers:" if shows else "missed:",
-                    mutant.line,
-                    flush=True,
-                )
-    caught = len(faulty) - len(missed)
-    print(f"{len(cases)} tests catch {caught} of {len(faulty)}; sanitizers add {sum(missed)}")
+        mutants = (mutant for mutant in mutants_of(solver) if mutant.name in faulty)
+        left += [x for x in mutants if not fails(x.source, cases, sanitized=False)]
+    print(f"{len(cases)} tests catch {len(faulty) - len(left)} of {len(faulty)} with -O2 alone")
+    for mutant in left:
+        plain = build(Path("solver.c"), mutant.source, sanitize=False)
+        others = {
+            "the tests with sanitizers": fails(mutant.source, cases, sanitized=True),
+            "the judge without": search(plain, "judge", seed=0),
+        }
+        print(mutant.name, "is caught by", [name for name in others if others[name]], flush=True)
 
 
 def model() -> None:

@@ -46,7 +46,7 @@ def _read_within_limit(file: BinaryIO, name: str, known_size: int = 0) -> bytes:
     raise InputError(f"{name}: the file is over the limit of {MAX_BYTES} bytes")
 
 
-def decode(data: bytes, name: str) -> str:
+def decode(data: bytes, name: str, code_page: str = "cp1252") -> str:
     """Text with "\\n" line ends, from whatever encoding an editor or a spreadsheet chose."""
     if data.startswith(b"\x1f\x8b"):
         data = _gunzip(data, name)
@@ -62,7 +62,7 @@ def decode(data: bytes, name: str) -> str:
         if encoding:
             raise InputError(f"{name}: not text, or {encoding.upper()} that is cut short") from None
         # Code pages agree on digits, so a wrong guess can only change titles and comments.
-        text = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
+        text = data.removeprefix(codecs.BOM_UTF8).decode(code_page, errors="replace")
     return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
 
 

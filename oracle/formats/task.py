@@ -79,7 +79,8 @@ def read_task(path: Path = TASK_FILE) -> dict[str, Any]:
         return {}
     import tomllib
 
-    text = decode(read_bytes(path), str(path))
+    # A title must not be guessed at, so what is neither Unicode nor ASCII is marked as unreadable.
+    text = decode(read_bytes(path), str(path), code_page="ascii")
     try:
         written = tomllib.loads(text)
     except (ValueError, RecursionError) as error:
@@ -95,6 +96,8 @@ def read_task(path: Path = TASK_FILE) -> dict[str, Any]:
             raise InputError(f"{path}: {key} is set twice")
         if type(value) not in _SETTINGS[name]:
             raise InputError(f"{path}: {key} cannot be {brief(value)}")
+        if "\N{REPLACEMENT CHARACTER}" in str(value):
+            raise InputError(f"{path}: {key} is in an unknown encoding; save the file as UTF-8")
         try:
             settings[name] = _checked(name, value)
         except InputError as error:

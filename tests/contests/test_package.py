@@ -268,3 +268,12 @@ def test_the_limits_are_tested_even_if_there_is_no_room(monkeypatch):
     monkeypatch.setattr(choosing, "MOST_BYTES", 0)
     sizes = [test.case.n for test in choose_tests(task_of(EGZ, max_n=10_000, max_value=10**9))]
     assert [n for n in sizes if n > 4096] == [9973, 9973, 10_000, 10_000]
+
+
+def test_a_title_is_never_read_in_a_guessed_encoding(egz):
+    flags = ["made", "--format", "oj", "--max-n", 1]
+    Path("egz.toml").write_text('title = "Erdős"', "cp1250")
+    assert "title is in an unknown encoding" in egz("package", *flags).err
+    Path("egz.toml").write_text('title = "Erdős\u200c"', "utf-16")
+    assert egz("package", *flags).status == 0
+    assert Path("made/statement.md").read_text("utf-8").startswith("# Erdős\u200c\n")

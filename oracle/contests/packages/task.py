@@ -3,12 +3,15 @@
 import math
 from dataclasses import dataclass
 from typing import Any
+from unicodedata import category
 
 from oracle import large
 from oracle.cases.domain import Domain
 from oracle.errors import InputError, brief
 from oracle.formats.dialect import Dialect
 
+_NO_TEXT = {"Cc", "Cn", "Cs", "Zl", "Zp"}
+"""Controls, what is no character, and line breaks. Some scripts need invisible joiners."""
 _MOST_CASES = 1000
 _LEAST_TOTAL_N = 10_000
 
@@ -29,7 +32,7 @@ class Task:
                 "the C++ programs of a package hold values from -2^63 to 2^63-1, "
                 f"and these go from {brief(low)} to {brief(high)}"
             )
-        if not self.title.strip() or not self.title.isprintable():
+        if not self.title.strip() or _NO_TEXT & set(map(category, self.title)):
             raise InputError(f"title must be one line of text, not {brief(self.title)}")
         for name, limit in (("time-limit", self.time_limit), ("memory-limit", self.memory_limit)):
             if not 0 < limit < math.inf:
