@@ -1,4 +1,5 @@
-// What is wrong with an output, if anything. Any right answer is accepted.
+// What is wrong with an output, if anything. Any right answer is accepted. The function check, last in
+// this part, takes each case through the steps above it. The settings decide which branches apply.
 
 #include <algorithm>
 #include <charconv>
