@@ -95,9 +95,12 @@ def overflows() -> None:
     for old, new in (("(long long)target *", "target *"), ("int gap =", "short gap =")):
         Path("faulty.c").write_text(sound.replace(old, new))
         settings = {"max_n": 50_000, "budget": 10, "shrink_budget": 0, "fail_fast": True}
-        reports = [oracle.judge("faulty.c", **settings, seed=seed) for seed in range(10)]
-        for report in reports:
-            print(new, *[x.kind for x in report.findings] or ["missed"], f"{report.seconds:.1f} s")
+        for limit in (1, 5):
+            runs = (
+                oracle.judge("faulty.c", **settings, time_limit=limit, seed=k) for k in range(10)
+            )
+            found = [(x.seconds, x.findings[0].kind) if x.findings else "missed" for x in runs]
+            print(new, f"with a time limit of {limit} s:", *found)
 
 
 def right_answer() -> None:

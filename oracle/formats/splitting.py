@@ -50,9 +50,10 @@ class Reader(NamedTuple):
                 raise WrongAnswer("no-answer", cause)
             if not numbers:
                 raise WrongAnswer("count", "the answer's length is missing")
-            if (stated := numbers[0]) != len(numbers := numbers[1:]):
-                cause = f"the answer's length is given as {brief(stated)}, and it is {len(numbers)}"
+            if (stated := numbers[0]) != (length := len(numbers) - 1):
+                cause = f"the answer's length is given as {brief(stated)}, and it is {length}"
                 raise WrongAnswer("count", cause)
+            numbers = numbers[1:]
         if dialect.answer == "bits" and numbers and not _is_one_word(numbers, piece):
             raise WrongAnswer("not-integer", "the answer must be one word of 0s and 1s")
         return numbers

@@ -8,6 +8,7 @@ from oracle import answers
 from oracle.large.words import Words, blocks, bounds, narrowed, view
 from oracle.problems import Instance, Problem
 
+_FIRST_LOOK = 1 << 16
 _COUNTED_SPAN = 2
 """Values are counted if their range is at most so many times their number, and else sorted."""
 
@@ -23,7 +24,10 @@ def check(problem: Problem, instance: Instance, written: Sequence[int], answer: 
         problem.require_count(n, len(chosen := values[numbers == 1]))
     else:
         problem.require_count(n, len(numbers))
-        chosen = values[_distinct_indices(numbers, len(values), int(answer == "indices1"))]
+        first = int(answer == "indices1")
+        # Numbers that are no indices at all soon repeat, and finding that among them all is slow.
+        _distinct_indices(numbers[:_FIRST_LOOK], len(values), first)
+        chosen = values[_distinct_indices(numbers, len(values), first)]
     # A block of residues cannot overflow: n is no more than the number of values, plus 1.
     total = sum(int((chosen[block] % n).sum()) for block in blocks(0, len(chosen)))
     problem.require_sum(instance, len(chosen), total)
@@ -63,7 +67,8 @@ def _distinct_indices(numbers: Words, size: int, first: int) -> Words:
     is_used = np.zeros(size, bool)
     is_used[indices] = True
     if np.count_nonzero(is_used) < len(indices):
-        places, first_use = np.arange(len(indices)), np.full(size, len(indices))
+        places, first_use = np.arange(len(indices)), np.empty(size, np.int64)
+        first_use[indices] = len(indices)
         np.minimum.at(first_use, indices, places)
         raise answers.repeated(int(numbers[np.argmax(first_use[indices] < places)]))
     if len(outside):
