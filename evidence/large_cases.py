@@ -53,7 +53,7 @@ def files() -> None:
             "check of a wrong answer": [COMMAND, "check", "in", "wrong"],
             "gen": [COMMAND, "gen", "uniform", n],
         }
-        results = in_turns(commands, repeat=3)
+        results = in_turns(commands, repeat=7)
         for name, (seconds, megabytes) in results.items():
             ratio = seconds / results["loadtxt"][0]
             print(f"n={n} {name}: {seconds:.2f} s ({ratio:.2f}x), {megabytes:.0f} MB")

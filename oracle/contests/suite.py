@@ -6,16 +6,18 @@ from functools import partial
 from itertools import cycle
 from pathlib import Path
 from random import Random
+from typing import Any
 
 from oracle import large
 from oracle.cases.domain import Domain
 from oracle.cases.sizes import scales_of
 from oracle.cases.variations import EXTREME_LIFTS, Case, lifted_case, make_case, plain_case
+from oracle.contests.replacing import earlier_files
 from oracle.errors import InputError
 from oracle.formats.dialect import Dialect
-from oracle.formats.files import require_writable, write_folder
+from oracle.formats.files import write_folder
 from oracle.formats.instances import format_instance
-from oracle.formats.json_text import json_bytes, read_stored
+from oracle.formats.json_text import json_bytes
 from oracle.problems.families import purpose
 
 _INDEX = "suite.json"
@@ -26,23 +28,16 @@ def write_suite(
     folder: Path, domain: Domain, seed: int, dialect: Dialect, *, overwrite: bool
 ) -> int:
     """An earlier suite there is replaced whole, and no other file is touched."""
-    require_writable(folder / _INDEX, overwrite=overwrite)
-    earlier = _files_of_suite(folder / _INDEX) if (folder / _INDEX).exists() else []
+    earlier = earlier_files(folder / _INDEX, "suite", _files_of_suite, overwrite=overwrite)
     files = _suite_files(domain, seed, dialect)
     return write_folder(folder, files, overwrite=overwrite, replaces=earlier)
 
 
-def _files_of_suite(index: Path) -> list[str]:
-    try:
-        names = [test["name"] for test in read_stored(index, "egz-suite", 1)["tests"]]
-        if all(map(_TEST_NAME.fullmatch, names)):
-            return [f"{name}.{suffix}" for name in names for suffix in ("in", "ans")]
-        cause = f"{index} names a file that is no test of ours"
-    except InputError as error:
-        cause = str(error)
-    except (KeyError, TypeError):
-        cause = f"{index} is damaged"
-    raise InputError(f"cannot tell which files the earlier suite has, so none is changed: {cause}")
+def _files_of_suite(index: dict[str, Any]) -> list[str]:
+    names = [test["name"] for test in index["tests"]]
+    if not all(map(_TEST_NAME.fullmatch, names)):
+        raise InputError(f"{_INDEX} names a file that is no test of ours")
+    return [f"{name}.{suffix}" for name in names for suffix in ("in", "ans")]
 
 
 def _suite_files(domain: Domain, seed: int, dialect: Dialect) -> Iterator[tuple[str, bytes]]:

@@ -38,7 +38,8 @@ def saved_fault(
     problem: Problem, instances: list[Instance], saved: bytes, name: str, dialect: Dialect
 ) -> str | None:
     """With the flags that would make the answer right, if there are any."""
-    output = decode(saved, name).encode()
+    integers_in = cache(large.integers_in)
+    output = saved if b"\r" not in saved and integers_in(saved) else decode(saved, name).encode()
 
     def parse(piece: bytes, answer: str) -> list[int]:
         return parse_saved_answer(piece, name, answer)
@@ -48,7 +49,7 @@ def saved_fault(
             raise InputError(f"{name} is too long to read again")
         return parse(piece, answer)
 
-    reader = Reader(parse, allows_text=True, integers_in=cache(large.integers_in))
+    reader = Reader(parse, allows_text=True, integers_in=integers_in)
     if (wrong := _fault(reader, problem, instances, output, dialect)) is None:
         return None
     reader = reader._replace(parse=parse_if_short)

@@ -126,10 +126,8 @@ def _at_the_limits(domain: Domain, rng: Random) -> Iterator[_Choice]:
     yield from plain([(first[0], top), (first[0], prime)])
     low, high = domain.value_range(top)
     for lift in EXTREME_LIFTS[: (high - low >= top) + (low <= -top)]:
-        yield (
-            lifted_case(domain, prime if "bottom" in lift else top, *lift, rng.getrandbits(64)),
-            _EXTREME,
-        )
+        n = prime if "bottom" in lift else top
+        yield lifted_case(domain, n, *lift, rng.getrandbits(64)), _EXTREME
     hard = [family for family in problem.hard_families if family not in first]
     yield from plain([*product([*first[1:], *hard], [prime]), *product(first[-2:], [top])])
     for n in rare_sizes(domain):

@@ -1,44 +1,27 @@
 """A package on disk, with an index of what it holds."""
 
 from collections.abc import Iterator
+from operator import itemgetter
 from pathlib import Path
 
 from oracle.contests.packages.choosing import choose_tests
 from oracle.contests.packages.layouts import LAYOUTS, Package
 from oracle.contests.packages.submissions import submissions_for
 from oracle.contests.packages.task import Task
-from oracle.errors import InputError
-from oracle.formats.files import require_writable, write_folder
-from oracle.formats.json_text import json_bytes, read_stored
+from oracle.contests.replacing import earlier_files
+from oracle.formats.files import write_folder
+from oracle.formats.json_text import json_bytes
 
 _INDEX = "egz-package.json"
 
 
 def write_package(folder: Path, task: Task, system: str, *, overwrite: bool) -> Package:
     """An earlier package there is replaced whole, and no other file is touched."""
-    require_writable(folder / _INDEX, overwrite=overwrite)
-    earlier = _files_of_package(folder) if (folder / _INDEX).exists() else []
+    earlier = earlier_files(folder / _INDEX, "package", itemgetter("files"), overwrite=overwrite)
     tests = choose_tests(task)
     package = Package(task, tests, list(submissions_for(task, tests)))
     write_folder(folder, _files(package, system), overwrite=overwrite, replaces=earlier)
     return package
-
-
-def _files_of_package(folder: Path) -> list[str]:
-    index, inside = folder / _INDEX, folder.resolve()
-    try:
-        names = read_stored(index, "egz-package", 1)["files"]
-        places = [(folder / name).resolve() for name in names]
-        if type(names) is list and all(inside in x.parents and not x.is_dir() for x in places):
-            return names
-        cause = f"{index} names something that is no file of the package"
-    except InputError as error:
-        cause = str(error)
-    except (KeyError, TypeError, ValueError):
-        cause = f"{index} is damaged"
-    raise InputError(
-        f"cannot tell which files the earlier package has, so none is changed: {cause}"
-    )
 
 
 def _files(package: Package, system: str) -> Iterator[tuple[str, bytes]]:
