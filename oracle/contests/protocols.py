@@ -101,7 +101,8 @@ def _missing(output: str) -> WrongAnswer | None:
 
 def _leave_feedback(path: Path, text: str) -> None:
     data = f"{printable(text)}\n".encode()
-    if path.is_char_device() or path.is_fifo():
+    # A device, or a link such as /dev/stdout, must be written to and not replaced.
+    if path.is_char_device() or path.is_fifo() or path.is_symlink():
         path.write_bytes(data)
     else:
         write_file(path, data, overwrite=True)

@@ -87,6 +87,13 @@ def test_testlib_gives_a_status_and_a_report_for_every_verdict(check):
     assert Path(os.devnull).is_char_device()
 
 
+def test_a_report_reaches_a_file_that_the_system_holds_open(check):
+    with open("log", "w+") as log:
+        Path("link").symlink_to("log")
+        assert check("testlib", "in", "right", "right", "link").status == 0
+        assert log.read() == "ok\n"
+
+
 def test_testlibs_options_may_stand_anywhere(check):
     words = ["in", "wrong", "right", "report", "-appes"]
     for place in range(len(words) + 1):

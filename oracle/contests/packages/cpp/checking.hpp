@@ -206,7 +206,8 @@ vector<long long> chosen_by_value(const Case& given, const vector<string_view>& 
         if (auto value = value_of(number)) chosen.push_back(*value);
     std::sort(offered.begin(), offered.end());
     std::sort(chosen.begin(), chosen.end());
-    bool are_all_there = chosen.size() == numbers.size() && std::includes(offered.begin(), offered.end(), chosen.begin(), chosen.end());
+    bool are_all_there =
+        chosen.size() == numbers.size() && std::includes(offered.begin(), offered.end(), chosen.begin(), chosen.end());
     for (size_t k = 0; !are_all_there && k < numbers.size(); k++) {
         string_view number = numbers[k];
         auto copies_in = [value = value_of(number)](const vector<long long>& sorted) {
@@ -216,18 +217,21 @@ vector<long long> chosen_by_value(const Case& given, const vector<string_view>& 
         size_t have = copies_in(offered), used = copies_in(chosen);
         if (have == 0) throw Verdict{WRONG_ANSWER, "the value " + brief(number) + " is not in the input"};
         if (used > have)
-            throw Verdict{WRONG_ANSWER, "the value " + brief(number) + " is used " + plural(used, "time") + ", and the input has " + to_string(have)};
+            throw Verdict{WRONG_ANSWER, "the value " + brief(number) + " is used " + plural(used, "time") +
+                                            ", and the input has " + to_string(have)};
     }
     return chosen;
 }
 
 vector<long long> chosen_by_mask(const Case& given, const vector<string_view>& mask) {
     if (mask.size() != given.values.size())
-        throw Verdict{WRONG_ANSWER, "the mask has length " + to_string(mask.size()) + ", not " + to_string(given.values.size())};
+        throw Verdict{WRONG_ANSWER,
+                      "the mask has length " + to_string(mask.size()) + ", not " + to_string(given.values.size())};
     vector<long long> chosen;
     for (size_t i = 0; i < mask.size(); i++) {
         if (mask[i] == "1") chosen.push_back(given.values[i]);
-        else if (mask[i] != "0") throw Verdict{WRONG_ANSWER, "the mask holds " + brief(mask[i]) + ", which is neither 0 nor 1"};
+        else if (mask[i] != "0")
+            throw Verdict{WRONG_ANSWER, "the mask holds " + brief(mask[i]) + ", which is neither 0 nor 1"};
     }
     return chosen;
 }
@@ -240,7 +244,8 @@ vector<long long> chosen_by_index(const Case& given, const vector<string_view>& 
     for (string_view number : numbers) {
         long long index = value_of(number).value_or(-1);
         if (index < first || index > last)
-            throw Verdict{WRONG_ANSWER, "index " + brief(number) + " is outside the range " + to_string(first) + " to " + to_string(last)};
+            throw Verdict{WRONG_ANSWER, "index " + brief(number) + " is outside the range " + to_string(first) +
+                                            " to " + to_string(last)};
         size_t i = static_cast<size_t>(index - first);
         if (is_used[i]) throw Verdict{WRONG_ANSWER, "index " + brief(number) + " is used more than once"};
         is_used[i] = true;
@@ -259,8 +264,9 @@ void check_answer(const Case& given, const vector<string_view>& numbers) {
     long long sum = 0;
     for (long long value : chosen) sum = residue(sum + value % given.n, given.n);
     if (sum != given.target)
-        throw Verdict{WRONG_ANSWER, "the sum of the " + plural(chosen.size(), "chosen value") + " is " + to_string(sum) +
-                                        " (mod " + to_string(given.n) + "), not " + to_string(given.target)};
+        throw Verdict{WRONG_ANSWER, "the sum of the " + plural(chosen.size(), "chosen value") + " is " +
+                                        to_string(sum) + " (mod " + to_string(given.n) + "), not " +
+                                        to_string(given.target)};
 }
 
 Verdict check(const vector<Case>& cases, string_view output) {

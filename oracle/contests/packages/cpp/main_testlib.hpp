@@ -2,7 +2,8 @@
 
 // testlib skips a byte-order mark, and knows only four separators.
 Verdict check_as_testlib(const vector<Case>& cases, string_view output) {
-    if (output.find('\f') != output.npos || output.find('\v') != output.npos) return {BADLY_FORMED, "a form feed or a vertical tab is no separator"};
+    if (output.find('\f') != output.npos || output.find('\v') != output.npos)
+        return {BADLY_FORMED, "a form feed or a vertical tab is no separator"};
     return check(cases, output.substr(output.substr(0, 3) == "\xEF\xBB\xBF" ? 3 : 0));
 }
 

@@ -49,12 +49,14 @@ long long read_number(const char* name, long long low, long long high) {
     char text[24];
     size_t length = 0;
     int c = std::getchar();
-    for (; length < sizeof text && (c == '-' || (c >= '0' && c <= '9')); c = std::getchar()) text[length++] = static_cast<char>(c);
+    for (; length < sizeof text && (c == '-' || (c >= '0' && c <= '9')); c = std::getchar())
+        text[length++] = static_cast<char>(c);
     std::ungetc(c, stdin);
     long long value = 0;
     std::from_chars(text, text + length, value);
     if (std::to_string(value) != std::string_view(text, length) || value < low || value > high)
-        reject(std::string("expected ") + name + ", an integer from " + std::to_string(low) + " to " + std::to_string(high));
+        reject(std::string("expected ") + name + ", an integer from " + std::to_string(low) + " to " +
+               std::to_string(high));
     return value;
 }
 
