@@ -104,6 +104,7 @@ def _problem_yaml(package: Package) -> str:
         f"uuid: {uuid.uuid5(uuid.NAMESPACE_OID, identity)}\n"
         "license: unknown\n"
         "validation: custom\n"
+        "validator_flags: case_sensitive\n"  # as the checker is; BAPCtools tests that it says so
         "limits:\n"
         f"  memory: {math.ceil(task.memory_limit)}\n"
         f"  output: {max(8, math.ceil(longest / _MEGABYTE))}\n"

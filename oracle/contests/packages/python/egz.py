@@ -1,3 +1,4 @@
+from itertools import accumulate
 from math import isqrt
 
 from .reach import reach
@@ -9,7 +10,7 @@ def solve(n: int, values: list[int], target: int) -> list[int]:
         return [0]
     p = next((d for d in range(2, isqrt(n) + 1) if n % d == 0), n)
     residues = [value % p for value in values]
-    order = sorted(range(2 * n - 1), key=residues.__getitem__)
+    order = in_order(p, list(range(2 * n - 1)), residues)
     for start in range(0, 2 * n - p, p):
         window = order[start : start + 2 * p - 1]
         order[start : start + 2 * p - 1] = with_group_first(p, window, residues)
@@ -25,4 +26,16 @@ def with_group_first(p: int, window: list[int], residues: list[int]) -> list[int
     differences = [residues[window[k + p]] - residues[window[k]] for k in range(p - 1)]
     for k in reach(p, differences, -sum(residues[i] for i in window[:p]) % p):
         window[k], window[k + p] = window[k + p], window[k]
-    return window[:p] + sorted(window[p:], key=residues.__getitem__)
+    return window[:p] + in_order(p, window[p:], residues)
+
+
+def in_order(p: int, indices: list[int], residues: list[int]) -> list[int]:
+    """A counting sort, since PyPy is slow to sort by a key."""
+    copies, order = [0] * p, [0] * len(indices)
+    for i in indices:
+        copies[residues[i]] += 1
+    ends = list(accumulate(copies))
+    for i in indices:
+        ends[residues[i]] -= 1
+        order[ends[residues[i]]] = i
+    return order
