@@ -9,19 +9,25 @@ def claims() -> None:
     """Test each statement of the paper, and show its errata failing.
 
     \b
-    runtime   checked while the algorithms run
-    property  tested on every small case, against the oracle
+    theorem   proved in Coq, in proofs/. `make proofs` checks it; this command does not
+    runtime   checked while the algorithms run, and counted for each method
+    property  tested on small cases, against the oracle
     identity  checked with sympy
-    budget    a bound on counted steps
+    budget    a bound on counted steps, tested at finite sizes
     """
+    from egz_lab.claims.catalogue import CATALOGUE
     from egz_lab.claims.errata import ERRATA
-    from egz_lab.claims.running import run_catalogue
+    from egz_lab.claims.running import Examiner
 
-    statements = problems = 0
-    for statement, tallies in run_catalogue():
-        statements += 1
+    examiner, problems = Examiner(), 0
+    for statement in CATALOGUE:
         say(f"{statement.name}: {statement.says} (egz_ref.{statement.code})")
-        for tally in tallies:
+        say(f"  strength {statement.strength}")
+        if statement.limit:
+            say(f"  limit    {statement.limit}")
+        for theorem in statement.theorems:
+            say(f"  theorem  {theorem}")
+        for tally in examiner.tallies(statement):
             problems += bool(tally.failure)
             failure = tally.failure and f"  FAILED: {tally.failure}"
             say(f"  {tally.kind:8} {tally.times:9,} x  {tally.name}{failure}")
@@ -35,6 +41,6 @@ def claims() -> None:
         ):
             say(f"  {label:8} {text}\n  {'holds' if shown.holds else 'fails':>8} {shown.observed}")
     verdict = f"FAILED: {problems} checks among" if problems else "ok:"
-    say(f"\n{verdict} {statements} statements and {len(ERRATA)} errata")
+    say(f"\n{verdict} {len(CATALOGUE)} statements and {len(ERRATA)} errata")
     if problems:
         raise Exit(Status.WRONG)

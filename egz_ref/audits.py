@@ -51,6 +51,15 @@ class TrimAudit:
         run.require(not revived, Claim.SETTLED_STAYS_SETTLED, differences=revived)
 
 
+def audit_pairing(
+    sumset: Sumset, mark: dict[int, tuple[int, int]], unpaired: dict[int, range]
+) -> None:
+    """Each multiple of an unpaired difference holds its cell, and nothing else holds one."""
+    multiples = {(c * i % sumset.p, (c, i)) for i in unpaired for c in unpaired[i]}
+    wrong = sorted(multiples ^ set(mark.items()))
+    sumset.run.require(not wrong, Claim.PAIRING_MARKS_ARE_EXACT, wrong=wrong)
+
+
 def audit_packed(S: Reached, before: set[int], b: int, k: int) -> None:
     """What Lemma 23 promises, against the sumset itself."""
     T = S.cells - before

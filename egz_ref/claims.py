@@ -34,6 +34,8 @@ class Claim(StrEnum):
     SHORT_ONES_ARE_LIGHT = "Lemma 17 (2): the progressions shorter than k weigh less than p"
     PAIRS_ARE_LONG = "Theorem 19: a collision of the pairing pass gives a length above k^2"
     COLLISIONS_LAST = "Theorem 19: with enough multiples, pairing finds all the pairs it wants"
+    PAIRING_MARKS_ARE_EXACT = "Theorem 19: pairing has marked the unpaired differences, no others"
+    GROWTH_LEAVES_FEWER = "Theorem 19: after a growth step, ceil(p/k^(4/3)) progressions weigh p"
     FEW_PROGRESSIONS_REMAIN = "Theorem 19, Corollary 21: ceil(p/k) progressions weigh p or more"
     SEARCH_FINDS_EDGE = "Proposition 22: the search ends on a cell outside S, one step from S"
     FILLGAP_STARTS_AT_GAP = "Lemma 23: fillgap(x, y) starts with x in S and y outside it"

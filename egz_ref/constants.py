@@ -9,8 +9,8 @@ from egz_ref.arguments import integer
 class Constants:
     """The numbers in Theorem 19 and Corollary 21. The defaults are the paper's.
 
-    They decide which steps run and which size bounds can be promised, never whether the answer
-    is right. With the paper's, the growth loop runs for no p below 2^1000.
+    They decide which steps run and how long those may take, never whether the answer is right.
+    With the paper's, the growth loop runs for no p below 2^1000.
     """
 
     first_k: int = 1000

@@ -5,21 +5,18 @@ from collections import deque
 from egz_ref.claims import Claim
 from egz_ref.marking import Marking
 from egz_ref.operations import Collision, operation_2
-from egz_ref.special_cases import stop_if_long
 from egz_ref.sumset import Sumset
 
 
-def enrich(sumset: Sumset, target_weight: int) -> None:
-    """Raises W to the target without raising s, in O(p + target).
+def enrich(sumset: Sumset, target_weight: int) -> Marking:
+    """Raises W to the target without raising s, in O(p + target), or meets a special case.
 
     The differences take turns, and each marks its next multiple, c = C[i] + 1. Only the choice
     of i is free: any other c would break Claim 2.
     """
     marking = Marking(sumset, "enrichment")
     waiting = deque(sumset.differences())
-    while sumset.W < target_weight:
-        if not waiting:
-            marking.stop_fully_marked()
+    while sumset.W < target_weight and not marking.is_special_case():
         i = waiting.popleft()
         sumset.run.count("candidate")
         if marking.is_settled(i):
@@ -27,6 +24,7 @@ def enrich(sumset: Sumset, target_weight: int) -> None:
         if collision := marking.try_next(i):
             i = merge(marking, collision, target_weight)
         waiting.append(i)
+    return marking
 
 
 def merge(marking: Marking, collision: Collision, target_weight: float) -> int:
@@ -39,9 +37,8 @@ def merge(marking: Marking, collision: Collision, target_weight: float) -> int:
     W, s, marked = sumset.W, sumset.s, marking.marked
     z = operation_2(sumset, collision)
     run.require(sumset.s <= s, Claim.ENRICHMENT_KEEPS_DIVERSITY, before=s, after=sumset.s)
-    stop_if_long(sumset, z)
     # The last collision may gain any amount, and nobody reads the marks after it (3.3.6).
-    if sumset.W < target_weight:
+    if sumset.W < target_weight and not sumset.spanning:
         marking.clean_up(collision.i, collision.j)
         gain, unmarked = sumset.W - W, marked - marking.marked
         paid = unmarked <= gain + 1

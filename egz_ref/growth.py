@@ -1,72 +1,46 @@
-"""Theorem 19 and Corollary 21: fewer and fewer progressions that still weigh p."""
+"""Theorem 19 as the paper proves it, for k >= 1000. Other constants need `small_growth`."""
 
 from collections.abc import Mapping
 
-from egz_ref.claims import Claim
 from egz_ref.constants import next_k
 from egz_ref.enrichment import enrich
-from egz_ref.operations import ceil_div, drop
+from egz_ref.marking import Marking
+from egz_ref.operations import drop
 from egz_ref.pairing import pair_up
 from egz_ref.sumset import Sumset
 from egz_ref.trim import trim
 
 
-def concentrate(sumset: Sumset) -> None:
-    """Corollary 21: about p / log p progressions, in O(p log log log p)."""
-    p, constants = sumset.p, sumset.run.constants
-    k = constants.first_k
-    enrich(sumset, constants.opening_weight * p)
-    trim(sumset, last_phase=k)
-    # The short ones weigh less than p (Lemma 17), so the long ones weigh more.
-    keep_only(sumset, long_progressions(sumset, k), k)
-    while k < p.bit_length():
-        grow(sumset, k)
-        k = next_k(k)
-
-
 def grow(sumset: Sumset, k: int) -> None:
-    """Theorem 19: from p/k progressions to p/k^(4/3), in O(p).
-
-    With other constants than the paper's, the pairs may weigh less than p. Then nothing is
-    dropped: the sumset is still all of Z_p, and only the bound on s is lost.
-    """
-    p, constants = sumset.p, sumset.run.constants
-    sumset.run.count("growth")
-    enrich(sumset, constants.growth_weight * p)
-    trim(sumset, last_phase=k)
-    cap = constants.cap_factor * next_k(k)
+    """From p/k progressions that weigh p to p/k^(4/3) that do, or to Special Case I. O(p)."""
+    p, cap = sumset.p, next_k(k)
+    enrich_and_trim(sumset, sumset.run.constants.growth_weight * p, k)
+    if sumset.spanning:
+        return
     long = long_progressions(sumset, cap)
     if sum(long.values()) < p:
         for i in long:
             drop(sumset, i, cap)
         long = pair_up(sumset, k)
-    if sum(long.values()) >= p:
-        keep_only(sumset, cut_evenly(long, next_k(k), p), next_k(k))
+    if not sumset.spanning:
+        keep_only(sumset, long)
+
+
+def enrich_and_trim(sumset: Sumset, weight: int, k: int) -> Marking:
+    """Reaches the weight with no collision among the first k multiples, or a special case."""
+    marking = enrich(sumset, target_weight=weight)
+    return marking if marking.is_special_case() else trim(sumset, last_phase=k)
 
 
 def long_progressions(sumset: Sumset, length: int) -> dict[int, int]:
     return {i: sumset.A[i] for i in sumset.differences() if sumset.A[i] >= length}
 
 
-def cut_evenly(long: Mapping[int, int], ceiling: int, p: int) -> dict[int, int]:
-    """Cuts lengths that weigh p or more to the lowest ceiling, by doubling, that still does.
-
-    The paper leaves open what to drop. Keeping many short progressions gives the next growth
-    step something to do, where a few long ones would soon end in Special Case I.
-    """
-    while sum(min(length, ceiling) for length in long.values()) < p:
-        ceiling *= 2
-    return {i: min(length, ceiling) for i, length in long.items()}
-
-
-def keep_only(sumset: Sumset, long: Mapping[int, int], k: int) -> None:
-    """Drops all but just enough of `long`, each of length k or more, to weigh p."""
-    p, weight = sumset.p, 0
+def keep_only(sumset: Sumset, lengths: Mapping[int, int]) -> None:
+    """Drops everything but just enough of these progressions to weigh p."""
+    weight = 0
     for i in sumset.differences():
-        length = long.get(i, 0) if weight < p else 0
+        length = lengths.get(i, 0) if weight < sumset.p else 0
         weight += length
         if length < sumset.A[i]:
             drop(sumset, i, length)
-    W, s = sumset.W, sumset.s
-    few = W >= p and s <= ceil_div(p, k)
-    sumset.run.require(few, Claim.FEW_PROGRESSIONS_REMAIN, p=p, k=k, W=W, s=s)

@@ -5,15 +5,15 @@ finding zero-sums". arXiv:2605.21753 also reaches linear time by merging progres
 """
 
 from math import inf
-from typing import NoReturn
 
 from egz_ref.claims import Claim
 from egz_ref.enrichment import merge
 from egz_ref.marking import Marking
-from egz_ref.sumset import Sumset
+from egz_ref.special_cases import special_case
+from egz_ref.sumset import Cover, Sumset
 
 
-def linear(sumset: Sumset) -> NoReturn:
+def linear(sumset: Sumset) -> Cover:
     """Admits one progression at a time, and finishes marking it before the next.
 
     Why this is O(p). At any time one admitted progression is active, and the others are fully
@@ -29,9 +29,9 @@ def linear(sumset: Sumset) -> NoReturn:
     marking = Marking(sumset, "linear")
     for active in sumset.differences():
         # An earlier merge may have landed on this difference, which admitted it early.
-        while not marking.is_settled(active) and marking.marked < p - 1:
+        while not (marking.is_settled(active) or sumset.spanning or marking.marked == p - 1):
             if collision := marking.try_next(active):
                 j = collision.j
                 run.require(marking.is_settled(j), Claim.LINEAR_ORDER_HOLDS, active=active, j=j)
                 active = merge(marking, collision, target_weight=inf)
-    marking.stop_fully_marked()
+    return special_case(marking)

@@ -6,12 +6,10 @@ up to the variant.
 
 from collections import Counter
 from math import gcd
-from typing import NoReturn
 
 from egz_ref.audits import audit_marks
 from egz_ref.claims import Claim
 from egz_ref.operations import Collision
-from egz_ref.special_cases import stop_covered, stop_if_long
 from egz_ref.sumset import Counts, Sumset
 
 
@@ -29,8 +27,10 @@ class Marking:
         self.mark: list[tuple[int, int] | None] = [None] * sumset.p
         self.marked = 0
         sumset.run.record("stage", name=stage)
-        for i in sumset.differences():
-            stop_if_long(sumset, i)
+
+    def is_special_case(self) -> bool:
+        """Whether one progression spans Z_p, or no multiple is left to mark (3.3.5)."""
+        return self.sumset.spanning != 0 or self.marked == self.sumset.W
 
     def is_settled(self, i: int) -> bool:
         """Whether i has no multiple left to mark."""
@@ -81,9 +81,6 @@ class Marking:
                 run.record("unmark", c=c, i=i, cell=cell, marked=self.marked)
         if run.auditing:
             audit_marks(self.sumset, self.C, self.mark, self.marked)
-
-    def stop_fully_marked(self) -> NoReturn:
-        stop_covered(self.sumset, self.marked, self.construction)
 
     def construction(self, cell: int) -> Counts:
         """For 0 or a marked cell."""

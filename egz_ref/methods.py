@@ -1,16 +1,16 @@
-"""Lemma 2 in six ways. Each method ends with a cover of Z_p, or in a special case."""
+"""Lemma 2 in six ways. Each method returns a cover: a construction for every residue."""
 
 from collections import Counter
 from collections.abc import Callable
 
 from egz_ref.claims import Claim
+from egz_ref.concentration import concentrate
 from egz_ref.enrichment import enrich
-from egz_ref.growth import concentrate
 from egz_ref.linear import linear
 from egz_ref.marking import Marking
 from egz_ref.packing import pack, pack_one_by_one
 from egz_ref.run import Run
-from egz_ref.special_cases import SpecialCase
+from egz_ref.special_cases import special_case
 from egz_ref.sumset import Counts, Cover, Sumset, as_pairs
 from egz_ref.trim import trim
 
@@ -21,24 +21,27 @@ def binary_search(sumset: Sumset) -> Cover:
 
 
 def trim_alone(sumset: Sumset) -> Cover:
-    """Remark 18: all phases of trim, O(p log p). A special case always comes before packing."""
-    return pack(trim(sumset, last_phase=sumset.p))
+    """Remark 18: trim until it meets a special case, which takes under p phases. O(p log p)."""
+    return special_case(trim(sumset, last_phase=sumset.p))
 
 
 def enrichment_alone(sumset: Sumset) -> Cover:
-    """Remark 18: enrichment towards W = p^2, in O(p^2). It too ends in a special case."""
-    enrich(sumset, target_weight=sumset.p**2)
-    return pack(Marking(sumset, "packing"))
+    """Remark 18: enrich until a special case, which comes before W = p^2. O(p^2)."""
+    return special_case(enrich(sumset, target_weight=sumset.p**2))
 
 
 def practical(sumset: Sumset) -> Cover:
     """Theorem 26: trim to phase log p, then pack what is still unmarked. O(p log log p)."""
-    return pack(trim(sumset, last_phase=sumset.p.bit_length()))
+    marking = trim(sumset, last_phase=sumset.p.bit_length())
+    if marking.is_special_case():  # as on most inputs
+        return special_case(marking)
+    return pack(marking)
 
 
 def theoretical(sumset: Sumset) -> Cover:
     """Corollary 25: leave p / log p progressions, then pack from {0}. O(p log log log p)."""
-    concentrate(sumset)
+    if special := concentrate(sumset):
+        return special
     return pack(Marking(sumset, "packing"))
 
 
@@ -57,10 +60,7 @@ def lemma_2(p: int, values: list[int], target: int, method: str, run: Run) -> li
     """The indices of some of p-1 nonzero residues that sum to the target, in order."""
     run.record("lemma-2", p=p, target=target, values=values)
     sumset = Sumset(p, Counter(values), run)
-    try:
-        cover = BY_NAME[method](sumset)
-    except SpecialCase as special:
-        cover = special.cover
+    cover = BY_NAME[method](sumset)
     cell = (target - sumset.shift) % p
     construction = +cover(cell)
     run.record("construct", cell=cell, counts=as_pairs(construction))

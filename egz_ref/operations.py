@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from egz_ref.audits import audit_totals
 from egz_ref.claims import Claim
+from egz_ref.coins import frobenius, pay
 from egz_ref.run import Run
 from egz_ref.sumset import Counts, Sumset
 
@@ -57,25 +58,25 @@ class Trade(NamedTuple):
 def operation_2(sumset: Sumset, collision: Collision) -> int:
     """Proposition 9 on all of i and j: merges them into one progression. Returns its z."""
     c, i, d, j = collision
-    t, s, W = sumset.A[i], sumset.A[j], sumset.W
-    z = _merge(sumset, collision, g=1, t=t, s=s, length=merged_length(c, d, t, s))
+    from_i, from_j, W = sumset.A[i], sumset.A[j], sumset.W
+    z = _merge(sumset, collision, 1, from_i, from_j, merged_length(c, d, from_i, from_j))
     gain = sumset.W - W
     sumset.run.require(gain >= c + d - 2, Claim.OPERATION_2_GAINS, gain=gain, v=c, w=d)
     return z
 
 
 def operation_2_not_coprime(sumset: Sumset, collision: Collision) -> int:
-    """Corollary 12: merges AP(i, 2c) and AP(j, 2d) into AP(z, 2cd/g). Returns z.
+    """Corollary 12: merges AP(i, 2c) and AP(j, 2d) into AP(z, 2cd / gcd(c, d)). Returns z.
 
-    This is Proposition 9 for c/g and d/g, so z is g*i/d. The paper prints i/d.
+    This is Proposition 9 with the gcd divided out, so z is gcd * i/d. The paper prints i/d.
     """
     c, _, d, _ = collision
-    return _merge(sumset, collision, g=gcd(c, d), t=2 * c, s=2 * d, length=paired_length(c, d))
+    return _merge(sumset, collision, gcd(c, d), 2 * c, 2 * d, paired_length(c, d))
 
 
-def merged_length(v: int, w: int, t: int, s: int) -> int:
-    """The u of Proposition 9."""
-    return t * w + s * v - 2 * (v - 1) * (w - 1)
+def merged_length(v: int, w: int, from_i: int, from_j: int) -> int:
+    """The u of Proposition 9, whose t and s are `from_i` and `from_j` here."""
+    return from_i * w + from_j * v - 2 * frobenius(v, w)
 
 
 def paired_length(c: int, d: int) -> int:
@@ -83,67 +84,62 @@ def paired_length(c: int, d: int) -> int:
     return 2 * c * d // gcd(c, d)
 
 
-def _merge(sumset: Sumset, collision: Collision, g: int, t: int, s: int, length: int) -> int:
-    """Replaces AP(i, t) + AP(j, s) by AP(z, length).
+def _merge(
+    sumset: Sumset, collision: Collision, factor: int, from_i: int, from_j: int, length: int
+) -> int:
+    """Replaces AP(i, from_i) + AP(j, from_j) by AP(z, length). `factor` divides c and d.
 
-    With z as the unit, i and j are coins worth w and v. Frobenius: they pay every amount from
-    (v-1)(w-1) on, and by symmetry every amount up to that far below their total.
+    With z as the unit, i and j are coins worth w and v. They pay every amount from the Frobenius
+    bound on, and by symmetry every amount up to that far below their total. The new progression
+    is those amounts, shifted down to start at 0.
     """
     c, i, d, j = collision
     p, A = sumset.p, sumset.A
-    v, w = c // g, d // g
+    v, w = c // factor, d // factor
     collides = (v * i - w * j) % p == 0 and i != j and gcd(v, w) == 1
-    fits = 0 < v <= t <= A[i] and 0 < w <= s <= A[j] and length <= merged_length(v, w, t, s)
-    sumset.run.require(collides and fits, Claim.OPERATION_2_APPLIES, collision=collision, t=t, s=s)
+    fits = 0 < v <= from_i <= A[i] and 0 < w <= from_j <= A[j]
+    applies = collides and fits and length <= merged_length(v, w, from_i, from_j)
+    taken = {"from_i": from_i, "from_j": from_j}
+    sumset.run.require(applies, Claim.OPERATION_2_APPLIES, collision=collision, **taken)
     z = i * sumset.inverse(w) % p
-    shift = (v - 1) * (w - 1) * z % p
-    sumset.history.append(Merge(i, j, z, v, w, t, length, shift, {i: A[i], j: A[j], z: A[z]}))
+    shift = frobenius(v, w) * z % p
+    sumset.history.append(Merge(i, j, z, v, w, from_i, length, shift, {i: A[i], j: A[j], z: A[z]}))
     # Take first, then add: z is i when w = 1, and j when v = 1.
-    sumset.set_length(i, A[i] - t)
-    sumset.set_length(j, A[j] - s)
+    sumset.set_length(i, A[i] - from_i)
+    sumset.set_length(j, A[j] - from_j)
     sumset.set_length(z, A[z] + length)
     sumset.shift = (sumset.shift + shift) % p
-    parameters = {"gcd": g, "from_i": t, "from_j": s, "z": z, "length": length, "shift": shift}
+    parameters = {"gcd": factor, **taken, "z": z, "length": length, "shift": shift}
     _finish(sumset, "operation-2", **collision._asdict(), **parameters)
     return z
 
 
 class Merge(NamedTuple):
-    """An operation 2 that has been made."""
+    """An operation 2 that has been made. A copy of i is worth w copies of z, and one of j is v."""
 
     i: int
     j: int
     z: int
     v: int
     w: int
-    t: int
+    from_i: int
     length: int
     shift: int
     before: dict[int, int]
 
     def recover(self, counts: Counts, run: Run) -> dict[int, int]:
-        """Pays for the copies of z, and for the shift, with as many coins i as possible."""
-        i, j, z, v, w = self.i, self.j, self.z, self.v, self.w
-        copies = min(counts[z], self.length)
-        amount = copies + (v - 1) * (w - 1)
-        most = min(self.t, amount // w)
-        x = most - (most - amount * bezout_coefficient(w, v, run)) % v
-        y = (amount - x * w) // v
+        """Gives back the copies of z that the merge made, and pays for them in i and j.
+
+        Further copies of z were there before the merge, and stay. The shift is paid as well, so
+        the amount is in the range where `pay` needs no more of i or j than the merge took.
+        """
+        copies = min(counts[self.z], self.length)
+        x, y = pay(copies + frobenius(self.v, self.w), self.w, self.v, self.from_i, run)
         earlier = Counter({k: counts[k] for k in self.before})
-        earlier[z] -= copies
-        earlier[i] += x
-        earlier[j] += y
+        earlier[self.z] -= copies
+        earlier[self.i] += x
+        earlier[self.j] += y
         return earlier
-
-
-def bezout_coefficient(a: int, b: int, run: Run) -> int:
-    """Extended Euclid: an x with a*x = gcd(a, b) modulo b, in O(log min(a, b)) steps."""
-    x, next_x = 1, 0
-    while b:
-        run.count("euclid")
-        x, next_x = next_x, x - a // b * next_x
-        a, b = b, a % b
-    return x
 
 
 def ceil_div(a: int, b: int) -> int:

@@ -36,17 +36,18 @@ class Operation(Protocol):
 class Sumset:
     """The sum of AP(i, A[i]) over all i. Holding it as one array is operation 0.
 
-    A[i]   the length of the progression with difference i
-    W      the weight: the sum of A
-    s      the diversity: how many entries of A are not 0
-    shift  the paper's g: this sumset, moved by it, lies in the one we started from
+    A[i]      the length of the progression with difference i
+    W         the weight: the sum of A
+    s         the diversity: how many entries of A are not 0
+    shift     the g of 3.3.1: this sumset, moved by it, lies in the one we started from
+    spanning  a difference with A[i] >= p - 1, or 0. This is Special Case I, and ends every step
     """
 
     def __init__(self, p: int, lengths: Mapping[int, int], run: Run) -> None:
         self.p = p
         self.run = run
         self.A = [0] * p
-        self.W = self.s = self.shift = 0
+        self.W = self.s = self.shift = self.spanning = 0
         self.history: list[Operation] = []
         self._inverses: list[int] = []
         run.count("scan", p)
@@ -57,6 +58,8 @@ class Sumset:
         self.W += length - self.A[i]
         self.s += (length > 0) - (self.A[i] > 0)
         self.A[i] = length
+        if length >= self.p - 1:
+            self.spanning = i
 
     def differences(self) -> list[int]:
         """Every i with A[i] > 0, in O(p)."""

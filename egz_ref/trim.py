@@ -4,7 +4,6 @@ from egz_ref.audits import TrimAudit
 from egz_ref.claims import Claim
 from egz_ref.marking import Marking
 from egz_ref.operations import Collision, operation_1
-from egz_ref.special_cases import stop_if_long
 from egz_ref.sumset import Sumset
 
 
@@ -13,22 +12,23 @@ def trim(sumset: Sumset, last_phase: int) -> Marking:
 
     It runs by phases (Proposition 15): phase t marks the t-th multiple of each difference that
     has one. A settled difference stays settled (Claim 9), so it leaves the list for good, and
-    the next candidate is found in O(1) (Claim 1).
+    the next candidate is found in O(1) (Claim 1). A special case ends it early.
     """
     p, run = sumset.p, sumset.run
     W, s = sumset.W, sumset.s
     marking = Marking(sumset, "trim")
     candidates = sumset.differences()
     for phase in range(1, last_phase + 1):
+        run.count("phase")
         run.count("candidate", len(candidates))
         for i in candidates:
-            if not marking.is_settled(i):
+            if not (marking.is_settled(i) or sumset.spanning):
                 mark_in_phase(marking, i, phase)
+        if marking.is_special_case():
+            return marking
         candidates = [i for i in candidates if not marking.is_settled(i)]
         left = len(candidates)
         run.require(left * phase < p, Claim.PHASE_IS_SMALL, p=p, phase=phase, left=left)
-        if not candidates:
-            marking.stop_fully_marked()
     if run.checking:
         check_lemma_17(marking, last_phase, W, s)
     return marking
@@ -56,7 +56,6 @@ def resolve(marking: Marking, collision: Collision) -> None:
     new = sumset.A[j]
     run.require(sumset.W >= W, Claim.WEIGHT_NEVER_FALLS, before=W, after=sumset.W)
     run.require(new <= old, Claim.ONLY_THE_MARKER_GROWS, marker=i, j=j, before=old, after=new)
-    stop_if_long(sumset, i)
     marking.clean_up(j)
     # Only i and j changed, and i was not settled: so this is also Claim 9 for this step.
     run.require(marking.is_settled(j), Claim.UNMARKING_SETTLES, j=j, marks=marking.C[j], length=new)

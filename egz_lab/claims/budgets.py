@@ -5,25 +5,37 @@ kind that it does not name may not occur at all.
 """
 
 from collections import Counter
-from collections.abc import Iterator
-from contextlib import suppress
-from itertools import product
+from collections.abc import Callable, Iterator
+from itertools import count, product
 from math import log2
+from operator import index
 from random import Random
+from typing import Any, cast
 
-from egz_lab.claims.experiment import Trials, traced_sumset
+from egz_lab.claims.experiment import (
+    PACKING_CONSTANTS,
+    Trials,
+    growing_then_packing,
+    ready_to_grow,
+    spread_out,
+    traced_sumset,
+)
 from egz_lab.solving.reference import CONSTANTS, solve_instance
-from egz_ref import PAPER_CONSTANTS, SMALL_CONSTANTS, Constants, Trace
+from egz_ref import PAPER_CONSTANTS, SMALL_CONSTANTS, Constants, Trace, subset_sum
 from egz_ref.binary_search import find_edge
+from egz_ref.coins import bezout_coefficient
+from egz_ref.concentration import concentrate
 from egz_ref.constants import next_k
 from egz_ref.e_transform import e_transform
 from egz_ref.enrichment import enrich
 from egz_ref.fillgap import fill
-from egz_ref.growth import concentrate, grow
-from egz_ref.operations import bezout_coefficient
+from egz_ref.growth import grow
+from egz_ref.pairing import collisions, merge_pairs
 from egz_ref.reached import Reached
+from egz_ref.reductions import counting_sort
 from egz_ref.run import Run
-from egz_ref.special_cases import SpecialCase
+from egz_ref.small_growth import grow_with_any_constants
+from egz_ref.sumset import Sumset
 from egz_ref.trim import trim
 from oracle.cases.domain import Domain
 from oracle.cases.variations import plain_case
@@ -37,13 +49,13 @@ def _steps(**bounds: float) -> Budget:
 
 
 def overspent(steps: Counter[str], budget: Budget) -> dict[str, tuple[int, int]]:
-    return {kind: (count, budget[kind]) for kind, count in steps.items() if count > budget[kind]}
+    return {kind: (made, budget[kind]) for kind, made in steps.items() if made > budget[kind]}
 
 
 def trim_budget(p: int, s: int, k: int) -> Budget:
     """Lemma 17: phase 1 has s candidates, and phase t + 1 at most min(s, p/t)."""
     marks = s + sum(min(s, (p - 1) // t) for t in range(1, min(k, p)))
-    work = _steps(candidate=marks, mark=marks, unmark=marks, scan=2 * p, stage=1)
+    work = _steps(phase=k, candidate=marks, mark=marks, unmark=marks, scan=p, stage=1)
     # Each operation 1 unmarks a cell, and is undone once.
     return work + _steps(operation_1=marks, undo=marks, recover=marks)
 
@@ -52,7 +64,7 @@ def enrichment_budget(p: int, s: int, gain: int) -> Budget:
     """Lemma 16: a collision gains 1 or more, lowers s, and unmarks at most 4/3 of its gain."""
     unmarks = 4 * gain / 3
     marks = p + unmarks
-    work = _steps(candidate=marks + 2 * s, mark=marks, unmark=unmarks, scan=2 * p, stage=1)
+    work = _steps(candidate=marks + 2 * s, mark=marks, unmark=unmarks, scan=p, stage=1)
     return work + _steps(operation_2=s, undo=s, recover=s, euclid=2 * s + gain + 2 * log2(p))
 
 
@@ -69,6 +81,8 @@ def growth_budget(p: int, k: int, constants: Constants) -> Budget:
     pairing = _steps(pairing_mark=p + s * constants.cap_factor * next_k(k) / 4, operation_2=s)
     pairing["pairing-unmark"] = pairing["pairing-mark"]
     rest = _steps(growth=1, drop=2 * s, scan=3 * p, stage=1, undo=s, recover=s, euclid=p)
+    if constants != PAPER_CONSTANTS:
+        rest += enrichment_budget(p, s, next_k(k) * s) + _steps(scan=2 * p)
     enrichment = enrichment_budget(p, s, constants.growth_weight * p)
     return enrichment + trim_budget(p, s, k) + pairing + rest
 
@@ -132,6 +146,13 @@ def practical_takes_p_log_log_p() -> Trials:
 def theoretical_takes_p_log_log_log_p() -> Trials:
     yield from _method("theoretical")
     yield from _method("theoretical", "small")
+    for instance in growing_then_packing():
+        p, trace = instance.n, Trace()
+        subset_sum(
+            *instance.arguments(), method="theoretical", constants=PACKING_CONSTANTS, trace=trace
+        )
+        yield trace.steps["growth"] > 0 and trace.steps["pack"] == p - 1, {"p": p, **trace.steps}
+        yield _within(trace.steps, method_budget("theoretical", p, PACKING_CONSTANTS), p)
 
 
 def linear_takes_p() -> Trials:
@@ -141,47 +162,60 @@ def linear_takes_p() -> Trials:
 def trim_takes_min_of_p_log_k_and_sk() -> Trials:
     for (p, values, _), k in product(_instances(), (2, 10, 100)):
         sumset, steps = traced_sumset(p, Counter(values), "off")
-        budget = trim_budget(p, sumset.s, k) + _steps(scan=p, special_case_1=1, special_case_2=1)
-        with suppress(SpecialCase):
-            trim(sumset, k)
+        budget = trim_budget(p, sumset.s, k) + _steps(scan=p)
+        trim(sumset, k)
         yield _within(steps, budget, p)
 
 
 def enrichment_takes_rp() -> Trials:
     for (p, values, _), r in product(_instances(), (2, 10)):
         sumset, steps = traced_sumset(p, Counter(values), "off")
-        budget = enrichment_budget(p, sumset.s, (r - 1) * p)
-        budget += _steps(scan=p, inverse=p, special_case_1=1, special_case_2=1)
-        with suppress(SpecialCase):
-            enrich(sumset, r * p)
-            yield sumset.W >= r * p, {"p": p, "r": r, "W": sumset.W}
+        budget = enrichment_budget(p, sumset.s, (r - 1) * p) + _steps(scan=p, inverse=p)
+        enrich(sumset, r * p)
         yield _within(steps, budget, p)
 
 
+def _growth(step: Callable[[Sumset, int], None], constants: Constants, *sizes: int) -> Trials:
+    for p, k in product((1009, 10007), sizes):
+        sumset, steps = traced_sumset(p, ready_to_grow(p, k), "step", constants)
+        step(sumset, k)
+        yield _within(steps, growth_budget(p, k, constants) + _steps(scan=p, inverse=p), p)
+
+
 def growth_takes_p() -> Trials:
-    for p, k in product((1009, 10007), (3, 5, 9)):
-        lengths = dict.fromkeys(Random(p + k).sample(range(1, p), -(-p // k)), k)
-        sumset, steps = traced_sumset(p, lengths, "step", SMALL_CONSTANTS)
-        with suppress(SpecialCase):
-            grow(sumset, k)
-        extra = _steps(scan=p, inverse=p, special_case_1=1)
-        yield _within(steps, growth_budget(p, k, SMALL_CONSTANTS) + extra, p)
+    return _growth(grow, PAPER_CONSTANTS, 3, 8, 27, 1000)
+
+
+def small_growth_takes_p_times_a_root_of_k() -> Trials:
+    return _growth(grow_with_any_constants, SMALL_CONSTANTS, 3, 5, 9)
 
 
 def growth_rounds_are_few() -> Trials:
     """k grows as a power of 4/3, so log k does by that factor."""
-    for p, values, _ in _instances():
-        sumset, steps = traced_sumset(p, Counter(values), "off", SMALL_CONSTANTS)
-        with suppress(SpecialCase):
-            concentrate(sumset)
-        rounds = log2(log2(p.bit_length()) / log2(SMALL_CONSTANTS.first_k)) / log2(4 / 3) + 1
-        yield steps["growth"] <= rounds, {"p": p, "rounds": steps["growth"]}
+    for p, values, _ in growing_then_packing():
+        sumset, steps = traced_sumset(p, Counter(values), "off", PACKING_CONSTANTS)
+        concentrate(sumset)
+        rounds = log2(log2(p.bit_length()) / log2(PACKING_CONSTANTS.first_k)) / log2(4 / 3) + 1
+        yield 0 < steps["growth"] <= rounds, {"p": p, "rounds": steps["growth"]}
 
 
 def euclid_takes_log() -> Trials:
     for a, b in product(range(1, 150), repeat=2):
         bezout_coefficient(a, b, Run("off", trace=(trace := Trace())))
         yield trace.steps["euclid"] <= 2 + 1.45 * log2(min(a, b)), (a, b)
+
+
+def pairs_are_undone_in_log_k_each() -> Trials:
+    """All the recovery of one pairing pass: p/k^2 pairs, with multipliers below k^(4/3)."""
+    for p, k in product((10007, 100003), (27, 64)):
+        sumset, steps = traced_sumset(p, spread_out(p, k, next_k(k)))
+        paired = merge_pairs(sumset, collisions(sumset, k))
+        steps.clear()
+        sumset.recover(paired)
+        pairs = -(-p // k**2)
+        budget = _steps(undo=pairs, recover=pairs, euclid=pairs * (2 + 1.45 * log2(next_k(k))))
+        yield steps["undo"] > 0, {"p": p, "k": k, "pairs": 0}
+        yield _within(steps, budget, p)
 
 
 def _sets() -> Iterator[tuple[Reached, int, Counter[str]]]:
@@ -221,11 +255,59 @@ def e_transform_takes_b_squared() -> Trials:
             yield work <= size * size / 2 + size * (S.p.bit_length() + 1), (S.p, size, steps)
 
 
+def outsiders_take_p_in_all() -> Trials:
+    for p in (101, 1009):
+        S = Reached(p, [0], Run("step", trace=(trace := Trace())))
+        while S.room():
+            S.extend(S.outsider(), 1)
+        yield trace.steps["scan"] < p, (p, trace.steps)
+
+
 def reductions_add_linear_work() -> Trials:
-    """The sizes of all calls of Lemma 2 sum to under 4n, and sorting takes three steps for each."""
+    """The sizes of all calls of Lemma 2 sum to under 4n, and those of all pools to under 8n."""
     for n, family in product((101, 128, 210, 1001, 2 * 503), ("uniform", "coset", "all-low")):
         instance = plain_case(Domain(), family, n, seed=n).instance
-        lines: list[dict[str, int]] = []
-        solve_instance(EGZ, instance, "linear", "off", trace=(trace := Trace(lines.append)))
-        sizes = sum(line["p"] for line in lines if "target" in line)
-        yield sizes <= 4 * n and trace.steps["sorting"] <= 12 * n, (n, family, sizes)
+        lines: list[dict[str, Any]] = []
+        solve_instance(EGZ, instance, "linear", "off", trace=Trace(lines.append))
+        calls = sum(line["p"] for line in lines if line["step"] == "lemma-2")
+        pools = sum(len(line["items"]) for line in lines if line["step"] == "sort")
+        yield calls <= 4 * n and pools <= 8 * n, (n, family, calls, pools)
+
+
+def solving_takes_n_log_log_log_n() -> Trials:
+    """Theorem 1 as a whole: the budget of each call of Lemma 2, and O(n) for the reductions."""
+    for n, family in product((2 * 503, 10007), ("uniform", "plus-minus", "packing")):
+        lines: list[dict[str, Any]] = []
+        instance = plain_case(Domain(), family, n, seed=n).instance
+        solve_instance(EGZ, instance, "theoretical", "off", trace=(trace := Trace(lines.append)))
+        budget = _steps(instance=1, answer=1, split=log2(n), sorting=6 * n, scan=2 * n)
+        budget += _steps(sort=2 * n, equal_run=2 * n, group=2 * n)
+        for line in lines:
+            if line["step"] == "lemma-2":
+                budget += method_budget("theoretical", line["p"])
+        yield _within(trace.steps, budget, n)
+
+
+def sorting_looks_at_each_key_once() -> Trials:
+    """The keys count their own uses, so nothing rests on what the sort says of itself."""
+    uses = count()
+
+    class Key:
+        def __init__(self, item: int) -> None:
+            self.number = item * item % 101
+
+        def __index__(self) -> int:
+            next(uses)
+            return self.number
+
+        def __eq__(self, other: Any) -> bool:
+            return index(self) == index(other)
+
+        def __lt__(self, other: Any) -> bool:
+            return index(self) < index(other)
+
+    for size in (10, 1000):
+        start = next(uses)
+        counting_sort(range(size), cast(Callable[[int], int], Key), 101, Run("off"))
+        looks = next(uses) - start - 1
+        yield looks == size, {"items": size, "looks": looks}

@@ -1,333 +1,419 @@
-"""The catalogue. docs/paper.md shows it as a table."""
-
-from typing import NamedTuple
+"""Each statement of the paper, with its code and evidence. docs/paper.md shows it as a table."""
 
 from egz_lab.claims import budgets, identities, properties
-from egz_lab.claims.experiment import Experiment
+from egz_lab.claims.statements import Runtime, Statement
+from egz_ref import METHODS
 from egz_ref.claims import Claim
 
-
-class Statement(NamedTuple):
-    """`code` is a name inside `egz_ref`. A check is a runtime claim or an experiment."""
-
-    name: str
-    says: str
-    code: str
-    checks: tuple[Claim | Experiment, ...]
+TRIMMING = ("trim", "practical", "theoretical")
+MERGING = ("enrichment", "theoretical", "linear")
+MARKING = ("trim", "enrichment", "practical", "theoretical", "linear")
+PRACTICAL, THEORETICAL = ("practical",), ("theoretical",)
 
 
-def _entry(name: str, says: str, code: str, *checks: Claim | Experiment) -> Statement:
-    return Statement(name, says, code, checks)
+def made_in(workloads: tuple[str, ...], *claims: Claim) -> list[Runtime]:
+    return [Runtime(claim, workloads) for claim in claims]
 
+
+_ONLY_PHASES = "Of this budget, only the number of phases tells the method from trim alone"
 
 CATALOGUE = (
-    _entry(
+    Statement(
         "Theorem 1",
         "of 2n-1 integers, some n sum to a multiple of n",
         "reductions.choose_zero_sum",
-        Claim.ANSWER_SUM_DIVIDES,
-        properties.egz_has_solutions,
-        properties.every_method_solves_both_problems,
+        [*made_in(METHODS, Claim.ANSWER_SUM_DIVIDES), properties.every_method_finds_a_zero_sum],
+        ("Main.theorem_1",),
     ),
-    _entry(
+    Statement(
         "Lemma 2",
         "p-1 nonzero residues reach every target",
         "methods.lemma_2",
-        Claim.SUBSET_HITS_TARGET,
-        properties.nonzero_residues_reach_everything,
+        [*made_in(METHODS, Claim.SUBSET_HITS_TARGET), properties.every_method_reaches_every_target],
+        ("Main.lemma_2",),
     ),
-    _entry(
-        "Theorem 3", "Cauchy-Davenport", "e_transform.e_transform", properties.sumsets_are_large
+    Statement(
+        "Theorem 3", "Cauchy-Davenport", "e_transform.e_transform", [properties.sumsets_are_large]
     ),
-    _entry(
+    Statement(
         "Theorem 4",
         "Lemma 2 in O(p log log log p)",
         "methods.theoretical",
-        budgets.theoretical_takes_p_log_log_log_p,
+        [budgets.theoretical_takes_p_log_log_log_p],
+        limit=_ONLY_PHASES,
     ),
-    _entry(
+    Statement(
         "Corollary 5",
         "Theorem 1 in O(n log log log n)",
         "api.solve",
-        budgets.theoretical_takes_p_log_log_log_p,
-        budgets.reductions_add_linear_work,
+        [budgets.solving_takes_n_log_log_log_n],
     ),
-    _entry(
+    Statement(
         "Problem 6",
         "find a large part of A + B",
         "api.add_progression",
-        properties.progressions_are_added,
-        properties.general_sets_are_added,
+        [properties.progressions_are_added],
     ),
-    _entry(
+    Statement(
         "Proposition 7",
         "Problem 6 for any B",
         "e_transform.e_transform",
-        Claim.TRANSFORM_SHRINKS_B,
-        properties.general_sets_are_added,
-        budgets.e_transform_takes_b_squared,
+        [
+            *made_in(("add_set",), Claim.TRANSFORM_SHRINKS_B),
+            properties.general_sets_are_added,
+            budgets.e_transform_takes_b_squared,
+        ],
     ),
-    _entry(
+    Statement(
         "Operation 0",
         "progressions split, merge and shorten",
         "operations.drop",
-        Claim.TOTALS_MATCH,
-        Claim.DROP_ONLY_SHORTENS,
-        properties.progressions_split_and_merge,
-        properties.drops_are_sound,
+        [
+            *made_in(THEORETICAL, Claim.DROP_ONLY_SHORTENS),
+            *made_in(MARKING, Claim.TOTALS_MATCH),
+            properties.progressions_split_and_merge,
+            properties.drops_are_sound,
+        ],
+        ("Operations.operation_0", "Operations.drop_is_sound"),
     ),
-    _entry(
+    Statement(
         "Proposition 8",
         "operation 1",
         "operations.operation_1",
-        Claim.OPERATION_1_APPLIES,
-        properties.operation_1_is_sound,
+        [*made_in(TRIMMING, Claim.OPERATION_1_APPLIES), properties.operation_1_is_sound],
+        ("Operations.proposition_8",),
     ),
-    _entry(
+    Statement(
         "Proposition 9",
         "operation 2",
         "operations.operation_2",
-        Claim.OPERATION_2_APPLIES,
-        properties.operation_2_is_sound,
-        identities.merged_length_is_the_papers,
+        [
+            *made_in((*MERGING, "pair_up"), Claim.OPERATION_2_APPLIES),
+            properties.operation_2_is_sound,
+            identities.merged_length_is_the_papers,
+        ],
+        ("Merging.proposition_9", "Coins.pay_is_within_supply"),
     ),
-    _entry(
+    Statement(
         "Remark 10",
         "operation 2 gains v + w - 2",
         "operations.merged_length",
-        Claim.OPERATION_2_GAINS,
-        identities.operation_2_gains_linearly,
+        [*made_in(MERGING, Claim.OPERATION_2_GAINS), identities.operation_2_gains_linearly],
+        ("Merging.remark_10",),
     ),
-    _entry(
+    Statement(
         "Proposition 11",
         "twice the lengths give 2vw",
         "operations.merged_length",
-        identities.operation_2_gains_quadratically,
+        [identities.operation_2_gains_quadratically],
+        ("Merging.proposition_11",),
     ),
-    _entry(
+    Statement(
         "Corollary 12",
         "operation 2 when v and w share a factor",
         "operations.operation_2_not_coprime",
-        properties.corollary_12_is_sound,
-        identities.corollary_12_is_long_enough,
+        [properties.corollary_12_is_sound, identities.corollary_12_is_long_enough],
+        ("Merging.corollary_12",),
     ),
-    _entry(
-        "Definition 13",
-        "trim",
-        "trim.trim",
-        Claim.PHASES_ASCEND,
-        properties.phases_equal_smallest_first,
+    Statement("Definition 13", "trim", "trim.trim", [properties.phases_equal_smallest_first]),
+    Statement(
+        "Definition 14",
+        "enrichment",
+        "enrichment.enrich",
+        [properties.enrichment_stops_at_its_target],
     ),
-    _entry("Definition 14", "enrichment", "enrichment.enrich", budgets.enrichment_takes_rp),
-    _entry(
+    Statement(
         "Section 3.3.2",
         "the three invariants",
-        "marking.Marking",
-        Claim.MARK_NAMES_ITS_CELL,
-        Claim.MULTIPLES_ARE_MARKED,
-        Claim.MARKS_FIT_LENGTH,
+        "marking.Marking.place_next",
+        [
+            *made_in(
+                MARKING,
+                Claim.MARK_NAMES_ITS_CELL,
+                Claim.MULTIPLES_ARE_MARKED,
+                Claim.MARKS_FIT_LENGTH,
+            )
+        ],
+        ("Marking.invariants_of_3_3_2", "Trim.marking_keeps_the_invariants"),
+        "The proof is for trim",
     ),
-    _entry(
+    Statement(
         "Claim 1",
         "the next candidate takes O(1)",
         "trim.trim",
-        budgets.trim_takes_min_of_p_log_k_and_sk,
-        budgets.enrichment_takes_rp,
+        [budgets.trim_takes_min_of_p_log_k_and_sk, budgets.enrichment_takes_rp],
     ),
-    _entry(
+    Statement(
         "Claim 2",
         "collisions are coprime",
         "marking.Marking.try_next",
-        Claim.COLLISIONS_ARE_COPRIME,
+        [*made_in(MARKING, Claim.COLLISIONS_ARE_COPRIME)],
+        ("Marking.claim_2",),
+        "The proof is for trim",
     ),
-    _entry(
+    Statement(
         "Claim 3",
         "W never falls",
         "trim.resolve",
-        Claim.WEIGHT_NEVER_FALLS,
-        Claim.OPERATION_2_GAINS,
+        [*made_in(TRIMMING, Claim.WEIGHT_NEVER_FALLS), *made_in(MERGING, Claim.OPERATION_2_GAINS)],
+        ("Trim.claim_3", "Merging.remark_10"),
     ),
-    _entry("Claim 4", "marks are disjoint", "marking.Marking.place_next", Claim.MARKS_ARE_DISJOINT),
-    _entry("Claim 5", "at most p-1 marks", "marking.Marking.place_next", Claim.MARKS_FIT_GROUP),
-    _entry("Claim 6", "trim marks in ascending order", "trim.mark_in_phase", Claim.PHASES_ASCEND),
-    _entry("Claim 7", "only the marker grows", "trim.resolve", Claim.ONLY_THE_MARKER_GROWS),
-    _entry("Claim 8", "unmarking settles", "trim.resolve", Claim.UNMARKING_SETTLES),
-    _entry("Claim 9", "settled stays settled", "audits.TrimAudit", Claim.SETTLED_STAYS_SETTLED),
-    _entry(
+    Statement(
+        "Claim 4",
+        "marks are disjoint",
+        "marking.Marking.try_next",
+        [*made_in(MARKING, Claim.MARKS_ARE_DISJOINT)],
+        ("Marking.claim_4",),
+        "The proof is for trim",
+    ),
+    Statement(
+        "Claim 5",
+        "at most p-1 marks",
+        "marking.Marking.clean_up",
+        [*made_in(MARKING, Claim.MARKS_FIT_GROUP)],
+        ("Marking.claim_5",),
+        "The proof is for trim",
+    ),
+    Statement(
+        "Claim 6",
+        "trim marks in ascending order",
+        "trim.trim",
+        [*made_in(TRIMMING, Claim.PHASES_ASCEND)],
+        ("Phases.claim_6",),
+    ),
+    Statement(
+        "Claim 7",
+        "only the marker grows",
+        "trim.resolve",
+        [*made_in(TRIMMING, Claim.ONLY_THE_MARKER_GROWS)],
+        ("Trim.claim_7",),
+    ),
+    Statement(
+        "Claim 8",
+        "unmarking settles",
+        "trim.resolve",
+        [*made_in(TRIMMING, Claim.UNMARKING_SETTLES)],
+        ("Trim.claim_8",),
+    ),
+    Statement(
+        "Claim 9",
+        "settled stays settled",
+        "trim.mark_in_phase",
+        [*made_in(TRIMMING, Claim.SETTLED_STAYS_SETTLED)],
+        ("Trim.claim_9",),
+    ),
+    Statement(
         "Claim 10",
         "the process never gets stuck",
-        "special_cases.stop_covered",
-        Claim.MARKS_COVER_GROUP,
+        "marking.Marking.is_special_case",
+        [*made_in(MARKING, Claim.MARKS_COVER_GROUP)],
+        ("SpecialCases.claim_10",),
+        "The proof is for trim",
     ),
-    _entry(
-        "Proposition 15", "trim runs by phases", "trim.trim", properties.phases_equal_smallest_first
+    Statement(
+        "Proposition 15",
+        "trim runs by phases",
+        "trim.trim",
+        [properties.phases_equal_smallest_first],
     ),
-    _entry(
+    Statement(
         "Special Case I",
         "one progression covers Z_p",
-        "special_cases.stop_if_long",
-        properties.special_case_1_covers,
+        "special_cases.special_case_1",
+        [properties.special_case_1_covers],
+        ("SpecialCases.special_case_1_covers",),
     ),
-    _entry(
+    Statement(
         "Special Case II",
         "the marks cover Z_p",
-        "special_cases.stop_covered",
-        Claim.MARKS_COVER_GROUP,
-        properties.special_case_2_covers,
+        "special_cases.special_case_2",
+        [properties.special_case_2_covers],
+        ("SpecialCases.special_case_2_covers",),
     ),
-    _entry(
+    Statement(
         "Lemma 16",
-        "enrichment reaches rp in O(rp)",
-        "enrichment.enrich",
-        Claim.GAIN_PAYS_FOR_UNMARKING,
-        Claim.ENRICHMENT_KEEPS_DIVERSITY,
-        identities.gain_pays_for_unmarking,
-        budgets.enrichment_takes_rp,
+        "enrichment reaches rp without raising s",
+        "enrichment.merge",
+        [
+            *made_in(MERGING, Claim.GAIN_PAYS_FOR_UNMARKING, Claim.ENRICHMENT_KEEPS_DIVERSITY),
+            identities.gain_pays_for_unmarking,
+            budgets.enrichment_takes_rp,
+        ],
     ),
-    _entry(
+    Statement(
         "Lemma 17",
         "trim removes short collisions",
-        "trim.check_lemma_17",
-        Claim.PHASE_IS_SMALL,
-        Claim.TRIM_KEEPS_TOTALS,
-        Claim.NO_SHORT_COLLISIONS,
-        Claim.SHORT_ONES_ARE_LIGHT,
-        budgets.trim_takes_min_of_p_log_k_and_sk,
+        "trim.trim",
+        [
+            *made_in(
+                (*PRACTICAL, *THEORETICAL),
+                Claim.NO_SHORT_COLLISIONS,
+                Claim.TRIM_KEEPS_TOTALS,
+                Claim.SHORT_ONES_ARE_LIGHT,
+            ),
+            *made_in(TRIMMING, Claim.PHASE_IS_SMALL),
+            budgets.trim_takes_min_of_p_log_k_and_sk,
+        ],
+        ("Phases.lemma_17", "Phases.few_outlast_a_phase"),
     ),
-    _entry(
+    Statement(
         "Remark 18",
         "either step alone solves Lemma 2",
         "methods.trim_alone",
-        budgets.trim_alone_takes_p_log_p,
-        budgets.enrichment_alone_takes_p_squared,
+        [budgets.trim_alone_takes_p_log_p, budgets.enrichment_alone_takes_p_squared],
     ),
-    _entry(
+    Statement(
         "Theorem 19",
-        "the growth step",
+        "a growth step leaves p/k^(4/3) progressions",
         "growth.grow",
-        Claim.PAIRS_ARE_LONG,
-        Claim.COLLISIONS_LAST,
-        Claim.FEW_PROGRESSIONS_REMAIN,
-        identities.growth_constants_suffice,
-        budgets.growth_takes_p,
+        [
+            properties.growth_leaves_fewer_progressions,
+            identities.growth_constants_suffice,
+            budgets.growth_takes_p,
+        ],
+        limit="No method reaches this step below p = 2^1000, so it is called directly",
     ),
-    _entry(
+    Statement(
+        "Theorem 19, pairing",
+        "the pairs are long, and there are enough",
+        "pairing.collisions",
+        [
+            *made_in(
+                ("pair_up", *THEORETICAL), Claim.PAIRS_ARE_LONG, Claim.PAIRING_MARKS_ARE_EXACT
+            ),
+            *made_in(("pair_up",), Claim.COLLISIONS_LAST),
+        ],
+    ),
+    Statement(
         "Remark 20",
-        "recovery of operation 2 is cheap",
-        "operations.bezout_coefficient",
-        budgets.euclid_takes_log,
+        "recovery after pairing is cheap",
+        "coins.bezout_coefficient",
+        [budgets.pairs_are_undone_in_log_k_each, budgets.euclid_takes_log],
     ),
-    _entry(
+    Statement(
         "Corollary 21",
         "p / log p progressions weigh p",
-        "growth.concentrate",
-        Claim.FEW_PROGRESSIONS_REMAIN,
-        budgets.growth_rounds_are_few,
+        "concentration.concentrate",
+        [
+            *made_in(THEORETICAL, Claim.FEW_PROGRESSIONS_REMAIN, Claim.GROWTH_LEAVES_FEWER),
+            budgets.growth_rounds_are_few,
+        ],
+        limit="The growth steps here have small constants",
     ),
-    _entry(
+    Statement(
         "Proposition 22",
-        "one new cell in O(log p)",
+        "a binary search finds a new cell",
         "binary_search.find_edge",
-        Claim.SEARCH_FINDS_EDGE,
-        budgets.one_search_takes_log_p,
-        budgets.binary_search_takes_p_log_p,
+        [
+            *made_in(("binary-search", "add_set"), Claim.SEARCH_FINDS_EDGE),
+            budgets.one_search_takes_log_p,
+            budgets.binary_search_takes_p_log_p,
+        ],
     ),
-    _entry(
+    Statement(
         "Lemma 23",
-        "k new cells in O(log p + k)",
+        "k new cells, in k + log p calls of fillgap",
         "fillgap.fill",
-        Claim.FILLGAP_STARTS_AT_GAP,
-        Claim.FILLGAP_HALVES,
-        Claim.FILLGAP_FILLS,
-        Claim.CELL_EXTENDS_S,
-        Claim.PACKED_CELLS_ARE_SUMS,
-        properties.progressions_are_added,
-        budgets.fillgap_takes_log_p_plus_k,
+        [
+            *made_in(
+                (*PRACTICAL, *THEORETICAL),
+                Claim.FILLGAP_STARTS_AT_GAP,
+                Claim.FILLGAP_HALVES,
+                Claim.FILLGAP_FILLS,
+                Claim.CELL_EXTENDS_S,
+            ),
+            *made_in(PRACTICAL, Claim.PACKED_CELLS_ARE_SUMS),
+            properties.progressions_are_added,
+            budgets.fillgap_takes_log_p_plus_k,
+        ],
+        ("Fillgap.lemma_23",),
     ),
-    _entry(
-        "Remark 24", "fillgap may need log p calls", "fillgap.fill", budgets.fillgap_can_need_log_p
+    Statement(
+        "Remark 24",
+        "fillgap may need log p calls",
+        "fillgap.fill",
+        [budgets.fillgap_can_need_log_p],
     ),
-    _entry(
+    Statement(
         "Corollary 25",
-        "growth, then packing",
+        "growth, then packing, covers Z_p",
         "methods.theoretical",
-        Claim.PACKING_COVERS_GROUP,
-        budgets.theoretical_takes_p_log_log_log_p,
+        [
+            *made_in(THEORETICAL, Claim.PACKING_COVERS_GROUP),
+            budgets.theoretical_takes_p_log_log_log_p,
+        ],
+        limit="The runs that reach packing have small constants",
     ),
-    _entry(
+    Statement(
         "Theorem 26",
-        "Lemma 2 in O(p log log p)",
+        "trim, then packing, covers Z_p",
         "methods.practical",
-        Claim.PACKING_COVERS_GROUP,
-        budgets.practical_takes_p_log_log_p,
+        [*made_in(PRACTICAL, Claim.PACKING_COVERS_GROUP), budgets.practical_takes_p_log_log_p],
+        ("Methods.theorem_26",),
+        _ONLY_PHASES,
     ),
-    _entry(
+    Statement(
         "Proposition 27",
         "prime n, by one call of Lemma 2",
         "reductions.prime_modulus",
-        Claim.GROUP_SUM_DIVIDES,
-        budgets.reductions_add_linear_work,
+        [*made_in(METHODS, Claim.GROUP_SUM_DIVIDES), budgets.reductions_add_linear_work],
+        ("Groups.proposition_27",),
     ),
-    _entry(
+    Statement(
         "Proposition 28",
         "any n, by groups",
         "reductions.any_modulus",
-        Claim.ANSWER_SUM_DIVIDES,
-        identities.groups_leave_enough_values,
-        budgets.reductions_add_linear_work,
+        [properties.groups_use_up_the_values, budgets.reductions_add_linear_work],
+        ("Reductions.proposition_28",),
     ),
-    _entry(
+    Statement(
         "Section 8.2",
-        "all inverses in O(p)",
-        "inverse_tables.inverse_table",
-        Claim.INVERSES_INVERT,
-        properties.both_routes_invert,
-        identities.inverse_recurrence_holds,
+        "a table of all inverses",
+        "inverse_tables.by_recurrence",
+        [*made_in(METHODS, Claim.INVERSES_INVERT), properties.both_routes_invert],
+        ("Inverses.inverses_invert",),
+        "The proof is for the recurrence",
     ),
-    _entry(
+    Statement(
         "Section 8.3",
-        "S and its complement in O(1)",
-        "reached.Reached",
-        budgets.practical_takes_p_log_log_p,
+        "a residue outside S in amortised O(1)",
+        "reached.Reached.outsider",
+        [budgets.outsiders_take_p_in_all],
     ),
-    _entry(
+    Statement(
         "Section 8.4",
         "counting sort",
         "reductions.counting_sort",
-        properties.counting_sort_is_stable,
-        budgets.reductions_add_linear_work,
+        [properties.counting_sort_is_stable, budgets.sorting_looks_at_each_key_once],
+        ("Sorting.counting_sort_sorts",),
     ),
-    _entry(
+    Statement(
         "Section 8.5",
         "recovery",
         "sumset.Sumset.recover",
-        Claim.CONSTRUCTION_FITS,
-        Claim.RECOVERY_KEEPS_SUM,
+        [*made_in(MARKING, Claim.RECOVERY_KEEPS_SUM), *made_in(METHODS, Claim.CONSTRUCTION_FITS)],
+        ("Operations.operation_1_stays_recoverable", "Packing.packing_covers"),
     ),
-    _entry(
+    Statement(
         "Section 9",
         "n-1 equal values, by prefix sums",
         "prefix_sums.choose_by_prefix_sums",
-        properties.prefix_sums_solve_their_case,
+        [properties.prefix_sums_solve_their_case],
     ),
-    _entry(
-        "Past the paper",
-        "Lemma 2 in O(p)",
+    Statement(
+        "Growth with small constants",
+        "the conclusion of Theorem 19, past the paper",
+        "small_growth.grow_with_any_constants",
+        [
+            *made_in(THEORETICAL, Claim.GROWTH_LEAVES_FEWER),
+            budgets.small_growth_takes_p_times_a_root_of_k,
+        ],
+    ),
+    Statement(
+        "The linear order",
+        "Lemma 2 in O(p), past the paper",
         "linear.linear",
-        Claim.LINEAR_ORDER_HOLDS,
-        budgets.linear_takes_p,
+        [*made_in(("linear",), Claim.LINEAR_ORDER_HOLDS), budgets.linear_takes_p],
+        limit="Enrichment alone meets this budget too. Only the runtime check tells the two apart",
     ),
 )
-
-_KINDS = {
-    properties.__name__: "property",
-    identities.__name__: "identity",
-    budgets.__name__: "budget",
-}
-
-
-def describe(check: Claim | Experiment) -> tuple[str, str]:
-    """How a check works, and its name in the code."""
-    if isinstance(check, Claim):
-        return "runtime", check.name
-    return _KINDS[check.__module__], check.__name__

@@ -2,15 +2,16 @@
 
 from collections import Counter
 from collections.abc import Callable
-from itertools import combinations
-from math import ceil, gcd
-from typing import NamedTuple
+from math import gcd
+from typing import Any, NamedTuple
 
 import egz_ref
 from egz_lab.claims.experiment import cells, traced_sumset
 from egz_ref.marking import Marking
 from egz_ref.operations import Collision, merged_length, operation_2, operation_2_not_coprime
 from egz_ref.packing import starting_set
+from egz_ref.run import Run
+from egz_ref.sumset import Sumset
 from egz_ref.trim import mark_in_phase, trim
 from oracle import dp
 
@@ -109,15 +110,6 @@ def _empty_sets() -> Demonstration:
     return large_enough(set()), large_enough({0})
 
 
-def _rounding() -> Demonstration:
-    def heavy_enough(most: float) -> Shown:
-        choices = (c for size in range(int(most) + 1) for c in combinations([10000] * 2, size))
-        weight = max(map(sum, choices))
-        return Shown(weight >= 10007, f"{int(most)} of them weigh {weight}")
-
-    return heavy_enough(10007 / 10000), heavy_enough(ceil(10007 / 10000))
-
-
 def _diversity() -> Demonstration:
     s = _merged().s
     return Shown(s >= 2, f"s goes from 2 to {s}"), Shown(s <= 2, f"s goes from 2 to {s}")
@@ -154,11 +146,15 @@ def _phase_condition() -> Demonstration:
 
 
 def _candidates() -> Demonstration:
-    sumset, _ = traced_sumset(5, dict.fromkeys(range(1, 5), 2))
-    marking = trim(sumset, last_phase=1)
-    count = sum(not marking.is_settled(i) for i in range(5))
-    observed = f"phase 2 starts with {count} candidates"
-    return Shown(count <= 5 / 2, observed), Shown(count <= 5 / 1, observed)
+    lines: list[dict[str, Any]] = []
+    run = Run(trace=egz_ref.Trace(lines.append))
+    trim(Sumset(17, dict.fromkeys(range(1, 17), 2), run), last_phase=2)
+    count = sum(line["c"] == 2 for line in lines if line["step"] == "mark")
+    observed = f"phase 2 operates on {count} multiples"
+    return (
+        Shown(count <= 17 / 2, f"{observed}, and n/t is 8.5"),
+        Shown(count <= 17 / 1, f"{observed}, and n/(t - 1) is 17"),
+    )
 
 
 def _predecessor() -> Demonstration:
@@ -237,13 +233,6 @@ ERRATA = (
         _empty_sets,
     ),
     Erratum(
-        "Theorem 19, proof",
-        "at most n/k^(4/3) of the long progressions weigh n",
-        "that number is rounded up",
-        "n = 10007, k = 1000, and two progressions of length 10000",
-        _rounding,
-    ),
-    Erratum(
         "Section 2.2",
         "enrichment does not decrease s",
         "it does not increase s",
@@ -273,9 +262,9 @@ ERRATA = (
     ),
     Erratum(
         "Lemma 17, proof",
-        "phase t has at most n/t candidates",
+        "phase t operates on at most n/t multiples",
         "at most n/(t - 1), as each has C[i] = t - 1",
-        "p = 5 and A[i] = 2 for every i",
+        "p = 17 and A[i] = 2 for every i",
         _candidates,
     ),
     Erratum(

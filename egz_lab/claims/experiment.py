@@ -2,17 +2,21 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
+from random import Random
 
 from egz_ref import PAPER_CONSTANTS, Constants, Trace
 from egz_ref.run import Run
 from egz_ref.sumset import Sumset
 from oracle import dp
 from oracle.errors import WrongAnswer
+from oracle.problems import Instance
 
 Trials = Iterator[tuple[bool, object]]
 """For each trial, whether the statement held, and on what."""
 
 Experiment = Callable[[], Trials]
+
+PACKING_CONSTANTS = Constants(first_k=4, growth_weight=2, cap_factor=8)
 
 
 def traced_sumset(
@@ -21,6 +25,33 @@ def traced_sumset(
     """A sumset, and the counts of the steps that will be made on it."""
     trace = Trace()
     return Sumset(p, lengths, Run(checks, constants, trace)), trace.steps
+
+
+def uniform(p: int, seed: int) -> Instance:
+    rng = Random(seed)
+    return Instance(p, [rng.randrange(1, p) for _ in range(p - 1)], 5)
+
+
+def growing_then_packing() -> list[Instance]:
+    """With `PACKING_CONSTANTS`, each takes two growth steps and then packs all of Z_p."""
+    return [uniform(3001, seed=0), uniform(3001, seed=2)]
+
+
+def ready_to_grow(p: int, k: int) -> dict[int, int]:
+    """The hypothesis of Theorem 19 and no more: p/k progressions of length k."""
+    return dict.fromkeys(Random(p + k).sample(range(1, p), -(-p // k)), k)
+
+
+def spread_out(p: int, k: int, length: int) -> dict[int, int]:
+    """As many progressions as a greedy choice finds with no collision up to their k-th multiple."""
+    lengths: dict[int, int] = {}
+    taken: set[int] = set()
+    for i in Random(p).sample(range(1, p), p - 1):
+        multiples = {c * i % p for c in range(1, k + 1)}
+        if taken.isdisjoint(multiples):
+            taken |= multiples
+            lengths[i] = length
+    return lengths
 
 
 def cells(sumset: Sumset) -> set[int]:

@@ -6,10 +6,11 @@ difference of the two sides must then be a polynomial with no negative coefficie
 
 from typing import Any
 
-from sympy import Poly, Rational, expand, simplify, symbols
+from sympy import Poly, Rational, expand, symbols
 
 from egz_lab.claims.experiment import Trials
 from egz_ref import PAPER_CONSTANTS
+from egz_ref.constants import next_k
 from egz_ref.operations import merged_length
 
 x, y, dt, ds = symbols("x y dt ds", nonnegative=True)
@@ -54,21 +55,10 @@ def gain_pays_for_unmarking() -> Trials:
 
 def growth_constants_suffice() -> Trials:
     """With r = k^(1/3), everything is a polynomial in r."""
-    r = round(PAPER_CONSTANTS.first_k ** (1 / 3)) + x
+    r = Rational(next_k(PAPER_CONSTANTS.first_k), PAPER_CONSTANTS.first_k) + x
     k, weight = r**3, PAPER_CONSTANTS.growth_weight - 1
     yield never_negative(r**5 / 4 - r**4), "k^(5/3)/4 >= k^(4/3)"
     yield never_negative(k**2 - r**5 / 4), "k^2 >= k^(5/3)/4"
     # Per p and times k: half the weight, less k/2 + 1 for each of p/k progressions.
     yield never_negative(k * Rational(weight, 2) - (k / 2 + 1) - 2 * k), "2p multiples are marked"
     yield never_negative(r**5 - 2 * r**4 * 4), "the pairs retire fewer than p multiples"
-
-
-def groups_leave_enough_values() -> Trials:
-    p, a = symbols("p a")
-    yield expand(2 * p * a - 1 - p * (2 * a - 2) - (2 * p - 1)) == 0, "2p - 1 values remain"
-
-
-def inverse_recurrence_holds() -> Trials:
-    i, quotient, remainder = symbols("i q r", positive=True)
-    p = i * quotient + remainder
-    yield simplify(i * (-quotient / remainder) - (1 - p / remainder)) == 0, "i * (-q/r) = 1 mod p"

@@ -3,45 +3,47 @@
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
-from itertools import combinations, permutations, product
+from itertools import combinations, permutations, product, takewhile
 from math import gcd
+from typing import Any
 
 import egz_ref
 import oracle
-from egz_lab.claims.experiment import Trials, accepted, cells, traced_sumset
+from egz_lab.claims.experiment import Trials, accepted, cells, ready_to_grow, traced_sumset
 from egz_lab.solving.reference import solve_instance
+from egz_ref.constants import next_k
+from egz_ref.e_transform import e_transform
+from egz_ref.enrichment import enrich
+from egz_ref.growth import grow
 from egz_ref.marking import Marking
 from egz_ref.operations import Collision, drop, operation_1, operation_2, operation_2_not_coprime
+from egz_ref.reached import Reached
 from egz_ref.reductions import counting_sort
 from egz_ref.run import Run
-from egz_ref.special_cases import SpecialCase
+from egz_ref.special_cases import special_case
 from egz_ref.sumset import Counts, Sumset
 from egz_ref.trim import mark_in_phase, trim
 from oracle import dp
 from oracle.cases.multisets import all_instances
-from oracle.problems import EGZ, SUBSET_SUM
+from oracle.problems import EGZ, SUBSET_SUM, Problem
 
 _P = 211
 """Large enough that small progressions leave gaps, so that an inclusion can fail."""
 
 
-def egz_has_solutions() -> Trials:
-    for n in range(1, 6):
-        for _, values, _ in all_instances(EGZ, n):
-            yield dp.solve(n, values) is not None, (n, values)
-
-
-def nonzero_residues_reach_everything() -> Trials:
-    for p in (2, 3, 5, 7):
-        for _, values, target in all_instances(SUBSET_SUM, p):
-            yield target in dp.subset_sums(p, values), (p, values, target)
-
-
-def every_method_solves_both_problems() -> Trials:
-    for problem, n in ((EGZ, 3), (EGZ, 4), (SUBSET_SUM, 5)):
-        for instance, method in product(all_instances(problem, n), egz_ref.METHODS):
-            indices = solve_instance(problem, instance, method, "full")
+def _solved(problem: Problem, sizes: Sequence[int], methods: Sequence[str]) -> Trials:
+    for n in sizes:
+        for instance, method in product(all_instances(problem, n), methods):
+            indices = solve_instance(problem, instance, method, "off")
             yield accepted(problem.check, instance, indices, "indices"), (instance, method)
+
+
+def every_method_finds_a_zero_sum() -> Trials:
+    return _solved(EGZ, (1, 2, 3, 4, 5), egz_ref.METHODS)
+
+
+def every_method_reaches_every_target() -> Trials:
+    return _solved(SUBSET_SUM, (2, 3, 5), egz_ref.METHODS)
 
 
 def _subsets(p: int) -> list[set[int]]:
@@ -49,9 +51,13 @@ def _subsets(p: int) -> list[set[int]]:
 
 
 def sumsets_are_large() -> Trials:
-    for p in (2, 3, 5, 7):
+    """The e-transform shows min(p, |A| + |B| - 1) elements of A + B, from enough of B."""
+    for p in (2, 3, 5):
         for A, B in product(_subsets(p), repeat=2):
-            yield len({(a + b) % p for a in A for b in B}) >= min(p, len(A) + len(B) - 1), (p, A, B)
+            c, T = e_transform(Reached(p, sorted(A), Run("off")), sorted(B)[: p + 1 - len(A)])
+            shown = {(c + a) % p for a in A} | set(T)
+            sums = {(a + b) % p for a in A for b in B}
+            yield shown <= sums and len(shown) == min(p, len(A) + len(B) - 1), (p, A, B)
 
 
 def general_sets_are_added() -> Trials:
@@ -70,8 +76,8 @@ def progressions_are_added() -> Trials:
 
 def progressions_split_and_merge() -> Trials:
     for a, k1, k2 in product((1, 5, 30), range(6), range(6)):
-        whole = {c * a % 31 for c in range(k1 + k2 + 1)}
-        yield dp.progression_sums(31, [(a, k1), (a, k2)]) == whole, (a, k1, k2)
+        whole, _ = traced_sumset(31, {a: k1 + k2})
+        yield dp.progression_sums(31, [(a, k1), (a, k2)]) == cells(whole), (a, k1, k2)
 
 
 def constructions(sumset: Sumset) -> Iterator[Counts]:
@@ -138,7 +144,8 @@ def phases_equal_smallest_first() -> Trials:
 
     def smallest_first(sumset: Sumset, last_phase: int) -> None:
         marking = Marking(sumset, "trim")
-        while waiting := [i for i in sumset.differences() if not marking.is_settled(i)]:
+        while not marking.is_special_case():
+            waiting = [i for i in sumset.differences() if not marking.is_settled(i)]
             i = min(waiting, key=marking.C.__getitem__)
             if marking.C[i] >= last_phase:
                 return
@@ -148,10 +155,7 @@ def phases_equal_smallest_first() -> Trials:
         process: Callable[[Sumset, int], object], values: Sequence[int], k: int
     ) -> list[int]:
         sumset, _ = traced_sumset(7, Counter(values))
-        try:
-            process(sumset, k)
-        except SpecialCase:
-            return sumset.A
+        process(sumset, k)
         return sumset.A
 
     for (_, values, target), k in product(all_instances(SUBSET_SUM, 7), (2, 3, 6)):
@@ -159,17 +163,43 @@ def phases_equal_smallest_first() -> Trials:
             yield result(trim, values, k) == result(smallest_first, values, k), (values, k)
 
 
+def enrichment_stops_at_its_target() -> Trials:
+    """It goes on until W is at the target, and no collision further."""
+    for p, r in product((1009, 10007), (2, 3, 5)):
+        lines: list[dict[str, int]] = []
+        sumset = Sumset(p, ready_to_grow(p, 2), Run("off", trace=egz_ref.Trace(lines.append)))
+        enrich(sumset, r * p)
+        *_, before, after = (line["W"] for line in lines if "W" in line)
+        yield before < r * p and (after >= r * p or sumset.spanning > 0), (p, r, before, after)
+
+
+def growth_leaves_fewer_progressions() -> Trials:
+    """The paper's own step, on sumsets that start with too many.
+
+    With the paper's weight, a p that can be run ends in Special Case I. With less, it does not.
+    """
+    for p, k, weight, spans in (
+        (100003, 1000, 10, True),
+        (30011, 8, 2, False),
+        (30011, 5, 3, False),
+    ):
+        constants = egz_ref.Constants(growth_weight=weight)
+        sumset, _ = traced_sumset(p, ready_to_grow(p, k), "step", constants)
+        before, most = sumset.s, -(-p // next_k(k))
+        grow(sumset, k)
+        few = sumset.W >= p and sumset.s <= most < before
+        state = {"p": p, "k": k, "W": sumset.W, "s": sumset.s, "most": most}
+        yield max(sumset.A) >= p - 1 if spans else few, state
+
+
 def _special_cases(kind: str) -> Trials:
     for p in (2, 3, 5, 7):
         for _, values, target in all_instances(SUBSET_SUM, p):
             sumset, steps = traced_sumset(p, Counter(values))
-            try:
-                trim(sumset, last_phase=p)
-            except SpecialCase as special:
-                if steps[kind]:
-                    counts = special.cover(target or 0)
-                    fits = all(k <= sumset.A[i] for i, k in counts.items())
-                    yield fits and sum(i * k for i, k in counts.items()) % p == target, values
+            counts = special_case(trim(sumset, last_phase=p))(target or 0)
+            if steps[kind]:
+                fits = all(k <= sumset.A[i] for i, k in counts.items())
+                yield fits and sum(i * k for i, k in counts.items()) % p == target, values
 
 
 def special_case_1_covers() -> Trials:
@@ -183,6 +213,18 @@ def special_case_2_covers() -> Trials:
 def both_routes_invert() -> Trials:
     for p, route in product((2, 3, 5, 7, 41, 191, 1009), ("recurrence", "primitive-root")):
         yield egz_ref.inverses(p, route=route) == [0, *(pow(i, -1, p) for i in range(1, p))], p
+
+
+def groups_use_up_the_values() -> Trials:
+    """For n = pa, each level makes 2a - 1 disjoint groups of p, whose sums p divides."""
+    for n in (4, 6, 12, 35):
+        values, lines = [k**3 % 17 for k in range(2 * n - 1)], list[dict[str, Any]]()
+        egz_ref.solve(n, values, checks="off", trace=egz_ref.Trace(lines.append))
+        _, split, *rest = lines
+        p, level = split["p"], takewhile(lambda line: line["step"] != "split", rest)
+        groups = [line["items"] for line in level if line["step"] == "group"]
+        disjoint = len(set().union(*groups)) == p * len(groups) == 2 * n - p
+        yield disjoint and all(sum(values[k] for k in group) % p == 0 for group in groups), n
 
 
 def counting_sort_is_stable() -> Trials:

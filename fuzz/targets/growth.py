@@ -3,13 +3,11 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from contextlib import suppress
 from typing import NamedTuple
 
 from egz_ref import Constants
-from egz_ref.pairing import pair_up
 from egz_ref.run import Run
-from egz_ref.special_cases import SpecialCase
+from egz_ref.small_growth import pair_up_while_affordable
 from egz_ref.sumset import Sumset
 from egz_ref.trim import trim
 from fuzz.decoding import decode_size, fold, to_words
@@ -51,10 +49,8 @@ def _pair(case: Case) -> set[tuple[object, ...]]:
     (p, values, _), k, trace = case.instance, case.constants.first_k, EventTrace()
     lengths = Counter(list(values[: 2 * case.constants.cap_factor]) * 4 * k)
     sumset = Sumset(p, lengths, Run("step", trace=trace))
-    with suppress(SpecialCase):
-        if sumset.W >= p - 1:
-            trim(sumset, k)
-            pair_up(sumset, k)
+    if sumset.W >= p and not trim(sumset, k).is_special_case():
+        pair_up_while_affordable(sumset, k)
     after = {(x + sumset.shift) % p for x in dp.progression_sums(p, enumerate(sumset.A))}
     confirm(after == dp.progression_sums(p, lengths.items()), "pairing lost some residues")
     return trace.events

@@ -1,17 +1,20 @@
-import pkgutil
 import re
 
 import pytest
 
+import egz_ref
 from egz_cli.running import run
-from egz_lab.claims import budgets, catalogue, identities, properties, running
-from egz_lab.claims.catalogue import CATALOGUE, Statement, describe
+from egz_lab.claims import budgets, catalogue, identities, properties, workloads
+from egz_lab.claims.catalogue import CATALOGUE
 from egz_lab.claims.errata import ERRATA
-from egz_ref import operations
+from egz_lab.claims.running import Examiner
+from egz_lab.claims.statements import Runtime, Statement, describe
 from egz_ref.claims import Claim
+from tests.egz_lab.breaks import BREAKS, break_code
 from tests.processes import ROOT, run_egz
 
 CHECKS = {check for statement in CATALOGUE for check in statement.checks}
+every_statement = pytest.mark.parametrize("statement", CATALOGUE, ids=lambda row: row.name)
 
 
 def test_egz_claims_passes(tmp_path):
@@ -30,10 +33,12 @@ def test_every_numbered_statement_has_one_entry():
     ]
 
 
-@pytest.mark.parametrize("statement", CATALOGUE, ids=lambda statement: statement.name)
-def test_an_entry_points_at_code_and_at_a_check(statement):
-    assert callable(pkgutil.resolve_name(f"egz_ref.{statement.code}"))
-    assert statement.checks
+@every_statement
+def test_a_statement_fails_when_its_code_is_broken(monkeypatch, statement):
+    """One of its own checks must object. A crash, or another statement's check, does not count."""
+    break_code(monkeypatch, statement.code, *BREAKS[statement.name])
+    failures = (tally.failure for tally in Examiner().tallies(statement))
+    assert any(failure and not failure.startswith("cut short") for failure in failures)
 
 
 def test_no_check_is_missing_from_the_catalogue():
@@ -44,7 +49,8 @@ def test_no_check_is_missing_from_the_catalogue():
         if getattr(function, "__module__", "") == module.__name__ and not name.startswith("_")
         if getattr(function, "__annotations__", {}).get("return") == budgets.Trials
     }
-    assert experiments | set(Claim) == CHECKS
+    assert experiments == {check for check in CHECKS if not isinstance(check, Runtime)}
+    assert {check.claim for check in CHECKS - experiments} == set(Claim)
 
 
 def test_a_statement_that_is_never_exercised_or_fails_is_reported(monkeypatch, capsys):
@@ -55,40 +61,66 @@ def test_a_statement_that_is_never_exercised_or_fails_is_reported(monkeypatch, c
         yield from ()
 
     false.__module__ = empty.__module__ = properties.__name__
-    checks = (Claim.TOTALS_MATCH, false, empty)
-    monkeypatch.setattr(running, "CATALOGUE", [Statement("Lemma 0", "", "trim", checks)])
-    monkeypatch.setattr(running, "_workload", lambda trace: [])
+    checks = [Runtime(Claim.TOTALS_MATCH, ("add_set",)), false, empty]
+    monkeypatch.setattr(catalogue, "CATALOGUE", [Statement("Lemma 0", "", "trim", checks)])
     monkeypatch.setattr("signal.signal", lambda *_: None)
     assert run(["claims"]) == 1
     out = capsys.readouterr().out
     assert out.count("FAILED: never exercised") == 2 and "FAILED: fails on this input" in out
 
 
+def test_a_method_gets_no_credit_or_blame_for_the_checks_of_another(monkeypatch):
+    claim = Claim.PACKING_COVERS_GROUP
+
+    def violating(trace):
+        raise egz_ref.ClaimViolation(claim, {"p": 5})
+
+    runs = {
+        "checks": lambda trace: trace.checked(claim, {}),
+        "idles": lambda trace: None,
+        "violates": violating,
+        "crashes": lambda trace: trace.checked(claim, {}) or 1 // 0,
+    }
+    for name, workload in runs.items():
+        monkeypatch.setitem(workloads.WORKLOADS, name, workload)
+    tallies = Examiner().tallies(Statement("", "", "", [Runtime(claim, tuple(runs))]))
+    assert [(tally.times, tally.failure.split(":")[0]) for tally in tallies] == [
+        (1, ""),
+        (0, "never exercised"),
+        (0, "Corollary 25, Theorem 26"),
+        (1, "cut short by ZeroDivisionError"),
+    ]
+
+
 @pytest.mark.parametrize(
-    ("experiment", "module", "name", "replacement"),
+    ("budget", "stand_in", "noticed"),
     [
-        (
-            properties.operation_2_is_sound,
-            operations,
-            "merged_length",
-            lambda v, w, t, s: t * w + s * v,
-        ),
-        (properties.corollary_12_is_sound, operations, "paired_length", lambda c, d: 4 * c * d),
-        (
-            identities.operation_2_gains_linearly,
-            identities,
-            "merged_length",
-            lambda v, w, t, s: t + s,
-        ),
-        (budgets.practical_takes_p_log_log_p, budgets, "solve_instance", None),
-        (budgets.linear_takes_p, budgets, "solve_instance", None),
+        (budgets.practical_takes_p_log_log_p, "trim", True),
+        (budgets.theoretical_takes_p_log_log_log_p, "trim", True),
+        (budgets.linear_takes_p, "binary-search", True),
+        (budgets.linear_takes_p, "enrichment", False),  # as the limit of its row says
     ],
 )
-def test_an_experiment_can_fail(monkeypatch, experiment, module, name, replacement):
+def test_which_slower_methods_a_budget_notices(monkeypatch, budget, stand_in, noticed):
     honest = budgets.solve_instance
-    slower = lambda p, x, _, *rest: honest(p, x, "binary-search", *rest)  # noqa: E731
-    monkeypatch.setattr(module, name, replacement or slower)
-    assert running._run_experiment(experiment)[1].startswith("fails on")
+    monkeypatch.setattr(
+        budgets, "solve_instance", lambda p, x, _, *rest: honest(p, x, stand_in, *rest)
+    )
+    assert any(not holds for holds, _ in budget()) == noticed
+
+
+@pytest.mark.parametrize(
+    ("name", "strength"),
+    [
+        ("Claim 7", "proved"),
+        ("Theorem 26", "proved; its running time is tested"),
+        ("Theorem 19, pairing", "checked at run time"),
+        ("Lemma 16", "checked at run time; its running time is tested"),
+        ("Theorem 19", "tested"),
+    ],
+)
+def test_the_strength_follows_from_the_evidence(name, strength):
+    assert {row.name: row.strength for row in CATALOGUE}[name] == strength
 
 
 def test_a_budget_is_exceeded_by_one_step():

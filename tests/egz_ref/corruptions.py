@@ -10,19 +10,20 @@ import egz_ref
 from egz_ref import audits, operations
 from egz_ref.binary_search import find_edge
 from egz_ref.claims import Claim
+from egz_ref.concentration import concentrate
 from egz_ref.e_transform import e_transform
 from egz_ref.enrichment import enrich
 from egz_ref.fillgap import fill
-from egz_ref.growth import keep_only
 from egz_ref.inverse_tables import ROUTES
 from egz_ref.linear import linear
 from egz_ref.marking import Marking
 from egz_ref.operations import Collision, drop, operation_1, operation_2, operation_2_not_coprime
 from egz_ref.packing import pack
-from egz_ref.pairing import pair_up
+from egz_ref.pairing import collisions, pair_up
 from egz_ref.reached import Reached
 from egz_ref.reductions import checked_answer
 from egz_ref.run import Run
+from egz_ref.special_cases import special_case
 from egz_ref.sumset import Sumset
 from egz_ref.trim import check_lemma_17, mark_in_phase, trim
 
@@ -109,13 +110,13 @@ def operation_1_on(collision):
 
 @fires(
     Claim.OPERATION_2_APPLIES,
-    ((2, 1, 1, 3), "collision=Collision(c=2, i=1, d=1, j=3), t=4, s=1"),
-    ((4, 1, 2, 2), "collision=Collision(c=4, i=1, d=2, j=2), t=4, s=2"),
-    ((5, 1, 1, 5), "collision=Collision(c=5, i=1, d=1, j=5), t=4, s=1"),
-    ((1, 5, 5, 1), "collision=Collision(c=1, i=5, d=5, j=1), t=1, s=4"),
-    ((1, 1, 1, 1), "collision=Collision(c=1, i=1, d=1, j=1), t=4, s=4"),
-    ((0, 1, 1, 0), "collision=Collision(c=0, i=1, d=1, j=0), t=4, s=1"),
-    ((1, 0, 0, 1), "collision=Collision(c=1, i=0, d=0, j=1), t=1, s=4"),
+    ((2, 1, 1, 3), "collision=Collision(c=2, i=1, d=1, j=3), from_i=4, from_j=1"),
+    ((4, 1, 2, 2), "collision=Collision(c=4, i=1, d=2, j=2), from_i=4, from_j=2"),
+    ((5, 1, 1, 5), "collision=Collision(c=5, i=1, d=1, j=5), from_i=4, from_j=1"),
+    ((1, 5, 5, 1), "collision=Collision(c=1, i=5, d=5, j=1), from_i=1, from_j=4"),
+    ((1, 1, 1, 1), "collision=Collision(c=1, i=1, d=1, j=1), from_i=4, from_j=4"),
+    ((0, 1, 1, 0), "collision=Collision(c=0, i=1, d=1, j=0), from_i=4, from_j=1"),
+    ((1, 0, 0, 1), "collision=Collision(c=1, i=0, d=0, j=1), from_i=1, from_j=4"),
 )
 def operation_2_on(collision):
     operation_2(sumset({0: 1, 1: 4, 2: 2, 3: 1, 5: 1}), Collision(*collision))
@@ -123,14 +124,14 @@ def operation_2_on(collision):
 
 @fires(
     Claim.OPERATION_2_APPLIES,
-    ((2, 1, 1, 2), "collision=Collision(c=2, i=1, d=1, j=2), t=4, s=2"),
-    ((1, 2, 2, 1), "collision=Collision(c=1, i=2, d=2, j=1), t=2, s=4"),
+    ((2, 1, 1, 2), "collision=Collision(c=2, i=1, d=1, j=2), from_i=4, from_j=2"),
+    ((1, 2, 2, 1), "collision=Collision(c=1, i=2, d=2, j=1), from_i=2, from_j=4"),
 )
 def corollary_12_without_twice_the_length(collision):
     operation_2_not_coprime(sumset({1: 3, 2: 2}), Collision(*collision))
 
 
-@fires(Claim.OPERATION_2_APPLIES, ("collision=Collision(c=2, i=1, d=1, j=2), t=4, s=2",))
+@fires(Claim.OPERATION_2_APPLIES, ("collision=Collision(c=2, i=1, d=1, j=2), from_i=4, from_j=2",))
 def corollary_12_promising_too_much():
     with patch.object(operations, "paired_length", return_value=9):
         operation_2_not_coprime(sumset({1: 4, 2: 2}), Collision(2, 1, 1, 2))
@@ -196,7 +197,7 @@ def unmark_a_stranger():
 
 @fires(Claim.MARKS_COVER_GROUP, ("p=11, marked=9",))
 def too_little_weight_to_cover():
-    trim(sumset({1: 9}), last_phase=10)
+    special_case(trim(sumset({1: 9}), last_phase=10))
 
 
 @fires(Claim.PHASE_IS_SMALL, ("p=11, phase=11, left=1",))
@@ -266,24 +267,47 @@ def settled_progression_lengthened():
     linear(sumset({1: 1, 6: 2}, on="mark", tamper=lengthen))
 
 
-@fires(Claim.PAIRS_ARE_LONG, ("k=2, collision=Collision(c=1, i=2, d=2, j=1), length=4",))
+@fires(Claim.PAIRS_ARE_LONG, ("k=2, collision=Collision(c=1, i=2, d=2, j=1)",))
 def pairing_without_trim():
     pair_up(sumset({1: 4, 2: 4}, p=101), k=2)
 
 
-@fires(Claim.COLLISIONS_LAST, ("pairs=0, wanted=1",))
-def pairing_that_sees_no_collision():
-    with patch("egz_ref.pairing.mark_until_collision", return_value=None):
-        pair_up(sumset({1: 12, 2: 12, 3: 4}), k=4)
+@fires(Claim.COLLISIONS_LAST, ("p=101, weight=20",))
+def pairing_with_too_few_multiples():
+    pair_up(sumset({2: 10, 5: 10}, p=101), k=3)
 
 
 @fires(
-    Claim.FEW_PROGRESSIONS_REMAIN,
-    ({1: 5, 2: 5}, "p=11, k=6, W=10, s=2"),
-    ({1: 4, 2: 4, 3: 4}, "p=11, k=6, W=12, s=3"),
+    Claim.PAIRING_MARKS_ARE_EXACT, ("wrong=[(4, (2, 2)), (6, (3, 2)), (8, (4, 2)), (10, (5, 2))]",)
 )
-def keeping(lengths):
-    keep_only(sumset(lengths), lengths, k=6)
+def pairing_that_leaves_its_marks():
+    with patch("egz_ref.pairing.unmark"):
+        list(collisions(sumset({2: 10, 5: 10}, p=101, checks="full"), k=3))
+
+
+@fires(Claim.PAIRING_MARKS_ARE_EXACT, ("wrong=[(96, (2, 48))]",))
+def pairing_that_marks_nothing():
+    with patch("egz_ref.pairing.mark_until_collision", return_value=None):
+        list(collisions(sumset({48: 4}, p=101, checks="full"), k=3))
+
+
+def concentrated(lengths, k):
+    """With no step that does anything."""
+    idle = sumset(lengths)
+    idle.run.constants = egz_ref.Constants(first_k=k)
+    steps = ("enrich_and_trim", "keep_only", "grow_with_any_constants")
+    with patch.multiple("egz_ref.concentration", **dict.fromkeys(steps, lambda *_: marked({1: 1}))):
+        concentrate(idle)
+
+
+fires(
+    Claim.FEW_PROGRESSIONS_REMAIN,
+    ({1: 5, 2: 5}, 6, "p=11, k=6, W=10, s=2"),
+    ({1: 4, 2: 4, 3: 4}, 6, "p=11, k=6, W=12, s=3"),
+)(concentrated)
+fires(Claim.GROWTH_LEAVES_FEWER, ({1: 3, 2: 3, 3: 3, 4: 2}, 3, "p=11, k=5, W=11, s=4"))(
+    concentrated
+)
 
 
 @fires(Claim.CELL_EXTENDS_S, (1, "cell=1, b=1"), (3, "cell=3, b=1"))

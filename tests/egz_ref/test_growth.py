@@ -4,18 +4,22 @@ from random import Random
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from sympy import primerange
 
 import egz_ref
 import oracle
-from egz_lab.claims.experiment import traced_sumset
-from egz_lab.claims.running import _pair_with_room_to_spare
+from egz_lab.claims.experiment import spread_out, traced_sumset
 from egz_ref.claims import Claim
+from egz_ref.concentration import concentrate
 from egz_ref.constants import next_k
-from egz_ref.growth import concentrate, cut_evenly, grow, keep_only
-from egz_ref.pairing import collisions_must_last, pair_up
+from egz_ref.growth import grow, keep_only
+from egz_ref.pairing import collisions, merge_pairs, pair_up
 from egz_ref.run import Run
+from egz_ref.small_growth import cut_evenly, grow_with_any_constants, pair_up_while_affordable
 from egz_ref.sumset import Sumset
 from egz_ref.trim import trim
+
+both_growth_steps = pytest.mark.parametrize("step", [grow, grow_with_any_constants])
 
 
 def theoretical(p, seed, constants):
@@ -52,7 +56,7 @@ def test_a_solve_goes_through_rounds_of_pairing_and_recovers_through_a_common_fa
 
 def test_growth_can_end_in_packing():
     steps, trace = theoretical(3001, 0, egz_ref.Constants(first_k=4, growth_weight=2, cap_factor=8))
-    assert trace.steps["growth"] == 2
+    assert trace.steps["growth"] == trace.checks[Claim.GROWTH_LEAVES_FEWER] == 2
     assert trace.steps["pack"] == 3000
     assert [step["name"] for step in steps if "name" in step] == ["enrichment", "trim"] * 3 + [
         "packing"
@@ -110,63 +114,99 @@ def test_pairing_at_k_1000_keeps_the_papers_bounds():
     assert moved % p == sumset.shift
 
 
+@pytest.mark.slow
+@pytest.mark.long
+def test_the_papers_step_reaches_pairing_at_k_1000_once_the_weight_is_lowered():
+    p, steps = 10_000_019, []
+    lengths = {1: 95 * p // 100} | dict.fromkeys(primerange(1000, 10_000), 9999)
+    trace = egz_ref.Trace(lambda step: step["step"] == "mark" or steps.append(step))
+    sumset = Sumset(p, lengths, Run("step", egz_ref.Constants(growth_weight=2), trace))
+    assert sumset.s == 1062
+    grow(sumset, 1000)
+    (pairs,) = pairs_by_round(steps)
+    assert pairs and trace.checks[Claim.COLLISIONS_LAST] == 1
+    assert sumset.W >= p and sumset.s <= len(pairs) <= 11
+
+
 def test_pairing_never_spends_weight_that_the_cover_needs():
     # 10 * 1 = 2 * 5: the pair would have length 20, for the 24 that it takes.
-    light, steps = traced_sumset(101, {1: 20, 5: 4})
-    assert pair_up(light, 4) == {}
-    assert (light.W, steps["operation-2"]) == (24, 0)
-    for spare, pairs in ((79, {}), (80, {1: 20})):
-        heavy, _ = traced_sumset(101, {1: 20, 5: 4})
-        heavy.W += spare
-        assert pair_up(heavy, 4) == pairs
+    for weight, pairs in ((104, {}), (105, {1: 20})):
+        sumset, _ = traced_sumset(101, {1: 20, 5: 4})
+        sumset.W = weight
+        assert pair_up_while_affordable(sumset, 4) == pairs
 
 
-def test_when_the_pairs_are_too_light_nothing_is_dropped():
-    constants = egz_ref.Constants(growth_weight=2, cap_factor=100)
-    sumset, steps = traced_sumset(
-        101, {1: 34, 10: 34, 26: 34, 37: 34, 41: 34, 59: 34}, "step", constants
+def after_trim(monkeypatch, step, p, lengths, k, **constants):
+    """Runs a growth step as if enrichment and trim had left these lengths."""
+    lines = []
+    run = Run("step", egz_ref.Constants(**constants), egz_ref.Trace(lines.append))
+    monkeypatch.setattr(f"{step.__module__}.enrich_and_trim", lambda *_: None)
+    step(sumset := Sumset(p, lengths, run), k)
+    return sumset, [line.get("name", line["step"]) for line in lines if "cell" not in line], lines
+
+
+@both_growth_steps
+@pytest.mark.parametrize(("last", "stage"), [(5, "pairing"), (6, "drop")])
+def test_long_progressions_that_weigh_p_need_no_pairing(monkeypatch, step, last, stage):
+    monkeypatch.setattr("egz_ref.growth.pair_up", lambda it, k: merge_pairs(it, collisions(it, k)))
+    _, kinds, lines = after_trim(monkeypatch, step, 101, {1: 95, 10: last, 26: 4}, k=3)
+    if stage == "drop":
+        assert kinds == ["drop"] and lines[0]["i"] == 26
+    else:
+        assert kinds[:3] == ["drop", "drop", "pairing"]
+        assert [(line["i"], line["length"]) for line in lines[:2]] == [(1, 5), (10, 5)]
+
+
+def test_the_papers_step_keeps_the_pairs_alone(monkeypatch):
+    monkeypatch.setattr("egz_ref.growth.pair_up", lambda it, k: {k: 4, 7: 4, 8: 4})
+    sumset, _, _ = after_trim(monkeypatch, grow, 11, dict.fromkeys(range(1, 11), 4), k=3)
+    assert sumset.differences() == [3, 7, 8]
+
+
+@both_growth_steps
+def test_nothing_is_dropped_once_a_progression_spans_the_group(monkeypatch, step):
+    assert after_trim(monkeypatch, step, 11, {1: 10, 2: 1}, k=3)[1] == []
+    sumset, kinds, _ = after_trim(monkeypatch, step, 101, {7: 16, 8: 14, 49: 16, 56: 14}, k=9)
+    assert (sumset.spanning, kinds) == (1, ["pairing", "operation-2"])
+
+
+def test_when_the_pairs_are_too_light_enrichment_goes_on(monkeypatch):
+    targets = []
+    monkeypatch.setattr(
+        "egz_ref.small_growth.enrich",
+        lambda it, target_weight: targets.append(target_weight) or it.set_length(1, 96),
     )
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("egz_ref.growth.pair_up", lambda *_: {1: 34})
-        grow(sumset, 2)
-    assert (sumset.W, steps["drop"]) == (204, 0)
+    lengths = {1: 4, 10: 5, 26: 4}
+    sumset, _, _ = after_trim(monkeypatch, grow_with_any_constants, 101, lengths, 3, cap_factor=2)
+    assert (targets, sumset.differences(), sumset.W) == ([101 + 5 * 3], [1, 10], 101)
 
 
-def test_long_progressions_are_cut_to_the_cap_before_pairing():
-    constants, seen = egz_ref.Constants(growth_weight=2, cap_factor=13), []
-    sumset, _ = traced_sumset(101, {1: 50, 10: 38, 26: 38, 37: 38, 41: 38}, "step", constants)
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("egz_ref.growth.pair_up", lambda it, k: seen.append((max(it.A), k)) or {})
-        grow(sumset, 2)
-    assert seen == [(39, 2)]
-
-
-@pytest.mark.parametrize(("last", "paired"), [(50, True), (51, False)])
-def test_long_progressions_that_weigh_p_need_no_pairing(last, paired):
-    constants = egz_ref.Constants(growth_weight=2, cap_factor=13)
-    sumset, _ = traced_sumset(101, {1: 50, 10: last, 26: 38, 37: 38, 41: 38}, "step", constants)
-    seen = []
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("egz_ref.growth.pair_up", lambda *_: seen.append(1) or {})
-        grow(sumset, 2)
-    assert (bool(seen), sumset.s) == (paired, 5 if paired else 2)
+@pytest.mark.parametrize("seed", range(2))
+def test_the_papers_step_lowers_the_diversity(seed):
+    p, k = 30011, 8
+    lengths = dict.fromkeys(Random(seed).sample(range(1, p), -(-p // k)), k)
+    sumset, steps = traced_sumset(p, lengths, "step", egz_ref.Constants(growth_weight=3))
+    grow(sumset, k)
+    assert not sumset.spanning and sumset.W >= p and sumset.s <= p / 16
+    assert steps["phase"] == k
 
 
 def test_keeping_takes_just_enough():
     sumset, _ = traced_sumset(11, {1: 2, 2: 9, 3: 6, 4: 6})
-    keep_only(sumset, {2: 5, 3: 6, 4: 6}, k=5)
+    keep_only(sumset, {2: 5, 3: 6, 4: 6})
     assert sumset.A[:5] == [0, 0, 5, 6, 0]
 
 
-def test_cutting_finds_the_lowest_ceiling_that_weighs_p():
-    assert cut_evenly({1: 100, 2: 9, 3: 4}, ceiling=3, p=16) == {1: 6, 2: 6, 3: 4}
-    assert cut_evenly({1: 100, 2: 9, 3: 4}, ceiling=3, p=17) == {1: 12, 2: 9, 3: 4}
+@pytest.mark.parametrize(("p", "ceiling"), [(9, 3), (10, 4), (16, 6), (17, 7), (23, 10)])
+def test_cutting_finds_the_lowest_ceiling_that_weighs_p(p, ceiling):
+    sumset, steps = traced_sumset(p, {})
+    cut = cut_evenly(sumset, {1: 100, 2: 9, 3: 4}, ceiling=3)
+    assert cut == {1: ceiling, 2: min(9, ceiling), 3: min(4, ceiling)}
+    assert steps["scan"] == p + ceiling - 3
 
 
-def test_the_pigeonhole_hypothesis_is_exact():
-    sizes = [10] * 7 + [1]
-    assert collisions_must_last(31, wanted=3, sizes=sizes)
-    assert not collisions_must_last(32, wanted=3, sizes=sizes)
+def test_cutting_ends_even_if_the_lengths_are_too_light():
+    assert cut_evenly(traced_sumset(11, {})[0], {1: 5}, ceiling=3) == {1: 5}
 
 
 def test_k_grows_by_exact_roots():
@@ -184,25 +224,39 @@ def test_trim_keeps_the_differences_disjoint_for_pairing():
 
 def test_keeping_does_not_stop_one_short_of_p():
     sumset, _ = traced_sumset(11, {1: 5, 2: 5, 3: 5, 4: 5})
-    keep_only(sumset, dict.fromkeys(range(1, 5), 5), k=5)
+    keep_only(sumset, dict.fromkeys(range(1, 5), 5))
     assert (sumset.W, sumset.s) == (15, 3)
 
 
 def test_two_pairs_may_give_the_same_difference():
-    sumset, _ = traced_sumset(1009, {2: 6, 3: 4, 5: 14, 7: 10})
-    assert pair_up(sumset, 3) == {1: 12 + 70}
+    sumset, _ = traced_sumset(1009, {2: 6, 3: 4, 5: 14, 7: 10}, "full")
+    assert merge_pairs(sumset, collisions(sumset, 3)) == {1: 12 + 70}
 
 
 def test_collisions_last_when_there_are_multiples_to_spare():
-    _pair_with_room_to_spare(Run(trace=(trace := egz_ref.Trace())))
-    assert trace.checks[Claim.COLLISIONS_LAST] == 1
+    sumset, _ = traced_sumset(10007, spread_out(10007, k=10, length=200))
+    assert pair_up(sumset, 10).total() >= 10007 or sumset.spanning
 
 
-@pytest.mark.parametrize(("p", "rounds"), [(127, 0), (131, 1)])
-def test_growth_stops_once_k_reaches_log_p(p, rounds, monkeypatch):
-    for step in ("enrich", "trim", "keep_only"):
-        monkeypatch.setattr(f"egz_ref.growth.{step}", lambda *_, **__: None)
-    seen = []
-    monkeypatch.setattr("egz_ref.growth.grow", lambda sumset, k: seen.append(k))
-    concentrate(traced_sumset(p, {}, "step", egz_ref.Constants(first_k=7))[0])
-    assert seen == [7] * rounds
+@pytest.mark.parametrize(
+    ("p", "first_k", "rounds"),
+    [
+        (127, 7, []),
+        (131, 7, [("grow_with_any_constants", 7)]),
+        (2**1000 - 1, 1000, []),
+        (2**10_000 + 1, 1000, [("grow", 1000), ("grow", 10_000)]),
+    ],
+    ids=range(4),
+)
+def test_growth_goes_on_until_k_reaches_log_p(p, first_k, rounds, monkeypatch):
+    sumset, _ = traced_sumset(11, {1: 1}, "off", egz_ref.Constants(first_k=first_k))
+    marking, seen = trim(sumset, last_phase=0), []
+    sumset.p = p
+    for step in ("enrich_and_trim", "keep_only", "long_progressions"):
+        monkeypatch.setattr(f"egz_ref.concentration.{step}", lambda *_: marking)
+    for step in ("grow", "grow_with_any_constants"):
+        monkeypatch.setattr(
+            f"egz_ref.concentration.{step}", lambda _, k, s=step: seen.append((s, k))
+        )
+    assert concentrate(sumset) is None
+    assert seen == rounds

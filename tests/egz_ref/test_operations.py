@@ -10,7 +10,6 @@ from egz_ref import methods, operations
 from egz_ref.enrichment import merge
 from egz_ref.marking import Marking
 from egz_ref.operations import Collision
-from egz_ref.special_cases import SpecialCase
 from oracle import dp
 from oracle.cases.domain import Domain
 from oracle.cases.multisets import all_instances
@@ -52,8 +51,7 @@ def test_each_operation_of_a_run_stays_inside_the_last_sumset_and_recovers(metho
         original = Counter(dict(zip((1, 2, 3, 6), lengths, strict=True)))
         sumset, _ = traced_sumset(101, original, "off", egz_ref.SMALL_CONSTANTS)
         state.update(cells=cells(sumset), original=original)
-        with pytest.raises(SpecialCase):
-            methods.BY_NAME[method](sumset)
+        methods.BY_NAME[method](sumset)
     assert seen["proper"] > 100
     assert seen["operation-1" if method == "trim" else "operation-2"] > 100
 
@@ -111,3 +109,16 @@ def test_the_collision_that_reaches_the_target_is_not_cleaned_up(target, unmarks
     *_, collision = (marking.try_next(i) for i in (1, 2, 1))
     merge(marking, collision, target)
     assert (sumset.W, steps["unmark"]) == (4, unmarks)
+
+
+def test_the_collision_that_spans_the_group_is_not_cleaned_up():
+    sumset, steps = traced_sumset(5, {1: 2, 2: 1})
+    marking = Marking(sumset, "test")
+    *_, collision = (marking.try_next(i) for i in (1, 2, 1))
+    merge(marking, collision, target_weight=25)
+    assert (sumset.spanning, steps["unmark"]) == (1, 0)
+
+
+@pytest.mark.parametrize(("length", "spanning"), [(9, 0), (10, 3), (11, 3)])
+def test_a_progression_spans_from_p_minus_1_on(length, spanning):
+    assert traced_sumset(11, {3: length})[0].spanning == spanning

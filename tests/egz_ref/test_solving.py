@@ -97,14 +97,6 @@ def test_the_answer_does_not_depend_on_checks_or_on_being_watched():
         assert solve_instance(EGZ, instance, method, "off") == watched
 
 
-def test_packing_would_finish_if_enrichment_alone_ever_stopped_short(monkeypatch):
-    monkeypatch.setattr("egz_ref.methods.enrich", lambda sumset, target_weight: None)
-    steps = []
-    egz_ref.subset_sum(5, [1, 1, 2, 3], 4, method="enrichment", trace=egz_ref.Trace(steps.append))
-    assert steps[2] == {"step": "stage", "name": "packing"}
-    assert oracle.replay(steps)
-
-
 @pytest.mark.parametrize(
     ("method", "stages"),
     [

@@ -9,7 +9,7 @@ from egz_lab.claims.budgets import method_budget, overspent
 from egz_lab.claims.experiment import traced_sumset
 from egz_lab.solving.reference import solve_instance
 from egz_ref.e_transform import e_transform
-from egz_ref.pairing import pair_up
+from egz_ref.pairing import collisions, merge_pairs
 from egz_ref.prefix_sums import choose_by_prefix_sums
 from egz_ref.reached import Reached
 from egz_ref.run import Run
@@ -34,7 +34,7 @@ def steps_of(method, values=VALUES, **settings):
         (
             "binary-search",
             {
-                "scan": 75,
+                "scan": 62,
                 "stage": 1,
                 "packing": 1,
                 "inverse": 13,
@@ -46,12 +46,13 @@ def steps_of(method, values=VALUES, **settings):
         (
             "trim",
             {
-                "scan": 52,
+                "scan": 39,
                 "stage": 1,
+                "phase": 7,
                 "candidate": 16,
-                "mark": 15,
+                "mark": 16,
                 "operation-1": 3,
-                "unmark": 3,
+                "unmark": 9,
                 "special-case-1": 1,
                 "inverse": 13,
                 "undo": 3,
@@ -61,7 +62,7 @@ def steps_of(method, values=VALUES, **settings):
         (
             "enrichment",
             {
-                "scan": 52,
+                "scan": 39,
                 "stage": 1,
                 "candidate": 21,
                 "mark": 15,
@@ -77,7 +78,8 @@ def steps_of(method, values=VALUES, **settings):
         (
             "practical",
             {
-                "scan": 86,
+                "scan": 73,
+                "phase": 4,
                 "stage": 1,
                 "candidate": 11,
                 "mark": 11,
@@ -94,7 +96,7 @@ def steps_of(method, values=VALUES, **settings):
         (
             "linear",
             {
-                "scan": 52,
+                "scan": 39,
                 "stage": 1,
                 "mark": 12,
                 "inverse": 13,
@@ -115,7 +117,8 @@ def test_the_steps_of_a_run_with_growth():
     values = [(k**3 + 7 * k) % 1009 or 1 for k in range(1, 1009)]
     steps = steps_of("theoretical", values, constants=egz_ref.SMALL_CONSTANTS)
     assert steps == {
-        "scan": 14126,
+        "scan": 10090,
+        "phase": 6,
         "stage": 5,
         "candidate": 2753,
         "mark": 1964,
@@ -135,7 +138,7 @@ def test_the_steps_of_a_run_with_growth():
 
 def test_the_steps_of_pairing():
     sumset, steps = traced_sumset(101, {2: 10, 5: 10, 7: 4, 29: 12})
-    assert pair_up(sumset, 3) == {1: 20}
+    assert merge_pairs(sumset, collisions(sumset, 3)) == {1: 20}
     assert steps == {
         "scan": 202,
         "stage": 1,
