@@ -1,10 +1,10 @@
-# Each target makes the virtual environment that it needs.
+# Each target installs what it needs.
 PYTHON ?= python3
 RUN := .venv
 DEV := .venv-dev
 PYTEST := $(DEV)/bin/pytest -n auto --dist worksteal
 
-.PHONY: demo test test-long lint mutation
+.PHONY: demo test test-long lint proofs mutation
 
 demo: $(RUN)/installed
 	@PATH="$(CURDIR)/$(RUN)/bin:$$PATH" sh examples/demo.sh
@@ -23,6 +23,10 @@ lint: $(DEV)/installed
 	$(DEV)/bin/ruff format --check .
 	$(DEV)/bin/mypy --strict
 	$(DEV)/bin/lint-imports
+
+proofs:
+	@proofs/install-coq
+	@$(MAKE) --no-print-directory --jobs 2 -C proofs
 
 mutation: $(DEV)/installed
 	$(DEV)/bin/python evidence/mutation.py
