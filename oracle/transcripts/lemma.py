@@ -6,6 +6,7 @@ from collections.abc import Generator, Iterator
 from oracle.errors import brief
 from oracle.transcripts.reading import Cursor, Step
 from oracle.transcripts.ring import Rewrite, Ring
+from oracle.transcripts.stages import StageRules
 
 Checked = tuple[Step, Ring | None]
 """A step that holds, with the state of Lemma 2 after it, if it is inside one."""
@@ -34,11 +35,14 @@ def replay_lemma(
     cursor.expect(step, p=p, values=values, target=target)
     cursor.require(0 not in values, "a value is 0: an equal-run belongs here")
     ring = Ring(p, values, cursor)
+    rules = StageRules(ring)
     yield step, ring
     while step["step"] not in _ENDINGS:
         step = cursor.take(*_HANDLERS)
         _HANDLERS[step["step"]](ring, step)
+        rules.check_move(step)
         yield step, ring
+    ending = step
     while ring.S and cursor.peek()["step"] == "pack":
         step = cursor.take("pack")
         ring.pack(step)
@@ -46,6 +50,7 @@ def replay_lemma(
 
     step = cursor.take("construct")
     counts = _construction(ring, step, (target - ring.shift) % p)
+    rules.check_construction(ending, step["cell"], +counts)
     yield step, ring
     yield from _recovery(ring, counts)
 

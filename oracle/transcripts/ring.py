@@ -27,13 +27,14 @@ class Ring:
         self.operations = 0
         self.C: Counter[int] = Counter()
         self.marks: dict[int, tuple[int, int]] = {}
-        self.overrun: set[int] = set()
+        self._sum_of_multipliers: Counter[int] = Counter()
+        self._untidy: set[int] = set()
         self.S: set[int] = set()
         self.packed: Counter[int] = Counter()
         self.added_by: dict[int, int] = {}
 
     def stage(self, step: Step) -> None:
-        self.C, self.marks, self.overrun = Counter(), {}, set()
+        self.C, self._sum_of_multipliers, self.marks, self._untidy = Counter(), Counter(), {}, set()
 
     def mark(self, step: Step) -> None:
         i, c, cell = self.difference(step, "i"), step["c"], step["cell"]
@@ -45,16 +46,16 @@ class Ring:
         )
         self.cursor.require(cell not in self.marks, f"{self.marks.get(cell)} holds cell {cell}")
         self.marks[cell], self.C[i] = (c, i), c
+        self._sum_of_multipliers[i] += c
 
     def unmark(self, step: Step) -> None:
-        i = self.difference(step, "i")
-        c = self.C[i]
-        self.cursor.require(c > 0, f"{i} has no marks")
-        self.cursor.expect(step, c=c, cell=c * i % self.p, marked=len(self.marks) - 1)
-        del self.marks[step["cell"]]
+        i, c = self.difference(step, "i"), step["c"]
+        self.cursor.expect(step, cell=c * i % self.p, marked=len(self.marks) - 1)
+        held = self.marks.pop(step["cell"], None) == (c, i)
+        self.cursor.require(held, f"({brief(c)}, {i}) is not marked")
         self.C[i] -= 1
-        if self.C[i] <= self.A[i]:
-            self.overrun.discard(i)
+        self._sum_of_multipliers[i] -= c
+        self._note_whether_tidy(i)
 
     def drop(self, step: Step) -> None:
         i, length = self.difference(step, "i"), step["length"]
@@ -111,6 +112,17 @@ class Ring:
         self.added_by[cell] = b
         self.cursor.expect(step, size=len(self.S))
 
+    def construction(self, cell: int) -> Counter[int]:
+        """Back through the cells that were packed, to 0 or a marked cell."""
+        counts: Counter[int] = Counter()
+        while b := self.added_by.get(cell):
+            counts[b] += 1
+            cell = (cell - b) % self.p
+        if cell:
+            c, i = self.marks[cell]
+            counts[i] += c
+        return counts
+
     def difference(self, step: Step, field: str) -> int:
         value: int = step[field]
         self.cursor.require(0 < value < self.p, f"{field} must be 1 to {self.p - 1}")
@@ -128,12 +140,22 @@ class Ring:
         if copies > self.A[i]:
             raise self.cursor.bad(f"needs {brief(copies)} of {i}, and A[{i}] = {brief(self.A[i])}")
 
+    def _has_gap(self, i: int) -> bool:
+        """C[i] different multipliers have the least possible sum only if they are 1 to C[i]."""
+        return 2 * self._sum_of_multipliers[i] > self.C[i] * (self.C[i] + 1)
+
+    def _note_whether_tidy(self, i: int) -> None:
+        if self.C[i] > self.A[i] or self._has_gap(i):
+            self._untidy.add(i)
+        else:
+            self._untidy.discard(i)
+
     def _require_cleaned_up(self) -> None:
-        if self.overrun:
-            i = min(self.overrun)
-            raise self.cursor.bad(
-                f"C[{i}] = {self.C[i]} exceeds A[{i}] = {self.A[i]}: unmark first"
-            )
+        if self._untidy:
+            i = min(self._untidy)
+            excess = f"C[{i}] = {self.C[i]} exceeds A[{i}] = {brief(self.A[i])}"
+            cause = f"the marks of {i} have a gap" if self._has_gap(i) else excess
+            raise self.cursor.bad(f"{cause}: unmark first")
 
     def _rewrite(
         self, step: Step, number: int, changes: list[tuple[int, int]], shift: int = 0
@@ -143,9 +165,6 @@ class Ring:
             self.s += (self.A[i] + change > 0) - (self.A[i] > 0)
             self.A[i] += change
             self.W += change
-            if self.C[i] > self.A[i]:
-                self.overrun.add(i)
-            else:
-                self.overrun.discard(i)
+            self._note_whether_tidy(i)
         self.shift = (self.shift + shift) % self.p
         self.cursor.expect(step, W=self.W, s=self.s)

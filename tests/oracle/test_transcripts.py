@@ -1,5 +1,6 @@
 import copy
 import json
+from itertools import groupby
 
 import pytest
 
@@ -8,6 +9,7 @@ import oracle
 from egz_lab.solving.reference import solve_instance
 from oracle import BadStep, InputError
 from oracle.cases.domain import Domain
+from oracle.cases.multisets import all_instances
 from oracle.cases.variations import plain_case
 from oracle.problems import EGZ, SUBSET_SUM, Instance
 from oracle.transcripts.reading import FIELDS
@@ -109,6 +111,8 @@ def is_idle(step, earlier, later, steps):
         since = since[: min(since.index(k) for k in ("stage", "lemma-2") if k in since)]
         looks = ("mark", "packing", "special-case-2", "stage", "special-case-1")
         return "mark" not in since or next(kind for kind in later if kind in looks) in looks[3:]
+    if step["step"] == "split":
+        return step["p"] == step["n"]
     if step["step"] in ("mark", "unmark"):
         # The last of its stage, whose marks are then thrown away.
         uses = ("mark", "unmark", "stage", "special-case-1", "special-case-2", "packing")
@@ -154,7 +158,9 @@ TRADED = [trade(2, 1, 1, 2, 2, 8, 2), LONG]
     [
         ([mark(1, 3, 1), mark(2, 3, 2)], "needs 2 of 3, and A[3] = 1"),
         ([mark(1, 1, 1), mark(2, 1, 2), mark(1, 2, 3)], "(2, 1) holds cell 2"),
-        ([mark(0, 1, -1, "unmark")], "1 has no marks"),
+        ([mark(0, 1, -1, "unmark")], "(0, 1) is not marked"),
+        ([mark(1, 1, 1), mark(2, 1, 2), mark(1, 2, 1, "unmark")], "(1, 2) is not marked"),
+        ([mark(1, 1, 1), mark(2, 1, 2), mark(1, 1, 1, "unmark"), PACKING], "marks of 1 have a gap"),
         ([mark(1, 2, 1), TRADED[0], mark(1, 1, 2)], "C[2] = 1 exceeds A[2] = 0: unmark first"),
         ([TRADED[0], *(mark(c, 1, c) for c in range(1, 8))], "0 is never marked"),
         ([{"step": "drop", "i": 3, "length": 2, "W": 7, "s": 3}], "length must be 0 to A[3] = 1"),
@@ -205,6 +211,130 @@ def test_an_unsound_step_is_named_even_if_its_totals_agree(steps, cause):
         oracle.replay(whole)
     assert bad.value.line == len(whole)
     assert cause in str(bad.value)
+
+
+def stage(name):
+    return {"step": "stage", "name": name}
+
+
+BACKWARDS = trade(1, 2, 2, 1, 1, 5, 3)
+TWICE_OVER = trade(4, 1, 2, 2, 1, 8, 1)
+
+
+@pytest.mark.parametrize(
+    ("name", "values", "steps", "cause"),
+    [
+        ("trim", [1, 1, 1, 2, 2, 3], [BACKWARDS], "c must be the larger multiplier"),
+        ("trim", [1, 1, 1, 1, 2, 2], [TWICE_OVER], "share the factor 2"),
+        ("trim", [1, 1, 1, 2, 2, 3], [merge()], "trim does not use operation-2"),
+        ("trim", [1, 1, 1, 2, 2, 3], [mark(1, 1, 1), mark(2, 1, 2), mark(1, 3, 3)], "phase 2"),
+        ("enrichment", [1, 1, 1, 2, 2, 3], TRADED[:1], "enrichment does not use operation-1"),
+        ("packing", [1, 1, 1, 2, 2, 3], TRADED[:1], "packing does not use operation-1"),
+        ("enrichment", [1, 1, 1, 2, 2, 3], [merge(length=0, W=1, s=1)], "W falls from 6 to 1"),
+        (
+            "linear",
+            [1, 1, 1, 1, 2, 2],
+            [merge(c=4, d=2, gcd=2, from_i=4, length=8, s=1)],
+            "share the factor 2",
+        ),
+        ("pairing", [1, 1, 1, 2, 2, 3], [merge(length=4, W=5)], "W = 5 is too little"),
+        (
+            "trim",
+            [1, 1, 1, 2, 2, 3],
+            [{"step": "drop", "i": 3, "length": 0, "W": 5, "s": 2}],
+            "W = 5",
+        ),
+        (
+            "packing",
+            [1, 1, 1, 2, 2, 3],
+            [PACKING, pack(1, 1, 2), pack(4, 3, 3), construct((2, 2))],
+            "the packed cells and the marks give [[1, 1], [3, 1]]",
+        ),
+        (
+            "trim",
+            [1, 1, 1, 2, 2, 3],
+            [*TRADED, construct((1, 1), (3, 1))],
+            "Special Case I uses copies of 1 alone",
+        ),
+        (
+            "trim",
+            [1, 2, 3, 4, 5, 6],
+            [
+                *(mark(1, i, i) for i in range(1, 7)),
+                {"step": "special-case-2"},
+                construct((1, 1), (3, 1)),
+            ],
+            "the marks give [[4, 1]]",
+        ),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_a_stage_of_the_paper_is_held_to_its_rules_and_another_is_not(name, values, steps, cause):
+    whole = lemma(7, values, 4, stage(name), *steps)
+    with pytest.raises(BadStep) as bad:
+        oracle.replay(whole)
+    assert bad.value.line == len(whole) and cause in str(bad.value)
+    with pytest.raises(InputError, match="cut short"):
+        oracle.replay(lemma(7, values, 4, stage(name), stage("my own"), *steps))
+
+
+def test_a_merge_may_stop_counting_at_p_minus_1():
+    values, first = [1, 1, 1, 2, 2, 3], merge()
+    second = merge(c=3, j=3, from_i=7, from_j=1, length=6, W=6, s=1)
+    with pytest.raises(InputError, match="cut short"):
+        oracle.replay(lemma(7, values, 4, stage("enrichment"), first, second, LONG))
+
+
+def test_marks_may_be_removed_in_ascending_order():
+    steps, turned = transcript(PACKED, "trim"), []
+    for kind, run in groupby(steps, key=lambda step: step["step"]):
+        run = list(run)
+        if kind == "unmark":
+            run = [a | {"marked": b["marked"]} for a, b in zip(run[::-1], run, strict=True)]
+        turned += run
+    assert turned != steps and oracle.replay(turned) == len(steps)
+
+
+def prime_case(p, values, aside, omitted=()):
+    """Proposition 27 as another implementation might take it, with one sorted item set aside."""
+    items = sorted(range(2 * p - 1), key=values.__getitem__)
+    rest = items[:aside] + items[aside + 1 :]
+    pairs = list(zip(rest, rest[p - 1 :], strict=False))
+    differences = [values[high] - values[low] for low, high in pairs]
+    if 0 in differences:
+        return None
+    target = -sum(values[item] for item in [items[aside], *rest[: p - 1]]) % p
+    head, *inner, last = transcript(Instance(p, differences, target))
+    group = [items[aside], *(pair[k in last["indices"]] for k, pair in enumerate(pairs))]
+    steps = [
+        head | {"problem": "egz", "values": values},
+        {"step": "split", "n": p, "p": p},
+        {"step": "sort", "items": items},
+        *inner,
+        {"step": "group", "items": group, "value": 0},
+        {"step": "answer", "indices": sorted(group)},
+    ]
+    return [step for step in steps if step["step"] not in omitted]
+
+
+@pytest.mark.parametrize("omitted", [(), ("split",), ("split", "group")])
+@pytest.mark.parametrize("aside", [0, 4, 8])
+def test_a_prime_needs_no_split_and_may_be_paired_in_three_ways(aside, omitted):
+    runs = (prime_case(5, x.values, aside, omitted) for x in all_instances(EGZ, 5))
+    assert sum(oracle.replay(steps) == len(steps) for steps in runs if steps) > 400
+
+
+def test_a_wrong_difference_is_blamed_on_the_pairing_that_was_meant():
+    steps = prime_case(5, [0, 1, 1, 2, 2, 3, 3, 4, 4], aside=0)
+    steps[3]["values"] = [2, 2, 2, 3]
+    with pytest.raises(BadStep, match=r"values\[3\] is 3, and should be 2"):
+        oracle.replay(steps)
+
+
+def test_a_composite_needs_its_split():
+    steps = transcript(Instance(4, [0, 0, 0, 0, 1, 2, 2]))
+    with pytest.raises(BadStep, match=r"line 2 .* expected split"):
+        oracle.replay(steps[:1] + steps[2:])
 
 
 def test_another_implementation_needs_no_marks_and_may_add_fields():
