@@ -129,22 +129,42 @@ def test_a_budget_is_exceeded_by_one_step():
     assert budgets.overspent(budget + type(budget)(mark=1), budget) == {"mark": (31, 30)}
 
 
+def test_the_catalogue_names_exactly_the_theorems_of_the_proofs():
+    proved = {
+        f"{path.stem}.{name}"
+        for path in (ROOT / "proofs").glob("*.v")
+        for name in re.findall(r"(?m)^Theorem (\w+)", path.read_text("utf-8"))
+    }
+    assert {theorem for statement in CATALOGUE for theorem in statement.theorems} == proved
+
+
+def test_the_docs_quote_the_main_theorem_as_it_is():
+    quoted = (ROOT / "docs" / "proofs.md").read_text("utf-8").split("```coq")[1].split("```")[0]
+    assert f"{quoted}Proof." in (ROOT / "proofs" / "Main.v").read_text("utf-8")
+
+
 def row_of(statement):
+    def link(name, folder, suffix):
+        return f"[`{name}`](../{folder}/{name.split('.')[0]}{suffix})"
+
     kinds = {}
-    for kind, name in map(describe, statement.checks):
-        kinds.setdefault(kind, []).append(f"`{name}`")
-    checks = "; ".join(f"{kind}: {', '.join(names)}" for kind, names in kinds.items())
-    link = f"[`{statement.code}`](../egz_ref/{statement.code.split('.')[0]}.py)"
-    return f"| {statement.name} | {statement.says} | {link} | {checks} |"
+    for check in statement.checks:
+        kind, name = describe(check)
+        module = "egz_ref.claims" if isinstance(check, Runtime) else check.__module__
+        kinds.setdefault(f"[{kind}](../{module.replace('.', '/')}.py)", []).append(f"`{name}`")
+    cells = (
+        f"**{statement.name}**: {statement.says}",
+        ". ".join(filter(None, (statement.strength, statement.limit))),
+        link(statement.code, "egz_ref", ".py"),
+        "; ".join(f"{kind}: {', '.join(names)}" for kind, names in kinds.items()),
+        ", ".join(link(theorem, "proofs", ".v") for theorem in statement.theorems),
+    )
+    return f"| {' | '.join(cells)} |"
 
 
 def test_the_table_in_the_docs_is_the_catalogue():
     lines = (ROOT / "docs" / "paper.md").read_text("utf-8").splitlines()
-    assert [
-        line
-        for line in lines
-        if "](../egz_ref/" in line and line.startswith("| ") and line.count(" | ") == 3
-    ] == list(map(row_of, catalogue.CATALOGUE))
+    assert [line for line in lines if line.startswith("| **")] == list(map(row_of, CATALOGUE))
 
 
 def test_the_page_of_errata_has_each_one():
