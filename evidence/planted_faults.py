@@ -16,7 +16,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 ADD_Z = "    sumset.set_length(z, A[z] + length)\n"
-TAKE = "    sumset.set_length(i, A[i] - t)\n    sumset.set_length(j, A[j] - s)\n"
+TAKE = "    sumset.set_length(i, A[i] - from_i)\n    sumset.set_length(j, A[j] - from_j)\n"
 
 # What is wrong, the target, the module, and the edit.
 FAULTS = [
@@ -32,7 +32,7 @@ FAULTS = [
         "subset-sum",
         "operations",
         TAKE + ADD_Z,
-        "    left = A[i] - t, A[j] - s\n"
+        "    left = A[i] - from_i, A[j] - from_j\n"
         + ADD_Z
         + "    sumset.set_length(i, left[0])\n    sumset.set_length(j, left[1])\n",
     ),
@@ -55,8 +55,8 @@ FAULTS = [
         "Proposition 15 as printed",
         "subset-sum",
         "trim",
-        "            if not marking.is_settled(i):",
-        "            if not marking.is_settled(i) and (phase < 3 or i <= sumset.A[i]):",
+        "or sumset.spanning):",
+        "or sumset.spanning) and (phase < 3 or i <= sumset.A[i]):",
     ),
     (
         "Theorem 26 as printed: no cut to the room",
@@ -68,9 +68,9 @@ FAULTS = [
     (
         "Special Case I one too early",
         "egz",
-        "special_cases",
-        ">= p - 1:",
-        ">= max(p - 2, min(p - 1, 9)):",
+        "sumset",
+        ">= self.p - 1:",
+        ">= max(self.p - 2, min(self.p - 1, 9)):",
     ),
     (
         "the shift is not accumulated",
@@ -83,8 +83,8 @@ FAULTS = [
         "recovery forgets an existing z",
         "operations",
         "operations",
-        "min(counts[z], self.length)",
-        "counts[z]",
+        "min(counts[self.z], self.length)",
+        "counts[self.z]",
     ),
     (
         "fillgap goes on after k cells",
@@ -104,8 +104,8 @@ FAULTS = [
         "growth drops a progression too many",
         "growth",
         "growth",
-        "if weight < p else 0",
-        "if weight < p - 2 else 0",
+        "if weight < sumset.p else 0",
+        "if weight < sumset.p - 2 else 0",
     ),
 ]
 

@@ -31,17 +31,9 @@ from oracle.cases.variations import plain_case  # noqa: E402
 from oracle.problems import EGZ, SUBSET_SUM  # noqa: E402
 
 ALGORITHMS = (
-    *("binary_search", "enrichment", "fillgap", "growth", "linear", "marking", "methods"),
-    *(
-        "operations",
-        "packing",
-        "pairing",
-        "reached",
-        "reductions",
-        "special_cases",
-        "sumset",
-        "trim",
-    ),
+    *("binary_search", "coins", "concentration", "enrichment", "fillgap", "growth", "linear"),
+    *("marking", "methods", "operations", "packing", "pairing", "reached", "reductions"),
+    *("small_growth", "special_cases", "sumset", "trim"),
 )
 ON_THE_ANSWER = (Claim.SUBSET_HITS_TARGET, Claim.GROUP_SUM_DIVIDES, Claim.ANSWER_SUM_DIVIDES)
 OUTCOMES = ("no effect", "a claim on the way", "the final answer", "an exception", "a hang")
@@ -87,7 +79,7 @@ def watching_lines(tree: ast.Module) -> set[int]:
     lines: set[int] = set()
     for function in (node for node in ast.walk(tree) if isinstance(node, ast.FunctionDef)):
         watching = re.compile(
-            r"run\.(require|count|record|checking|auditing)|_finish\(|_require_fit|audit|check_lemma"
+            r"run\.(require|count|record|checking|auditing)|_finish\(|require_f|audit|check_lemma"
         )
         statements = [s for s in ast.walk(function) if isinstance(s, ast.Expr | ast.Assign)]
         idle = [s for s in statements if watching.search(ast.unparse(s))]

@@ -12,7 +12,7 @@ from egz_lab.claims.experiment import spread_out, traced_sumset
 from egz_ref.claims import Claim
 from egz_ref.concentration import concentrate
 from egz_ref.constants import next_k
-from egz_ref.growth import grow, keep_only
+from egz_ref.growth import enrich_and_trim, grow, keep_only
 from egz_ref.pairing import collisions, merge_pairs, pair_up
 from egz_ref.run import Run
 from egz_ref.small_growth import cut_evenly, grow_with_any_constants, pair_up_while_affordable
@@ -189,6 +189,17 @@ def test_the_papers_step_lowers_the_diversity(seed):
     grow(sumset, k)
     assert not sumset.spanning and sumset.W >= p and sumset.s <= p / 16
     assert steps["phase"] == k
+
+
+def test_trim_does_not_start_after_a_special_case():
+    sumset, steps = traced_sumset(5, {1: 2, 2: 1})
+    assert enrich_and_trim(sumset, weight=10, k=3).is_special_case()
+    assert steps["stage"] == 1
+
+
+def test_pairs_that_weigh_exactly_p_are_enough(monkeypatch):
+    monkeypatch.setattr("egz_ref.pairing.merge_pairs", lambda *_: Counter({1: 5, 2: 6}))
+    assert pair_up(traced_sumset(11, {})[0], 2).total() == 11
 
 
 def test_keeping_takes_just_enough():

@@ -7,7 +7,7 @@ import egz_ref
 from egz_lab.claims.experiment import cells, traced_sumset
 from egz_lab.solving.reference import solve_instance
 from egz_ref import methods, operations
-from egz_ref.enrichment import merge
+from egz_ref.enrichment import enrich, merge
 from egz_ref.marking import Marking
 from egz_ref.operations import Collision
 from oracle import dp
@@ -122,3 +122,9 @@ def test_the_collision_that_spans_the_group_is_not_cleaned_up():
 @pytest.mark.parametrize(("length", "spanning"), [(9, 0), (10, 3), (11, 3)])
 def test_a_progression_spans_from_p_minus_1_on(length, spanning):
     assert traced_sumset(11, {3: length})[0].spanning == spanning
+
+
+def test_enrichment_stops_on_reaching_its_target_exactly():
+    sumset, steps = traced_sumset(11, {1: 2, 2: 1})
+    enrich(sumset, target_weight=4)
+    assert (sumset.W, steps["mark"]) == (4, 2)

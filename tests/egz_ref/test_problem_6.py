@@ -69,3 +69,7 @@ def test_fillgap_reports_how_deep_it_is():
 
     fill(Reached(11, [0], Run(trace=Depths())), 10, 10, 10)
     assert depths == [0, 1, 2, 3, 2, 3, 1, 2, 3, 2]
+
+
+def test_a_set_may_fill_the_whole_group():
+    assert egz_ref.add_set(3, [0, 1], [0, 1]) in ((0, [2]), (1, [0]))
