@@ -74,7 +74,8 @@ Proof.
     apply IH; auto; lia. }
   cbn [fillgap]. pose proof (Z.div_mod (x + y) 2). pose proof (Z.mod_pos_bound (x + y) 2).
   set (mid := (x + y) / 2) in *. set (f0 := Build_Filling f _ _).
-  destruct (if_needed x mid f0) as [extends1 ? has_mid kept1 paid1]; cbn [f0 wanted]; try (easy || lia).
+  destruct (if_needed x mid f0) as [extends1 ? has_mid kept1 paid1];
+    cbn [f0 wanted]; try (easy || lia).
   set (f1 := if lacks f0 mid then _ else _) in *.
   destruct (if_needed mid (y - 1) f1) as [extends2 ? has_last kept2 paid2]; try (easy || lia).
   set (f2 := if lacks f1 (y - 1) then _ else _) in *. clearbody f1 f2.
@@ -83,7 +84,8 @@ Proof.
   rewrite Z.add_sub_assoc, Z.sub_add in extends.
   assert (kept : forall z, y <= z <= x + p -> has f2 b z = has f b z).
   { intros. rewrite kept2, kept1; easy || lia. }
-  destruct (Z.ltb_spec 0 (wanted f2)); (split; [split|]); unfold Paid; cbn [wanted calls reached]; try lia.
+  destruct (Z.ltb_spec 0 (wanted f2)); (split; [split|]);
+    unfold Paid; cbn [wanted calls reached]; try lia.
   - rewrite Z.sub_sub_distr. constructor; [easy|apply residue|..].
     + rewrite <- lacks_y. apply kept. lia.
     + rewrite <- has_last, Zminus_mod_idemp_l by easy. unfold has. do 2 f_equal. ring.

@@ -113,7 +113,8 @@ Lemma make_groups_makes_them count : forall left_over items,
   exists unused, Permutation (concat groups ++ unused) (left_over ++ items).
 Proof.
   pose proof p_at_least_2.
-  induction count as [|count IH]; intros left_over items distinct ordered ? ?; cbn [make_groups map].
+  induction count as [|count IH]; intros left_over items distinct ordered ? ?;
+    cbn [make_groups map].
   { cbn. eauto. }
   rewrite <- (firstn_skipn (Z.to_nat p) items), app_assoc in distinct, ordered.
   set (pool := left_over ++ firstn _ _) in *. set (rest := skipn _ _) in *.

@@ -11,7 +11,8 @@ all: assumptions.txt tie/run
 # One term holds every lemma and theorem, so one Print Assumptions covers them all.
 assumptions.txt: $(SOURCES:.v=.vo)
 	@{ echo 'From EGZ Require $(SOURCES:.v=). Definition everything :='; \
-	   grep -E '^ *(Lemma|Theorem) ' $(SOURCES) | sed -E 's/\.v: *\w+ (\w+).*/.\1/; s/.*/let _ := @& in/'; \
+	   grep -E '^ *(Lemma|Theorem) ' $(SOURCES) | \
+	     sed -E 's/\.v: *\w+ (\w+).*/.\1/; s/.*/let _ := @& in/'; \
 	   echo 'I. Print Assumptions everything.'; } >tie/Everything.v
 	@$(COQC) tie/Everything.v | tee $@
 	@test "$$(cat $@)" = 'Closed under the global context'

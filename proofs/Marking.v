@@ -166,7 +166,8 @@ Proof.
     forall k, C later k = add (C m) j (- Z.of_nat n) k).
   { induction n as [|n IH]; intros ?.
     - split; [easy|]. split; [easy|]. intros k. unfold add. cbn. by_cases; lia.
-    - destruct IH as (? & ? & counts); [lia|]. change (Nat.iter (S n) ?f m) with (f (Nat.iter n f m)).
+    - destruct IH as (? & ? & counts); [lia|].
+      change (Nat.iter (S n) ?f m) with (f (Nat.iter n f m)).
       split; [|split; [easy|]].
       + apply unmark_last_is_laid; [easy|]. rewrite counts. unfold add. by_cases; lia.
       + intros k. cbn [C unmark_last]. unfold add in *. rewrite counts. by_cases; lia. }

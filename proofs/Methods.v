@@ -24,6 +24,7 @@ Definition practical (s : Sumset) : Sumset * (Z -> Counts) * list (Z * Z) :=
   if is_special_case m then (sumset m, special_case m, [])
   else let R := pack m in (sumset m, cover_from m R, added R).
 
+(** Lemma 2 on residues: the [lemma_2] of the Python. *)
 Definition reach (values : list Z) (target : Z) : Subset :=
   let '(s, cover, added) := practical (sumset_of (copies_in values)) in
   {| indices := first_copies (entry values) (range 0 (len values)) (recover s (cover target));
@@ -79,8 +80,9 @@ Proof.
   destruct practical as [[s cover] ?], covered as [derived covers]; [cbn [A sumset_of]; lia|].
   destruct (covers target is_residue) as [fit sum].
   destruct (recoverable _ _ derived _ fit) as [fit' sum']. cbn [indices].
-  destruct (first_copies_finds_them (entry values) (range 0 (len values)) (recover s (cover target)))
-    as (? & ? & ->); try apply range_distinct; try (unfold entry; now rewrite all_entries).
+  destruct (first_copies_finds_them (entry values) (range 0 (len values))
+              (recover s (cover target))) as (? & ? & ->);
+    try apply range_distinct; try (unfold entry; now rewrite all_entries).
   now rewrite <- enough, sum', Z.add_0_r.
 Qed.
 

@@ -58,7 +58,8 @@ Proof.
   - intros b ?%in_differences; [now apply lengths|easy].
   - split; cbn [starting_set room cells member]; [|split; [lia|easy]].
     rewrite (marks_are_counted _ _ laid). unfold marked. lia.
-  - enough (total spare (differences (A m)) + marked m = weight (A m)) by (cbn [room starting_set]; lia).
+  - enough (total spare (differences (A m)) + marked m = weight (A m))
+      by (cbn [room starting_set]; lia).
     unfold differences, marked, weight. rewrite total_filter, <- total_add. apply total_ext.
     intros i _. specialize (fit i). pose proof (counts_are_sound _ _ laid i).
     unfold spare. by_cases; lia.

@@ -103,8 +103,8 @@ Proof.
     intros g [? _]%is_group. rewrite total_constant. lia.
   - now apply (distinct_flat_map _ _ _ disjoint).
   - intros item (g & ? & ?)%in_flat_map. apply inside, in_flat_map. eauto.
-  - rewrite total_flat_map, (total_ext _ _ _ (fun g among => proj2 (is_group g among))), total_scale.
-    rewrite (Z.mul_comm a). now apply Z.mul_divide_mono_l.
+  - rewrite total_flat_map, (total_ext _ _ _ (fun g among => proj2 (is_group g among))).
+    rewrite total_scale, (Z.mul_comm a). now apply Z.mul_divide_mono_l.
 Qed.
 
 Lemma choose_zero_sum_solves n values :

@@ -6,7 +6,8 @@ Section Sorting.
 Variable key : Z -> Z.
 
 Definition buckets (items : list Z) : Z -> list Z :=
-  fold_right (fun item rest => let k := key item in set rest k (item :: rest k)) (fun _ => []) items.
+  fold_right (fun item rest => let k := key item in set rest k (item :: rest k))
+    (fun _ => []) items.
 
 Definition counting_sort (items : list Z) (keys : Z) : list Z :=
   flat_map (buckets items) (range 0 keys).
@@ -38,7 +39,8 @@ Proof.
   assert (later : forall k, 0 < k -> entry (first :: l) k = entry l (k - 1)).
   { intros k ?. unfold entry. now replace (Z.to_nat k) with (S (Z.to_nat (k - 1))) by lia. }
   destruct (Z.eq_dec i j) as [->|]; [lia|]. rewrite (later j) by lia.
-  destruct (Z.eq_dec i 0) as [->|]; [apply least, entry_is_in|rewrite later; [apply IH|]]; easy || lia.
+  destruct (Z.eq_dec i 0) as [->|];
+    [apply least, entry_is_in|rewrite later; [apply IH|]]; easy || lia.
 Qed.
 
 (** A bucket has its items in their original order, so the sort is stable. *)

@@ -15,6 +15,8 @@ def made_in(workloads: tuple[str, ...], *claims: Claim) -> list[Runtime]:
     return [Runtime(claim, workloads) for claim in claims]
 
 
+_FOR_PRACTICAL = "The proof is for the practical method"
+_FOR_TRIM = "The proof is for trim"
 _ONLY_PHASES = "Of this budget, only the number of phases tells the method from trim alone"
 
 CATALOGUE = (
@@ -24,6 +26,7 @@ CATALOGUE = (
         "reductions.choose_zero_sum",
         [*made_in(METHODS, Claim.ANSWER_SUM_DIVIDES), properties.every_method_finds_a_zero_sum],
         ("Main.theorem_1",),
+        _FOR_PRACTICAL,
     ),
     Statement(
         "Lemma 2",
@@ -31,6 +34,7 @@ CATALOGUE = (
         "methods.lemma_2",
         [*made_in(METHODS, Claim.SUBSET_HITS_TARGET), properties.every_method_reaches_every_target],
         ("Main.lemma_2",),
+        _FOR_PRACTICAL,
     ),
     Statement(
         "Theorem 3", "Cauchy-Davenport", "e_transform.e_transform", [properties.sumsets_are_large]
@@ -135,7 +139,7 @@ CATALOGUE = (
             )
         ],
         ("Marking.invariants_of_3_3_2", "Trim.marking_keeps_the_invariants"),
-        "The proof is for trim",
+        _FOR_TRIM,
     ),
     Statement(
         "Claim 1",
@@ -149,7 +153,7 @@ CATALOGUE = (
         "marking.Marking.try_next",
         [*made_in(MARKING, Claim.COLLISIONS_ARE_COPRIME)],
         ("Marking.claim_2",),
-        "The proof is for trim",
+        _FOR_TRIM,
     ),
     Statement(
         "Claim 3",
@@ -164,7 +168,7 @@ CATALOGUE = (
         "marking.Marking.try_next",
         [*made_in(MARKING, Claim.MARKS_ARE_DISJOINT)],
         ("Marking.claim_4",),
-        "The proof is for trim",
+        _FOR_TRIM,
     ),
     Statement(
         "Claim 5",
@@ -172,7 +176,7 @@ CATALOGUE = (
         "marking.Marking.clean_up",
         [*made_in(MARKING, Claim.MARKS_FIT_GROUP)],
         ("Marking.claim_5",),
-        "The proof is for trim",
+        _FOR_TRIM,
     ),
     Statement(
         "Claim 6",
@@ -208,7 +212,7 @@ CATALOGUE = (
         "marking.Marking.is_special_case",
         [*made_in(MARKING, Claim.MARKS_COVER_GROUP)],
         ("SpecialCases.claim_10",),
-        "The proof is for trim",
+        _FOR_TRIM,
     ),
     Statement(
         "Proposition 15",
