@@ -124,8 +124,10 @@ def test_the_papers_step_reaches_pairing_at_k_1000_once_the_weight_is_lowered():
     assert sumset.s == 1062
     grow(sumset, 1000)
     (pairs,) = pairs_by_round(steps)
-    assert pairs and trace.checks[Claim.COLLISIONS_LAST] == 1
-    assert sumset.W >= p and sumset.s <= len(pairs) <= 11
+    assert steps[2] | {"W": 0} == {"step": "drop", "i": 1, "length": 10_000, "W": 0, "s": 1062}
+    # Two primes collide on their product, so every pair has z = 1, and five of them span Z_p.
+    assert [(pair["z"], pair["length"] > 10**6) for pair in pairs.values()] == [(1, True)] * 5
+    assert sumset.spanning == 1
 
 
 def test_pairing_never_spends_weight_that_the_cover_needs():
