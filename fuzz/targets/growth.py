@@ -6,6 +6,8 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from egz_ref import Constants
+from egz_ref.constants import next_k
+from egz_ref.growth import grow
 from egz_ref.run import Run
 from egz_ref.small_growth import pair_up_while_affordable
 from egz_ref.sumset import Sumset
@@ -39,9 +41,19 @@ def decode(data: bytes) -> Case:
 
 
 def check(case: Case) -> Iterable[object]:
-    return checked_run(
-        SUBSET_SUM, case.instance, "theoretical", "step", case.constants
-    ).events | _pair(case)
+    run = checked_run(SUBSET_SUM, case.instance, "theoretical", "step", case.constants)
+    return run.events | _pair(case) | _grow(case)
+
+
+def _grow(case: Case) -> set[tuple[object, ...]]:
+    """No method reaches the paper's own step. With its weight of 10p, a small k will do too."""
+    (p, values, _), k, trace = case.instance, case.constants.first_k, EventTrace()
+    differences = set(values[: p // k])
+    sumset = Sumset(p, dict.fromkeys(differences, p // len(differences) + 1), Run(trace=trace))
+    grow(sumset, k)
+    few = sumset.W >= p and (sumset.s - 1) * next_k(k) < p
+    confirm(few or max(sumset.A) >= p - 1, f"growth left W = {sumset.W} and s = {sumset.s}")
+    return trace.events
 
 
 def _pair(case: Case) -> set[tuple[object, ...]]:
@@ -50,6 +62,7 @@ def _pair(case: Case) -> set[tuple[object, ...]]:
     lengths = Counter(list(values[: 2 * case.constants.cap_factor]) * 4 * k)
     sumset = Sumset(p, lengths, Run("step", trace=trace))
     if sumset.W >= p and not trim(sumset, k).is_special_case():
+        sumset.run.auditing = True  # too slow for trim, but not for this
         pair_up_while_affordable(sumset, k)
     after = {(x + sumset.shift) % p for x in dp.progression_sums(p, enumerate(sumset.A))}
     confirm(after == dp.progression_sums(p, lengths.items()), "pairing lost some residues")
