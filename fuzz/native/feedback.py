@@ -9,10 +9,8 @@ from functools import partial
 from random import Random
 
 from fuzz.comparisons import Wish, Wishes
-from fuzz.decoding import HEADER_WORDS
 from fuzz.native.guessing import guess, shake
 from oracle.cases.domain import Domain
-from oracle.problems import Instance
 from oracle.running.streams import Stream
 
 SIZES = {"COUNTERS": 1 << 15, "PLACES": 1 << 14, "PAIRS": 8}
@@ -72,12 +70,6 @@ class Feedback:
             else:
                 by_site[site].append(self.examples[site, key])
         return self.news | {site: partial(_draw_from_one, each) for site, each in by_site.items()}
-
-
-def _shake(data: bytes, instance: Instance, rng: Random) -> Wish:
-    """What lies behind a new equality may not show on the first input that gets there."""
-    words = rng.choices(range(len(instance.values)), k=rng.choice((1, 2, 4)))
-    return Wish([HEADER_WORDS + k for k in words], rng.randint(1, instance.n), data)
 
 
 def _draw_from_one(draws: list[Callable[[Random], Wish]], rng: Random) -> Wish:
