@@ -25,7 +25,7 @@ def to_indices(values: Sequence[int], written: Any, answer: str) -> list[int]:
         written = list(map(int, written))
     numbers = as_integers(written, booleans=answer in MASKS)
     if numbers == [-1] and not (answer == "values" and -1 in values):
-        raise WrongAnswer("no-answer", "-1 says that there is no solution, but there always is one")
+        raise gives_up("-1")
     if answer == "values":
         return find_values(values, numbers)
     if answer in MASKS:
@@ -45,11 +45,9 @@ def from_indices(values: Sequence[int], indices: list[int], answer: str) -> list
 def as_integers(written: Any, *, booleans: bool = False) -> list[int]:
     written = _unwrap(written)
     if written is None:
-        raise WrongAnswer(
-            "no-answer", "None says that there is no solution, but there always is one"
-        )
+        raise gives_up("None")
     if type(written) is int and written == -1:
-        raise WrongAnswer("no-answer", "-1 says that there is no solution, but there always is one")
+        raise gives_up("-1")
     if not isinstance(written, Iterable) or isinstance(written, str | bytes | Mapping):
         kind = type(written).__name__
         raise WrongAnswer("not-integer", f"the answer must be a list of integers, not {kind}")
@@ -86,6 +84,12 @@ def require_mask(size: int, length: int, first_stray: int | None) -> None:
         raise WrongAnswer("count", f"the mask has length {length}, not {size}")
     if first_stray is not None:
         raise WrongAnswer("range", f"the mask holds {brief(first_stray)}, which is neither 0 nor 1")
+
+
+def gives_up(word: str) -> WrongAnswer:
+    return WrongAnswer(
+        "no-answer", f"{word} says that there is no solution, but there always is one"
+    )
 
 
 def overdrawn(value: int, used: int, given: int) -> WrongAnswer:

@@ -6,7 +6,7 @@ from functools import cache
 from itertools import product
 
 from oracle import large
-from oracle.answers import FORMATS
+from oracle.answers import FORMATS, gives_up
 from oracle.errors import InputError, WrongAnswer, brief
 from oracle.formats.dialect import Dialect, flag_words
 from oracle.formats.files import decode
@@ -29,8 +29,7 @@ def contest_fault(
     wrong = _fault(reader, problem, instances, output, dialect)
     # Where each answer starts with "Yes", a "No" is a wrong answer and not a badly formed one.
     if wrong and wrong.reason == "not-integer" and dialect.prefix and (no := _NO.search(output)):
-        cause = f"{brief(no[0].decode())} says that there is no solution, but there always is one"
-        return WrongAnswer("no-answer", cause)
+        return gives_up(brief(no[0].decode()))
     return wrong
 
 

@@ -7,7 +7,7 @@ Each reader returns the numbers. Text that holds none raises WrongAnswer, with t
 import re
 from itertools import chain
 
-from oracle.answers import MASKS
+from oracle.answers import MASKS, gives_up
 from oracle.errors import WrongAnswer, brief
 from oracle.formats.files import decode
 from oracle.formats.limits import MAX_DIGITS
@@ -112,8 +112,7 @@ def says_no(text: str) -> bool:
 def refuse_surrender(text: str) -> None:
     """If that is what its last line says. Numbers after a "NO" do not take it back."""
     if says_no(word := text.strip().rpartition("\n")[2].strip()):
-        cause = f"{brief(word)} says that there is no solution, but there always is one"
-        raise WrongAnswer("no-answer", cause)
+        raise gives_up(brief(word))
 
 
 def _integers(text: str) -> list[int]:

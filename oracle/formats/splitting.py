@@ -7,6 +7,7 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from oracle import large
+from oracle.answers import gives_up
 from oracle.errors import WrongAnswer, brief
 from oracle.formats.dialect import Dialect
 from oracle.formats.outputs import numbers_in_line, refuse_surrender
@@ -46,8 +47,7 @@ class Reader(NamedTuple):
         numbers = self._parse(piece, "values" if spelled else dialect.answer)
         if dialect.counted:
             if numbers == [-1]:
-                cause = "-1 says that there is no solution, but there always is one"
-                raise WrongAnswer("no-answer", cause)
+                raise gives_up("-1")
             if not numbers:
                 raise WrongAnswer("count", "the answer's length is missing")
             if (stated := numbers[0]) != (length := len(numbers) - 1):

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
+from oracle.answers import MASKS
 from oracle.contests.packages.task import Task
 
 _LATEX_NAMES = {
@@ -126,7 +127,7 @@ def _sizes(task: Task) -> str:
 
 def _output(task: Task, wording: _Wording, verbatim: Callable[[str], str]) -> str:
     dialect = task.dialect
-    is_mask = dialect.answer in ("mask", "bits")
+    is_mask = dialect.answer in MASKS
     length = f"the number ${wording.size}$" if is_mask else "the number of chosen values"
     lines = [verbatim(dialect.prefix)] * bool(dialect.prefix) + [length] * dialect.counted
     lines.append(_ANSWERS[dialect.answer].format(**wording._asdict()))
