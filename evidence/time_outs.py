@@ -7,15 +7,16 @@ or in one of four disguises. Run it on an otherwise idle machine.
 """
 
 import sys
-import tempfile
 from itertools import count, product
 from pathlib import Path
+
+from timing import ROOT, run_sections
 
 import oracle
 from oracle.cases.domain import Domain
 from oracle.cases.variations import make_case, plain_case
 
-sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
+sys.path.insert(0, str(ROOT))
 from tests.zoo.faults import EXPONENTIAL, PYTHON, C, compile_c
 
 
@@ -29,9 +30,9 @@ def times_out(solver: object, n: int, options: dict[str, object]) -> bool:
     )
 
 
-def smallest(folder: Path) -> None:
+def smallest() -> None:
     for fault in EXPONENTIAL:
-        solver = fault.build(folder)
+        solver = fault.build(Path.cwd())
         report = oracle.judge(solver, **fault.domain)
         reported = min(finding.n for finding in report.findings if finding.kind == "time-limit")
         options = {**fault.domain, "answer": report.answer}
@@ -43,7 +44,8 @@ def smallest(folder: Path) -> None:
         )
 
 
-def overshoot(folder: Path) -> None:
+def overshoot() -> None:
+    folder = Path.cwd()
     sound, brute_force = f"{PYTHON}:solve", EXPONENTIAL[1].build(folder)
     for name, solver, options in (
         ("sound, C", compile_c(C, folder), {"budget": 10, "max_n": 10**8}),
@@ -57,7 +59,4 @@ def overshoot(folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as scratch:
-        for section in (smallest, overshoot):
-            if section.__name__ in sys.argv or not sys.argv[1:]:
-                section(Path(scratch))
+    run_sections(smallest, overshoot)
