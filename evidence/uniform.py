@@ -14,7 +14,7 @@ from oracle.cases.variations import Case, Recipe
 
 
 def uniform_phases(domain: Domain, seed: int) -> list[Phase]:
-    return [Phase("uniform", 1, partial(_recipe, domain, seed), [domain.next_size(1)], lap=0)]
+    return [Phase("uniform", 1, partial(_recipe, domain, seed), [domain.smallest_n], lap=0)]
 
 
 def _recipe(domain: Domain, seed: int, place: int) -> Recipe:

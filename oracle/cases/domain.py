@@ -87,6 +87,16 @@ class Domain:
         """The greatest allowed size that is n or less."""
         return next(self.sizes_between(1, n, -1), None)
 
+    @property
+    def smallest_n(self) -> int:
+        """Of the allowed sizes. It may be above `min_n`."""
+        return next(self.sizes_between(1, self.max_n))
+
+    @property
+    def largest_n(self) -> int:
+        """Of the allowed sizes. It may be below `max_n`."""
+        return next(self.sizes_between(1, self.max_n, -1))
+
     def contains(self, instance: Instance) -> bool:
         n, values, _ = instance
         low, high = self.value_range(n)

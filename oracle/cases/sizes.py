@@ -90,7 +90,7 @@ def _candidates(domain: Domain, low: int, high: int) -> dict[str, list[int]]:
     spread = [round(low * (high / low) ** (k / _SAMPLES)) for k in range(_SAMPLES + 1)]
     roots = [_next_prime(isqrt(n)) for n in spread]
     largest_prime = next(_primes_from(high), high)
-    smallest = domain.next_size(1) or low
+    smallest = domain.smallest_n
     kinds = {
         "prime": [_next_prime(n) for n in spread],
         "limit": [smallest] * (low == smallest) + [largest_prime],

@@ -45,7 +45,7 @@ class Variety(NamedTuple):
         if n > _CHEAP_N:
             return [0] if 2 * n <= domain.max_n and rng.randrange(8) == 0 else []
         if turn.phase.endless and n <= 64 and place % _ONE_AFTER_THE_LARGEST_IN == 3:
-            return [domain.previous_size(domain.max_n) or n]
+            return [domain.largest_n]
         larger, smaller = (
             domain.previous_size(size) or n
             for size in (min(_CHEAP_N, n * rng.choice((2, 3, 8)) + 1), rng.randint(1, n))

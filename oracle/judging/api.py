@@ -73,5 +73,5 @@ def _solver_for(solver: Any, options: Options) -> "Solver":
         sanitize=sanitize,
         build=options.build,
     )
-    found.require_domain(*domain.value_range(domain.previous_size(domain.max_n) or 1))
+    found.require_domain(*domain.value_range(domain.largest_n))
     return found

@@ -63,7 +63,7 @@ class Search:
 
     def run(self, given: list[Case]) -> "Search":
         options = self.options
-        least = self.domain.next_size(1) or 1
+        least = self.domain.smallest_n
         if (options.budget or not options.answer) and not self.affordable.admits(least):
             raise InputError(f"there is not enough free memory to build a case at n = {least}")
         try:
@@ -84,7 +84,7 @@ class Search:
         return self
 
     def _prepare_for_large_cases(self) -> None:
-        n = self.domain.previous_size(self.domain.max_n) or 1
+        n = self.domain.largest_n
         if self.options.budget and self.domain.problem.value_count(n) >= _WORTH_NUMPY:
             with harmless_threads():
                 large.load()

@@ -40,12 +40,11 @@ class Task:
 
     @property
     def min_n(self) -> int:
-        return self.domain.next_size(1) or 1
+        return self.domain.smallest_n
 
     @property
     def max_n(self) -> int:
-        """The largest that the domain allows, which may be below the limit that was given."""
-        return self.domain.previous_size(self.domain.max_n) or 1
+        return self.domain.largest_n
 
     @property
     def has_several_cases(self) -> bool:
