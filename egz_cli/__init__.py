@@ -14,6 +14,6 @@ def main() -> None:
         import_module(package)
     del sys.path[0]
 
-    from egz_cli.running import run
+    from egz_cli.exit_status import run
 
     sys.exit(run(sys.argv[1:]))

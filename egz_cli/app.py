@@ -4,12 +4,12 @@ from typing import Annotated
 
 import typer
 
-from egz_cli import (
+from egz_cli.commands import (
     bench,
     check,
     claims,
     explain,
-    fuzzing,
+    fuzz,
     gen,
     judge,
     package,
@@ -27,7 +27,7 @@ app = typer.Typer(
 )
 for command in (
     *(solve.solve, check.check, judge.judge, gen.gen, package.package, replay.replay),
-    *(claims.claims, fuzzing.fuzz, sweep.sweep, explain.explain, bench.bench),
+    *(claims.claims, fuzz.fuzz, sweep.sweep, explain.explain, bench.bench),
 ):
     app.command()(command)
 

@@ -8,8 +8,8 @@ from typer import BadParameter, Option
 
 from oracle import problems
 from oracle.errors import InputError
-from oracle.formats.dialect import Dialect
-from oracle.formats.task import limit_from
+from oracle.formats.amounts import limit_from
+from oracle.tasks.layout import Dialect
 
 
 class ProblemName(StrEnum):

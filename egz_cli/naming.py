@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from egz_cli.flags import CheckLevel, FormatName, MethodName, require_extra
 from oracle.formats.files import read_bytes
-from oracle.formats.task import read_task
+from oracle.tasks.task_files import read_task
 
 if TYPE_CHECKING:
     from egz_lab.solving.subjects import Subject

@@ -8,12 +8,12 @@ arguments are left to the full commands.
 from collections.abc import Callable, Collection
 from typing import Any
 
-from egz_cli.checking import check_and_exit
+from egz_cli.verdict import check_and_exit
 from oracle.answers import FORMATS
 from oracle.contests.protocols import PROTOCOLS
-from oracle.formats.dialect import BATCHES, Dialect
-from oracle.formats.task import limit_from
+from oracle.formats.amounts import limit_from
 from oracle.problems import PROBLEMS
+from oracle.tasks.layout import BATCHES, Dialect
 
 
 def _one_of(choices: Collection[str]) -> Callable[[str], str]:
@@ -61,12 +61,12 @@ def run_if_usual(arguments: list[str], task: dict[str, Any]) -> None:
     if command == "check" and words:
         check_and_exit(words, dialect.validated(), problem, flags.get("protocol"))
     elif command == "solve" and len(words) <= 1:
-        from egz_cli.solving import solve_by_reference
+        from egz_cli.solution import solve_by_reference
 
         solve_by_reference(words[0] if words else "-", problem, dialect.validated())
         raise SystemExit
     elif command == "gen" and len(words) == 2 and words[0] in problem.families and n >= 1:
-        from egz_cli.generating import write_case
+        from egz_cli.one_case import write_case
         from oracle.cases.domain import Domain
 
         limits = {name: flags[name] for name in flags.keys() & _LIMITS_OF_A_CASE}

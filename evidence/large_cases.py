@@ -16,13 +16,13 @@ from timing import COMMAND, ROOT, best, process, run_sections
 import egz_ref
 import oracle
 from oracle import large
+from oracle.cases.disguises import plain_case
 from oracle.cases.domain import Domain
 from oracle.cases.plan import phases_of
 from oracle.cases.sizes import top_tenth
-from oracle.cases.variations import plain_case
 from oracle.judging.options import Options
-from oracle.judging.reporting import report_of
-from oracle.judging.search import run_search
+from oracle.judging.report.assembling import report_of
+from oracle.judging.search.loop import run_search
 from oracle.problems import EGZ
 from oracle.solvers.naming import solver_from
 

@@ -18,7 +18,7 @@ from uniform import uniform_phases
 from oracle.cases.plan import phases_of
 from oracle.errors import InputError
 from oracle.judging.options import Options
-from oracle.judging.search import run_search
+from oracle.judging.search.loop import run_search
 from oracle.problems import EGZ
 from oracle.solvers.sources import Source
 

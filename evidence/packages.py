@@ -10,14 +10,14 @@ from large_cases import in_turns
 from mutants import DIALECT, SEEN, SETTINGS, SOLVERS, WITNESSES, build, mutants_of, results, search
 from timing import COMMAND, run_sections
 
-from oracle.cases.variations import Case
+from oracle.cases.case import Case
 from oracle.contests.packages.choosing import choose_tests
 from oracle.contests.packages.programs import program
-from oracle.contests.packages.task import Task
-from oracle.formats.dialect import Dialect
+from oracle.contests.packages.terms import Terms
 from oracle.judging.options import Options
-from oracle.judging.runner import Runner
+from oracle.judging.trials import Trials
 from oracle.running.limits import Limits
+from oracle.tasks.layout import Dialect
 
 ONLY_READS = """#include <stdio.h>
 int main(void) {
@@ -31,16 +31,16 @@ int main(void) {
 
 def fails(source: str, cases: list[Case], *, sanitized: bool) -> bool:
     solver = build(Path("solver.c"), source, sanitize=sanitized)
-    runner = Runner(solver, Limits(SETTINGS["time_limit"], 2048))
-    runner.dialects = (Dialect(**DIALECT),)
-    with runner.worker:
-        runner.worker.start()
-        return any(runner.run(case._replace(sanitized=sanitized)) for case in cases)
+    trials = Trials(solver, Limits(SETTINGS["time_limit"], 2048))
+    trials.dialects = (Dialect(**DIALECT),)
+    with trials.worker:
+        trials.worker.start()
+        return any(trials.run(case._replace(sanitized=sanitized)) for case in cases)
 
 
 def catches() -> None:
     """As a contest runs a submission, with -O2 alone. The sanitizers get what is left."""
-    task = Task(Options(max_n=SETTINGS["max_n"]).domain, Dialect(), "Title")
+    task = Terms(Options(max_n=SETTINGS["max_n"]).domain, Dialect(), "Title")
     cases = [test.case for test in choose_tests(task)]
     faulty = {row["name"] for row in results() if row["status"] == "faulty"} | WITNESSES.keys()
     left = []
@@ -59,7 +59,7 @@ def catches() -> None:
 
 
 def model() -> None:
-    Path("model.cpp").write_text(program("model.cpp", Task(Options().domain, Dialect(), "Title")))
+    Path("model.cpp").write_text(program("model.cpp", Terms(Options().domain, Dialect(), "Title")))
     Path("reads.c").write_text(ONLY_READS)
     subprocess.run("c++ -O2 model.cpp -o model && cc -O2 reads.c -o reads", shell=True, check=True)
     for n in (1_000_003, 2**20):

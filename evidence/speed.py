@@ -17,8 +17,8 @@ import egz_ref
 import oracle
 from egz_lab.claims.budgets import method_budget, overspent
 from egz_lab.solving.reference import solve_instance
+from oracle.cases.disguises import plain_case
 from oracle.cases.domain import Domain
-from oracle.cases.variations import plain_case
 from oracle.formats.instances import format_instance
 from oracle.large.making import ArrayMaker
 from oracle.problems import EGZ, SUBSET_SUM
@@ -75,7 +75,7 @@ def checker() -> None:
 
 def reading() -> None:
     script = (
-        "import sys; from oracle.formats.instances import read_instances as r;"
+        "import sys; from oracle.tasks.reading_inputs import read_instances as r;"
         "from oracle.problems import EGZ; r(sys.argv[1], EGZ, 'none')"
     )
     head, line = Path(write_uniform(10**6)).read_text().splitlines()

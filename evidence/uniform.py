@@ -8,9 +8,9 @@ from functools import partial
 from random import Random
 
 from oracle import large
+from oracle.cases.case import Case, Recipe
 from oracle.cases.domain import Domain
 from oracle.cases.plan import Phase
-from oracle.cases.variations import Case, Recipe
 
 
 def uniform_phases(domain: Domain, seed: int) -> list[Phase]:

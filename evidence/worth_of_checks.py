@@ -26,8 +26,8 @@ import egz_ref  # noqa: E402
 from egz_lab.solving.reference import solve_instance  # noqa: E402
 from egz_ref.claims import Claim  # noqa: E402
 from oracle import WrongAnswer  # noqa: E402
+from oracle.cases.disguises import plain_case  # noqa: E402
 from oracle.cases.domain import Domain  # noqa: E402
-from oracle.cases.variations import plain_case  # noqa: E402
 from oracle.problems import EGZ, SUBSET_SUM  # noqa: E402
 
 ALGORITHMS = (

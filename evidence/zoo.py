@@ -14,7 +14,7 @@ from uniform import uniform_phases
 
 from oracle.cases.plan import phases_of
 from oracle.judging.options import Options
-from oracle.judging.search import run_search
+from oracle.judging.search.loop import run_search
 from oracle.solvers.naming import solver_from
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))

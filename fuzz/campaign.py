@@ -17,9 +17,9 @@ from fuzz.native.target import NativeSolver
 from fuzz.shrinking import crash_of, shrink
 from fuzz.targets import load_target
 from fuzz.user_solver import TRACING, UserSolver
+from oracle.cases.case import Recipe
 from oracle.cases.domain import Domain
 from oracle.cases.plan import phases_of
-from oracle.cases.variations import Recipe
 from oracle.formats.files import read_bytes, write_by_content
 from oracle.judging.api import dialect_of
 from oracle.judging.options import Options

@@ -8,8 +8,8 @@ from typing import NamedTuple, NoReturn
 
 from fuzz.decoding import encode_instance, to_bytes, to_words
 from fuzz.targets import Target
-from oracle.cases.variations import Case
-from oracle.judging.shrinking import Shrinker
+from oracle.cases.case import Case
+from oracle.judging.findings.shrinking import Shrinker
 
 _HANG_SECONDS = 20
 

@@ -14,16 +14,16 @@ from fuzz.comparisons import Wishes, wishes_of
 from fuzz.decoding import decode_instance
 from fuzz.harness import MEGABYTES, ROOT, Harness, Test, counter, instrument
 from fuzz.mutator import Mutator
+from oracle.cases.case import Case
 from oracle.cases.domain import Domain
-from oracle.cases.variations import Case
-from oracle.formats.dialect import Dialect
-from oracle.judging.runs import assess
+from oracle.judging.assessing import assess
 from oracle.problems import Instance
 from oracle.running.processes import allow_stack
 from oracle.running.site import INPUT_BYTES, Site
 from oracle.solvers.functions import Function
 from oracle.solvers.loading import split_spec
 from oracle.solvers.reach import is_library
+from oracle.tasks.layout import Dialect
 
 TRACING = b"tracing"
 """In the memo in place of an input, while the solver runs on integers that are not plain."""

@@ -11,8 +11,8 @@ the examples come from the judge's families, and all shrink towards small n and 
 
 from hypothesis import strategies as st
 
+from oracle.cases.disguises import make_case
 from oracle.cases.domain import Domain
-from oracle.cases.variations import make_case
 from oracle.problems import EGZ, SUBSET_SUM, ZERO_SUM, Instance
 
 __all__ = ["instances", "subset_sum_instances", "zero_sum_instances"]

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import pytest
 from hypothesis import HealthCheck, settings
 
-from egz_cli.running import run
+from egz_cli.exit_status import run
 from oracle.interrupts import STOP_SIGNALS
 
 settings.register_profile(

@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 from egz_lab.solving.subjects import Subject
 from oracle.arithmetic import is_prime, prime_factors
+from oracle.cases.case import Case
+from oracle.cases.disguises import plain_case
 from oracle.cases.domain import Domain
-from oracle.cases.variations import Case, plain_case
-from oracle.judging.runs import run_case
+from oracle.judging.batches import run_case
 from oracle.problems import Problem
 from oracle.running.limits import Limits
 from oracle.running.worker import Worker

@@ -37,8 +37,8 @@ from egz_ref.run import Run
 from egz_ref.small_growth import grow_with_any_constants
 from egz_ref.sumset import Sumset
 from egz_ref.trim import trim
+from oracle.cases.disguises import plain_case
 from oracle.cases.domain import Domain
-from oracle.cases.variations import plain_case
 from oracle.problems import EGZ, SUBSET_SUM, Instance
 
 Budget = Counter[str]

@@ -11,8 +11,8 @@ from egz_ref.pairing import pair_up
 from egz_ref.reached import Reached
 from egz_ref.run import Run
 from egz_ref.sumset import Sumset
+from oracle.cases.disguises import plain_case
 from oracle.cases.domain import Domain
-from oracle.cases.variations import plain_case
 from oracle.problems import EGZ, SUBSET_SUM
 
 _SIZES = ((SUBSET_SUM, 53, "full"), (EGZ, 30, "full"), (EGZ, 31, "full"), (SUBSET_SUM, 503, "step"))

@@ -13,12 +13,12 @@ from egz_fast.text import format_integers, parse_integers
 from egz_lab.solving.padding import solve_padded
 from egz_lab.solving.writing import checked_answer
 from oracle.errors import InputError
-from oracle.formats.dialect import Dialect
 from oracle.formats.files import display_name, read_bytes
-from oracle.formats.instances import parse_instances
 from oracle.formats.limits import MAX_N
 from oracle.large.checking import check
 from oracle.problems import EGZ, ZERO_SUM, Instance, Problem
+from oracle.tasks.layout import Dialect
+from oracle.tasks.reading_inputs import parse_instances
 
 
 def fast_solver(problem: Problem) -> Callable[..., Any]:

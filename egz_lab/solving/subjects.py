@@ -7,11 +7,11 @@ from pathlib import Path
 from typing import NamedTuple, Self
 
 from egz_lab.solving.dependencies import digest, with_local_imports
-from oracle.formats.dialect import Dialect
 from oracle.problems import Problem
 from oracle.solvers.base import Solver
 from oracle.solvers.loading import portable_spec, split_spec
 from oracle.solvers.naming import names_a_function, solver_from
+from oracle.tasks.layout import Dialect
 
 
 class Subject(NamedTuple):

@@ -2,8 +2,8 @@
 
 from oracle import large
 from oracle.answers import from_indices
-from oracle.formats.dialect import Dialect
 from oracle.problems import Instance, Problem
+from oracle.tasks.layout import Dialect
 
 
 def checked_answer(

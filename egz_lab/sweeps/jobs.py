@@ -9,7 +9,7 @@ from typing import NamedTuple
 from egz_lab.solving.dependencies import WatchedFunction, files_read
 from egz_lab.solving.subjects import Subject
 from egz_lab.sweeps.shards import Shard
-from oracle.judging.runs import Batch, Outcome
+from oracle.judging.batches import Batch, Outcome
 from oracle.running.limits import Limits
 from oracle.running.worker import Stopped, Worker, next_reply
 

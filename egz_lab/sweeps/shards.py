@@ -10,8 +10,8 @@ from math import comb
 from random import Random
 from typing import NamedTuple
 
+from oracle.cases.case import Case
 from oracle.cases.multisets import multiset_count
-from oracle.cases.variations import Case
 from oracle.problems import Instance, Problem
 
 INSTANCES_PER_SHARD = 20_000

@@ -12,7 +12,7 @@ from egz_lab.sweeps.state import State
 from oracle.cases.domain import Domain
 from oracle.cases.multisets import instance_count
 from oracle.errors import InputError
-from oracle.judging.runs import Failure
+from oracle.judging.assessing import Failure
 from oracle.running.limits import Limits
 
 MAX_N = 20

@@ -8,8 +8,8 @@ from fuzz.mutator import Mutator
 from fuzz.native.feedback import Feedback
 from fuzz.native.program import Instrumented
 from fuzz.user_solver import UserSolver
-from oracle.cases.variations import Case
-from oracle.judging.runs import Failure, assess
+from oracle.cases.case import Case
+from oracle.judging.assessing import Failure, assess
 from oracle.running.faults import UNDEFINED_BEHAVIOUR
 from oracle.running.processes import allow_stack
 from oracle.running.site import INPUT_BYTES, Site

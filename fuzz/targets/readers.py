@@ -9,11 +9,12 @@ from typing import Any
 from fuzz.targets import Target, confirm
 from oracle import InputError, WrongAnswer
 from oracle.answers import FORMATS
-from oracle.formats.dialect import BATCHES, Dialect
-from oracle.formats.instances import format_instance, parse_instance, parse_instances
+from oracle.formats.instances import format_instance, parse_instance
 from oracle.formats.outputs import parse_contest_output, parse_saved_answer, parse_solver_output
-from oracle.formats.splitting import Reader
 from oracle.problems import PROBLEMS, Instance
+from oracle.tasks.layout import BATCHES, Dialect
+from oracle.tasks.reading_inputs import parse_instances
+from oracle.tasks.reading_outputs import Reader
 
 _SETTINGS: list[Any] = list(
     product(PROBLEMS.values(), FORMATS, BATCHES[1:], ("", "Yes", "A:"), (False, True))

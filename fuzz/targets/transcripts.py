@@ -14,8 +14,8 @@ from fuzz.decoding import to_words
 from fuzz.differential import checked_run
 from fuzz.targets import Target, confirm
 from oracle import BadStep, InputError
+from oracle.cases.disguises import plain_case
 from oracle.cases.domain import Domain
-from oracle.cases.variations import plain_case
 from oracle.formats.json_text import json_bytes
 from oracle.problems import EGZ, SUBSET_SUM
 from oracle.transcripts.replaying import replay_bytes

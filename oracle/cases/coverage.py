@@ -8,10 +8,10 @@ from statistics import median
 from typing import NamedTuple
 
 from oracle import large
+from oracle.cases.case import Case
 from oracle.cases.domain import Domain
 from oracle.cases.multisets import CORE_UP_TO, EXHAUSTIVE, small_instances
 from oracle.cases.sizes import Scale, scales_of
-from oracle.cases.variations import Case
 from oracle.errors import brief
 
 _SLOW_FACTOR, _MOST_SLOW = 1.5, 3

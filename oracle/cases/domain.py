@@ -6,8 +6,8 @@ from typing import Any
 
 from oracle.arithmetic import is_prime
 from oracle.errors import InputError, brief
+from oracle.formats.amounts import limit_from, sizes_from
 from oracle.formats.limits import MAX_DIGITS, MAX_N
-from oracle.formats.task import limit_from, sizes_from
 from oracle.problems import EGZ, Instance, Problem
 from oracle.problems.rows import Row, each
 

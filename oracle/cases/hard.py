@@ -3,8 +3,9 @@
 from collections.abc import Callable
 from functools import partial
 
+from oracle.cases.case import Case
+from oracle.cases.disguises import plain_case
 from oracle.cases.domain import Domain
-from oracle.cases.variations import Case, plain_case
 
 Shape = Callable[[int], Case]
 """From n to a case."""

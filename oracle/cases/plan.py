@@ -10,20 +10,19 @@ from hashlib import blake2b
 from itertools import islice, product
 from typing import NamedTuple
 
-from oracle.cases.domain import Domain
-from oracle.cases.hard import hard_shapes
-from oracle.cases.multisets import CORE_UP_TO, EXHAUSTIVE, small_instances
-from oracle.cases.sizes import Scale, limit_sizes, rare_sizes, scales_of, top_sizes
-from oracle.cases.variations import (
+from oracle.cases.case import Case, Recipe
+from oracle.cases.disguises import (
     EXTREME_LIFTS,
-    Case,
-    Recipe,
     disguise,
     draw_style,
     lifted_case,
     make_case,
     plain_case,
 )
+from oracle.cases.domain import Domain
+from oracle.cases.hard import hard_shapes
+from oracle.cases.multisets import CORE_UP_TO, EXHAUSTIVE, small_instances
+from oracle.cases.sizes import Scale, limit_sizes, rare_sizes, scales_of, top_sizes
 from oracle.problems import Instance
 from oracle.problems.rows import Maker
 

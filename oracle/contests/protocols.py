@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from oracle.contests.verdicts import contest_fault, saved_fault
 from oracle.errors import InputError, WrongAnswer, brief, printable
-from oracle.formats.dialect import Dialect
 from oracle.formats.files import display_name, read_bytes, write_file
-from oracle.formats.instances import read_instances
 from oracle.problems import Instance, Problem
+from oracle.tasks.layout import Dialect
+from oracle.tasks.reading_inputs import read_instances
 
 TESTLIB_OPTIONS = ("--testset", "--group")
 """Each has a value. They may stand anywhere, and mean nothing to us."""

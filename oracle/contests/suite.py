@@ -9,16 +9,17 @@ from random import Random
 from typing import Any
 
 from oracle import large
+from oracle.cases.case import Case
+from oracle.cases.disguises import EXTREME_LIFTS, lifted_case, make_case, plain_case
 from oracle.cases.domain import Domain
 from oracle.cases.sizes import scales_of
-from oracle.cases.variations import EXTREME_LIFTS, Case, lifted_case, make_case, plain_case
 from oracle.contests.replacing import earlier_files
 from oracle.errors import InputError
-from oracle.formats.dialect import Dialect
 from oracle.formats.files import write_folder
 from oracle.formats.instances import format_instance
 from oracle.formats.json_text import json_bytes
 from oracle.problems.families import purpose
+from oracle.tasks.layout import Dialect
 
 _INDEX = "suite.json"
 _TEST_NAME = re.compile(r"[0-9]+-[-\w]+-n[0-9]+")

@@ -8,8 +8,8 @@ from random import Random
 from typing import Any
 
 from oracle.answers import from_indices
+from oracle.cases.disguises import make_case
 from oracle.cases.domain import Domain
-from oracle.cases.variations import make_case
 from oracle.formats.json_text import json_bytes
 from oracle.problems import PROBLEMS, Instance, Problem
 from oracle.problems.families import purpose

@@ -8,11 +8,11 @@ from itertools import product
 from oracle import large
 from oracle.answers import FORMATS, gives_up
 from oracle.errors import InputError, WrongAnswer, brief
-from oracle.formats.dialect import Dialect, flag_words
 from oracle.formats.files import decode
 from oracle.formats.outputs import parse_contest_output, parse_saved_answer
-from oracle.formats.splitting import Reader
 from oracle.problems import Instance, Problem
+from oracle.tasks.layout import Dialect, flag_words
+from oracle.tasks.reading_outputs import Reader
 
 _NO = re.compile(rb"(?i)(?<!\S)no(?!\S)")
 _REREAD_BYTES = 1 << 18

@@ -4,59 +4,21 @@ import re
 from collections.abc import Sequence
 from contextlib import suppress
 from itertools import chain, islice
-from pathlib import Path
 from typing import Any
 
 from oracle import large
-from oracle.errors import InputError, brief, plural
-from oracle.formats.dialect import Dialect
-from oracle.formats.files import decode, display_name, read_bytes
+from oracle.errors import InputError, brief
+from oracle.formats.files import decode
 from oracle.formats.foreign import table_column
 from oracle.formats.limits import MAX_N
 from oracle.formats.numbers import NumberText
 from oracle.problems import Instance, Problem
 
-_JSON_START = re.compile(r'(?:\s|#[^\n]*+)*+(?=\{\s*+")')
+JSON_START = re.compile(r'(?:\s|#[^\n]*+)*+(?=\{\s*+")')
 
 
 def format_instance(instance: Instance) -> bytes:
-    return Dialect().write_input([instance])
-
-
-def read_instances(path: str | Path, problem: Problem, batch: str) -> list[Instance]:
-    return parse_instances(read_bytes(path), display_name(path), problem, batch)
-
-
-def parse_instances(data: bytes, name: str, problem: Problem, batch: str) -> list[Instance]:
-    """One plain case is read in any dialect. Its count of numbers fits no other layout."""
-    try:
-        return [parse_instance(data, name, problem)]
-    except InputError:
-        if batch == "none" or _JSON_START.match(text := decode(data, name)):
-            raise
-    numbers = chain.from_iterable(NumberText(text, name).blocks())
-    count = next(numbers, 0) if batch == "count" else None
-    instances: list[Instance] = []
-    while len(instances) != count and (head := list(islice(numbers, len(problem.parameters) - 1))):
-        if batch == "zero" and not any(head):
-            count = len(instances)
-            break
-        place = f"{name}, case {len(instances) + 1}"
-        _require_size(head[0], place, problem)
-        values = list(islice(numbers, problem.value_count(head[0])))
-        try:
-            instances.append(problem.instance(head[0], values, *head[1:]))
-        except (ValueError, TypeError) as error:
-            raise InputError(f"{place}: {error}") from None
-    if next(numbers, None) is not None:
-        raise InputError(
-            f"{name}: more numbers follow the last of its {plural(count or 0, 'case')}"
-        )
-    if not instances or (batch != "eof" and len(instances) != count):
-        wanted = {"zero": "cases and then a 0", "count": plural(count or 1, "case")}
-        found = plural(len(instances), "case")
-        raise InputError(f"{name}: expected {wanted.get(batch, 'a case')}, found {found}")
-    return instances
+    return b"".join([*large.line_of(instance.head), *large.line_of(instance.values)])
 
 
 def parse_instance(data: bytes, name: str, problem: Problem) -> Instance:
@@ -77,7 +39,7 @@ def _if_well_formed(numbers: Sequence[int], problem: Problem) -> Instance | None
 
 
 def _parse_any_instance(text: str, name: str, problem: Problem) -> Instance:
-    if comments := _JSON_START.match(text):
+    if comments := JSON_START.match(text):
         return _from_json(text[comments.end() :], name, comments[0].count("\n") + 1, problem)
     n_first = f"{problem.parameters[0]} must come first"
     if column := table_column(text):
@@ -92,7 +54,7 @@ def _parse_any_instance(text: str, name: str, problem: Problem) -> Instance:
         raise InputError(f"{name}: expected {wanted[len(head)]}, found the end of the file")
     first = f"{name}, line {source.first_line()}"
     bare = f"{n_first}, before the values" * _is_one_list(source, len(head))
-    _require_size(head[0], first, problem, bare)
+    require_size(head[0], first, problem, bare)
     if re.search("[0-9]", source.title) and _first_line_width(source) > len(head):
         cause = f"cannot tell if {wanted[0]} is here or in the title {brief(source.title)}"
         raise InputError(f"{first}: {cause}; put it on a line of its own")
@@ -122,7 +84,7 @@ def _is_one_list(source: NumberText, head: int) -> bool:
     )
 
 
-def _require_size(n: int, place: str, problem: Problem, hint: str = "") -> None:
+def require_size(n: int, place: str, problem: Problem, hint: str = "") -> None:
     letter, least = problem.parameters[0], problem.least_n
     if n < least:
         cause = f"must be at least {least}, not {brief(n)}"
@@ -145,7 +107,7 @@ def _from_json(text: str, name: str, first_line: int, problem: Problem) -> Insta
         if key not in fields:
             raise InputError(f'{name}: the JSON object has no "{key}"')
     n = _json_integer(fields[size_key], name, size_key)
-    _require_size(n, name, problem)
+    require_size(n, name, problem)
     if not isinstance(fields["values"], list):
         raise InputError(f'{name}: "values" must be a list')
     values = [_json_integer(value, name, "values") for value in fields["values"]]

@@ -5,9 +5,9 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from oracle.cases.plan import phases_of
-from oracle.formats.dialect import Dialect
 from oracle.judging.options import Options
 from oracle.judging.report import Report
+from oracle.tasks.layout import Dialect
 
 if TYPE_CHECKING:
     from oracle.solvers.base import Solver
@@ -25,8 +25,8 @@ def judge(solver: Any, **options: Any) -> Report:
     report with `interrupted` set.
     """
     # Imported late, so that `from oracle import judge` works where no solver can be run.
-    from oracle.judging.reporting import report_of
-    from oracle.judging.search import run_search
+    from oracle.judging.report.assembling import report_of
+    from oracle.judging.search.loop import run_search
 
     started, settings = time.monotonic(), Options(**options)
     runnable = _solver_for(solver, settings)
@@ -46,14 +46,14 @@ def assert_correct(solver: Any, **options: Any) -> None:
 
 def dialect_of(solver: Any, **options: Any) -> Dialect:
     """The one that the judge would hold a solver to, with indices if no format fits."""
-    from oracle.judging.detection import detect
-    from oracle.judging.runner import Runner, despite_the_fork
+    from oracle.judging.search.guessing import detect
+    from oracle.judging.trials import Trials, despite_the_fork
     from oracle.running.limits import Limits
 
     def probe() -> tuple[Dialect, ...]:
-        runner = Runner(runnable, Limits(settings.time_limit, settings.memory_limit))
-        with runner.worker:
-            return detect(runner, settings.domain, settings.stated_dialect()).dialects
+        trials = Trials(runnable, Limits(settings.time_limit, settings.memory_limit))
+        with trials.worker:
+            return detect(trials, settings.domain, settings.stated_dialect()).dialects
 
     settings = replace(Options(**options), no_sanitize=True)
     runnable = _solver_for(solver, settings)

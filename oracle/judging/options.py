@@ -7,15 +7,15 @@ from numbers import Integral, Real
 from pathlib import Path
 from typing import Any
 
+from oracle.cases.case import Case
 from oracle.cases.domain import Domain
-from oracle.cases.variations import Case
 from oracle.errors import InputError, brief
-from oracle.formats.dialect import Dialect
+from oracle.formats.amounts import sizes_from
 from oracle.formats.files import require_folder
-from oracle.formats.instances import read_instances
-from oracle.formats.task import sizes_from
 from oracle.integers import integer
 from oracle.problems import problem_named
+from oracle.tasks.layout import Dialect
+from oracle.tasks.reading_inputs import read_instances
 
 PathLike = str | os.PathLike[str]
 MAX_JOBS = 256

@@ -4,10 +4,10 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from oracle.formats.dialect import Dialect
 from oracle.problems import Instance, Problem
 from oracle.running.faults import Fault
 from oracle.running.site import Site
+from oracle.tasks.layout import Dialect
 
 
 class Reply(NamedTuple):

@@ -8,9 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from oracle.errors import InputError
-from oracle.formats.dialect import Dialect
 from oracle.formats.outputs import parse_solver_output
-from oracle.formats.splitting import Reader
 from oracle.problems import Instance, Problem
 from oracle.running.faults import CRASH, MALFORMED, Fault
 from oracle.running.processes import adopt_orphans, describe_exit, end_own_children, peak_memory
@@ -18,6 +16,8 @@ from oracle.running.site import Site
 from oracle.running.streams import excerpt
 from oracle.solvers.base import Reply, Solver
 from oracle.solvers.programs import find_program
+from oracle.tasks.layout import Dialect
+from oracle.tasks.reading_outputs import Reader
 
 _READER = Reader(parse_solver_output, allows_text=True)
 

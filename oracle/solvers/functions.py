@@ -12,7 +12,6 @@ from pathlib import Path
 from typing import Any
 
 from oracle.errors import WrongAnswer, brief, printable
-from oracle.formats.dialect import Dialect
 from oracle.problems import Instance, Problem
 from oracle.running.faults import CRASH, MEMORY_LIMIT, Fault
 from oracle.running.processes import peak_memory
@@ -20,9 +19,10 @@ from oracle.running.site import Site
 from oracle.running.streams import excerpt
 from oracle.solvers.base import Reply, Solver
 from oracle.solvers.loading import load_function, split_spec
-from oracle.solvers.packing import Packed, pack
+from oracle.solvers.pickling import Packed, pack
 from oracle.solvers.reach import Reach
 from oracle.solvers.signatures import argument_orders, with_keywords_in_place
+from oracle.tasks.layout import Dialect
 
 # From GNU OpenMP under numba, and from multiprocessing about a helper that is not its own child.
 _COMPLAINT_OF_A_FORK = re.compile(r"fork\(\)|ChildProcessError|a child process")

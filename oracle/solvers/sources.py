@@ -8,7 +8,6 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from pathlib import Path
 
 from oracle.errors import InputError, InputErrorInDetail, brief
-from oracle.formats.dialect import Dialect
 from oracle.problems import Instance, Problem
 from oracle.running.site import Site
 from oracle.solvers import sanitizers
@@ -17,6 +16,7 @@ from oracle.solvers.building import FOLDER, Build, BuildFailed, Job, build, run_
 from oracle.solvers.commands import Command
 from oracle.solvers.entry_points import MAINS, Inputs, inputs_for, java_main_class
 from oracle.solvers.languages import BY_SUFFIX, JAVA, Language
+from oracle.tasks.layout import Dialect
 
 _SPEC = re.compile(r"(?s)(.+?\.\w+)(?::((?:\w+::)*\w+))?")
 _COMPILED_SOMEHOW = Language("this language", (), "", "")

@@ -3,8 +3,8 @@
 import subprocess
 
 from oracle.cases.domain import Domain
-from oracle.contests.packages.task import Task
-from oracle.formats.dialect import Dialect
+from oracle.contests.packages.terms import Terms
+from oracle.tasks.layout import Dialect
 
 STRICT = ["-std=c++17", "-Wall", "-Wextra", "-Wpedantic", "-Wshadow", "-Werror"]
 SANITIZERS = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all", "-D_GLIBCXX_ASSERTIONS"]
@@ -13,7 +13,7 @@ ENVIRONMENT = {"ASAN_OPTIONS": "exitcode=86:detect_leaks=0", "UBSAN_OPTIONS": "e
 
 
 def task_of(problem, dialect=Dialect(), **limits):  # noqa: B008
-    return Task(Domain(problem, **limits), dialect, "Title")
+    return Terms(Domain(problem, **limits), dialect, "Title")
 
 
 def build(source, path, flags=SANITIZERS):

@@ -8,13 +8,13 @@ from random import Random
 import pytest
 
 from oracle.answers import FORMATS
+from oracle.cases.disguises import make_case
 from oracle.cases.domain import Domain
-from oracle.cases.variations import make_case
 from oracle.contests.packages.programs import program
 from oracle.contests.protocols import testlib_verdict as oracle_verdict
-from oracle.formats.dialect import BATCHES, Dialect
 from oracle.large import right_answer
 from oracle.problems import PROBLEMS, Instance
+from oracle.tasks.layout import BATCHES, Dialect
 from tests.contests.building import build, run, task_of
 from tests.processes import ROOT
 

@@ -19,10 +19,10 @@ from oracle.contests.packages.choosing import choose_tests
 from oracle.contests.packages.programs import program
 from oracle.contests.packages.statement import in_latex, in_markdown, statement_of
 from oracle.contests.packages.submissions import submissions_for
-from oracle.contests.packages.task import Task
+from oracle.contests.packages.terms import Terms
 from oracle.contests.verdicts import contest_fault
-from oracle.formats.dialect import BATCHES, Dialect
 from oracle.problems import EGZ, PROBLEMS, SUBSET_SUM, ZERO_SUM
+from oracle.tasks.layout import BATCHES, Dialect
 from tests.contests.building import build, run, task_of
 from tests.contests.test_validator import is_valid
 from tests.marks import long
@@ -54,7 +54,7 @@ def is_rejected(task, test, output):
 @given(domains(), st.sampled_from(BATCHES), st.sampled_from(FORMATS))
 def test_every_test_keeps_to_the_limits_and_has_a_right_answer(domain, batch, answer):
     try:
-        task = Task(domain, Dialect(answer, batch), "Title")
+        task = Terms(domain, Dialect(answer, batch), "Title")
     except oracle.InputError:
         low, high = domain.value_range(domain.max_n)
         assert low < -(2**63) or high >= 2**63

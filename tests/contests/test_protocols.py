@@ -8,8 +8,8 @@ from xml.etree import ElementTree
 import pytest
 
 from oracle.contests.packages.layouts import checker
-from oracle.formats.dialect import Dialect
 from oracle.problems import EGZ
+from oracle.tasks.layout import Dialect
 from tests.conftest import Ran
 from tests.contests.building import build, run, task_of
 from tests.marks import long

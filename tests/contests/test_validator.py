@@ -6,9 +6,9 @@ import pytest
 
 from oracle.contests.packages.programs import program
 from oracle.errors import InputError
-from oracle.formats.dialect import Dialect
-from oracle.formats.instances import parse_instances
 from oracle.problems import EGZ, SUBSET_SUM, ZERO_SUM
+from oracle.tasks.layout import Dialect
+from oracle.tasks.reading_inputs import parse_instances
 from tests.contests.building import build, run, task_of
 from tests.marks import long
 

@@ -14,16 +14,16 @@ from hypothesis import strategies as st
 
 import oracle
 from oracle.answers import FORMATS, from_indices
+from oracle.cases.disguises import make_case
 from oracle.cases.domain import Domain
-from oracle.cases.variations import make_case
-from oracle.formats.dialect import BATCHES, Dialect
-from oracle.formats.instances import parse_instances
+from oracle.formats.amounts import limit_from
 from oracle.formats.outputs import parse_contest_output, parse_solver_output
 from oracle.formats.showing import shorten, show_numbers
-from oracle.formats.splitting import Reader
-from oracle.formats.task import limit_from
 from oracle.large import right_answer
 from oracle.problems import PROBLEMS, SUBSET_SUM, ZERO_SUM, Instance
+from oracle.tasks.layout import BATCHES, Dialect
+from oracle.tasks.reading_inputs import parse_instances
+from oracle.tasks.reading_outputs import Reader
 from tests.zoo.sound import solve
 
 CASE = "3\n4 -1 7 2 10\n"

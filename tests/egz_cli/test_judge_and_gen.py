@@ -13,7 +13,7 @@ from xml.etree import ElementTree
 import psutil
 import pytest
 
-from egz_cli.judge import judge
+from egz_cli.commands.judge import judge
 from oracle.judging.options import Options
 from tests.processes import COMMAND, ROOT, run_egz, start_egz, wait_until
 

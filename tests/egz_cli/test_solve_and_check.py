@@ -168,7 +168,7 @@ def test_the_way_around_typer_changes_nothing(egz, tmp_path, monkeypatch, argume
     (tmp_path / "in").write_text("3 4 -1 7 2 10")
     (tmp_path / "egz.toml").write_text("seed = 9\nmax-value = 99\nmax-n = 3\nanswer = 'indices'")
     quick = egz(*arguments.split())
-    monkeypatch.setattr("egz_cli.running.run_if_usual", lambda *_: None)
+    monkeypatch.setattr("egz_cli.exit_status.run_if_usual", lambda *_: None)
     assert quick == egz(*arguments.split())
 
 
@@ -177,7 +177,7 @@ def test_the_way_around_typer_changes_nothing(egz, tmp_path, monkeypatch, argume
     [
         ("solve in", "egz_lab.solving.reference.solve_instance", "n = 3; --method fast is"),
         ("check in out", "oracle.large.check", "checking"),
-        ("gen uniform 5", "egz_cli.generating.make_case", "making the case"),
+        ("gen uniform 5", "egz_cli.one_case.make_case", "making the case"),
     ],
 )
 def test_long_work_shows_progress_on_a_terminal(egz, tmp_path, monkeypatch, arguments, work, shown):

@@ -13,9 +13,9 @@ import oracle
 from egz_fast.arguments import residues_of
 from egz_fast.grouping import remainders
 from egz_fast.text import format_integers, parse_integers
+from oracle.cases.disguises import plain_case
 from oracle.cases.domain import Domain
 from oracle.cases.multisets import all_instances
-from oracle.cases.variations import plain_case
 from oracle.problems import EGZ
 from tests.processes import ROOT
 

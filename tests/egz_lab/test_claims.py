@@ -3,7 +3,7 @@ import re
 import pytest
 
 import egz_ref
-from egz_cli.running import run
+from egz_cli.exit_status import run
 from egz_lab.claims import budgets, catalogue, identities, properties, workloads
 from egz_lab.claims.catalogue import CATALOGUE
 from egz_lab.claims.errata import ERRATA

@@ -11,9 +11,9 @@ from egz_ref.enrichment import enrich, merge
 from egz_ref.marking import Marking
 from egz_ref.operations import Collision
 from oracle import dp
+from oracle.cases.disguises import plain_case
 from oracle.cases.domain import Domain
 from oracle.cases.multisets import all_instances
-from oracle.cases.variations import plain_case
 from oracle.problems import SUBSET_SUM
 
 

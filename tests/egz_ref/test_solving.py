@@ -7,9 +7,9 @@ from hypothesis import strategies as st
 import egz_ref
 import oracle
 from egz_lab.solving.reference import solve_instance
+from oracle.cases.disguises import plain_case
 from oracle.cases.domain import Domain
 from oracle.cases.multisets import all_instances
-from oracle.cases.variations import plain_case
 from oracle.problems import EGZ, SUBSET_SUM
 
 every_method = pytest.mark.parametrize("method", egz_ref.METHODS)

@@ -13,8 +13,8 @@ from egz_ref.pairing import collisions, merge_pairs
 from egz_ref.prefix_sums import choose_by_prefix_sums
 from egz_ref.reached import Reached
 from egz_ref.run import Run
+from oracle.cases.disguises import plain_case
 from oracle.cases.domain import Domain
-from oracle.cases.variations import plain_case
 from oracle.problems import SUBSET_SUM
 
 VALUES = [1, 1, 1, 2, 3, 3, 12, 12, 12, 12, 12, 12]

@@ -11,10 +11,10 @@ from fuzz.native.guessing import guess
 from fuzz.native.program import Instrumented
 from fuzz.native.target import NativeSolver
 from oracle.cases.domain import Domain
-from oracle.formats.dialect import Dialect
 from oracle.judging.options import Options
 from oracle.problems import Instance
 from oracle.running.site import Site
+from oracle.tasks.layout import Dialect
 from tests.marks import long
 from tests.processes import run_egz
 from tests.zoo.mutants import SOLVERS

@@ -12,10 +12,10 @@ import oracle
 from fuzz.targets import checkers
 from oracle import dp
 from oracle.arithmetic import is_prime, prime_factors
+from oracle.cases.disguises import make_case
 from oracle.cases.domain import Domain
 from oracle.cases.multisets import all_instances, instance_count
 from oracle.cases.sizes import PSEUDOPRIMES, scales_of
-from oracle.cases.variations import make_case
 from oracle.contests.suite import suite_cases
 from oracle.contests.vectors import FLAGS, vector_files
 from oracle.formats.outputs import parse_contest_output

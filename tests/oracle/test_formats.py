@@ -7,9 +7,10 @@ from hypothesis import given
 import oracle
 from oracle import InputError, WrongAnswer
 from oracle.formats import files, numbers
-from oracle.formats.instances import format_instance, parse_instance, read_instances
+from oracle.formats.instances import format_instance, parse_instance
 from oracle.formats.outputs import parse_contest_output, parse_saved_answer, parse_solver_output
 from oracle.problems import EGZ, SUBSET_SUM, Instance
+from oracle.tasks.reading_inputs import read_instances
 
 CLEAN = "3\n4 -1 700 2 1000\n"
 INSTANCE = Instance(3, [4, -1, 700, 2, 1000])

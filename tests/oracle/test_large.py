@@ -12,15 +12,15 @@ from hypothesis import strategies as st
 import oracle
 from oracle import large
 from oracle.answers import FORMATS, from_indices
+from oracle.cases.disguises import make_case, plain_case
 from oracle.cases.domain import Domain
-from oracle.cases.variations import make_case, plain_case
-from oracle.formats.dialect import Dialect
-from oracle.formats.instances import parse_instances
 from oracle.formats.outputs import parse_contest_output, parse_saved_answer, parse_solver_output
-from oracle.formats.splitting import Reader
 from oracle.large.making import ArrayMaker
 from oracle.problems import EGZ, PROBLEMS, Instance
 from oracle.problems.rows import Maker
+from oracle.tasks.layout import Dialect
+from oracle.tasks.reading_inputs import parse_instances
+from oracle.tasks.reading_outputs import Reader
 
 WORD = 2**63
 EDGES = [

@@ -12,12 +12,12 @@ import oracle
 from oracle.arithmetic import is_prime, prime_factors
 from oracle.cases import plan
 from oracle.cases.coverage import Tally, coverage_of, untried
+from oracle.cases.disguises import plain_case
 from oracle.cases.domain import Domain
 from oracle.cases.multisets import all_instances
 from oracle.cases.plan import phases_of
 from oracle.cases.schedule import Schedule
 from oracle.cases.sizes import scales_of, top_sizes, top_tenth
-from oracle.cases.variations import plain_case
 from oracle.problems import EGZ, PROBLEMS
 from oracle.problems.families import Families
 from tests.zoo import sound

@@ -8,9 +8,9 @@ import egz_ref
 import oracle
 from egz_lab.solving.reference import solve_instance
 from oracle import BadStep, InputError
+from oracle.cases.disguises import plain_case
 from oracle.cases.domain import Domain
 from oracle.cases.multisets import all_instances
-from oracle.cases.variations import plain_case
 from oracle.problems import EGZ, SUBSET_SUM, Instance
 from oracle.transcripts.reading import FIELDS
 from oracle.transcripts.replaying import replay_bytes

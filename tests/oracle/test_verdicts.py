@@ -93,7 +93,7 @@ def test_a_failing_run_says_what_it_left_untried():
 def test_no_case_is_started_that_cannot_be_built(monkeypatch):
     report = oracle.judge(solve, max_n=10**8, budget=1, time_limit=60, answer="indices")
     assert report.passed and report.largest_n < 10**6 and not report.complete
-    monkeypatch.setattr("oracle.judging.budget.free_memory", lambda: 2**20)
+    monkeypatch.setattr("oracle.judging.search.allowance.free_memory", lambda: 2**20)
     report = oracle.judge(solve, max_cases=200, **UNHURRIED)
     assert report.largest_n < 2000 and "not enough free memory" in str(report)
     with pytest.raises(oracle.InputError, match="not enough free memory to build a case"):

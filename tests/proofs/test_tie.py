@@ -19,9 +19,9 @@ from egz_ref.fillgap import fill
 from egz_ref.operations import Collision, operation_2, operation_2_not_coprime
 from egz_ref.reached import Reached
 from egz_ref.run import Run
+from oracle.cases.disguises import plain_case
 from oracle.cases.domain import Domain
 from oracle.cases.multisets import all_instances
-from oracle.cases.variations import plain_case
 from oracle.problems import EGZ, SUBSET_SUM
 from tests.egz_lab.breaks import break_code
 from tests.processes import ROOT

@@ -6,10 +6,11 @@ from random import Random
 from typing import NamedTuple
 
 from oracle import large
+from oracle.cases.case import Case
+from oracle.cases.disguises import EXTREME_LIFTS, lifted_case, make_case, plain_case
 from oracle.cases.domain import Domain
 from oracle.cases.sizes import limit_sizes, rare_sizes, scales_of
-from oracle.cases.variations import EXTREME_LIFTS, Case, lifted_case, make_case, plain_case
-from oracle.contests.packages.task import Task
+from oracle.contests.packages.terms import Terms
 from oracle.problems.families import purpose
 
 MOST_TESTS, MOST_BYTES = 100, 290_000_000
@@ -41,12 +42,12 @@ class ContestTest(NamedTuple):
         return self.exposes == _SAMPLE
 
 
-def choose_tests(task: Task) -> list[ContestTest]:
+def choose_tests(terms: Terms) -> list[ContestTest]:
     """The samples, and then the others from small to large."""
-    problem, dialect = task.domain.problem, task.dialect
+    problem, dialect = terms.domain.problem, terms.dialect
     tests: dict[bytes, ContestTest] = {}
     room = MOST_BYTES
-    for case, exposes in _choices(task, Random(f"{task.seed}")):
+    for case, exposes in _choices(terms, Random(f"{terms.seed}")):
         if (given := dialect.write_input(case.instances)) in tests:
             continue
         right = ((x.values, large.right_answer(problem, x)) for x in case.instances)
@@ -68,29 +69,29 @@ def _total_n(case: Case) -> int:
     return sum(instance.n for instance in case.instances)
 
 
-def _choices(task: Task, rng: Random) -> Iterator[_Choice]:
-    domain = task.domain
+def _choices(terms: Terms, rng: Random) -> Iterator[_Choice]:
+    domain = terms.domain
     smallest = list(islice(domain.sizes_between(1, domain.max_n), _TINY_UP_TO))
-    yield from ((case, _SAMPLE) for case in _samples(task, smallest, rng))
-    if task.min_n <= _CHEAP_UP_TO:
+    yield from ((case, _SAMPLE) for case in _samples(terms, smallest, rng))
+    if terms.min_n <= _CHEAP_UP_TO:
         tiny = [n for n in smallest if n <= _TINY_UP_TO] or smallest[:1]
         yield from _at_tiny_sizes(domain, tiny, rng)
         yield from _at_middling_sizes(domain, rng)
-        if task.has_several_cases:
-            yield _with_most_cases(task, tiny, rng), _SEVERAL
+        if terms.has_several_cases:
+            yield _with_most_cases(terms, tiny, rng), _SEVERAL
     at_the_limits = _at_the_limits(domain, rng)
     yield from islice(at_the_limits, _LEAST_LARGE_TESTS)
-    if task.has_several_cases:
-        yield from ((case, _SEVERAL) for case in _with_large_cases(task, rng))
+    if terms.has_several_cases:
+        yield from ((case, _SEVERAL) for case in _with_large_cases(terms, rng))
     yield from at_the_limits
 
 
-def _samples(task: Task, smallest: list[int], rng: Random) -> Iterator[Case]:
+def _samples(terms: Terms, smallest: list[int], rng: Random) -> Iterator[Case]:
     readable = [n for n in smallest if 3 <= n <= _TINY_UP_TO][:2] or smallest[:1]
-    first, *others = (plain_case(task.domain, "uniform", n, rng.getrandbits(64)) for n in readable)
+    first, *others = (plain_case(terms.domain, "uniform", n, rng.getrandbits(64)) for n in readable)
     yield first
     for case in others:
-        yield _packed(task, [first, case])
+        yield _packed(terms, [first, case])
 
 
 def _at_tiny_sizes(domain: Domain, tiny: list[int], rng: Random) -> Iterator[_Choice]:
@@ -137,34 +138,34 @@ def _at_the_limits(domain: Domain, rng: Random) -> Iterator[_Choice]:
     yield from plain((x, top if x in problem.families_for_composites else prime) for x in others)
 
 
-def _with_most_cases(task: Task, tiny: list[int], rng: Random) -> Case:
-    sizes = [n for n in tiny if n * task.max_cases <= task.max_total_n]
-    recipes = zip(cycle(task.domain.problem.families), map(rng.choice, repeat(sizes)))
-    return _packed(task, (make_case(task.domain, *x, rng.getrandbits(64)) for x in recipes))
+def _with_most_cases(terms: Terms, tiny: list[int], rng: Random) -> Case:
+    sizes = [n for n in tiny if n * terms.max_cases <= terms.max_total_n]
+    recipes = zip(cycle(terms.domain.problem.families), map(rng.choice, repeat(sizes)))
+    return _packed(terms, (make_case(terms.domain, *x, rng.getrandbits(64)) for x in recipes))
 
 
-def _with_large_cases(task: Task, rng: Random) -> Iterator[Case]:
+def _with_large_cases(terms: Terms, rng: Random) -> Iterator[Case]:
     """Ever smaller ones, and one again and again."""
-    domain, total = task.domain, task.max_total_n
+    domain, total = terms.domain, terms.max_total_n
     halves = (
-        domain.previous_size(min(total // 2, task.max_n) >> k) for k in range(total.bit_length())
+        domain.previous_size(min(total // 2, terms.max_n) >> k) for k in range(total.bit_length())
     )
     falling = [plain_case(domain, "uniform", n, rng.getrandbits(64)) for n in halves if n]
     if falling:
-        yield _packed(task, falling)
-        yield _packed(task, repeat(falling[0]))
+        yield _packed(terms, falling)
+        yield _packed(terms, repeat(falling[0]))
 
 
-def _packed(task: Task, cases: Iterable[Case]) -> Case:
+def _packed(terms: Terms, cases: Iterable[Case]) -> Case:
     """The first of them in one input, as far as its limits go. Without a batch, the last."""
     kept: list[Case] = []
-    room = task.max_total_n
+    room = terms.max_total_n
     for case in cases:
         room -= case.n
-        if task.has_several_cases and (room < 0 or len(kept) == task.max_cases):
+        if terms.has_several_cases and (room < 0 or len(kept) == terms.max_cases):
             break
         kept.append(case)
-    before = tuple(case.instance for case in kept[:-1] if task.has_several_cases)
+    before = tuple(case.instance for case in kept[:-1] if terms.has_several_cases)
     return kept[-1]._replace(before=before)
 
 

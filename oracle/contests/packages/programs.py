@@ -9,7 +9,7 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from oracle.contests.packages.task import Task
+from oracle.contests.packages.terms import Terms
 
 _SETTINGS = re.compile(r"(?s)---- Settings\n.*?---- End of settings")
 _SETTING = re.compile(r"(?m)\b([A-Z_]+) = .*?(?=;?$)")
@@ -41,12 +41,12 @@ _PYTHON = _Language(
 )
 
 
-def program(name: str, task: Task, instead: Mapping[str, str] = {}, **settings: Any) -> str:
+def program(name: str, terms: Terms, instead: Mapping[str, str] = {}, **settings: Any) -> str:
     """`instead` names the neighbours to take in place of others. "egz" stands for the problem."""
     language = _PYTHON if name.endswith(".py") else _CPP
     folder, included = Path(__file__).with_name(language.folder), set()
-    instead = {"egz": task.domain.problem.name.replace("-", "_"), **instead}
-    settings |= task.settings()
+    instead = {"egz": terms.domain.problem.name.replace("-", "_"), **instead}
+    settings |= terms.settings()
 
     def text_of(file: str) -> str:
         if file in included:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from oracle.answers import MASKS
-from oracle.contests.packages.task import Task
+from oracle.contests.packages.terms import Terms
 
 _LATEX_NAMES = {
     "\\": "textbackslash",
@@ -87,53 +87,53 @@ def in_markdown(text: str) -> str:
     return re.sub(r"[][\\`*_{}<>#!|~$&()]", r"\\\g<0>", text)
 
 
-def statement_of(task: Task, verbatim: Callable[[str], str]) -> Statement:
+def statement_of(terms: Terms, verbatim: Callable[[str], str]) -> Statement:
     """`verbatim` marks up a text that is to be printed as it stands."""
-    wording = _PROBLEMS[task.domain.problem.name]
+    wording = _PROBLEMS[terms.domain.problem.name]
     legend = f"{wording.legend} There always is such a choice."
-    return Statement(legend, _input(task, wording), _output(task, wording, verbatim))
+    return Statement(legend, _input(terms, wording), _output(terms, wording, verbatim))
 
 
-def _input(task: Task, wording: _Wording) -> str:
-    has_target = "target" in task.domain.problem.parameters
-    cases, zeros = _number(task.max_cases), "two zeros" if has_target else "a single $0$"
+def _input(terms: Terms, wording: _Wording) -> str:
+    has_target = "target" in terms.domain.problem.parameters
+    cases, zeros = _number(terms.max_cases), "two zeros" if has_target else "a single $0$"
     several = {
         "none": "",
         "count": f"The first line holds the number of cases, from $1$ to ${cases}$.",
         "zero": f"There are from $1$ to ${cases}$ cases, and then a line with {zeros}.",
         "eof": f"There are from $1$ to ${cases}$ cases, up to the end of the file.",
-    }[task.dialect.batch]
+    }[terms.dialect.batch]
     if several:
-        several += f" The sum of $n$ over them is at most ${_number(task.max_total_n)}$.\n\n"
-    low, high = task.domain.value_range(0)
+        several += f" The sum of $n$ over them is at most ${_number(terms.max_total_n)}$.\n\n"
+    low, high = terms.domain.value_range(0)
     limit = rf"\le {_number(high)}"
-    if task.domain.max_value is None:
+    if terms.domain.max_value is None:
         limit = "< n" + f" + {_number(high + 1)}" * (high >= 0)
     return (
-        f"{several}The first line{' of a case' * bool(several)} holds {_sizes(task)}"
+        f"{several}The first line{' of a case' * bool(several)} holds {_sizes(terms)}"
         + r", and then $t$ ($0 \le t < n$)" * has_target
         + f". The second line holds ${wording.size}$ integers "
         rf"$a_1, \ldots, a_{{{wording.size}}}$ (${_number(low)} \le a_i {limit}$)."
     )
 
 
-def _sizes(task: Task) -> str:
-    if task.listed_sizes and task.domain.sizes != "powers-of-two":
-        return "$n$ (one of " + ", ".join(f"${_number(n)}$" for n in task.listed_sizes) + ")"
-    kinds = ["a prime"] * task.primes_only + ["a power of two"] * bool(task.listed_sizes)
-    span = rf"${_number(task.min_n)} \le n \le {_number(task.domain.max_n)}$"
+def _sizes(terms: Terms) -> str:
+    if terms.listed_sizes and terms.domain.sizes != "powers-of-two":
+        return "$n$ (one of " + ", ".join(f"${_number(n)}$" for n in terms.listed_sizes) + ")"
+    kinds = ["a prime"] * terms.primes_only + ["a power of two"] * bool(terms.listed_sizes)
+    span = rf"${_number(terms.min_n)} \le n \le {_number(terms.domain.max_n)}$"
     return f"$n$ ({', '.join([*kinds, span])})"
 
 
-def _output(task: Task, wording: _Wording, verbatim: Callable[[str], str]) -> str:
-    dialect = task.dialect
+def _output(terms: Terms, wording: _Wording, verbatim: Callable[[str], str]) -> str:
+    dialect = terms.dialect
     is_mask = dialect.answer in MASKS
     length = f"the number ${wording.size}$" if is_mask else "the number of chosen values"
     lines = [verbatim(dialect.prefix)] * bool(dialect.prefix) + [length] * dialect.counted
     lines.append(_ANSWERS[dialect.answer].format(**wording._asdict()))
-    start = "For each case, print" if task.has_several_cases else "Print"
+    start = "For each case, print" if terms.has_several_cases else "Print"
     text = f"{start} " + ", then ".join(f"a line with {line}" for line in lines)
-    if task.domain.problem.may_choose_nothing and not is_mask:
+    if terms.domain.problem.may_choose_nothing and not is_mask:
         text += " If you choose none, that line is empty."
     return f"{text} If there are several right answers, print any of them."
 

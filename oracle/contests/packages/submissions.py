@@ -9,7 +9,7 @@ from oracle import large
 from oracle.arithmetic import is_prime
 from oracle.contests.packages.choosing import ContestTest
 from oracle.contests.packages.programs import program
-from oracle.contests.packages.task import Task
+from oracle.contests.packages.terms import Terms
 from oracle.errors import WrongAnswer
 from oracle.problems import Instance, Problem
 
@@ -48,33 +48,35 @@ class Submission(NamedTuple):
         return f"{self.verdict}/{self.file}"
 
 
-def submissions_for(task: Task, tests: list[ContestTest]) -> Iterator[Submission]:
+def submissions_for(terms: Terms, tests: list[ContestTest]) -> Iterator[Submission]:
     """The model solution comes first."""
-    yield Submission(ACCEPTED, "model.cpp", "The model solution.", program("model.cpp", task))
-    yield _in_python(task, ACCEPTED, "second", "A second solution, written apart from the model.")
-    problem = task.domain.problem
+    yield Submission(ACCEPTED, "model.cpp", "The model solution.", program("model.cpp", terms))
+    yield _in_python(terms, ACCEPTED, "second", "A second solution, written apart from the model.")
+    problem = terms.domain.problem
     # Running Python on every large test would take minutes.
     uniform = [test for test in tests if test.case.family == "uniform" and not test.case.before]
     quick = [test for test in tests if test.case.n <= _QUICK_TO_RUN_UP_TO] or uniform
     largest = sorted(uniform, key=lambda test: (is_prime(test.case.n), test.case.n))[-1:]
     for name, mistake in (_MISTAKES | _MISTAKES_IN.get(problem.name, {})).items():
         names: dict[str, Any] = {"__name__": name}
-        exec(program("submission.py", task, {"accepted": name}), names)
+        exec(program("submission.py", terms, {"accepted": name}), names)
         tried = largest if name in _NEED_A_LARGE_N else quick
         if test := next((x for x in tried if _fails(problem, names["attempt"], x)), None):
-            yield _in_python(task, WRONG, name, f"{mistake} {test.name} catches it.", accepted=name)
+            yield _in_python(
+                terms, WRONG, name, f"{mistake} {test.name} catches it.", accepted=name
+            )
     single = [test for test in tests if not test.case.before]
     if test := next((x for x in single if _defeats_chance(problem, x.case.instance)), None):
         about = f"It searches at random, which is enough for uniform tests. {test.name} catches it."
-        yield _in_python(task, TOO_SLOW, "random_search", about, accepted="random_search")
-    uses_a_table = "reach(" in program("accepted.py", task)
-    if uses_a_table and (test := next((x for x in largest if _defeats_a_table(task, x)), None)):
+        yield _in_python(terms, TOO_SLOW, "random_search", about, accepted="random_search")
+    uses_a_table = "reach(" in program("accepted.py", terms)
+    if uses_a_table and (test := next((x for x in largest if _defeats_a_table(terms, x)), None)):
         about = f"It takes quadratic time. {test.name} catches it."
-        yield _in_python(task, TOO_SLOW, "quadratic", about, reach="table")
+        yield _in_python(terms, TOO_SLOW, "quadratic", about, reach="table")
 
 
-def _in_python(task: Task, verdict: str, name: str, about: str, **instead: str) -> Submission:
-    source = f"# {about}\n{program('submission.py', task, instead)}"
+def _in_python(terms: Terms, verdict: str, name: str, about: str, **instead: str) -> Submission:
+    source = f"# {about}\n{program('submission.py', terms, instead)}"
     return Submission(verdict, f"{name}.py", about, source)
 
 
@@ -110,8 +112,8 @@ def _log_choose(n: int, k: int) -> float:
     return lgamma(n + 1) - lgamma(k + 1) - lgamma(n - k + 1)
 
 
-def _defeats_a_table(task: Task, test: ContestTest) -> bool:
+def _defeats_a_table(terms: Terms, test: ContestTest) -> bool:
     """At a prime n it takes n^2 steps, unless n equal residues give it a shortcut."""
     n, values, _ = test.case.instance
-    is_large = n * n >= _STEPS_A_SECOND * max(task.time_limit, _LEAST_SECONDS)
+    is_large = n * n >= _STEPS_A_SECOND * max(terms.time_limit, _LEAST_SECONDS)
     return is_large and is_prime(n) and max(Counter(value % n for value in values).values()) < n

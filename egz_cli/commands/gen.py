@@ -1,0 +1,77 @@
+"""egz gen"""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from egz_cli import flags
+from egz_cli.display import say, table
+from egz_cli.waiting import long_work
+from oracle.errors import InputError, brief
+
+
+def gen(
+    family: Annotated[str | None, Argument(help="Without one, lists the families.")] = None,
+    n: Annotated[
+        int | None, Argument(help="The size of the case.", parser=flags.parse_limit, metavar="[N]")
+    ] = None,
+    seed: flags.Seed = 0,
+    plain: Annotated[
+        bool, Option("--plain", help="Only shuffle the family: no shift, unit factor or lift.")
+    ] = False,
+    suite: Annotated[
+        Path | None, Option(metavar="DIR", help="Write a test suite: inputs and answers.")
+    ] = None,
+    vectors: Annotated[
+        Path | None, Option(metavar="DIR", help="Write the JSON vectors that test a checker.")
+    ] = None,
+    problem: flags.Problem = flags.ProblemName.EGZ,
+    answer: flags.Answer = flags.FormatName.VALUES,
+    batch: flags.BatchFlag = None,
+    prefix: flags.Prefix = None,
+    counted: flags.Counted = None,
+    min_n: flags.MinN = 1,
+    max_n: flags.MaxN = 100_000,
+    sizes: flags.Sizes = None,
+    primes_only: flags.PrimesOnly = False,
+    min_value: flags.MinValue = None,
+    max_value: flags.MaxValue = None,
+    force: flags.Force = False,
+) -> None:
+    """Write one hard case, or a whole test suite.
+
+    \b
+    egz gen unique 499979 --seed 7
+    egz gen --suite tests --max-n 5000 --max-value 1e9
+    """
+    from egz_cli.one_case import write_case
+    from oracle.cases.domain import Domain
+    from oracle.contests.suite import write_suite
+    from oracle.contests.vectors import vector_files
+    from oracle.formats.files import write_folder
+    from oracle.problems.families import purpose
+
+    dialect = flags.dialect(answer, batch, prefix, counted)
+    families = problem.problem.families
+    if sum(wish is not None for wish in (family, suite, vectors)) > 1:
+        raise InputError("give only one of FAMILY, --suite and --vectors")
+    if suite:
+        domain = Domain(
+            problem.problem, min_n, max_n, primes_only, min_value, max_value, sizes or "all"
+        )
+        with long_work() as stage:
+            stage("writing the suite")
+            count = write_suite(suite, domain, seed, dialect, overwrite=force)
+        say(f"wrote {count} files to {suite}")
+    elif vectors:
+        say(f"wrote {write_folder(vectors, vector_files(), overwrite=force)} files to {vectors}")
+    elif family is None:
+        say(table([(name, purpose(make)) for name, make in families.items()]))
+    elif family not in families:
+        raise InputError(f"no family {brief(family)}; choose from {', '.join(families)}")
+    elif n is None or n < 1:
+        raise InputError(f"give an n of at least 1, as in: egz gen {family} 101")
+    else:
+        domain = Domain(problem.problem, n, n, primes_only, min_value, max_value)
+        write_case(domain, family, seed, dialect, plain=plain)

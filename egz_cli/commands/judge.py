@@ -1,0 +1,149 @@
+"""egz judge"""
+
+import time
+from contextlib import suppress
+from itertools import pairwise, takewhile
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Exit, Option
+
+from egz_cli import flags, naming
+from egz_cli.display import Status, emit, progress_bar, say
+from oracle.errors import InputError
+
+
+def judge(
+    solver: Annotated[
+        list[str], Argument(metavar="FILE | FILE:FUNCTION | -- COMMAND...", show_default=False)
+    ],
+    answer: flags.SolversAnswer = None,
+    batch: flags.BatchFlag = None,
+    prefix: flags.Prefix = None,
+    counted: flags.Counted = None,
+    problem: flags.Problem = flags.ProblemName.EGZ,
+    min_n: flags.MinN = 1,
+    max_n: flags.MaxN = 100_000,
+    sizes: flags.Sizes = None,
+    primes_only: flags.PrimesOnly = False,
+    min_value: flags.MinValue = None,
+    max_value: flags.MaxValue = None,
+    time_limit: flags.TimeLimit = 5,
+    memory_limit: Annotated[float, Option(help="Megabytes for one case.")] = 2048,
+    budget: Annotated[float, Option(help="Seconds of search. 0 runs only --cases.")] = 30,
+    max_cases: Annotated[int | None, Option(help="End the search after this many cases.")] = None,
+    shrink_budget: Annotated[float, Option(help="Seconds to shrink one failure, at most.")] = 10,
+    fail_fast: Annotated[bool, Option("--fail-fast", help="End at the first finding.")] = False,
+    strict: Annotated[
+        bool,
+        Option(
+            "--strict/--no-strict",
+            help="Exit 1 if the search did not cover the domain.",
+            show_default=False,
+        ),
+    ] = False,
+    seed: flags.Seed = 0,
+    jobs: flags.Jobs = 1,
+    files: flags.Files = None,
+    build: flags.Build = None,
+    no_sanitize: flags.NoSanitize = False,
+    cases: Annotated[
+        Path | None, Option(metavar="DIR", help="First run this file, or this folder's .in files.")
+    ] = None,
+    repeat: Annotated[int, Option(help="Run each of --cases this many times.")] = 1,
+    out: Annotated[Path, Option(metavar="DIR", help="Save failing inputs here.")] = Path(
+        "egz-findings"
+    ),
+    junit: Annotated[Path | None, Option(metavar="FILE", help="Write a JUnit report.")] = None,
+    force: flags.Force = False,
+    as_json: flags.AsJson = False,
+    verbose: Annotated[
+        bool, Option("--verbose", "-v", help="Show how many families met each scale of n.")
+    ] = False,
+) -> None:
+    """Find and shrink the inputs on which a solver fails.
+
+    \b
+    egz judge solver.cpp --max-n 5e5 --max-value 1e9
+    egz judge solver.py:solve
+    egz judge -- ./solver
+
+    A program reads n and 2n-1 values from stdin, and prints its choice. A function takes them as
+    arguments, and returns it. How it answers is worked out, unless flags or egz.toml say. The
+    solver runs with your rights: this is no sandbox.
+    """
+    import oracle
+    from oracle.formats.files import write_file
+    from oracle.formats.json_text import json_bytes
+    from oracle.judging.report.junit import error_report, names_in
+
+    if junit:
+        # If we are killed, this is what stays, and not the verdict of an earlier run.
+        names = names_in(junit)
+        unfinished = error_report(*names or (" ".join(solver), problem.value), "did not finish")
+        write_file(junit, unfinished, overwrite=force or names is not None)
+    source = naming.solver_argument(solver, is_built=build is not None)
+    files = naming.files_for(source, files)
+    started = time.monotonic()
+    with progress_bar() as show:
+
+        def progress(done: int, found: int, activity: str) -> None:
+            share = (time.monotonic() - started) / (budget or 1)
+            show(share, f"{done} cases, {found} found: {activity}")
+
+        report = oracle.judge(
+            source,
+            batch=batch and batch.value,
+            prefix=prefix,
+            counted=counted,
+            sizes=sizes,
+            build=build,
+            no_sanitize=no_sanitize,
+            answer=answer and answer.value,
+            problem=problem.value,
+            min_n=min_n,
+            max_n=max_n,
+            primes_only=primes_only,
+            min_value=min_value,
+            max_value=max_value,
+            time_limit=time_limit,
+            memory_limit=memory_limit,
+            budget=budget,
+            max_cases=max_cases,
+            shrink_budget=shrink_budget,
+            fail_fast=fail_fast,
+            strict=strict,
+            repeat=repeat,
+            seed=seed,
+            jobs=jobs,
+            files=files,
+            cases=cases,
+            out=out,
+            progress=progress,
+        )
+    if junit:
+        write_file(junit, report.as_junit(), overwrite=True)
+    if as_json:
+        emit(json_bytes(report.as_dict()))
+    else:
+        say(report.as_text(verbose=verbose))
+    if not report.passed:
+        interrupted = report.interrupted and not report.findings
+        raise Exit(Status.INTERRUPTED if interrupted else Status.WRONG)
+
+
+def record_error(arguments: list[str], message: str) -> None:
+    """Puts an error into the JUnit report, if the arguments name one of ours.
+
+    It takes them as they were typed, because the error may be that they cannot be parsed.
+    """
+    from oracle.formats.files import write_file
+    from oracle.judging.report.junit import error_report, names_in
+
+    words = list(takewhile("--".__ne__, arguments))
+    paths = [value for flag, value in pairwise(words) if flag == "--junit"]
+    paths += [flag.partition("=")[2] for flag in words if flag.startswith("--junit=")]
+    for path in map(Path, paths):
+        if names := names_in(path):
+            with suppress(InputError):
+                write_file(path, error_report(*names, message), overwrite=True)

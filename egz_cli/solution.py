@@ -1,0 +1,80 @@
+"""The work of `egz solve`, which needs no typer."""
+
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from egz_cli.display import Status, complain, emit
+from egz_cli.waiting import is_typed, long_work
+from oracle.errors import InputError
+from oracle.problems import SUBSET_SUM, Problem
+from oracle.tasks.layout import Dialect
+from oracle.tasks.reading_inputs import read_instances
+
+if TYPE_CHECKING:
+    from egz_ref import Trace
+
+
+def solve_by_reference(
+    file: str,
+    problem: Problem,
+    dialect: Dialect,
+    settings: tuple[str, str, str] = ("practical", "step", "paper"),
+    transcript: Path | None = None,
+    overwrite: bool = False,
+) -> None:
+    """`settings` names the method, the checks and the constants."""
+    from egz_lab.solving.reference import solve_instance
+    from egz_lab.solving.writing import checked_answer
+    from egz_ref import ClaimViolation
+
+    advice = "" if transcript or problem == SUBSET_SUM else "; --method fast is much quicker"
+    answers = []
+    try:
+        with long_work() as stage:
+            if not is_typed(file):
+                stage("reading")
+            instances = read_instances(file, problem, dialect.batch)
+            if transcript and instances[1:]:
+                raise InputError(f"a transcript is of one case, and the input has {len(instances)}")
+            for instance in instances:
+                stage(f"solving n = {instance.n}{advice}")
+                with _recording(transcript, overwrite) as trace:
+                    indices = solve_instance(problem, instance, *settings, trace)
+                stage("checking the answer")
+                answers.append(checked_answer(problem, instance, indices, dialect))
+    except ClaimViolation as violation:
+        complain(str(violation))
+        raise SystemExit(Status.WRONG) from None
+    emit(b"".join(answers))
+
+
+def solve_compiled(file: str, problem: Problem, dialect: Dialect) -> None:
+    with long_work() as stage:
+        if not is_typed(file):
+            stage("loading the compiled solver, which compiles on its first run")
+        # numba makes so many objects that collecting among them, now and at exit, is felt.
+        gc.disable()
+        from egz_lab.solving.fast_files import solve_file
+
+        gc.freeze()
+        gc.enable()
+        if not is_typed(file):
+            stage("solving")
+        answer = solve_file(file, problem, dialect)
+    emit(answer)
+
+
+@contextmanager
+def _recording(path: Path | None, overwrite: bool) -> Iterator["Trace | None"]:
+    if path is None:
+        yield None
+        return
+    from egz_ref import Trace
+    from oracle.formats.files import atomic_file
+    from oracle.formats.json_text import json_bytes
+
+    with atomic_file(path, overwrite=overwrite) as file:
+        yield Trace(lambda step: file.write(json_bytes(step)))

@@ -1,0 +1,33 @@
+"""The work of `egz check`, which needs no typer."""
+
+import sys
+from typing import NoReturn
+
+from egz_cli.display import say
+from egz_cli.waiting import is_typed, long_work
+from oracle.contests.protocols import PROTOCOLS
+from oracle.errors import printable
+from oracle.problems import Problem
+from oracle.tasks.layout import Dialect
+
+
+class ProtocolExit(Exception):
+    """A status that is a verdict. Each contest system gives the numbers its own meaning."""
+
+    def __init__(self, status: int) -> None:
+        self.status = status
+
+
+def check_and_exit(
+    files: list[str], dialect: Dialect, problem: Problem, protocol: str | None
+) -> NoReturn:
+    protocol = protocol or ("oj" if len(files) == 3 else "plain")
+    with long_work() as stage:
+        if not any(map(is_typed, files + ["-"] * (protocol == "kattis"))):
+            stage("reading and checking")
+        verdict = PROTOCOLS[protocol](files, problem, dialect)
+    if verdict.stdout:
+        say(verdict.stdout)
+    if verdict.stderr:
+        print(printable(verdict.stderr), file=sys.stderr)
+    raise ProtocolExit(verdict.status)

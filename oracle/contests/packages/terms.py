@@ -1,0 +1,91 @@
+"""What a setter asks for."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+from unicodedata import category
+
+from oracle import large
+from oracle.cases.domain import Domain
+from oracle.errors import InputError, brief
+from oracle.tasks.layout import Dialect
+
+_NO_TEXT = {"Cc", "Cn", "Cs", "Zl", "Zp"}
+"""Controls, what is no character, and line breaks. Some scripts need invisible joiners."""
+_MOST_CASES = 1000
+_LEAST_TOTAL_N = 10_000
+
+
+@dataclass(frozen=True)
+class Terms:
+    domain: Domain
+    dialect: Dialect
+    title: str
+    time_limit: float = 5
+    memory_limit: float = 1024
+    seed: int = 0
+
+    def __post_init__(self) -> None:
+        low, high = self.domain.value_range(self.max_n)
+        if not large.fits(low, high):
+            raise InputError(
+                "the C++ programs of a package hold values from -2^63 to 2^63-1, "
+                f"and these go from {brief(low)} to {brief(high)}"
+            )
+        if not self.title.strip() or _NO_TEXT & set(map(category, self.title)):
+            raise InputError(f"title must be one line of text, not {brief(self.title)}")
+        for name, limit in (("time-limit", self.time_limit), ("memory-limit", self.memory_limit)):
+            if not 0 < limit < math.inf:
+                raise InputError(f"{name} must be a number above 0, not {limit}")
+
+    @property
+    def min_n(self) -> int:
+        return self.domain.smallest_n
+
+    @property
+    def max_n(self) -> int:
+        return self.domain.largest_n
+
+    @property
+    def has_several_cases(self) -> bool:
+        return self.dialect.batch != "none"
+
+    @property
+    def max_total_n(self) -> int:
+        """Over the cases of one input."""
+        return max(self.domain.max_n, _LEAST_TOTAL_N * self.has_several_cases)
+
+    @property
+    def max_cases(self) -> int:
+        return min(_MOST_CASES, self.max_total_n // self.min_n) if self.has_several_cases else 1
+
+    @property
+    def listed_sizes(self) -> list[int]:
+        """Empty unless the sizes are a list, or the powers of two."""
+        return list(filter(self.domain.allows_size, self.domain.listed_sizes or ()))
+
+    @property
+    def primes_only(self) -> bool:
+        domain = self.domain
+        return domain.primes_only or domain.sizes == "primes" or not domain.problem.allows_size(4)
+
+    def settings(self) -> dict[str, Any]:
+        """By their names in the blocks of settings of the exported programs."""
+        domain, dialect = self.domain, self.dialect
+        low, high = domain.value_range(0)
+        return {
+            "PROBLEM": domain.problem.name,
+            "BATCH": dialect.batch,
+            "ANSWER": dialect.answer,
+            "PREFIX": dialect.prefix,
+            "COUNTED": dialect.counted,
+            "MAX_CASES": self.max_cases,
+            "MAX_TOTAL_N": self.max_total_n,
+            "MIN_N": self.min_n,
+            "MAX_N": domain.max_n,
+            "PRIMES_ONLY": self.primes_only,
+            "SIZES": self.listed_sizes,
+            "MIN_VALUE": low,
+            "MAX_VALUE": high,
+            "PLUS_N": domain.max_value is None,
+        }

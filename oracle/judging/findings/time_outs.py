@@ -1,0 +1,156 @@
+"""From a time-out to a small case that times out.
+
+Each run that breaks the real limit costs that whole limit. So we climb from small n under a short
+limit until some shape of case is slow, and let only that shape grow under the real one.
+"""
+
+import time
+from collections.abc import Iterator
+from functools import partial
+
+from oracle.cases.case import Case
+from oracle.cases.disguises import make_case, plain_case
+from oracle.cases.domain import Domain
+from oracle.cases.hard import Shape, hard_shapes
+from oracle.judging.assessing import Failure
+from oracle.judging.batches import Outcome
+from oracle.judging.findings.groups import FailureGroup
+from oracle.judging.findings.shrinking import size_like
+from oracle.judging.findings.shrinking_inputs import shrink_input
+from oracle.judging.trials import Trials
+from oracle.running.faults import TIME_LIMIT
+from oracle.running.limits import Limits
+
+_EVERY_SIZE_UP_TO = 32
+_HARD_SHAPES_UP_TO = 64
+_QUICK_UP_TO = 10_000
+_REPEATS = 1000
+
+
+class TimeOutSearch:
+    def __init__(self, trials: Trials, domain: Domain, group: FailureGroup, first: Failure):
+        self.trials, self.domain, self.group, self.first = trials, domain, group, first
+        self.limit = trials.limits.seconds
+        self.deadline = 0.0
+        self.cut_short = False
+
+    def run(self, seconds: float) -> None:
+        # One more run at the real limit is needed whatever the budget, to confirm anything.
+        self.deadline = time.monotonic() + max(seconds, self.limit + min(seconds, 2))
+        group = self.group
+        shape, n = self._first_slow_shape()
+        found = self._grow(shape, n) if shape else None
+        # No gradual rise means a hang, whose values may matter.
+        if shape is None or (found and found.n == n):
+            found = self._shrink_hang(found or self.first.case) or found
+        if found is None and not self._confirm(self.first.case) and group.count > 1:
+            group.example, group.confirmed, group.flaky = self.first, True, True
+        if group.confirmed and not group.flaky and group.example.case.n <= _QUICK_UP_TO:
+            group.flaky = any(self._is_quick(group.example.case) for _ in range(2))
+        group.cut_short = self.cut_short
+
+    def _spare(self) -> float:
+        """The seconds that are left beyond those for one time-out."""
+        return self.deadline - time.monotonic() - self.limit
+
+    def _sizes_from(self, start: int) -> Iterator[int]:
+        top, n = self.first.case.n, self.domain.next_size(start)
+        while n and n < top:
+            yield n
+            step = n + 1 if n < _EVERY_SIZE_UP_TO else size_like(top, n * 5 // 4)
+            n = self.domain.next_size(step)
+
+    def _own_shapes(self, case: Case) -> list[Shape]:
+        if case.seed is None:
+            return []
+        return [
+            partial(make, self.domain, case.family, seed=case.seed)
+            for make in (make_case, plain_case)
+        ]
+
+    def _first_slow_shape(self) -> tuple[Shape | None, int]:
+        hard, own = hard_shapes(self.domain), self._own_shapes(self.first.case)
+        for n in self._sizes_from(1):
+            shapes = hard + own if n <= _HARD_SHAPES_UP_TO or not own else own
+            for shape in shapes:
+                if self._spare() <= 0:
+                    self.cut_short = True
+                    return None, n
+                # Twice, because a solver may hang by chance.
+                if self._is_slow(case := shape(n)) and self._is_slow(case):
+                    return shape, n
+        return None, 0
+
+    def _grow(self, shape: Shape, start: int) -> Case | None:
+        """Sizes that would only use up the time for a time-out are left out."""
+        expected, growth, passed = self.trials.short_limits().seconds, 2.0, 0.0
+        for n in self._sizes_from(start):
+            expected *= growth
+            if expected < 2 * self.limit and self._spare() < min(2 * expected, self.limit):
+                self.cut_short, passed = True, 0.0
+                continue
+            outcome = self._attempt(case := shape(n), self.trials.limits)
+            if self._record(outcome):
+                return case
+            if passed and outcome.seconds:
+                growth = min(max(outcome.seconds / passed, 1.3), 4)
+            expected = passed = outcome.seconds
+            if not outcome.failure:
+                took = f"a case of this shape took {outcome.seconds:.2g} s at n = {n}"
+                self.group.remarks = [took]
+            if self._spare() < 0:
+                self.cut_short = True
+                break
+        self.group.remarks = []
+        return None
+
+    def _shrink_hang(self, case: Case) -> Case | None:
+        small, cut_short = shrink_input(self.domain, case, self._is_slow, self._spare() / 2)
+        self.cut_short |= cut_short
+        if small is case:
+            return None
+        if self._confirm(small):
+            return small
+        shapes = self._own_shapes(small)
+        return self._grow(shapes[0], small.n + 1) if shapes and not self.group.confirmed else None
+
+    def _confirm(self, case: Case) -> bool:
+        """A randomised solver may hang only now and then, and its good runs cost little."""
+        deadline = time.monotonic() + self.limit
+        for passes in range(_REPEATS):
+            outcome = self._attempt(case, self.trials.limits)
+            if self._record(outcome):
+                self.group.flaky = passes > 0
+                return True
+            self.group.seconds = outcome.seconds
+            merely_slow = outcome.seconds > self.trials.short_limits().seconds / 2
+            if outcome.failure or merely_slow or time.monotonic() > deadline:
+                break
+        return False
+
+    def _attempt(self, case: Case, limits: Limits) -> Outcome:
+        outcome = self.trials.attempt(case, limits)
+        if outcome.failure and not _timed_out(outcome):
+            self.trials.to_look_into.append(outcome.failure)
+        return outcome
+
+    def _is_slow(self, case: Case) -> bool:
+        return _timed_out(self._attempt(case, self.trials.short_limits()))
+
+    def _is_quick(self, case: Case) -> bool:
+        return self._attempt(case, self.trials.short_limits()).failure is None
+
+    def _record(self, outcome: Outcome) -> bool:
+        """Of a run under the real limit."""
+        if outcome.failure and _timed_out(outcome):
+            self.group.example, self.group.confirmed, self.group.flaky = (
+                outcome.failure,
+                True,
+                False,
+            )
+            return True
+        return False
+
+
+def _timed_out(outcome: Outcome) -> bool:
+    return outcome.failure is not None and outcome.failure.fault.kind == TIME_LIMIT

@@ -1,0 +1,213 @@
+"""One run of the judge: work out the dialect, try the given cases, then search."""
+
+import math
+import time
+from contextlib import ExitStack
+from functools import partial
+from typing import NamedTuple
+
+from oracle import large
+from oracle.cases.additions import Additions
+from oracle.cases.case import Case
+from oracle.cases.coverage import Tally
+from oracle.cases.plan import OPENING, Phase, core_n, slow_families
+from oracle.cases.schedule import Schedule, Turn
+from oracle.cases.sizes import top_tenth
+from oracle.errors import InputError
+from oracle.judging.assessing import Failure
+from oracle.judging.batches import Batch, Outcome
+from oracle.judging.clock import Clock
+from oracle.judging.findings.triage import Findings
+from oracle.judging.options import Options
+from oracle.judging.search.allowance import Affordable, affordable
+from oracle.judging.search.guessing import Detection, detect
+from oracle.judging.trials import Trials, despite_the_fork
+from oracle.running.faults import OVER_A_LIMIT, TIME_LIMIT
+from oracle.running.limits import Limits
+from oracle.running.processes import harmless_threads
+from oracle.running.worker import Worker, next_reply
+from oracle.solvers.base import Solver
+
+# Once a limit has been broken: the shares of the budget for one slow case, and for them all.
+_FOR_ONE_SLOW_CASE, _FOR_SLOW_CASES = 1 / 30, 1 / 8
+_WORTH_NUMPY = 4000
+
+
+class Assignment(NamedTuple):
+    """A turn in the hands of a worker."""
+
+    turn: Turn
+    batch: Batch
+    since: float
+
+
+class Search:
+    def __init__(self, solver: Solver, options: Options, phases: list[Phase]) -> None:
+        self.options, self.domain = options, options.domain
+        self.schedule = Schedule(phases, options.max_cases)
+        self.additions = Additions(self.domain, options.seed)
+        self.trials = Trials(solver, Limits(options.time_limit, options.memory_limit))
+        self.workers = [self.trials.worker, *(Worker(solver) for _ in range(options.jobs - 1))]
+        self.affordable = affordable(self.domain, options.jobs)
+        self.tally = Tally()
+        self.clock = Clock(options.shrink_budget)
+        self.findings = Findings(
+            self.trials, options, self.clock, self.affordable.seconds_per_value, self._tell
+        )
+        self.busy: dict[Worker, Assignment] = {}
+        self.abandoned = 0
+        """Cases that were not waited for, because a time-out had been found already."""
+        self.too_slow: set[int] = set()
+        self.lost_seconds = 0.0
+        """The sizes at which cases have broken a limit, and the time that this has taken."""
+        self.detection: Detection | None = None
+        self.interrupted = False
+
+    def run(self, given: list[Case]) -> "Search":
+        options = self.options
+        least = self.domain.smallest_n
+        if (options.budget or not options.answer) and not self.affordable.admits(least):
+            raise InputError(f"there is not enough free memory to build a case at n = {least}")
+        try:
+            with ExitStack() as stack:
+                self._tell("loading the solver")
+                self._prepare_for_large_cases()
+                for worker in self.workers:
+                    stack.enter_context(worker).start()
+                self.clock.start(options.budget)
+                self._tell("working out how it talks")
+                self.findings.look_into(self._detect_dialect())
+                for case in given:
+                    self._run_given(case)
+                while failures := self._search():
+                    self.findings.look_into(failures)
+        except KeyboardInterrupt:
+            self.interrupted = True
+        return self
+
+    def _prepare_for_large_cases(self) -> None:
+        n = self.domain.largest_n
+        if self.options.budget and self.domain.problem.value_count(n) >= _WORTH_NUMPY:
+            with harmless_threads():
+                large.load()
+
+    def _detect_dialect(self) -> list[Failure]:
+        solver, options = self.trials.solver, self.options
+        found = self.detection = detect(self.trials, self.domain, options.stated_dialect())
+        self.trials.dialects = found.dialects
+        several = found.dialects[0].batch != "none"
+        self.additions = self.additions._replace(
+            several=several, sanitized=solver.has_sanitized_build
+        )
+        # With --answer, the probes were for the rest of the dialect, and only a failure counts.
+        failures = []
+        for outcome in found.outcomes if options.budget or not options.answer else ():
+            if outcome.failure or not options.answer:
+                self.tally.merge(outcome.tally)
+            failures += [outcome.failure] if outcome.failure else []
+        return failures
+
+    def _run_given(self, case: Case) -> None:
+        solver = self.trials.solver
+        if case.before and solver.in_process:
+            raise InputError(f"{case.family} holds several cases, and a function takes one")
+        for _ in range(0 if self.findings.are_enough() else self.options.repeat):
+            self._tell("running the given cases")
+            outcome = self.trials.attempt(case)
+            self.tally.merge(outcome.tally)
+            failure = outcome.failure
+            if solver.has_sanitized_build:
+                checked = self.trials.run(case._replace(sanitized=True))
+                self.findings.look_into([checked] if checked else [])
+                self.tally.sanitized += 1
+                if checked and not failure:
+                    return
+            if failure and any(group.confirmed for group in self.findings.look_into([failure])):
+                return
+
+    def _next_turn(self) -> Turn | None:
+        if not self.options.budget or self.findings.are_enough():
+            return None
+        # More findings would only repeat that we and the solver do not understand each other.
+        if self.detection and self.detection.nothing_was_right and self.findings.confirmed():
+            return None
+        has_time, allowed = self.clock.left() > 0, self._allowed()
+
+        def may_run(phase: Phase) -> bool:
+            return phase.name == OPENING or (has_time and any(map(allowed.admits, phase.sizes)))
+
+        return self.schedule.next_turn(may_run)
+
+    def _allowed(self) -> Affordable:
+        return self.affordable._replace(
+            deadline=self.clock.deadline, largest_n=self._ceiling(), not_at=frozenset(self.too_slow)
+        )
+
+    def _ceiling(self) -> float:
+        """When slow cases have had their share of the time, the search goes on below them."""
+        spent = self.lost_seconds > _FOR_SLOW_CASES * self.options.budget
+        return min(self.too_slow) - 1 if spent else math.inf
+
+    def _search(self) -> list[Failure]:
+        """Runs cases until one fails in a new way, and lets the running batches end."""
+        new: list[Failure] = []
+        while True:
+            for worker in self.workers:
+                if worker not in self.busy and not new and (turn := self._next_turn()):
+                    self._assign(worker, turn)
+            if not self.busy:
+                return sorted(new, key=lambda failure: failure.case.n)
+            worker, reply = next_reply(list(self.busy))
+            turn, batch, since = self.busy.pop(worker)
+            outcome, seconds = batch.outcome(reply), time.monotonic() - since
+            self.schedule.settle(turn, range(outcome.lost, outcome.taken), seconds)
+            if failure := self._count(outcome, batch.limits, seconds):
+                new.append(failure)
+            self._favour_slow_families(outcome.tally)
+            self._tell("searching")
+
+    def _favour_slow_families(self, latest: Tally) -> None:
+        sizes = top_tenth(self.domain)
+        if self.schedule.is_timed and (latest.largest_n or 0) in sizes:
+            slowest = self.tally.slow_families(sizes, self.domain.problem.families)
+            self.schedule.set(slow_families(self.domain, self.options.seed, slowest))
+
+    def _assign(self, worker: Worker, turn: Turn) -> None:
+        deadline, limits, allowed = self.clock.deadline, self.trials.limits, self._allowed()
+        if turn.phase.name == OPENING:
+            deadline, allowed = math.inf, allowed._replace(at_any_time=core_n(self.domain))
+        # Once a time-out is known, waiting out the full limit again would only burn the budget.
+        if any(group.example.fault.kind == TIME_LIMIT for group in self.findings.confirmed()):
+            patience = min(limits.seconds, _FOR_ONE_SLOW_CASE * self.clock.left())
+            limits = limits._replace(seconds=max(self.trials.short_limits().seconds, patience))
+        recipes = partial(self.additions.recipes, turn)
+        batch = Batch(recipes, self.trials.dialects, limits, deadline, allowed.admits)
+        self.busy[worker] = Assignment(turn, batch, time.monotonic())
+        worker.submit(batch, limits)
+
+    def _count(self, outcome: Outcome, limits: Limits, seconds: float) -> Failure | None:
+        """Takes in what a batch has shown. Returns its failure, if that is a new one."""
+        self.trials.learn_from(outcome)
+        self.affordable = self.affordable.at_pace(outcome.pace)
+        failure = outcome.failure
+        known = failure and self.findings.groups.get(failure.fault.signature)
+        if failure and failure.fault.kind in OVER_A_LIMIT and known and known.confirmed:
+            self.too_slow.add(max(instance.n for instance in failure.case.instances))
+            self.lost_seconds += seconds
+            if failure.fault.kind == TIME_LIMIT and limits != self.trials.limits:
+                self.abandoned += 1
+                return None
+        self.tally.merge(outcome.tally)
+        if failure and not self.findings.is_new(failure):
+            self.findings.file(failure)
+            return None
+        return failure
+
+    def _tell(self, activity: str) -> None:
+        if self.options.progress:
+            self.options.progress(self.tally.cases, len(self.findings.confirmed()), activity)
+
+
+def run_search(solver: Solver, options: Options, phases: list[Phase]) -> Search:
+    given = options.given_cases()
+    return despite_the_fork(solver, lambda: Search(solver, options, phases).run(given))

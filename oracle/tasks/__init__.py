@@ -1,0 +1,1 @@
+"""A task: its problem, its limits, and the layout of its input and output."""
