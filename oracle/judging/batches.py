@@ -4,10 +4,10 @@ import math
 import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 from itertools import islice
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from oracle.answers import as_integers
 from oracle.cases.case import Case, Recipe
@@ -29,12 +29,13 @@ _SANITIZED_SLOWDOWN = 4
 _TOGETHER, _SMALL_N, _QUICK_SECONDS = 32, 16, 0.005
 
 
-class Outcome(NamedTuple):
+@dataclass
+class Outcome:
     """A batch ends early at its deadline, or at a failure."""
 
-    taken: int
+    taken: int = 0
     """How many of its recipes were run or skipped."""
-    tally: Tally
+    tally: Tally = field(default_factory=Tally)
     """The cases that ran, with the one that failed."""
     failure: Failure | None = None
     seconds: float = 0.0
@@ -49,8 +50,25 @@ class Outcome(NamedTuple):
     """Of the last run, if the batch asks for it."""
 
 
+class _RunId(NamedTuple):
+    """Which run of a batch is under way. The watchdog sees it as one number above 0."""
+
+    place: int
+    """Of its recipe, from 0."""
+    sanitized: bool
+
+    @property
+    def on_the_gauge(self) -> int:
+        return 1 + 2 * self.place + self.sanitized
+
+    @classmethod
+    def from_the_gauge(cls, number: int) -> Self:
+        place, sanitized = divmod(number - 1, 2)
+        return cls(place, bool(sanitized))
+
+
 class _Run(NamedTuple):
-    taken: int
+    place: int
     case: Case
     reply: Reply
     seconds: float
@@ -71,75 +89,7 @@ class Batch:
     keeps_reply: bool = False
 
     def __call__(self, solver: Solver, site: Site) -> Outcome:
-        allow_stack(self.limits.megabytes)
-        so_far, taken = Outcome(0, Tally()), 0
-        unchecked: list[_Run] = []
-        for taken, recipe in enumerate(_small_ones_built(self.recipes()), start=1):
-            if self.admits and not self.admits(recipe.n):
-                continue
-            began = time.monotonic()
-            unchecked.append(run := self._run(recipe.make(), taken, solver, site))
-            is_quick = time.monotonic() < min(began + _QUICK_SECONDS, self.deadline)
-            may_wait = is_quick and not (run.reply.fault or recipe.on_both_builds)
-            if may_wait and len(unchecked) < _TOGETHER:
-                continue
-            so_far, unchecked = self._check(unchecked, so_far, solver), []
-            if (size := len(run.case.instance.values)) >= _ENOUGH_VALUES_TO_TIME:
-                pace = (time.monotonic() - began - run.seconds) / size
-                so_far = so_far._replace(pace=max(so_far.pace, pace))
-            if recipe.on_both_builds and not so_far.failure:
-                so_far = so_far._replace(failure=self._sanitize(run, so_far.tally, solver, site))
-            if so_far.failure or time.monotonic() > self.deadline:
-                return so_far
-        so_far = self._check(unchecked, so_far, solver)
-        return so_far if so_far.failure else so_far._replace(taken=taken)
-
-    def _run(self, case: Case, taken: int, solver: Solver, site: Site) -> _Run:
-        site.gauge[INPUT_BYTES] = solver.prepare(case.instances, self.dialects[0], case.sanitized)
-        # On the gauge, a recipe has an odd number, and the even one after it on the other build.
-        site.gauge[RUNNING], started = 2 * taken - 1 + case.sanitized, time.monotonic()
-        reply = solver.run()
-        site.gauge[RUNNING], seconds = 0, time.monotonic() - started
-        broken = flood_fault(solver, site) or self.limits.memory_fault(reply.memory)
-        if broken and not case.sanitized:
-            reply = reply._replace(fault=broken)
-        return _Run(taken, case, reply, seconds, site.stderr.tail())
-
-    def _check(self, runs: list[_Run], so_far: Outcome, solver: Solver) -> Outcome:
-        """Up to the first failure. The runs after that count as not made."""
-        if not runs:
-            return so_far
-        seconds = so_far.seconds
-        for run in runs:
-            so_far.tally.add(run.case, run.seconds)
-            seconds += run.seconds
-            if failure := self._failure_of(run, solver):
-                break
-        kept = _fit_to_send(run.reply) if self.keeps_reply else None
-        return so_far._replace(
-            taken=run.taken, failure=failure, seconds=seconds, memory=run.reply.memory, reply=kept
-        )
-
-    def _sanitize(self, run: _Run, tally: Tally, solver: Solver, site: Site) -> Failure | None:
-        is_slow = run.seconds > self.limits.seconds / _SANITIZED_SLOWDOWN
-        if is_slow or time.monotonic() > self.deadline:
-            return None
-        second = self._run(run.case._replace(sanitized=True), run.taken, solver, site)
-        failure = self._failure_of(second, solver)
-        tally.sanitized += bool(failure or not second.reply.fault)
-        return failure
-
-    def _failure_of(self, run: _Run, solver: Solver) -> Failure | None:
-        # All but a sanitizer's report is for the optimised build to decide.
-        is_report = run.reply.fault and run.reply.fault.kind == UNDEFINED_BEHAVIOUR
-        if run.case.sanitized and not is_report:
-            return None
-        if (failure := assess(run.case, solver, run.reply, self.dialects)) is None:
-            return None
-        stderr = failure.fault.stderr or run.stderr
-        return Failure(
-            failure.case, failure.fault._replace(output=solver.show(run.reply), stderr=stderr)
-        )
+        return _Execution(self, solver, site).run()
 
     def outcome(self, reply: Outcome | Stopped) -> Outcome:
         """In the parent. If the worker is gone, the case that it was on is built again."""
@@ -150,11 +100,92 @@ class Batch:
             if "SIGKILL" in reply.fault.cause:
                 raise MemoryError
             raise JudgeError(f"a worker ended with {reply.fault.cause} between two runs")
-        earlier, is_sanitized = divmod(reply.run - 1, 2)
-        case, tally = next(islice(self.recipes(), earlier, None)).make(), Tally()
+        place, sanitized = _RunId.from_the_gauge(reply.run)
+        case, tally = next(islice(self.recipes(), place, None)).make(), Tally()
         tally.add(case)
-        failure = None if is_sanitized else Failure(case, reply.fault)
-        return Outcome(earlier + 1, tally, failure, lost=earlier)
+        failure = None if sanitized else Failure(case, reply.fault)
+        return Outcome(place + 1, tally, failure, lost=place)
+
+
+class _Execution:
+    """One batch inside its worker: make each case, run it, check it."""
+
+    def __init__(self, batch: Batch, solver: Solver, site: Site) -> None:
+        self.batch, self.solver, self.site = batch, solver, site
+        self.outcome = Outcome()
+        self.unchecked: list[_Run] = []
+
+    def run(self) -> Outcome:
+        batch, outcome, place = self.batch, self.outcome, -1
+        allow_stack(batch.limits.megabytes)
+        for place, recipe in enumerate(_small_ones_built(batch.recipes())):
+            if batch.admits and not batch.admits(recipe.n):
+                continue
+            began = time.monotonic()
+            self.unchecked.append(run := self._run_one(recipe.make(), place))
+            if not recipe.on_both_builds and self._may_wait(run, began):
+                continue
+            self._check()
+            self._note_our_pace(run, began)
+            if recipe.on_both_builds and not outcome.failure:
+                self._sanitize(run)
+            if outcome.failure or time.monotonic() > batch.deadline:
+                return outcome
+        self._check()
+        if not outcome.failure:
+            outcome.taken = place + 1
+        return outcome
+
+    def _run_one(self, case: Case, place: int) -> _Run:
+        solver, gauge = self.solver, self.site.gauge
+        gauge[INPUT_BYTES] = solver.prepare(case.instances, self.batch.dialects[0], case.sanitized)
+        gauge[RUNNING], started = _RunId(place, case.sanitized).on_the_gauge, time.monotonic()
+        reply = solver.run()
+        gauge[RUNNING], seconds = 0, time.monotonic() - started
+        broken = flood_fault(solver, self.site) or self.batch.limits.memory_fault(reply.memory)
+        if broken and not case.sanitized:
+            reply = reply._replace(fault=broken)
+        return _Run(place, case, reply, seconds, self.site.stderr.tail())
+
+    def _may_wait(self, run: _Run, began: float) -> bool:
+        is_quick = time.monotonic() < min(began + _QUICK_SECONDS, self.batch.deadline)
+        return is_quick and not run.reply.fault and len(self.unchecked) < _TOGETHER
+
+    def _check(self) -> None:
+        """Up to the first failure. The runs after that count as not made."""
+        outcome, runs, self.unchecked = self.outcome, self.unchecked, []
+        for run in runs:
+            outcome.tally.add(run.case, run.seconds)
+            outcome.seconds += run.seconds
+            outcome.taken, outcome.memory = run.place + 1, run.reply.memory
+            outcome.failure = self._failure_of(run)
+            if self.batch.keeps_reply:
+                outcome.reply = _fit_to_send(run.reply)
+            if outcome.failure:
+                return
+
+    def _note_our_pace(self, run: _Run, began: float) -> None:
+        if (size := len(run.case.instance.values)) >= _ENOUGH_VALUES_TO_TIME:
+            pace = (time.monotonic() - began - run.seconds) / size
+            self.outcome.pace = max(self.outcome.pace, pace)
+
+    def _sanitize(self, run: _Run) -> None:
+        is_slow = run.seconds > self.batch.limits.seconds / _SANITIZED_SLOWDOWN
+        if is_slow or time.monotonic() > self.batch.deadline:
+            return
+        second = self._run_one(run.case._replace(sanitized=True), run.place)
+        self.outcome.failure = self._failure_of(second)
+        self.outcome.tally.sanitized += bool(self.outcome.failure or not second.reply.fault)
+
+    def _failure_of(self, run: _Run) -> Failure | None:
+        # All but a sanitizer's report is for the optimised build to decide.
+        is_report = run.reply.fault and run.reply.fault.kind == UNDEFINED_BEHAVIOUR
+        if run.case.sanitized and not is_report:
+            return None
+        if (failure := assess(run.case, self.solver, run.reply, self.batch.dialects)) is None:
+            return None
+        output, stderr = self.solver.show(run.reply), failure.fault.stderr or run.stderr
+        return Failure(failure.case, failure.fault._replace(output=output, stderr=stderr))
 
 
 def _small_ones_built(recipes: Iterable[Recipe | Case]) -> Iterator[Recipe | Case]:

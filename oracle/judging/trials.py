@@ -81,6 +81,6 @@ class Trials:
         outcome = run_case(self.worker, case, (layout,), limits, keep_reply=True)
         reply = outcome.reply or Reply(None, outcome.failure and outcome.failure.fault)
         if reply.fault is None:
-            outcome = outcome._replace(failure=None)
+            outcome.failure = None
         self.learn_from(outcome)
         return outcome, reply

@@ -68,7 +68,7 @@ def _notes(search: Search) -> Iterator[str]:
         yield f"{plural(stray, 'time-out')} could not be confirmed, and did not count"
     if search.abandoned:
         yield f"{plural(search.abandoned, 'slow case')} not waited for, after the time-out"
-    if search.options.budget and not search.affordable.admits(domain.largest_n):
+    if search.options.budget and not search.allowance.has_memory_for(domain.largest_n):
         yield "there is not enough free memory to build the largest cases"
 
 

@@ -1,19 +1,20 @@
 """Working out a solver's dialect: first how to ask it, then how it answers."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from oracle.answers import FORMATS
-from oracle.cases.case import Case
 from oracle.cases.domain import Domain
 from oracle.errors import InputError, NotUnderstood
 from oracle.formats.outputs import numbers_in_line
 from oracle.judging.assessing import assess
 from oracle.judging.batches import Outcome
 from oracle.judging.search.misunderstandings import likely_causes, show_exchange
+from oracle.judging.search.prober import Prober, has_hung
 from oracle.judging.search.probes import Reading, Replies, last_resort_cases, probe_cases, readings
 from oracle.judging.trials import Trials
-from oracle.running.faults import OVER_A_LIMIT, TIME_LIMIT
+from oracle.running.faults import OVER_A_LIMIT
 from oracle.running.site import Site
 from oracle.solvers.base import Reply, Solver
 from oracle.tasks.layout import Dialect
@@ -31,13 +32,6 @@ class Detection(NamedTuple):
     """Of the probes, as judged in those dialects."""
     nothing_was_right: bool = False
     notes: Sequence[str] = ()
-
-
-class _Exchange(NamedTuple):
-    seconds: float
-    """The time that the probe was given."""
-    outcome: Outcome
-    reply: Reply
 
 
 def detect(trials: Trials, domain: Domain, stated: dict[str, Any]) -> Detection:
@@ -60,8 +54,7 @@ class _Probing:
         self.trials, self.solver, self.domain, self.stated = trials, trials.solver, domain, stated
         self.probes = probe_cases(domain)[: _FIRST_PROBES if "answer" in stated else None]
         self.last_resort = last_resort_cases(domain)
-        self.exchanges: dict[tuple[Dialect, int], _Exchange] = {}
-        """By layout and the identity of the probe."""
+        self.prober = Prober(trials)
         # Nothing about such a solver's way of talking can excuse it: it passes or it fails.
         self.gets_a_verdict = self.solver.in_process or "answer" in stated
 
@@ -88,7 +81,7 @@ class _Probing:
             case, reply = replies[0]
             lines = [
                 f"no probe got a right answer from {self.solver.name}, in any dialect",
-                *show_exchange(plain, case, reply, self.exchanges[plain, id(case)].outcome),
+                *show_exchange(plain, case, reply, self.prober.exchange(plain, case).outcome),
                 "likely causes:",
                 *(f"  {cause}" for cause in causes),
             ]
@@ -106,12 +99,12 @@ class _Probing:
     ) -> list[Outcome]:
         outcomes = []
         for case, reply in replies:
-            seconds, outcome, _ = self.exchanges[layout, id(case)]
-            if _has_hung([(case, reply)]) and seconds < self.trials.limits.seconds:
+            seconds, outcome, _ = self.prober.exchange(layout, case)
+            if has_hung([(case, reply)]) and seconds < self.trials.limits.seconds:
                 continue
             if not reply.fault and (failure := assess(case, self.solver, reply, dialects)):
                 shown = failure.fault._replace(output=self.solver.show(reply))
-                outcome = outcome._replace(failure=failure._replace(fault=shown))
+                outcome = replace(outcome, failure=failure._replace(fault=shown))
             outcomes.append(outcome)
         return outcomes
 
@@ -121,14 +114,14 @@ class _Probing:
         for seconds in (limit,) if self.solver.in_process else (*_PATIENCE, None):
             if seconds is None:
                 # It may be slow to start. If it ends at all, the other layouts get as long.
-                if _has_hung(self._ask(first, probes[:1], limit)):
+                if has_hung(self.prober.ask(first, probes[:1], limit)):
                     break
-                seconds = _PATIENCE[-1] + 2 * self.exchanges[first, id(probes[0])].outcome.seconds
+                seconds = _PATIENCE[-1] + 2 * self.prober.exchange(first, probes[0]).outcome.seconds
             best, any_hung = [], False
             for layout in layouts:
-                replies = self._ask(layout, probes, seconds)
+                replies = self.prober.ask(layout, probes, seconds)
                 best.append(self._readings(layout, replies)[0])
-                any_hung |= _has_hung(replies)
+                any_hung |= has_hung(replies)
                 if best[-1].is_flawless:
                     return layout
             winner = max(range(len(layouts)), key=lambda k: best[k].score)
@@ -145,7 +138,7 @@ class _Probing:
             to_the_end = dialect._replace(batch="eof")
             return to_the_end if self._answers_twice(to_the_end) else dialect
         if dialect.batch == "zero" and not self._answers_twice(dialect):
-            ((_, reply),) = self._ask(Dialect(), self.probes[:1], self.trials.limits.seconds)
+            ((_, reply),) = self.prober.ask(Dialect(), self.probes[:1], self.trials.limits.seconds)
             return dialect if reply.fault else dialect._replace(batch="none")
         return dialect
 
@@ -162,7 +155,7 @@ class _Probing:
                 continue
             if (failure := assess(pair, self.solver, both, (dialect,))) is None:
                 return True
-            ((_, alone),) = self._ask(
+            ((_, alone),) = self.prober.ask(
                 Dialect(batch=dialect.batch.replace("eof", "none")), [first], seconds
             )
             if failure.case.before and _lines_of_numbers(both) > _lines_of_numbers(alone):
@@ -174,14 +167,14 @@ class _Probing:
         replies: Replies = []
         hung = 0
         for case in self.probes:
-            replies += self._ask(
+            replies += self.prober.ask(
                 layout, [case], self._briefly() if hung else self.trials.limits.seconds
             )
-            hung += _has_hung(replies[-1:])
+            hung += has_hung(replies[-1:])
             if hung == len(replies) == _HUNG_PROBES:
                 break
         if not self._readings(layout, replies)[0].is_clear:
-            more = self._ask(layout, self.last_resort, self._briefly())
+            more = self.prober.ask(layout, self.last_resort, self._briefly())
             if self._readings(layout, more)[0].is_flawless:
                 return replies + more
         return replies
@@ -191,24 +184,6 @@ class _Probing:
 
     def _readings(self, layout: Dialect, replies: Replies) -> list[Reading]:
         return readings(self.solver, layout, self.stated, replies)
-
-    def _ask(self, layout: Dialect, probes: list[Case], seconds: float) -> Replies:
-        """Up to the first that breaks a limit. None is run again unless more time could help."""
-        replies: Replies = []
-        seconds = min(seconds, self.trials.limits.seconds)
-        for case in probes:
-            known = self.exchanges.get((layout, id(case)))
-            if not known or (known.seconds < seconds and _has_hung([(case, known.reply)])):
-                known = _Exchange(seconds, *self.trials.probe(case, layout, seconds))
-                self.exchanges[layout, id(case)] = known
-            replies.append((case, known.reply))
-            if known.reply.fault and known.reply.fault.kind in OVER_A_LIMIT:
-                break
-        return replies
-
-
-def _has_hung(replies: Replies) -> bool:
-    return any(reply.fault and reply.fault.kind == TIME_LIMIT for _, reply in replies)
 
 
 def _lines_of_numbers(reply: Reply) -> int:

@@ -6,7 +6,6 @@ from contextlib import ExitStack
 from functools import partial
 from typing import NamedTuple
 
-from oracle import large
 from oracle.cases.additions import Additions
 from oracle.cases.case import Case
 from oracle.cases.coverage import Tally
@@ -19,18 +18,13 @@ from oracle.judging.batches import Batch, Outcome
 from oracle.judging.clock import Clock
 from oracle.judging.findings.triage import Findings
 from oracle.judging.options import Options
-from oracle.judging.search.allowance import Affordable, affordable
+from oracle.judging.search.allowance import Allowance
 from oracle.judging.search.guessing import Detection, detect
 from oracle.judging.trials import Trials, despite_the_fork
 from oracle.running.faults import OVER_A_LIMIT, TIME_LIMIT
 from oracle.running.limits import Limits
-from oracle.running.processes import harmless_threads
 from oracle.running.worker import Worker, next_reply
 from oracle.solvers.base import Solver
-
-# Once a limit has been broken: the shares of the budget for one slow case, and for them all.
-_FOR_ONE_SLOW_CASE, _FOR_SLOW_CASES = 1 / 30, 1 / 8
-_WORTH_NUMPY = 4000
 
 
 class Assignment(NamedTuple):
@@ -48,30 +42,27 @@ class Search:
         self.additions = Additions(self.domain, options.seed)
         self.trials = Trials(solver, Limits(options.time_limit, options.memory_limit))
         self.workers = [self.trials.worker, *(Worker(solver) for _ in range(options.jobs - 1))]
-        self.affordable = affordable(self.domain, options.jobs)
         self.tally = Tally()
         self.clock = Clock(options.shrink_budget)
+        self.allowance = Allowance(options, self.clock)
         self.findings = Findings(
-            self.trials, options, self.clock, self.affordable.seconds_per_value, self._tell
+            self.trials, options, self.clock, self.allowance.seconds_per_value, self._tell
         )
         self.busy: dict[Worker, Assignment] = {}
         self.abandoned = 0
         """Cases that were not waited for, because a time-out had been found already."""
-        self.too_slow: set[int] = set()
-        self.lost_seconds = 0.0
-        """The sizes at which cases have broken a limit, and the time that this has taken."""
         self.detection: Detection | None = None
         self.interrupted = False
 
     def run(self, given: list[Case]) -> "Search":
         options = self.options
         least = self.domain.smallest_n
-        if (options.budget or not options.answer) and not self.affordable.admits(least):
+        if (options.budget or not options.answer) and not self.allowance.has_memory_for(least):
             raise InputError(f"there is not enough free memory to build a case at n = {least}")
         try:
             with ExitStack() as stack:
                 self._tell("loading the solver")
-                self._prepare_for_large_cases()
+                self.allowance.prepare_for_large_cases()
                 for worker in self.workers:
                     stack.enter_context(worker).start()
                 self.clock.start(options.budget)
@@ -84,12 +75,6 @@ class Search:
         except KeyboardInterrupt:
             self.interrupted = True
         return self
-
-    def _prepare_for_large_cases(self) -> None:
-        n = self.domain.largest_n
-        if self.options.budget and self.domain.problem.value_count(n) >= _WORTH_NUMPY:
-            with harmless_threads():
-                large.load()
 
     def _detect_dialect(self) -> list[Failure]:
         solver, options = self.trials.solver, self.options
@@ -131,22 +116,12 @@ class Search:
         # More findings would only repeat that we and the solver do not understand each other.
         if self.detection and self.detection.nothing_was_right and self.findings.confirmed():
             return None
-        has_time, allowed = self.clock.left() > 0, self._allowed()
+        has_time, allowed = self.clock.left() > 0, self.allowance.now()
 
         def may_run(phase: Phase) -> bool:
             return phase.name == OPENING or (has_time and any(map(allowed.admits, phase.sizes)))
 
         return self.schedule.next_turn(may_run)
-
-    def _allowed(self) -> Affordable:
-        return self.affordable._replace(
-            deadline=self.clock.deadline, largest_n=self._ceiling(), not_at=frozenset(self.too_slow)
-        )
-
-    def _ceiling(self) -> float:
-        """When slow cases have had their share of the time, the search goes on below them."""
-        spent = self.lost_seconds > _FOR_SLOW_CASES * self.options.budget
-        return min(self.too_slow) - 1 if spent else math.inf
 
     def _search(self) -> list[Failure]:
         """Runs cases until one fails in a new way, and lets the running batches end."""
@@ -173,13 +148,11 @@ class Search:
             self.schedule.set(slow_families(self.domain, self.options.seed, slowest))
 
     def _assign(self, worker: Worker, turn: Turn) -> None:
-        deadline, limits, allowed = self.clock.deadline, self.trials.limits, self._allowed()
+        deadline, limits, allowed = self.clock.deadline, self.trials.limits, self.allowance.now()
         if turn.phase.name == OPENING:
-            deadline, allowed = math.inf, allowed._replace(at_any_time=core_n(self.domain))
-        # Once a time-out is known, waiting out the full limit again would only burn the budget.
+            deadline, allowed = math.inf, self.allowance.now(at_any_time=core_n(self.domain))
         if any(group.example.fault.kind == TIME_LIMIT for group in self.findings.confirmed()):
-            patience = min(limits.seconds, _FOR_ONE_SLOW_CASE * self.clock.left())
-            limits = limits._replace(seconds=max(self.trials.short_limits().seconds, patience))
+            limits = self.allowance.after_a_time_out(limits, self.trials.short_limits())
         recipes = partial(self.additions.recipes, turn)
         batch = Batch(recipes, self.trials.dialects, limits, deadline, allowed.admits)
         self.busy[worker] = Assignment(turn, batch, time.monotonic())
@@ -188,12 +161,11 @@ class Search:
     def _count(self, outcome: Outcome, limits: Limits, seconds: float) -> Failure | None:
         """Takes in what a batch has shown. Returns its failure, if that is a new one."""
         self.trials.learn_from(outcome)
-        self.affordable = self.affordable.at_pace(outcome.pace)
+        self.allowance.learn_pace(outcome.pace)
         failure = outcome.failure
         known = failure and self.findings.groups.get(failure.fault.signature)
         if failure and failure.fault.kind in OVER_A_LIMIT and known and known.confirmed:
-            self.too_slow.add(max(instance.n for instance in failure.case.instances))
-            self.lost_seconds += seconds
+            self.allowance.charge_slow_case(max(x.n for x in failure.case.instances), seconds)
             if failure.fault.kind == TIME_LIMIT and limits != self.trials.limits:
                 self.abandoned += 1
                 return None
