@@ -11,6 +11,7 @@ from egz_cli.commands import (
     explain,
     fuzz,
     gen,
+    init,
     judge,
     package,
     replay,
@@ -26,7 +27,7 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 for command in (
-    *(solve.solve, check.check, judge.judge, gen.gen, package.package, replay.replay),
+    *(solve.solve, check.check, init.init, judge.judge, gen.gen, package.package, replay.replay),
     *(claims.claims, fuzz.fuzz, sweep.sweep, explain.explain, bench.bench),
 ):
     app.command()(command)

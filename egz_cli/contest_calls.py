@@ -4,7 +4,8 @@ from itertools import islice, pairwise
 
 from oracle.contests.protocols import TESTLIB_OPTIONS
 
-_WITH_A_VALUE = ("--answer", "--batch", "--prefix", "--problem", "--protocol")
+_WITH_A_VALUE: tuple[str, ...] = ("--answer", "--batch", "--prefix", "--problem", "--protocol")
+_WITH_A_VALUE += ("--task", "--input", "--output")
 _OURS = (*_WITH_A_VALUE, "--counted", "--no-counted")
 _WORDS_OF_FILES = 3
 

@@ -7,10 +7,11 @@ from contextlib import suppress
 from egz_cli.contest_calls import protocol_in, with_system_words_last
 from egz_cli.display import Status, complain
 from egz_cli.quick import run_if_usual
-from egz_cli.verdict import ProtocolExit
+from egz_cli.task_file import named_in_the_end, task_file_of
+from egz_cli.verdict import VerdictExit
 from oracle.errors import InputError, InputErrorInDetail, printable
 from oracle.interrupts import treat_every_stop_as_ctrl_c
-from oracle.tasks.task_files import read_task
+from oracle.tasks.task_files import TaskFile
 
 
 def run(arguments: list[str]) -> int:
@@ -19,8 +20,8 @@ def run(arguments: list[str]) -> int:
             stream.reconfigure(errors="backslashreplace")
     treat_every_stop_as_ctrl_c()
     try:
-        status, complaint = _run_command(with_system_words_last(arguments))
-    except ProtocolExit as verdict:
+        status, complaint = _ending_of(with_system_words_last(arguments))
+    except VerdictExit as verdict:
         return verdict.status
     if str(complaint):
         complain(str(complaint), in_lines=isinstance(complaint, InputErrorInDetail))
@@ -34,14 +35,19 @@ def run(arguments: list[str]) -> int:
     return Status.OUR_FAULT if for_testlib and status == Status.BAD_INPUT else status
 
 
-def _run_command(arguments: list[str]) -> tuple[int, str | InputError]:
-    try:
-        task = {} if {"--help", "-h", "--version"} & set(arguments[:2]) else read_task()
-        run_if_usual(arguments, task)
-        from egz_cli.app import app
+def _run_command(arguments: list[str], file: TaskFile | None) -> None:
+    run_if_usual(arguments, file)
+    from egz_cli.app import app
 
-        app(arguments, prog_name="egz", default_map=dict.fromkeys(arguments[:1], task))
-    except ProtocolExit:
+    defaults = dict.fromkeys(arguments[:1], file.settings if file else {})
+    app(arguments, prog_name="egz", default_map=defaults, obj=file)
+
+
+def _ending_of(arguments: list[str]) -> tuple[int, str | InputError]:
+    try:
+        with named_in_the_end(file := task_file_of(arguments), arguments):
+            _run_command(arguments, file)
+    except VerdictExit:
         raise
     except SystemExit as ending:
         return int(ending.code or 0), ""

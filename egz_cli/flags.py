@@ -9,7 +9,6 @@ from typer import BadParameter, Option
 from oracle import problems
 from oracle.errors import InputError
 from oracle.formats.amounts import limit_from
-from oracle.tasks.layout import Dialect
 
 
 class ProblemName(StrEnum):
@@ -20,21 +19,6 @@ class ProblemName(StrEnum):
     @property
     def problem(self) -> problems.Problem:
         return problems.PROBLEMS[self.value]
-
-
-class FormatName(StrEnum):
-    VALUES = "values"
-    INDICES = "indices"
-    INDICES1 = "indices1"
-    MASK = "mask"
-    BITS = "bits"
-
-
-class BatchName(StrEnum):
-    NONE = "none"
-    COUNT = "count"
-    ZERO = "zero"
-    EOF = "eof"
 
 
 class MethodName(StrEnum):
@@ -60,18 +44,12 @@ class ConstantsName(StrEnum):
     SMALL = "small"
 
 
-_FORMATS = "the chosen values, their indices from 0 or from 1, a mask of 0s and 1s, or bits"
-
 Problem = Annotated[
     ProblemName,
     Option(
         help="subset-sum is Lemma 2: p and the target, then p-1 values. "
         "zero-sum is n, then n values, of which any number from one on are chosen."
     ),
-]
-Answer = Annotated[FormatName, Option(help=f"How the answer is written: {_FORMATS}.")]
-SolversAnswer = Annotated[
-    FormatName | None, Option(help=f"How the solver answers: {_FORMATS}. Worked out if not given.")
 ]
 Checks = Annotated[
     CheckLevel, Option(help="Check what each step touches, or (small n only) the whole state.")
@@ -84,25 +62,9 @@ Methods = Annotated[
     list[MethodName] | None,
     Option(help="Repeat it for several.  [default: all]", show_default=False),
 ]
-BatchFlag = Annotated[
-    BatchName | None,
-    Option(
-        "--batch",
-        help="Several cases in an input: their number comes first, a 0 ends them, or EOF does.",
-    ),
-]
-Prefix = Annotated[
-    str | None, Option(metavar="TEXT", help="A fixed word before each answer, such as Yes.")
-]
-Counted = Annotated[
-    bool | None,
-    Option(
-        "--counted/--no-counted", help="An answer's length stands before it.", show_default=False
-    ),
-]
 Files = Annotated[
     tuple[str, str] | None,
-    Option(metavar="IN OUT", help="The solver uses these files, not stdin and stdout."),
+    Option(metavar="IN OUT", help="The solver uses these files. - stands for stdin or stdout."),
 ]
 
 Build = Annotated[
@@ -131,21 +93,7 @@ def limit(help: str, **settings: Any) -> Any:
     return Option(help=help, parser=parse_limit, metavar="INTEGER", **settings)
 
 
-MinN = Annotated[int, limit("The smallest n.")]
-MaxN = Annotated[int, limit("The largest n.")]
-Sizes = Annotated[
-    str | None,
-    Option(metavar="WHICH", help="Only these n: primes, powers-of-two, or a list such as 2,4,8."),
-]
-PrimesOnly = Annotated[
-    bool,
-    Option(
-        "--primes-only/--no-primes-only", help="The same as --sizes primes.", show_default=False
-    ),
-]
-MinValue = Annotated[int | None, limit("The smallest value.  [default: 0]")]
-MaxValue = Annotated[int | None, limit("The largest value, such as 1e9 or 2^31-1.  [default: n-1]")]
-TimeLimit = Annotated[float, Option(help="Seconds for one case.")]
+TimeLimit = Annotated[float, Option(help="Seconds for one input.")]
 Seed = Annotated[int, Option(help="One seed gives one set of cases.")]
 Jobs = Annotated[int, Option(help="How many processes work at once.")]
 Force = Annotated[bool, Option("--force", help="Replace output files that exist.")]
@@ -161,11 +109,3 @@ def require_extra(extra: str, needed_by: str) -> None:
         raise InputError(
             f"{needed_by} needs an extra{platform}: in a clone of egz-ref, run {command}"
         )
-
-
-def dialect(
-    answer: FormatName, batch: BatchName | None, prefix: str | None, counted: bool | None
-) -> Dialect:
-    return Dialect(
-        answer.value, batch.value if batch else "none", prefix or "", bool(counted)
-    ).validated()

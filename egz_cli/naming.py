@@ -4,9 +4,8 @@ from pathlib import Path
 from shutil import which
 from typing import TYPE_CHECKING, Any
 
-from egz_cli.flags import CheckLevel, FormatName, MethodName, require_extra
+from egz_cli.flags import CheckLevel, MethodName, require_extra
 from oracle.formats.files import read_bytes
-from oracle.tasks.task_files import read_task
 
 if TYPE_CHECKING:
     from egz_lab.solving.subjects import Subject
@@ -27,31 +26,27 @@ def solver_argument(words: list[str], *, is_built: bool = False) -> str | list[s
     return name if is_source or names_a_function(name) else words
 
 
-def files_for(source: str | list[str], files: tuple[str, str] | None) -> tuple[str, str] | None:
-    """The files of a task in egz.toml are for its programs, and a function does without them."""
-    from oracle.solvers.naming import names_a_function
-
-    of_the_task = files is not None and list(files) == read_task().get("files")
-    return None if of_the_task and names_a_function(source) else files
-
-
 def subjects(
     source: str | list[str] | None,
     methods: list[MethodName] | None,
     checks: CheckLevel,
-    answer: FormatName | None,
-    **options: Any,
-) -> list["Subject"]:
-    """The user's solver if there is one, and the methods named. With neither, the six methods."""
+    options: dict[str, Any],
+) -> tuple[list["Subject"], list[str]]:
+    """The user's solver if there is one, and the methods named. With neither, the six methods.
+
+    `options` are keywords of `oracle.judge`. The lines say which task they are run for.
+    """
     from egz_lab.solving.subjects import Subject
-    from oracle.judging.api import dialect_of
+    from oracle.judging.api import understanding_of
+    from oracle.tasks.settings import layout_from
 
     if not source and not methods:
         methods = [method for method in MethodName if method != MethodName.FAST]
     if MethodName.FAST in (methods or ()):
         require_extra("fast", "--method fast")
-    chosen = [Subject.method(method.value, checks.value) for method in dict.fromkeys(methods or ())]
-    if source:
-        found = dialect_of(source, answer=answer and answer.value, **options)
-        chosen.insert(0, Subject.users(source, found)._replace(files=options.get("files")))
-    return chosen
+    layout = layout_from(options)
+    chosen = [Subject.method(x.value, checks.value, layout) for x in dict.fromkeys(methods or ())]
+    if not source:
+        return chosen, [f"task: {options['task']}"] * bool(options["task"])
+    layouts, lines = understanding_of(source, **options)
+    return [Subject.users(source, layouts, options["files"], options.get("build")), *chosen], lines

@@ -8,12 +8,15 @@ arguments are left to the full commands.
 from collections.abc import Callable, Collection
 from typing import Any
 
+from egz_cli.task_file import settings_of
 from egz_cli.verdict import check_and_exit
 from oracle.answers import FORMATS
 from oracle.contests.protocols import PROTOCOLS
 from oracle.formats.amounts import limit_from
 from oracle.problems import PROBLEMS
-from oracle.tasks.layout import BATCHES, Dialect
+from oracle.tasks.layout import BATCHES
+from oracle.tasks.settings import layout_from, problem_from
+from oracle.tasks.task_files import TaskFile
 
 
 def _one_of(choices: Collection[str]) -> Callable[[str], str]:
@@ -30,7 +33,7 @@ _SHARED: _Flags = {
     "--answer": _one_of(FORMATS),
     "--batch": _one_of(BATCHES),
     "--problem": _one_of(PROBLEMS),
-    "--prefix": str,
+    **dict.fromkeys(("--task", "--input", "--output", "--prefix"), str),
     "--counted": None,
 }
 _FLAGS: dict[str, _Flags] = {
@@ -44,10 +47,9 @@ _FLAGS: dict[str, _Flags] = {
         "--plain": None,
     },
 }
-_LIMITS_OF_A_CASE = ("primes_only", "min_value", "max_value")
 
 
-def run_if_usual(arguments: list[str], task: dict[str, Any]) -> None:
+def run_if_usual(arguments: list[str], file: TaskFile | None) -> None:
     """Returns only if the command has not run."""
     try:
         command, *rest = arguments
@@ -55,23 +57,19 @@ def run_if_usual(arguments: list[str], task: dict[str, Any]) -> None:
         n = _limit(words[1]) if command == "gen" else 0
     except (LookupError, ValueError, StopIteration):
         return
-    flags = task | given
-    dialect = Dialect(**{name: flags[name] for name in Dialect._fields if name in flags})
-    problem = PROBLEMS[flags.get("problem", "egz")]
+    flags = settings_of(file, given)
+    problem = problem_from(flags)
     if command == "check" and words:
-        check_and_exit(words, dialect.validated(), problem, flags.get("protocol"))
+        check_and_exit(words, layout_from(flags), problem, flags.get("protocol"))
     elif command == "solve" and len(words) <= 1:
         from egz_cli.solution import solve_by_reference
 
-        solve_by_reference(words[0] if words else "-", problem, dialect.validated())
+        solve_by_reference(words[0] if words else "-", problem, layout_from(flags))
         raise SystemExit
     elif command == "gen" and len(words) == 2 and words[0] in problem.families and n >= 1:
         from egz_cli.one_case import write_case
-        from oracle.cases.domain import Domain
 
-        limits = {name: flags[name] for name in flags.keys() & _LIMITS_OF_A_CASE}
-        domain, seed = Domain(problem, n, n, **limits), flags.get("seed", 0)
-        write_case(domain, words[0], seed, dialect.validated(), plain="plain" in flags)
+        write_case(flags, words[0], n, flags.get("seed", 0), plain="plain" in flags)
         raise SystemExit
 
 

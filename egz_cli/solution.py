@@ -10,7 +10,7 @@ from egz_cli.display import Status, complain, emit
 from egz_cli.waiting import is_typed, long_work
 from oracle.errors import InputError
 from oracle.problems import SUBSET_SUM, Problem
-from oracle.tasks.layout import Dialect
+from oracle.tasks.layout import Layout
 from oracle.tasks.reading_inputs import read_instances
 
 if TYPE_CHECKING:
@@ -20,38 +20,38 @@ if TYPE_CHECKING:
 def solve_by_reference(
     file: str,
     problem: Problem,
-    dialect: Dialect,
+    layout: Layout,
     settings: tuple[str, str, str] = ("practical", "step", "paper"),
     transcript: Path | None = None,
     overwrite: bool = False,
 ) -> None:
     """`settings` names the method, the checks and the constants."""
     from egz_lab.solving.reference import solve_instance
-    from egz_lab.solving.writing import checked_answer
+    from egz_lab.solving.writing import checked_output
     from egz_ref import ClaimViolation
 
     advice = "" if transcript or problem == SUBSET_SUM else "; --method fast is much quicker"
-    answers = []
+    solutions = []
     try:
         with long_work() as stage:
             if not is_typed(file):
                 stage("reading")
-            instances = read_instances(file, problem, dialect.batch)
+            instances = read_instances(file, problem, layout)
             if transcript and instances[1:]:
                 raise InputError(f"a transcript is of one case, and the input has {len(instances)}")
             for instance in instances:
                 stage(f"solving n = {instance.n}{advice}")
                 with _recording(transcript, overwrite) as trace:
-                    indices = solve_instance(problem, instance, *settings, trace)
-                stage("checking the answer")
-                answers.append(checked_answer(problem, instance, indices, dialect))
+                    solutions.append(solve_instance(problem, instance, *settings, trace))
+            stage("checking the answer")
+            output = checked_output(problem, instances, solutions, layout)
     except ClaimViolation as violation:
         complain(str(violation))
         raise SystemExit(Status.WRONG) from None
-    emit(b"".join(answers))
+    emit(output)
 
 
-def solve_compiled(file: str, problem: Problem, dialect: Dialect) -> None:
+def solve_compiled(file: str, problem: Problem, layout: Layout) -> None:
     with long_work() as stage:
         if not is_typed(file):
             stage("loading the compiled solver, which compiles on its first run")
@@ -63,7 +63,7 @@ def solve_compiled(file: str, problem: Problem, dialect: Dialect) -> None:
         gc.enable()
         if not is_typed(file):
             stage("solving")
-        answer = solve_file(file, problem, dialect)
+        answer = solve_file(file, problem, layout)
     emit(answer)
 
 

@@ -8,26 +8,26 @@ from egz_cli.waiting import is_typed, long_work
 from oracle.contests.protocols import PROTOCOLS
 from oracle.errors import printable
 from oracle.problems import Problem
-from oracle.tasks.layout import Dialect
+from oracle.tasks.layout import Layout
 
 
-class ProtocolExit(Exception):
-    """A status that is a verdict. Each contest system gives the numbers its own meaning."""
+class VerdictExit(Exception):
+    """A status that is a verdict, and no error. A contest system gives it its own meaning."""
 
     def __init__(self, status: int) -> None:
         self.status = status
 
 
 def check_and_exit(
-    files: list[str], dialect: Dialect, problem: Problem, protocol: str | None
+    files: list[str], layout: Layout, problem: Problem, protocol: str | None
 ) -> NoReturn:
     protocol = protocol or ("oj" if len(files) == 3 else "plain")
     with long_work() as stage:
         if not any(map(is_typed, files + ["-"] * (protocol == "kattis"))):
             stage("reading and checking")
-        verdict = PROTOCOLS[protocol](files, problem, dialect)
+        verdict = PROTOCOLS[protocol](files, problem, layout)
     if verdict.stdout:
         say(verdict.stdout)
     if verdict.stderr:
         print(printable(verdict.stderr), file=sys.stderr)
-    raise ProtocolExit(verdict.status)
+    raise VerdictExit(verdict.status)

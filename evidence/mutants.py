@@ -32,12 +32,12 @@ SEEDS, SECONDS, LONG_SECONDS = (0, 1, 2), 10, 30
 SEARCHES = {"judge": phases_of, "uniform": uniform_phases}
 # The sound solvers take about a quarter of this limit at most. Every hang waits it out twice.
 SETTINGS = {"max_n": 50_000, "time_limit": 1, "fail_fast": True, "shrink_budget": 0}
-DIALECT = {"answer": "values", "batch": "none", "prefix": "", "counted": False}
+LAYOUT = {"answer": "values", "batch": "none", "prefix": "", "counted": False}
 
 
 def search(solver: Source, name: str, seed: int, **settings: object) -> dict | None:
     """What it found, and after how many seconds."""
-    options = Options(**{"budget": SECONDS, **SETTINGS, **DIALECT, **settings}, seed=seed)
+    options = Options(**{"budget": SECONDS, **SETTINGS, **LAYOUT, **settings}, seed=seed)
     started = time.monotonic()
     found = run_search(solver, options, SEARCHES[name](options.domain, seed)).findings.confirmed()
     if not found:

@@ -7,7 +7,7 @@ import subprocess
 from pathlib import Path
 
 from large_cases import in_turns
-from mutants import DIALECT, SEEN, SETTINGS, SOLVERS, WITNESSES, build, mutants_of, results, search
+from mutants import SEEN, SETTINGS, SOLVERS, WITNESSES, build, mutants_of, results, search
 from timing import COMMAND, run_sections
 
 from oracle.cases.case import Case
@@ -17,8 +17,9 @@ from oracle.contests.packages.terms import Terms
 from oracle.judging.options import Options
 from oracle.judging.trials import Trials
 from oracle.running.limits import Limits
-from oracle.tasks.layout import Dialect
+from oracle.tasks.settings import layout_from
 
+PLAIN = layout_from({})
 ONLY_READS = """#include <stdio.h>
 int main(void) {
     int n, value;
@@ -31,8 +32,7 @@ int main(void) {
 
 def fails(source: str, cases: list[Case], *, sanitized: bool) -> bool:
     solver = build(Path("solver.c"), source, sanitize=sanitized)
-    trials = Trials(solver, Limits(SETTINGS["time_limit"], 2048))
-    trials.dialects = (Dialect(**DIALECT),)
+    trials = Trials(solver, Limits(SETTINGS["time_limit"], 2048), (PLAIN,))
     with trials.worker:
         trials.worker.start()
         return any(trials.run(case._replace(sanitized=sanitized)) for case in cases)
@@ -40,8 +40,8 @@ def fails(source: str, cases: list[Case], *, sanitized: bool) -> bool:
 
 def catches() -> None:
     """As a contest runs a submission, with -O2 alone. The sanitizers get what is left."""
-    task = Terms(Options(max_n=SETTINGS["max_n"]).domain, Dialect(), "Title")
-    cases = [test.case for test in choose_tests(task)]
+    terms = Terms(Options(max_n=SETTINGS["max_n"]).domain, PLAIN, "Title")
+    cases = [test.case for test in choose_tests(terms)]
     faulty = {row["name"] for row in results() if row["status"] == "faulty"} | WITNESSES.keys()
     left = []
     for solver in sorted(SOLVERS.keys() - {SEEN}):
@@ -59,7 +59,7 @@ def catches() -> None:
 
 
 def model() -> None:
-    Path("model.cpp").write_text(program("model.cpp", Terms(Options().domain, Dialect(), "Title")))
+    Path("model.cpp").write_text(program("model.cpp", Terms(Options().domain, PLAIN, "Title")))
     Path("reads.c").write_text(ONLY_READS)
     subprocess.run("c++ -O2 model.cpp -o model && cc -O2 reads.c -o reads", shell=True, check=True)
     for n in (1_000_003, 2**20):

@@ -76,7 +76,8 @@ def checker() -> None:
 def reading() -> None:
     script = (
         "import sys; from oracle.tasks.reading_inputs import read_instances as r;"
-        "from oracle.problems import EGZ; r(sys.argv[1], EGZ, 'none')"
+        "from oracle.problems import EGZ; from oracle.tasks.settings import layout_from;"
+        "r(sys.argv[1], EGZ, layout_from({}))"
     )
     head, line = Path(write_uniform(10**6)).read_text().splitlines()
     forms = {

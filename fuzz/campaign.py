@@ -21,11 +21,12 @@ from oracle.cases.case import Recipe
 from oracle.cases.domain import Domain
 from oracle.cases.plan import phases_of
 from oracle.formats.files import read_bytes, write_by_content
-from oracle.judging.api import dialect_of
-from oracle.judging.options import Options
+from oracle.judging.api import understanding_of
+from oracle.judging.options import options_from
 from oracle.running.faults import CRASH, MEMORY_LIMIT, TIME_LIMIT
 from oracle.running.worker import Stopped
 from oracle.solvers.loading import split_spec
+from oracle.solvers.naming import names_a_function
 from oracle.solvers.sources import is_native_spec
 
 _SHRINK_SECONDS = 10
@@ -37,7 +38,7 @@ class Campaign(NamedTuple):
     result: Result
     folder: Path
     finding: str | None
-    note: str = ""
+    notes: tuple[str, ...] = ()
 
 
 def seed_folder(name: str) -> Path:
@@ -73,25 +74,25 @@ def replay_input(name: str, path: Path, seconds: float = 20) -> str | None:
 
 def fuzz_solver(spec: str, options: dict[str, Any], out: Path, settings: Settings) -> Campaign:
     """`options` describe the solver, as keywords of `oracle.judge`."""
-    stated = Options(**options)
+    stated = options_from(options, for_a_function=names_a_function(spec))
     domain, is_native = stated.domain, is_native_spec(spec)
     program = Instrumented(spec, stated) if is_native else None
-    dialect = dialect_of(spec, **options)
+    layouts, about_the_task = understanding_of(spec, **options)
     if program:
-        solver: UserSolver = NativeSolver(spec, dialect, domain, program=program)
+        solver: UserSolver = NativeSolver(spec, layouts, domain, program=program)
         parts = program.path.name, program.function
     else:
-        solver, (file, function) = UserSolver(spec, dialect, domain), split_spec(spec)
+        solver, (file, function) = UserSolver(spec, layouts, domain), split_spec(spec)
         parts = file.stem, function
     name = ".".join(filter(None, (*parts, domain.problem.name)))
     folder = open_folder(out / re.sub(r"[^\w.-]", "_", name))
     if not any((folder / "corpus").iterdir()):
         for recipe in _first_recipes(domain, settings.seed):
             if recipe.n <= domain.min_n + 64:
-                data = encode_instance(recipe.make().instance)
+                data = encode_instance(recipe.make().instance, domain)
                 write_by_content(folder / "corpus", "seed", "", data)
-    settled = options | {"answer": dialect.answer, **dialect.settings()}
-    return _fuzz_solver(solver, settled, folder, settings)
+    campaign = _fuzz_solver(solver, options, folder, settings)
+    return campaign._replace(notes=(*about_the_task, *campaign.notes))
 
 
 def _first_recipes(domain: Domain, seed: int) -> Iterator[Recipe]:
@@ -103,7 +104,7 @@ def _fuzz_solver(
     solver: UserSolver, options: dict[str, Any], folder: Path, settings: Settings
 ) -> Campaign:
     domain, started = solver.domain, time.monotonic()
-    longest = min(8 * (HEADER_WORDS + domain.problem.value_count(domain.max_n)), 1 << 20)
+    longest = min(8 * (HEADER_WORDS + domain.counts(domain.max_n)[-1]), 1 << 20)
     # Hit counts would fill the corpus with large, slow cases that only loop more often.
     flags = [f"-max_len={longest}", "-use_counters=0"]
     # Instrumented code is much slower, so the judge decides what is a time-out.
@@ -129,7 +130,7 @@ def _fuzz_solver(
             run_engine(solver, [kept], [], alone).failure for _ in range(2)
         ):
             path = write_by_content(
-                folder, f"flaky-n{instance.n}", ".in", solver.dialect.write_input([instance])
+                folder, f"flaky-n{instance.n}", ".in", solver.layouts[0].write_input([instance])
             )
             return Campaign(result, folder, _unrepeated(path, failure))
         kept.unlink()
@@ -137,7 +138,9 @@ def _fuzz_solver(
     left = settings._replace(budget=max(1, settings.budget - (time.monotonic() - started)))
     blind = _fuzz_solver(replace(solver, looks_inside=False), options, folder, left)
     cause = _what_happened(failure).partition("\n")[0]
-    return blind._replace(note=f"it ran with no coverage to steer by: when instrumented, {cause}")
+    return blind._replace(
+        notes=(f"it ran with no coverage to steer by: when instrumented, {cause}",)
+    )
 
 
 def _inputs(folder: Path) -> list[Path]:

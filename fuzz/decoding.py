@@ -13,8 +13,8 @@ from oracle.problems import Instance
 
 VERSION = 1
 HEADER_WORDS = 2
-"""An instance starts with n and a target, which EGZ ignores."""
-_FOLDED_SIZES = 64
+"""An instance starts with n, and a word for its target or, with spare values, for its count."""
+_FOLDED_SIZES, _FOLDED_SPARE_VALUES = 64, 8
 
 
 def to_words(data: bytes, at_least: int = 0) -> list[int]:
@@ -38,13 +38,17 @@ def decode_size(word: int, domain: Domain) -> int:
 
 
 def decode_instance(data: bytes, domain: Domain) -> Instance:
-    n = decode_size(to_words(data[:8], 1)[0], domain)
-    length = HEADER_WORDS + domain.problem.value_count(n)
+    size, count = to_words(data[: 8 * HEADER_WORDS], HEADER_WORDS)
+    counts = domain.counts(n := decode_size(size, domain))
+    if count not in counts:
+        count = fold(count, counts[0], counts[: _FOLDED_SPARE_VALUES + 1][-1])
+    length = HEADER_WORDS + count
     _, target, *words = to_words(data[: 8 * length], length)
     low, high = domain.value_range(n)
     values = [word if low <= word <= high else fold(word, low, high) for word in words]
     return domain.instance(n, values, target)
 
 
-def encode_instance(instance: Instance) -> bytes:
-    return to_bytes([instance.n, instance.target or 0, *instance.values])
+def encode_instance(instance: Instance, domain: Domain | None = None) -> bytes:
+    second = len(instance.values) if domain and domain.max_count else instance.target or 0
+    return to_bytes([instance.n, second, *instance.values])

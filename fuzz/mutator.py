@@ -55,7 +55,11 @@ class Mutator:
 
     def canonical(self, data: bytes) -> bytes:
         """The same case with each word meaning itself."""
-        return encode_instance(decode_instance(data, self.domain)) if self.domain else data
+        return (
+            encode_instance(decode_instance(data, self.domain), self.domain)
+            if self.domain
+            else data
+        )
 
     def _position(self) -> int:
         return self.rng.randrange(len(self.values))
@@ -101,6 +105,7 @@ class Mutator:
         else:
             self.n = self.domain.next_size(n) or self.domain.previous_size(n) or self.n
             count = self.domain.problem.value_count(self.n)
+            self.target = count if self.domain.max_count else self.target
         del self.values[max(count, 1) :]
         self.values += [self._fresh_value() for _ in range(count - len(self.values))]
 

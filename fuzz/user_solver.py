@@ -23,7 +23,7 @@ from oracle.running.site import INPUT_BYTES, Site
 from oracle.solvers.functions import Function
 from oracle.solvers.loading import split_spec
 from oracle.solvers.reach import is_library
-from oracle.tasks.layout import Dialect
+from oracle.tasks.layout import Layout
 
 TRACING = b"tracing"
 """In the memo in place of an input, while the solver runs on integers that are not plain."""
@@ -32,7 +32,7 @@ TRACING = b"tracing"
 @dataclass
 class UserSolver(Harness):
     name: str
-    dialect: Dialect
+    layouts: tuple[Layout, ...]
     domain: Domain
     looks_inside: bool = True
     """If not, the solver runs exactly as it was written, and the fuzzer is blind."""
@@ -45,12 +45,12 @@ class UserSolver(Harness):
         def test_one(data: bytes) -> None:
             counter()
             case = Case(decode_instance(data, self.domain), "fuzz")
-            site.gauge[INPUT_BYTES] = solver.prepare(case.instances, self.dialect, False)
-            if failure := assess(case, solver, solver.run(), (self.dialect,)):
+            site.gauge[INPUT_BYTES] = solver.prepare(case.instances, self.layouts[0], False)
+            if failure := assess(case, solver, solver.run(), self.layouts):
                 self.fail(f"{failure.fault.message}\n{failure.fault.stderr}")
 
         def solve(n: int, values: list[int], *target: int) -> object:
-            return solver.call(*self.dialect.arguments(Instance(n, values, *target)))
+            return solver.call(*self.layouts[0].arguments(Instance(n, values, *target)))
 
         @lru_cache(maxsize=1024)
         def wishes(data: bytes) -> Wishes:

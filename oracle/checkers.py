@@ -5,13 +5,16 @@ from typing import Any
 from oracle.problems import EGZ, SUBSET_SUM, ZERO_SUM
 
 
-def check(n: Any, values: Any, indices: Any, *, answer: str = "indices") -> None:
+def check(
+    n: Any, values: Any, indices: Any, *, answer: str = "indices", spare: bool = False
+) -> None:
     """Raises WrongAnswer unless `indices` chooses n of the 2n-1 values and n divides their sum.
 
     `answer` says how the choice is written: "indices" (from 0), "indices1", "values", "mask",
     or "bits" for a mask such as "01101". A malformed instance raises ValueError or TypeError.
+    With `spare`, there may be more values than the theorem needs.
     """
-    EGZ.check(EGZ.instance(n, values), indices, answer)
+    EGZ.check(EGZ.instance(n, values, spare=spare), indices, answer)
 
 
 def check_subset_sum(
@@ -21,6 +24,8 @@ def check_subset_sum(
     SUBSET_SUM.check(SUBSET_SUM.instance(p, values, target), indices, answer)
 
 
-def check_zero_sum(n: Any, values: Any, indices: Any, *, answer: str = "indices") -> None:
+def check_zero_sum(
+    n: Any, values: Any, indices: Any, *, answer: str = "indices", spare: bool = False
+) -> None:
     """As `check`, for section 9: at least one of the n values, with a sum that n divides."""
-    ZERO_SUM.check(ZERO_SUM.instance(n, values), indices, answer)
+    ZERO_SUM.check(ZERO_SUM.instance(n, values, spare=spare), indices, answer)

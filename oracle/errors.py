@@ -36,7 +36,7 @@ class InputErrorInDetail(InputError):
 
 
 class NotUnderstood(InputErrorInDetail, AssertionError):
-    """No probe got a right answer from a solver. To `assert_correct`, that is a failure too."""
+    """No layout fits a solver. To `assert_correct`, that is a failure too."""
 
 
 def brief(thing: object) -> str:

@@ -8,6 +8,7 @@ from typer import Argument, Exit, Option
 
 from egz_cli import flags, naming
 from egz_cli.display import Status, emit, progress_bar, say, table
+from egz_cli.task_flags import LAYOUT, takes_a_task
 from oracle.errors import InputError, brief
 
 if TYPE_CHECKING:
@@ -23,6 +24,7 @@ class Kind(StrEnum):
     SEMIPRIME = "semiprime"
 
 
+@takes_a_task(*LAYOUT, "sizes", "min_value", "max_value")
 def bench(
     solver: Annotated[
         list[str] | None,
@@ -38,15 +40,9 @@ def bench(
         list[Kind] | None, Option(help="The kind of n. Repeat it for several.  [default: all]")
     ] = None,
     max_n: Annotated[int, flags.limit("n goes up to here, by powers of ten.")] = 10_000,
-    sizes: flags.Sizes = None,
-    min_value: flags.MinValue = None,
-    max_value: flags.MaxValue = None,
-    problem: flags.Problem = flags.ProblemName.EGZ,
+    *,
+    task: dict[str, Any],
     checks: flags.Checks = flags.CheckLevel.OFF,
-    answer: flags.SolversAnswer = None,
-    batch: flags.BatchFlag = None,
-    prefix: flags.Prefix = None,
-    counted: flags.Counted = None,
     files: flags.Files = None,
     time_limit: Annotated[float, Option(help="Seconds for one run. A slower series stops.")] = 60,
     seed: flags.Seed = 0,
@@ -58,22 +54,24 @@ def bench(
     from importlib.util import find_spec
 
     from egz_lab.benchmarks.measuring import measure_all, scales_up_to
-    from oracle.cases.domain import Domain
     from oracle.formats.files import require_writable, write_file
     from oracle.formats.json_text import json_bytes
     from oracle.formats.limits import MAX_N
     from oracle.judging.options import require_amount
     from oracle.running.limits import Limits
+    from oracle.tasks.settings import problem_from
+    from oracle.tasks.task import domain_from
 
     require_amount("time-limit", time_limit)
-    known, any_n = problem.problem.families, problem.problem.allows_size(4)
-    usual = _FAMILIES if known.keys() >= set(_FAMILIES) else problem.problem.families_at_the_limit
+    problem = problem_from(task)
+    known, any_n = problem.families, problem.allows_size(4)
+    usual = _FAMILIES if known.keys() >= set(_FAMILIES) else problem.families_at_the_limit
     families = list(dict.fromkeys(family or usual))
     kinds = [k.value for k in dict.fromkeys(kind or (Kind if any_n else [Kind.PRIME]))]
     if unknown := set(families) - set(known):
         raise InputError(f"no family {brief(min(unknown))}; `egz gen` lists them")
     if not any_n and kinds != ["prime"]:
-        raise InputError(f"{problem} needs --kind prime")
+        raise InputError(f"{problem.name} needs --kind prime")
     if not 10 <= max_n <= MAX_N:
         raise InputError(f"max-n must be 10 to {MAX_N}, not {brief(max_n)}")
     if plot:
@@ -81,19 +79,20 @@ def bench(
         if plot.suffix.lower() not in _IMAGE_FORMATS:
             raise InputError(f"the name of a plot must end in one of {', '.join(_IMAGE_FORMATS)}")
         require_writable(plot, overwrite=force)
-    if not solver and not method and problem != "subset-sum" and find_spec("numba"):
+    if not solver and not method and problem.name != "subset-sum" and find_spec("numba"):
         method = list(flags.MethodName)
     source = naming.solver_argument(solver) if solver else None
-    primes_only = kinds == ["prime"] and not sizes
-    domain = Domain(problem.problem, 1, max_n, primes_only, min_value, max_value, sizes or "all")
-    options: dict[str, Any] = {
-        "batch": batch and batch.value,
-        "prefix": prefix,
-        "counted": counted,
-        "time_limit": time_limit,
+    task |= {
+        "min_n": 1,
+        "max_n": max_n,
+        "primes_only": kinds == ["prime"] and not task.get("sizes"),
     }
-    options["files"] = source and naming.files_for(source, files)
-    subjects = naming.subjects(source, method, checks, answer, **domain.as_options(), **options)
+    # The times are by n, so no case has spare values.
+    domain, options = (
+        domain_from(task | {"max_count": None}),
+        task | {"time_limit": time_limit, "files": source and files},
+    )
+    subjects, _ = naming.subjects(source, method, checks, options)
 
     rows: list[Measurement] = []
     total = len(subjects) * len(families) * len(kinds) * len(scales_up_to(max_n))
@@ -103,7 +102,7 @@ def bench(
             rows.append(row)
             show(len(rows) / total, f"{row.solver}, {row.family}, n = {row.n}")
     if as_json:
-        head = {"format": "egz-bench", "version": 1, "problem": problem.value, "seed": seed}
+        head = {"format": "egz-bench", "version": 1, "problem": problem.name, "seed": seed}
         emit(json_bytes({**head, "measurements": [row._asdict() for row in rows]}))
     else:
         titles = ["solver", "family", "kind", "n", "seconds", "growth", "peak MB", "steps/n", ""]

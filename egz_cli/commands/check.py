@@ -1,12 +1,13 @@
 """egz check"""
 
 from enum import StrEnum
-from typing import Annotated
+from typing import Annotated, Any
 
 from typer import Argument, Option
 
-from egz_cli import flags
+from egz_cli.task_flags import LAYOUT, takes_a_task
 from egz_cli.verdict import check_and_exit
+from oracle.tasks.settings import layout_from, problem_from
 
 
 class Protocol(StrEnum):
@@ -16,13 +17,10 @@ class Protocol(StrEnum):
     CMS = "cms"
 
 
+@takes_a_task(*LAYOUT)
 def check(
     files: Annotated[list[str], Argument(metavar="INPUT OUTPUT", show_default=False)],
-    answer: flags.Answer = flags.FormatName.VALUES,
-    batch: flags.BatchFlag = None,
-    prefix: flags.Prefix = None,
-    counted: flags.Counted = None,
-    problem: flags.Problem = flags.ProblemName.EGZ,
+    task: dict[str, Any],
     protocol: Annotated[
         Protocol | None, Option(help="Take the arguments and exit codes of a contest system.")
     ] = None,
@@ -35,9 +33,4 @@ def check(
     oj       INPUT ACTUAL [EXPECTED]       0 accepted, 1 wrong; assumed for three files
     cms      INPUT ANSWER OUTPUT           prints the score, 1.0 or 0.0
     """
-    check_and_exit(
-        files,
-        flags.dialect(answer, batch, prefix, counted),
-        problem.problem,
-        protocol and protocol.value,
-    )
+    check_and_exit(files, layout_from(task), problem_from(task), protocol and protocol.value)

@@ -69,11 +69,12 @@ def _solve(data: bytes, name: str, problem: Problem, method: str, constants: str
     from egz_lab.explaining.story import require_small
     from egz_lab.solving.reference import solve_instance
     from egz_ref import Trace
-    from oracle.formats.instances import parse_instance
+    from oracle.tasks.layout import Layout, plain_input
+    from oracle.tasks.reading_inputs import parse_instances
 
     if method == "fast":
         raise InputError("the method fast records no steps; linear is the same algorithm")
-    instance = parse_instance(data, name, problem)
+    (instance,) = parse_instances(data, name, problem, Layout(plain_input(problem)))
     require_small(instance.n)
     steps: list[Any] = []
     solve_instance(problem, instance, method, "full", constants, Trace(steps.append))

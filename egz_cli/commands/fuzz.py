@@ -2,15 +2,17 @@
 
 import time
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 from typer import Argument, Exit, Option
 
-from egz_cli import flags, naming
+from egz_cli import flags
 from egz_cli.display import Status, progress_bar, say, table
+from egz_cli.task_flags import LAYOUT, ONE_CASE, takes_a_task
 from oracle.errors import InputError, brief
 
 
+@takes_a_task(*LAYOUT, *ONE_CASE, "max_count", max_n=1000)
 def fuzz(
     target: Annotated[
         str | None,
@@ -25,17 +27,8 @@ def fuzz(
     replay: Annotated[
         Path | None, Option(metavar="FILE", help="Run one saved input of a built-in target.")
     ] = None,
-    answer: flags.SolversAnswer = None,
-    batch: flags.BatchFlag = None,
-    prefix: flags.Prefix = None,
-    counted: flags.Counted = None,
-    problem: flags.Problem = flags.ProblemName.EGZ,
-    min_n: flags.MinN = 1,
-    max_n: flags.MaxN = 1000,
-    sizes: flags.Sizes = None,
-    primes_only: flags.PrimesOnly = False,
-    min_value: flags.MinValue = None,
-    max_value: flags.MaxValue = None,
+    *,
+    task: dict[str, Any],
     time_limit: flags.TimeLimit = 5,
     files: flags.Files = None,
     build: flags.Build = None,
@@ -48,13 +41,12 @@ def fuzz(
     egz fuzz library.hpp:solve
     egz fuzz solver.py:solve
 
-    It finds faults that hide behind several exact conditions. The flags from --answer on describe
+    It finds faults that hide behind several exact conditions. The flags from --task on describe
     your solver, as they do for `egz judge`.
     """
     from fuzz import campaign
     from fuzz.engine import Settings
     from fuzz.targets import TARGETS, turn_on_bounds_checks
-    from oracle.cases.domain import Domain
     from oracle.judging.options import require_amount, require_jobs
     from oracle.solvers.naming import names_a_function
     from oracle.solvers.sources import is_native_spec
@@ -86,29 +78,23 @@ def fuzz(
 
         settings = Settings(budget, jobs, seed, time_limit, progress)
         if target in TARGETS:
-            result, folder, finding, note = campaign.fuzz_target(target, out, settings)
+            result, folder, finding, notes = campaign.fuzz_target(target, out, settings)
+            notes = (f"settings: {task['task']}",) * bool(task["task"])
         else:
-            domain = Domain(
-                problem.problem, min_n, max_n, primes_only, min_value, max_value, sizes or "all"
-            )
-            options = domain.as_options() | {
-                "answer": answer and answer.value,
-                "batch": batch and batch.value,
-                "prefix": prefix,
-                "counted": counted,
+            options = task | {
                 "time_limit": time_limit,
-                "files": naming.files_for(target, files),
+                "files": files,
                 "build": build,
                 "no_sanitize": no_sanitize,
             }
-            result, folder, finding, note = campaign.fuzz_solver(target, options, out, settings)
+            result, folder, finding, notes = campaign.fuzz_solver(target, options, out, settings)
     verdict = "FAILED" if finding else "INTERRUPTED" if result.interrupted else "PASSED"
     totals = f"{result.runs} runs in {time.monotonic() - started:.0f} s, {result.features} features"
     if finding:
         say(finding + "\n")
     corpus_size = sum(1 for _ in (folder / "corpus").iterdir())
     say(f"{verdict} {target}: {totals}, {corpus_size} inputs in {folder}")
-    if note:
+    for note in notes:
         say(f"  {note}")
     if finding or result.interrupted:
         raise Exit(Status.WRONG if finding else Status.INTERRUPTED)

@@ -1,16 +1,18 @@
 """egz gen"""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 from typer import Argument, Option
 
 from egz_cli import flags
 from egz_cli.display import say, table
+from egz_cli.task_flags import EVERYTHING, takes_a_task
 from egz_cli.waiting import long_work
 from oracle.errors import InputError, brief
 
 
+@takes_a_task(*EVERYTHING)
 def gen(
     family: Annotated[str | None, Argument(help="Without one, lists the families.")] = None,
     n: Annotated[
@@ -26,17 +28,8 @@ def gen(
     vectors: Annotated[
         Path | None, Option(metavar="DIR", help="Write the JSON vectors that test a checker.")
     ] = None,
-    problem: flags.Problem = flags.ProblemName.EGZ,
-    answer: flags.Answer = flags.FormatName.VALUES,
-    batch: flags.BatchFlag = None,
-    prefix: flags.Prefix = None,
-    counted: flags.Counted = None,
-    min_n: flags.MinN = 1,
-    max_n: flags.MaxN = 100_000,
-    sizes: flags.Sizes = None,
-    primes_only: flags.PrimesOnly = False,
-    min_value: flags.MinValue = None,
-    max_value: flags.MaxValue = None,
+    *,
+    task: dict[str, Any],
     force: flags.Force = False,
 ) -> None:
     """Write one hard case, or a whole test suite.
@@ -46,23 +39,21 @@ def gen(
     egz gen --suite tests --max-n 5000 --max-value 1e9
     """
     from egz_cli.one_case import write_case
-    from oracle.cases.domain import Domain
     from oracle.contests.suite import write_suite
     from oracle.contests.vectors import vector_files
     from oracle.formats.files import write_folder
     from oracle.problems.families import purpose
+    from oracle.tasks.settings import layout_from, problem_from
+    from oracle.tasks.task import domain_from
 
-    dialect = flags.dialect(answer, batch, prefix, counted)
-    families = problem.problem.families
+    layout, families = layout_from(task), problem_from(task).families
     if sum(wish is not None for wish in (family, suite, vectors)) > 1:
         raise InputError("give only one of FAMILY, --suite and --vectors")
     if suite:
-        domain = Domain(
-            problem.problem, min_n, max_n, primes_only, min_value, max_value, sizes or "all"
-        )
+        domain = domain_from(task)
         with long_work() as stage:
             stage("writing the suite")
-            count = write_suite(suite, domain, seed, dialect, overwrite=force)
+            count = write_suite(suite, domain, seed, layout, overwrite=force)
         say(f"wrote {count} files to {suite}")
     elif vectors:
         say(f"wrote {write_folder(vectors, vector_files(), overwrite=force)} files to {vectors}")
@@ -73,5 +64,4 @@ def gen(
     elif n is None or n < 1:
         raise InputError(f"give an n of at least 1, as in: egz gen {family} 101")
     else:
-        domain = Domain(problem.problem, n, n, primes_only, min_value, max_value)
-        write_case(domain, family, seed, dialect, plain=plain)
+        write_case(task, family, n, seed, plain=plain)

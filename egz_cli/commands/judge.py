@@ -2,34 +2,27 @@
 
 import time
 from contextlib import suppress
-from itertools import pairwise, takewhile
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
-from typer import Argument, Exit, Option
+from typer import Argument, Option
 
 from egz_cli import flags, naming
 from egz_cli.display import Status, emit, progress_bar, say
+from egz_cli.task_file import values_of
+from egz_cli.task_flags import EVERYTHING, takes_a_task
+from egz_cli.verdict import VerdictExit
 from oracle.errors import InputError
 
 
+@takes_a_task(*EVERYTHING)
 def judge(
     solver: Annotated[
         list[str], Argument(metavar="FILE | FILE:FUNCTION | -- COMMAND...", show_default=False)
     ],
-    answer: flags.SolversAnswer = None,
-    batch: flags.BatchFlag = None,
-    prefix: flags.Prefix = None,
-    counted: flags.Counted = None,
-    problem: flags.Problem = flags.ProblemName.EGZ,
-    min_n: flags.MinN = 1,
-    max_n: flags.MaxN = 100_000,
-    sizes: flags.Sizes = None,
-    primes_only: flags.PrimesOnly = False,
-    min_value: flags.MinValue = None,
-    max_value: flags.MaxValue = None,
+    task: dict[str, Any],
     time_limit: flags.TimeLimit = 5,
-    memory_limit: Annotated[float, Option(help="Megabytes for one case.")] = 2048,
+    memory_limit: Annotated[float, Option(help="Megabytes for one input.")] = 2048,
     budget: Annotated[float, Option(help="Seconds of search. 0 runs only --cases.")] = 30,
     max_cases: Annotated[int | None, Option(help="End the search after this many cases.")] = None,
     shrink_budget: Annotated[float, Option(help="Seconds to shrink one failure, at most.")] = 10,
@@ -64,13 +57,14 @@ def judge(
     """Find and shrink the inputs on which a solver fails.
 
     \b
+    egz judge solver.cpp --task timus-1032
     egz judge solver.cpp --max-n 5e5 --max-value 1e9
     egz judge solver.py:solve
     egz judge -- ./solver
 
-    A program reads n and 2n-1 values from stdin, and prints its choice. A function takes them as
-    arguments, and returns it. How it answers is worked out, unless flags or egz.toml say. The
-    solver runs with your rights: this is no sandbox.
+    A program reads a case from stdin, and prints its choice. A function takes it as arguments, and
+    returns its choice. The task comes from the flags, then from --task or else egz.toml. What they
+    leave unsaid of its layout is guessed. The solver runs with your rights: this is no sandbox.
     """
     import oracle
     from oracle.formats.files import write_file
@@ -80,10 +74,11 @@ def judge(
     if junit:
         # If we are killed, this is what stays, and not the verdict of an earlier run.
         names = names_in(junit)
-        unfinished = error_report(*names or (" ".join(solver), problem.value), "did not finish")
+        unfinished = error_report(
+            *names or (" ".join(solver), str(task["problem"])), "did not finish"
+        )
         write_file(junit, unfinished, overwrite=force or names is not None)
     source = naming.solver_argument(solver, is_built=build is not None)
-    files = naming.files_for(source, files)
     started = time.monotonic()
     with progress_bar() as show:
 
@@ -93,19 +88,9 @@ def judge(
 
         report = oracle.judge(
             source,
-            batch=batch and batch.value,
-            prefix=prefix,
-            counted=counted,
-            sizes=sizes,
+            **task,
             build=build,
             no_sanitize=no_sanitize,
-            answer=answer and answer.value,
-            problem=problem.value,
-            min_n=min_n,
-            max_n=max_n,
-            primes_only=primes_only,
-            min_value=min_value,
-            max_value=max_value,
             time_limit=time_limit,
             memory_limit=memory_limit,
             budget=budget,
@@ -129,7 +114,10 @@ def judge(
         say(report.as_text(verbose=verbose))
     if not report.passed:
         interrupted = report.interrupted and not report.findings
-        raise Exit(Status.INTERRUPTED if interrupted else Status.WRONG)
+        is_unread = not report.understood and not report.findings
+        raise VerdictExit(
+            Status.INTERRUPTED if interrupted else Status.BAD_INPUT if is_unread else Status.WRONG
+        )
 
 
 def record_error(arguments: list[str], message: str) -> None:
@@ -140,10 +128,7 @@ def record_error(arguments: list[str], message: str) -> None:
     from oracle.formats.files import write_file
     from oracle.judging.report.junit import error_report, names_in
 
-    words = list(takewhile("--".__ne__, arguments))
-    paths = [value for flag, value in pairwise(words) if flag == "--junit"]
-    paths += [flag.partition("=")[2] for flag in words if flag.startswith("--junit=")]
-    for path in map(Path, paths):
+    for path in map(Path, values_of("--junit", arguments)):
         if names := names_in(path):
             with suppress(InputError):
                 write_file(path, error_report(*names, message), overwrite=True)

@@ -3,12 +3,13 @@
 import re
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 from typer import Argument, Option
 
 from egz_cli import flags
 from egz_cli.display import say
+from egz_cli.task_flags import EVERYTHING, takes_a_task
 from egz_cli.waiting import long_work
 from oracle.errors import plural
 
@@ -19,21 +20,13 @@ class System(StrEnum):
     OJ = "oj"
 
 
+@takes_a_task(*EVERYTHING)
 def package(
     folder: Annotated[Path, Argument(metavar="DIR", show_default=False)],
     system: Annotated[System, Option("--format", help="The contest system.", show_default=False)],
     title: Annotated[str | None, Option(metavar="TEXT", help="The problem's name.")] = None,
-    problem: flags.Problem = flags.ProblemName.EGZ,
-    answer: flags.Answer = flags.FormatName.VALUES,
-    batch: flags.BatchFlag = None,
-    prefix: flags.Prefix = None,
-    counted: flags.Counted = None,
-    min_n: flags.MinN = 1,
-    max_n: flags.MaxN = 100_000,
-    sizes: flags.Sizes = None,
-    primes_only: flags.PrimesOnly = False,
-    min_value: flags.MinValue = None,
-    max_value: flags.MaxValue = None,
+    *,
+    task: dict[str, Any],
     time_limit: Annotated[float, Option(help="Seconds for one test.")] = 5,
     memory_limit: Annotated[float, Option(help="Megabytes for one test.")] = 1024,
     seed: flags.Seed = 0,
@@ -44,17 +37,14 @@ def package(
     \b
     egz package half --format kattis --max-n 500000 --max-value 1e9
     """
-    from oracle.cases.domain import Domain
     from oracle.contests.packages.statement import usual_title
     from oracle.contests.packages.terms import Terms
     from oracle.contests.packages.writing import write_package
+    from oracle.tasks.task import task_from
 
-    domain = Domain(
-        problem.problem, min_n, max_n, primes_only, min_value, max_value, sizes or "all"
-    )
-    title = usual_title(problem.value) if title is None else title
-    dialect = flags.dialect(answer, batch, prefix, counted)
-    terms = Terms(domain, dialect, title, time_limit, memory_limit, seed)
+    domain, layout, _ = task_from(task)
+    title = usual_title(domain.problem.name) if title is None else title
+    terms = Terms(domain, layout, title, time_limit, memory_limit, seed)
     with long_work() as stage:
         stage("writing the package")
         _, tests, submissions = write_package(folder, terms, system.value, overwrite=force)

@@ -2,33 +2,32 @@
 
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Exit, Option
 
 from egz_cli import flags, naming
 from egz_cli.display import Status, complain, progress_bar, say, table
-from oracle.errors import InputError
+from egz_cli.task_flags import LAYOUT, ONE_CASE, REQUIRED, takes_a_task
+from oracle.errors import InputError, brief
 
 if TYPE_CHECKING:
     from egz_lab.sweeps.sweeping import Sweep
 
 
+@takes_a_task(*LAYOUT, *ONE_CASE, max_n=REQUIRED)
 def sweep(
-    max_n: Annotated[int, flags.limit("The largest n, or p for Lemma 2.", show_default=False)],
     solver: Annotated[
-        str | None, Argument(metavar="[FILE.py:FUNCTION]", help="Your solver, in place of ours.")
+        str | None,
+        Argument(metavar="[FILE | FILE:FUNCTION]", help="Your solver, in place of ours."),
     ] = None,
     method: flags.Methods = None,
     checks: flags.Checks = flags.CheckLevel.STEP,
-    answer: flags.SolversAnswer = None,
-    problem: flags.Problem = flags.ProblemName.EGZ,
-    min_n: flags.MinN = 1,
-    sizes: flags.Sizes = None,
-    primes_only: flags.PrimesOnly = False,
-    min_value: flags.MinValue = None,
-    max_value: flags.MaxValue = None,
+    *,
+    task: dict[str, Any],
     time_limit: flags.TimeLimit = 5,
+    files: flags.Files = None,
+    build: flags.Build = None,
     jobs: Annotated[int | None, Option(help="Local processes.  [default: one a core]")] = None,
     scheduler: Annotated[
         str | None, Option(metavar="ADDRESS", help="Run the shards on this Dask scheduler.")
@@ -45,26 +44,29 @@ def sweep(
     from egz_lab.sweeps.jobs import run_locally
     from egz_lab.sweeps.state import State
     from egz_lab.sweeps.sweeping import MAX_N, Sweep
-    from oracle.cases.domain import Domain
     from oracle.judging.options import Options, require_amount, require_jobs
     from oracle.running.limits import Limits
-    from oracle.solvers.loading import split_spec
+    from oracle.solvers.naming import names_a_function
+    from oracle.solvers.sources import is_source_spec
+    from oracle.tasks.task import domain_from
 
     out = state or out
     require_amount("time-limit", time_limit)
     require_jobs(jobs := (os.cpu_count() or 1) if jobs is None else jobs)
     if scheduler:
         flags.require_extra("cluster", "--scheduler")
-    if not 1 <= min_n <= max_n <= MAX_N:
+    if not 1 <= task["min_n"] <= task["max_n"] <= MAX_N:
         raise InputError(f"a sweep needs 1 <= min-n <= max-n <= {MAX_N}")
-    if solver:
-        split_spec(solver)
-    domain = Domain(
-        problem.problem, min_n, max_n, primes_only, min_value, max_value, sizes or "all"
+    if solver and not (build or names_a_function(solver) or is_source_spec(solver)):
+        raise InputError(f"expected a source file or FILE:FUNCTION, found {brief(solver)}")
+    domain = domain_from(task)
+    # The probes for the layout need room, even if the sweep itself is tiny.
+    roomy = task | {"max_n": max(domain.max_n, 5), "time_limit": time_limit}
+    subjects, about_the_task = naming.subjects(
+        solver, method, checks, roomy | {"files": files, "build": build}
     )
-    # The probes for the format need room, even if the sweep itself is tiny.
-    roomy = {**domain.as_options(), "max_n": max(max_n, 5)}
-    subjects = naming.subjects(solver, method, checks, answer, **roomy, time_limit=time_limit)
+    if domain.max_count:
+        about_the_task.append("a sweep tries no spare values; the judge and the fuzzer do")
     run = Sweep(subjects, domain, Limits(time_limit, Options.memory_limit), State(out))
     execute = (
         partial(run_on_cluster, address=scheduler, tell=complain)
@@ -78,19 +80,19 @@ def sweep(
         if not run.failure:
             say(f"INTERRUPTED after {run.counted.total():,} instances; the same command resumes")
             raise Exit(Status.INTERRUPTED) from None
-    _report(run, out)
+    _report(run, out, about_the_task)
 
 
-def _report(run: "Sweep", out: Path) -> None:
+def _report(run: "Sweep", out: Path, about_the_task: list[str]) -> None:
     from oracle.formats.files import write_by_content
-    from oracle.formats.instances import format_instance
 
     if run.failure:
         subject, (case, fault) = run.failure
-        data = format_instance(case.instance)
+        data = subject.layouts[0].write_input(case.instances)
         path = write_by_content(out, f"{fault.kind}-n{case.instance.n}", ".in", data)
         say(f"{data.decode()}{fault.kind.replace('-', ' ')}: {fault.message}")
         say(f"FAILED {subject.name} at n = {case.instance.n}; the input is saved as {path}")
+        _say_more(about_the_task)
         raise Exit(Status.WRONG)
     head = ["n", "formula", *(subject.name for subject in run.subjects)]
     rows = [[n, run.expected(n), *(run.counted[s, n] for s in run.subjects)] for n in run.sizes]
@@ -99,6 +101,7 @@ def _report(run: "Sweep", out: Path) -> None:
         raise RuntimeError("the counts differ from the formula")
     resumed = f"; {run.resumed} shards were done before" if run.resumed else ""
     say(f"PASSED: {run.counted.total():,} instances, as many as the formula gives{resumed}")
+    _say_more(about_the_task)
     if run.stale:
         say(f"note: the code has changed since {run.stale} of them ran; a new --out redoes them")
     if run.unlisted:
@@ -106,3 +109,8 @@ def _report(run: "Sweep", out: Path) -> None:
             f"note: {run.unlisted} of them are from release 0.1.0, so only changes to files that "
             "`import` statements name were looked for; a new --out redoes them"
         )
+
+
+def _say_more(lines: list[str]) -> None:
+    for line in lines:
+        say(f"  {line}")

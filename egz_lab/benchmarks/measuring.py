@@ -84,7 +84,7 @@ def _measure(
     peak = 0
     with Worker(subject.solver(problem)) as worker:
         while len(times) < _RUNS and sum(times) < _WORTH_REPEATING_SECONDS:
-            outcome = run_case(worker, case, (subject.dialect,), limits)
+            outcome = run_case(worker, case, subject.layouts, limits)
             if failure := outcome.failure:
                 return row._replace(fault=failure.fault.kind, message=failure.fault.message)
             times.append(outcome.seconds)

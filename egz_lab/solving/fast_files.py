@@ -1,5 +1,6 @@
 """From a file to a checked answer with the compiled solver."""
 
+from array import array
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
@@ -11,13 +12,14 @@ import egz_fast
 from egz_fast.compiling import Longs
 from egz_fast.text import format_integers, parse_integers
 from egz_lab.solving.padding import solve_padded
-from egz_lab.solving.writing import checked_answer
+from egz_lab.solving.writing import checked_output
 from oracle.errors import InputError
 from oracle.formats.files import display_name, read_bytes
 from oracle.formats.limits import MAX_N
 from oracle.large.checking import check
+from oracle.large.words import append
 from oracle.problems import EGZ, ZERO_SUM, Instance, Problem
-from oracle.tasks.layout import Dialect
+from oracle.tasks.layout import Layout, OutputLayout, plain_input
 from oracle.tasks.reading_inputs import parse_instances
 
 
@@ -28,17 +30,17 @@ def fast_solver(problem: Problem) -> Callable[..., Any]:
     return cast(Callable[..., Any], solvers[problem])
 
 
-def solve_file(path: str, problem: Problem, dialect: Dialect) -> bytes:
+def solve_file(path: str, problem: Problem, layout: Layout) -> bytes:
     """A clean file stays in arrays. Any other goes to the general reader, also for its error."""
-    solve, data, answer = fast_solver(problem), read_bytes(path), dialect.answer
-    is_plain = problem == EGZ and not dialect.settings() and answer != "bits"
+    solve, data, answer = fast_solver(problem), read_bytes(path), layout.answer
+    is_plain = layout == Layout(plain_input(EGZ), OutputLayout(answer)) and problem == EGZ
+    is_plain &= answer != "bits"
     numbers = parse_integers(data) if is_plain and _starts_with_sane_n(data) else None
     if numbers is None or len(numbers) != 2 * int(numbers[0]):
-        instances = parse_instances(data, display_name(path), problem, dialect.batch)
-        return b"".join(
-            checked_answer(problem, x, np.asarray(solve(x.n, x.values)).tolist(), dialect)
-            for x in instances
-        )
+        instances = parse_instances(data, display_name(path), problem, layout)
+        needed = map(problem.without_spare, instances)
+        found = [append(array("q"), np.asarray(solve(x.n, x.values))) for x in needed]
+        return checked_output(problem, instances, found, layout)
 
     del data
     n, values = int(numbers[0]), numbers[1:]

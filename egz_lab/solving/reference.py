@@ -28,7 +28,7 @@ def solve_instance(
     trace: egz_ref.Trace | None = None,
 ) -> list[int]:
     return reference_solver(problem)(
-        *instance.arguments(),
+        *problem.without_spare(instance).arguments(),
         method=method,
         checks=checks,
         constants=CONSTANTS[constants],

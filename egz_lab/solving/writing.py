@@ -1,14 +1,18 @@
 """An answer of ours is checked before anyone sees it."""
 
+from collections.abc import Sequence
+
 from oracle import large
-from oracle.answers import from_indices
 from oracle.problems import Instance, Problem
-from oracle.tasks.layout import Dialect
+from oracle.tasks.layout import Layout
 
 
-def checked_answer(
-    problem: Problem, instance: Instance, indices: list[int], dialect: Dialect
+def checked_output(
+    problem: Problem,
+    instances: Sequence[Instance],
+    solutions: Sequence[Sequence[int]],
+    layout: Layout,
 ) -> bytes:
-    written = from_indices(instance.values, indices, dialect.answer)
-    large.check(problem, instance, written, dialect.answer)
-    return dialect.write_answer(instance.values, indices)
+    for instance, indices in zip(instances, solutions, strict=True):
+        large.check(problem, instance, indices, "indices")
+    return layout.write_output(instances, solutions)

@@ -12,6 +12,8 @@ from egz_lab.sweeps.shards import Shard
 from oracle.judging.batches import Batch, Outcome
 from oracle.running.limits import Limits
 from oracle.running.worker import Stopped, Worker, next_reply
+from oracle.solvers.naming import names_a_function
+from oracle.solvers.sources import Source
 
 
 class Job(NamedTuple):
@@ -25,13 +27,13 @@ class Job(NamedTuple):
         return self.subject.key + f".from{self.lowest_value}" * bool(self.lowest_value)
 
     def worker(self) -> Worker:
-        if isinstance(source := self.subject.source, str):
+        if isinstance(source := self.subject.source, str) and names_a_function(source):
             return Worker(WatchedFunction(source, self.shard.problem))
         return Worker(self.subject.solver(self.shard.problem))
 
     def batch(self) -> Batch:
         return Batch(
-            partial(self.shard.cases, self.lowest_value), (self.subject.dialect,), self.limits
+            partial(self.shard.cases, self.lowest_value), self.subject.layouts, self.limits
         )
 
 
@@ -39,7 +41,7 @@ class Result(NamedTuple):
     job: Job
     outcome: Outcome
     files: list[str]
-    """What a user's solver read on the way."""
+    """What a user's solver read on the way, or was built from."""
 
 
 Results = Generator[Result, None, None]
@@ -59,7 +61,10 @@ def run_locally(jobs: Iterable[Job], processes: int) -> Results:
             memo = b"" if isinstance(reply, Stopped) else worker.site.memo.read()
             worker.stop()
             job = busy.pop(worker)
-            yield Result(job, job.batch().outcome(reply), files_read(memo))
+            built_from = worker.program.sources if isinstance(worker.program, Source) else []
+            yield Result(
+                job, job.batch().outcome(reply), [*files_read(memo), *map(str, built_from)]
+            )
     finally:
         with ExitStack() as stack:
             for worker in busy:

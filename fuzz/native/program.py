@@ -31,6 +31,7 @@ class Instrumented(Source):
             options.memory_limit,
             sanitize=True,
             build_command=options.build,
+            spare=bool(options.domain.max_count),
             second_flags=(*checks, _COVERAGE, str(_runtime())),
         )
         if self.sanitized_build is None:

@@ -30,8 +30,8 @@ class NativeSolver(UserSolver):
         program.serve(feedback)
 
         def run(case: Case, instrumented: bool) -> Failure | None:
-            site.gauge[INPUT_BYTES] = program.prepare(case.instances, self.dialect, instrumented)
-            return assess(case, program, program.run(), (self.dialect,))
+            site.gauge[INPUT_BYTES] = program.prepare(case.instances, self.layouts[0], instrumented)
+            return assess(case, program, program.run(), self.layouts)
 
         def test_one(data: bytes) -> None:
             if self.runs == 1:

@@ -4,34 +4,46 @@
 from collections.abc import Iterable
 from contextlib import suppress
 from itertools import product
-from typing import Any
 
 from fuzz.targets import Target, confirm
 from oracle import InputError, WrongAnswer
 from oracle.answers import FORMATS
-from oracle.formats.instances import format_instance, parse_instance
 from oracle.formats.outputs import parse_contest_output, parse_saved_answer, parse_solver_output
 from oracle.problems import PROBLEMS, Instance
-from oracle.tasks.layout import BATCHES, Dialect
+from oracle.tasks.layout import BATCHES
 from oracle.tasks.reading_inputs import parse_instances
 from oracle.tasks.reading_outputs import Reader
+from oracle.tasks.settings import Settings, layout_from, problem_from
 
-_SETTINGS: list[Any] = list(
-    product(PROBLEMS.values(), FORMATS, BATCHES[1:], ("", "Yes", "A:"), (False, True))
-)
+_SETTINGS = [
+    dict(zip(("problem", "answer", "batch", "prefix", "counted"), parts, strict=True))
+    for parts in product(PROBLEMS, FORMATS, BATCHES[1:], ("", "Yes", "A:"), (False, True))
+]
+_TEMPLATES = [
+    {"problem": problem, "batch": batch, "input": given, "output": output}
+    for problem, batch, given, output in product(
+        ("egz", "zero-sum"),
+        BATCHES,
+        ("{n} {count}\n{values}\n", "{count}\n{values:one-per-line}\n{n}\n"),
+        ("Case #{case}: {indices1}\n", "{length}: {values}\n"),
+    )
+]
 
 
 def check(data: bytes) -> Iterable[object]:
     for problem in PROBLEMS.values():
+        plain = layout_from({"problem": problem.name})
         try:
-            instance = parse_instance(data, "file", problem)
+            (instance,) = parse_instances(data, "file", problem, plain)
         except InputError as error:
             confirm(str(error).startswith("file") and str(error).isprintable(), f"{error!r}")
         else:
             confirm(len(instance.values) == problem.value_count(instance.n), "a wrong count")
-            again = parse_instance(format_instance(instance), "file", problem)
+            (again,) = parse_instances(plain.write_input([instance]), "file", problem, plain)
             confirm(again == instance, f"{instance} comes back as {again}")
-    _read_in_a_dialect(data)
+    # The length picks the layout, so that the bytes keep their meaning as a file.
+    for choices in (_SETTINGS, _TEMPLATES):
+        _read_in_a_layout(data, choices[len(data) % len(choices)])
     readings = []
     for answer in ("mask", "values"):
         with suppress(InputError, WrongAnswer):
@@ -44,18 +56,16 @@ def check(data: bytes) -> Iterable[object]:
     return ()
 
 
-def _read_in_a_dialect(data: bytes) -> None:
-    """The length picks the dialect, so that the bytes keep their meaning as a file."""
-    problem, *parts = _SETTINGS[len(data) % len(_SETTINGS)]
-    dialect = Dialect(*parts)
+def _read_in_a_layout(data: bytes, settings: Settings) -> None:
+    problem, layout = problem_from(settings), layout_from(settings)
     with suppress(InputError):
-        instances = parse_instances(data, "file", problem, dialect.batch)
-        again = parse_instances(dialect.write_input(instances), "file", problem, dialect.batch)
+        instances = parse_instances(data, "file", problem, layout)
+        again = parse_instances(layout.write_input(instances), "file", problem, layout)
         confirm(again == instances, f"{instances} come back as {again}")
     cases = [Instance(2, [1, 1, 1]), Instance(1, [0])]
     for reader in (Reader(parse_solver_output, True), Reader(parse_contest_output, False)):
         with suppress(WrongAnswer):
-            answers = list(reader.answers(data, dialect, problem, cases))
+            answers = list(reader.answers(data, layout.output, problem, cases))
             confirm(len(answers) == len(cases), f"{answers} are the answers to two cases")
 
 

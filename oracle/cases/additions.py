@@ -31,7 +31,10 @@ class Additions(NamedTuple):
             rng = Random(f"{self.seed} {turn.phase.name} {place}")
             share = next((k for top, k in _ONE_SANITIZED_IN.items() if recipe.n <= top), 2)
             both = recipe.on_both_builds or rng.randrange(share) == 0
-            sizes = self._earlier_sizes(turn, place, recipe.n, rng) if self.several else []
+            may_follow = self.several and not recipe.is_whole
+            sizes = self._earlier_sizes(turn, place, recipe.n, rng) if may_follow else []
+            while sizes and not self.domain.allows_together([n or recipe.n for n in (*sizes, 0)]):
+                del sizes[0]
             make = (
                 partial(self._after, sizes, recipe, rng.getrandbits(64)) if sizes else recipe.make
             )

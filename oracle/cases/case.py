@@ -42,5 +42,8 @@ class Recipe(NamedTuple):
     """A case that has not been built yet. It may turn out to be too large to build."""
 
     n: int
+    """For an input of many cases or many spare values, the n of one plain case as large."""
     make: Callable[[], Case]
     on_both_builds: bool = False
+    is_whole: bool = False
+    """No cases may be put before it."""

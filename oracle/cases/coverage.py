@@ -36,6 +36,8 @@ class Tally:
         """How many of them also ran on a build with sanitizers."""
         self.unreduced = False
         """Some value was no residue from 0 to n-1."""
+        self.longest_input = self.most_values = 0
+        """The most cases in one input, and the most values in one case."""
 
     def add(self, case: Case, seconds: float = 0.0) -> None:
         n, values, target = case.instance
@@ -43,6 +45,8 @@ class Tally:
         self.seconds[n, case.family] += seconds
         if seconds > self.slowest.seconds:
             self.slowest = Slowest(seconds, max(x.n for x in case.instances), case.family)
+        self.longest_input = max(self.longest_input, len(case.before) + 1)
+        self.most_values = max(self.most_values, len(values))
         low, high = large.bounds(values)
         self._widen(low, high)
         self.unreduced |= low < 0 or high >= n
@@ -57,6 +61,8 @@ class Tally:
         self.multisets |= other.multisets
         self.sanitized += other.sanitized
         self.unreduced |= other.unreduced
+        self.longest_input = max(self.longest_input, other.longest_input)
+        self.most_values = max(self.most_values, other.most_values)
         if other.value_range:
             self._widen(*other.value_range)
 
@@ -108,7 +114,7 @@ def coverage_of(tally: Tally, domain: Domain) -> Coverage:
     return Coverage(exhaustive_up_to, len(families), scales)
 
 
-def untried(tally: Tally, domain: Domain) -> list[str]:
+def untried(tally: Tally, domain: Domain, *, several: bool = False) -> list[str]:
     """What keeps a search from being complete, in a user's words."""
     scales, largest = coverage_of(tally, domain).scales, tally.largest_n or 0
     spans = []
@@ -125,6 +131,10 @@ def untried(tally: Tally, domain: Domain) -> list[str]:
             gaps.append(f"values below {brief(low)}")
         if domain.max_value is not None and high < domain.max_value - largest:
             gaps.append(f"values above {brief(high)}")
+    if tally.most_values < (domain.max_count or 0):
+        gaps.append(f"a case of {domain.max_count} values")
+    if several and tally.longest_input < (domain.most_cases or 0):
+        gaps.append(f"an input of {domain.most_cases} cases")
     families = domain.problem.families.keys()
     if missing := families - {family for _, family in tally.runs}:
         share = "all" if missing == families else f"{len(missing)} of the"

@@ -47,9 +47,10 @@ EXTREME_LIFTS = (("all", "top"), ("all", "bottom"), ("half", "top"), ("one", "to
 _ORDERS = ("shuffled",) * 4 + ("as-built", "ascending", "descending", "rotated", "alternating")
 
 
-def make_case(domain: Domain, family: str, n: int, seed: int) -> Case:
-    make = _maker(domain, n, seed)
-    return _case(domain, family, n, draw_style(make), make, seed)
+def make_case(domain: Domain, family: str, n: int, seed: int, count: int | None = None) -> Case:
+    """Where the domain has spare values, it gets a few, or enough to make `count` in all."""
+    make = _maker(domain, n, seed, count)
+    return _case(domain, family, n, draw_style(make), make, seed, count)
 
 
 def plain_case(domain: Domain, family: str, n: int, seed: int, order: str = "shuffled") -> Case:
@@ -64,13 +65,30 @@ def lifted_case(domain: Domain, n: int, windows: str, window: str, seed: int) ->
     return _case(domain, "uniform", n, style, _maker(domain, n, seed), seed)
 
 
-def _maker(domain: Domain, n: int, seed: int) -> Maker:
-    return large.maker(seed, domain.problem.value_count(n), *domain.value_range(n))
+def _maker(domain: Domain, n: int, seed: int, count: int | None = None) -> Maker:
+    return large.maker(seed, count or domain.problem.value_count(n), *domain.value_range(n))
 
 
-def _case(domain: Domain, family: str, n: int, style: Style, make: Maker, seed: int) -> Case:
-    instance = disguise(domain, n, domain.problem.families[family](n, make), style, make)
-    return Case(instance, family, seed)
+def _case(
+    domain: Domain,
+    family: str,
+    n: int,
+    style: Style,
+    make: Maker,
+    seed: int,
+    count: int | None = None,
+) -> Case:
+    row = domain.problem.families[family](n, make)
+    if domain.max_count:
+        row = make.join(row, _spare_values(domain, n, row, count, make))
+    return Case(disguise(domain, n, row, style, make), family, seed)
+
+
+def _spare_values(domain: Domain, n: int, row: Row, count: int | None, make: Maker) -> Row:
+    """Mostly more of the family's own residues, which keeps its shape."""
+    few = make.choice((0, 1, 1, 2, make.randint(1, 2 * len(row) + 8)))
+    spare = min(count or len(row) + few, domain.counts(n)[-1]) - len(row)
+    return make.pick(row, spare) if make.randrange(3) else make.draw(0, n, spare)
 
 
 def draw_style(rng: Random) -> Style:

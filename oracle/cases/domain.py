@@ -11,6 +11,7 @@ from oracle.formats.limits import MAX_DIGITS, MAX_N
 from oracle.problems import EGZ, Instance, Problem
 from oracle.problems.rows import Row, each
 
+_COUNTS = ("max_count", "max_cases_per_input", "max_total_n")
 _POWERS_OF_TWO = tuple(1 << bits for bits in range(MAX_N.bit_length()))
 
 
@@ -25,15 +26,21 @@ class Domain:
     min_value: int | None = None
     max_value: int | None = None
     sizes: str | tuple[int, ...] = "all"
+    max_count: int | None = None
+    """With it, a case has any number of values from what the theorem needs up to this."""
+    max_cases_per_input: int | None = None
+    max_total_n: int | None = None
+    """The sum of n over the cases of one input."""
 
     def __post_init__(self) -> None:
-        for name in ("min_n", "max_n", "min_value", "max_value"):
-            if getattr(self, name) is not None or name.endswith("_n"):
+        for name in ("min_n", "max_n", "min_value", "max_value", *_COUNTS):
+            if getattr(self, name) is not None or name in ("min_n", "max_n"):
                 object.__setattr__(self, name, limit_from(name, getattr(self, name)))
         object.__setattr__(self, "sizes", sizes_from(self.sizes))
         if not 1 <= self.min_n <= self.max_n <= MAX_N:
             found = f"{brief(self.min_n)} and {brief(self.max_n)}"
             raise InputError(f"need 1 <= min-n <= max-n <= {MAX_N}, found {found}")
+        self._take_in_the_counts()
         low, high = self.value_range(1)
         if max(abs(low), abs(high)) >= 10**MAX_DIGITS:
             raise InputError(f"min-value and max-value may have at most {MAX_DIGITS} digits")
@@ -45,10 +52,41 @@ class Domain:
             wanted = "prime" if self.listed_sizes is None else "n among the sizes"
             raise InputError(f"there is no usable {wanted} from {self.min_n} to {self.max_n}")
 
+    def _take_in_the_counts(self) -> None:
+        """The limits on the count and on the sum of n also bound n."""
+        if self.max_count is not None and not self.problem.allows_spare:
+            raise InputError(f"{self.problem.name} has no spare values, and so no max-count")
+        least = self.problem.value_count(self.min_n), 1, self.min_n
+        for name, needed in zip(_COUNTS, least, strict=True):
+            if (limit := getattr(self, name)) is not None and limit < needed:
+                flag = name.replace("_", "-")
+                raise InputError(f"{flag} must be at least {needed}, not {brief(limit)}")
+        by_count = self.max_count and self.problem.largest_size_for(self.max_count)
+        object.__setattr__(
+            self, "max_n", min(filter(None, (self.max_n, by_count, self.max_total_n)))
+        )
+
     def as_options(self) -> dict[str, Any]:
         """As keywords of `oracle.judge`."""
         limits = {field.name: getattr(self, field.name) for field in fields(self)}
-        return {**limits, "problem": self.problem.name}
+        stated = {name: x for name, x in limits.items() if x is not None or name not in _COUNTS}
+        return {**stated, "problem": self.problem.name}
+
+    def counts(self, n: int) -> range:
+        """How many values a case of this size may have."""
+        least = self.problem.value_count(n)
+        return range(least, max(least, self.max_count or 0) + 1)
+
+    @property
+    def most_cases(self) -> int | None:
+        """In one input, if either limit on a whole input is stated."""
+        by_total = self.max_total_n and self.max_total_n // self.smallest_n
+        return min(filter(None, (self.max_cases_per_input, by_total)), default=None)
+
+    def allows_together(self, sizes: Sequence[int]) -> bool:
+        """Whether one input may hold cases with these n."""
+        are_few = len(sizes) <= (self.max_cases_per_input or len(sizes))
+        return are_few and (self.max_total_n is None or sum(sizes) <= self.max_total_n)
 
     def value_range(self, n: int) -> tuple[int, int]:
         low = self.min_value or 0
@@ -101,6 +139,7 @@ class Domain:
         n, values, _ = instance
         low, high = self.value_range(n)
         in_range = self.allows_size(n) and low <= min(values) and max(values) <= high
+        in_range &= len(values) in self.counts(n)
         least = self.problem.least_residue
         return in_range and (not least or all(value % n >= least for value in values))
 

@@ -20,6 +20,7 @@ from oracle.cases.disguises import (
     plain_case,
 )
 from oracle.cases.domain import Domain
+from oracle.cases.far_ends import with_many_cases, with_many_values
 from oracle.cases.hard import hard_shapes
 from oracle.cases.multisets import CORE_UP_TO, EXHAUSTIVE, small_instances
 from oracle.cases.sizes import Scale, limit_sizes, rare_sizes, scales_of, top_sizes
@@ -53,6 +54,7 @@ def phases_of(domain: Domain, seed: int) -> list[Phase]:
         limits(domain, seed),
         top(domain, seed),
         extremes(domain, seed),
+        *[spare_values(domain, seed)] * bool(domain.max_count),
         *[multisets(domain, seed)] * bool(small_instances(domain)),
         *(survey(domain, seed, scale, share=0.4 / len(scales)) for scale in scales),
     ]
@@ -123,6 +125,15 @@ def extremes(domain: Domain, seed: int) -> Phase:
     for family, n in product(domain.problem.families, small[-1:]):
         recipes.append(_plain(domain, family, n, _seed(seed, "extremes", family)))
     return _listed("extremes", 0.2, recipes)
+
+
+def spare_values(domain: Domain, seed: int) -> Phase:
+    return _listed("spare values", 0.45, list(with_many_values(domain, _seed(seed, "spare"))))
+
+
+def whole_inputs(domain: Domain, seed: int) -> Phase:
+    """For a solver that takes several cases."""
+    return _listed("whole inputs", 0.9, list(with_many_cases(domain, _seed(seed, "whole"))))
 
 
 def multisets(domain: Domain, seed: int) -> Phase:

@@ -8,7 +8,7 @@ from oracle.contests.verdicts import contest_fault, saved_fault
 from oracle.errors import InputError, WrongAnswer, brief, printable
 from oracle.formats.files import display_name, read_bytes, write_file
 from oracle.problems import Instance, Problem
-from oracle.tasks.layout import Dialect
+from oracle.tasks.layout import Layout
 from oracle.tasks.reading_inputs import read_instances
 
 TESTLIB_OPTIONS = ("--testset", "--group")
@@ -23,15 +23,15 @@ class Verdict(NamedTuple):
     stderr: str = ""
 
 
-def plain(words: list[str], problem: Problem, dialect: Dialect) -> Verdict:
+def plain(words: list[str], problem: Problem, layout: Layout) -> Verdict:
     """Reads both files as forgivingly as any file of a user's."""
     source, output = _files(words, "INPUT OUTPUT")
-    instances = read_instances(source, problem, dialect.batch)
-    wrong = saved_fault(problem, instances, read_bytes(output), display_name(output), dialect)
+    instances = read_instances(source, problem, layout)
+    wrong = saved_fault(problem, instances, read_bytes(output), display_name(output), layout)
     return Verdict(int(bool(wrong)), _message(wrong))
 
 
-def testlib(words: list[str], problem: Problem, dialect: Dialect) -> Verdict:
+def testlib(words: list[str], problem: Problem, layout: Layout) -> Verdict:
     """The report is written for every verdict, and for a bad test too."""
     usage = "INPUT OUTPUT [ANSWER [REPORT [-appes]]]"
     words = _files(_without_testlib_options(words), usage)
@@ -44,7 +44,7 @@ def testlib(words: list[str], problem: Problem, dialect: Dialect) -> Verdict:
             _leave_feedback(Path(path), _as_xml(status, message) if modes else message)
 
     try:
-        status, message = testlib_verdict(files, problem, dialect)
+        status, message = testlib_verdict(files, problem, layout)
     except InputError as error:
         report(3, f"fail: {error}")
         raise
@@ -52,29 +52,29 @@ def testlib(words: list[str], problem: Problem, dialect: Dialect) -> Verdict:
     return Verdict(status, stderr=message)
 
 
-def kattis(words: list[str], problem: Problem, dialect: Dialect) -> Verdict:
+def kattis(words: list[str], problem: Problem, layout: Layout) -> Verdict:
     """The contestant's output is on stdin. Further arguments are the system's own."""
     if len(words) < 3 or not Path(words[2]).is_dir():
         raise InputError("expected INPUT ANSWER FEEDBACK_DIR, where FEEDBACK_DIR is a folder")
-    instances = read_instances(words[0], problem, dialect.batch)
-    wrong = contest_fault(problem, instances, read_bytes("-"), dialect)
+    instances = read_instances(words[0], problem, layout)
+    wrong = contest_fault(problem, instances, read_bytes("-"), layout)
     _leave_feedback(Path(words[2], "judgemessage.txt"), _message(wrong))
     return Verdict(43 if wrong else 42, _message(wrong))
 
 
-def oj(words: list[str], problem: Problem, dialect: Dialect) -> Verdict:
+def oj(words: list[str], problem: Problem, layout: Layout) -> Verdict:
     """Many answers are right, so EXPECTED is not read."""
     source, output, *_ = _files(words, "INPUT ACTUAL [EXPECTED]")
-    instances = read_instances(source, problem, dialect.batch)
-    wrong = contest_fault(problem, instances, read_bytes(output), dialect)
+    instances = read_instances(source, problem, layout)
+    wrong = contest_fault(problem, instances, read_bytes(output), layout)
     return Verdict(int(bool(wrong)), _message(wrong))
 
 
-def cms(words: list[str], problem: Problem, dialect: Dialect) -> Verdict:
+def cms(words: list[str], problem: Problem, layout: Layout) -> Verdict:
     """The score is the verdict. A bad test gets none, so that no contestant pays for it."""
     source, _, output = _files(words, "INPUT ANSWER OUTPUT")
-    instances = read_instances(source, problem, dialect.batch)
-    wrong = _missing(output) or contest_fault(problem, instances, read_bytes(output), dialect)
+    instances = read_instances(source, problem, layout)
+    wrong = _missing(output) or contest_fault(problem, instances, read_bytes(output), layout)
     return Verdict(0, "0.0" if wrong else "1.0", _message(wrong))
 
 
@@ -118,26 +118,26 @@ def _without_testlib_options(words: list[str]) -> list[str]:
     return kept
 
 
-def testlib_verdict(files: list[str], problem: Problem, dialect: Dialect) -> tuple[int, str]:
+def testlib_verdict(files: list[str], problem: Problem, layout: Layout) -> tuple[int, str]:
     """The jury's answer is checked too, unless it is empty."""
     source, output, *answers = files
-    instances = read_instances(source, problem, dialect.batch)
+    instances = read_instances(source, problem, layout)
     for path, jury in zip(answers, map(read_bytes, answers), strict=True):
-        if jury.strip() and (wrong := _testlib_fault(problem, instances, jury, dialect)):
+        if jury.strip() and (wrong := _testlib_fault(problem, instances, jury, layout)):
             raise InputError(f"the jury's answer in {path} is wrong: {wrong}")
-    wrong = _missing(output) or _testlib_fault(problem, instances, read_bytes(output), dialect)
+    wrong = _missing(output) or _testlib_fault(problem, instances, read_bytes(output), layout)
     if wrong and wrong.reason == "not-integer":
         return 2, f"wrong output format: {wrong}"
     return int(bool(wrong)), _message(wrong)
 
 
 def _testlib_fault(
-    problem: Problem, instances: list[Instance], output: bytes, dialect: Dialect
+    problem: Problem, instances: list[Instance], output: bytes, layout: Layout
 ) -> WrongAnswer | None:
     """Unlike the others, testlib skips a byte-order mark, and knows only four separators."""
     if b"\f" in output or b"\v" in output:
         return WrongAnswer("not-integer", "a form feed or a vertical tab is no separator")
-    return contest_fault(problem, instances, output.removeprefix(codecs.BOM_UTF8), dialect)
+    return contest_fault(problem, instances, output.removeprefix(codecs.BOM_UTF8), layout)
 
 
 def _as_xml(status: int, message: str) -> str:

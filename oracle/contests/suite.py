@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from functools import partial
-from itertools import cycle
+from itertools import chain, cycle
 from pathlib import Path
 from random import Random
 from typing import Any
@@ -12,6 +12,7 @@ from oracle import large
 from oracle.cases.case import Case
 from oracle.cases.disguises import EXTREME_LIFTS, lifted_case, make_case, plain_case
 from oracle.cases.domain import Domain
+from oracle.cases.far_ends import LATE_SOLUTION, MANY_CASES, with_many_cases, with_many_values
 from oracle.cases.sizes import scales_of
 from oracle.contests.replacing import earlier_files
 from oracle.errors import InputError
@@ -19,18 +20,17 @@ from oracle.formats.files import write_folder
 from oracle.formats.instances import format_instance
 from oracle.formats.json_text import json_bytes
 from oracle.problems.families import purpose
-from oracle.tasks.layout import Dialect
+from oracle.tasks.layout import Layout
+from oracle.tasks.settings import shortest_forms
 
 _INDEX = "suite.json"
 _TEST_NAME = re.compile(r"[0-9]+-[-\w]+-n[0-9]+")
 
 
-def write_suite(
-    folder: Path, domain: Domain, seed: int, dialect: Dialect, *, overwrite: bool
-) -> int:
+def write_suite(folder: Path, domain: Domain, seed: int, layout: Layout, *, overwrite: bool) -> int:
     """An earlier suite there is replaced whole, and no other file is touched."""
     earlier = earlier_files(folder / _INDEX, "suite", _files_of_suite, overwrite=overwrite)
-    files = _suite_files(domain, seed, dialect)
+    files = _suite_files(domain, seed, layout)
     return write_folder(folder, files, overwrite=overwrite, replaces=earlier)
 
 
@@ -41,39 +41,46 @@ def _files_of_suite(index: dict[str, Any]) -> list[str]:
     return [f"{name}.{suffix}" for name in names for suffix in ("in", "ans")]
 
 
-def _suite_files(domain: Domain, seed: int, dialect: Dialect) -> Iterator[tuple[str, bytes]]:
+def _suite_files(domain: Domain, seed: int, layout: Layout) -> Iterator[tuple[str, bytes]]:
     """The name and content of each file, with `suite.json` last."""
     tests = []
     cases, solve = suite_cases(domain, seed), partial(large.right_answer, domain.problem)
-    if dialect.batch != "none":
-        cases += _with_several(cases)
-    for number, case in enumerate(cases, start=1):
+    far_ends = list(with_many_values(domain, seed))
+    if layout.batch != "none":
+        cases += _with_several(cases, domain)
+        far_ends += with_many_cases(domain, seed)
+    for number, case in enumerate(chain(cases, (x.make() for x in far_ends)), start=1):
         n, instances = case.n, case.instances
         name = f"{number:03}-{case.family}-n{n}"
-        yield f"{name}.in", dialect.write_input(instances)
-        yield f"{name}.ans", b"".join(dialect.write_answer(x.values, solve(x)) for x in instances)
-        exposes = purpose(domain.problem.families[case.family])
-        if case.before:
-            exposes = "Several cases in one input. State that is not reset between them."
+        yield f"{name}.in", layout.write_input(instances)
+        yield f"{name}.ans", layout.write_output(instances, list(map(solve, instances)))
+        exposes = _what_it_exposes(case, domain)
         tests.append({"name": name, "family": case.family, "n": n, "exposes": exposes})
-    settings = {
-        "problem": domain.problem.name,
-        "answer": dialect.answer,
-        **dialect.settings(),
-        "seed": seed,
-    }
+    forms = {"answer": layout.answer, **shortest_forms(layout, domain.problem)}
+    settings = {"problem": domain.problem.name, **forms, "seed": seed}
     yield (
         _INDEX,
         json_bytes({"format": "egz-suite", "version": 1, **settings, "tests": tests}),
     )
 
 
-def _with_several(cases: list[Case]) -> list[Case]:
-    """Ever smaller cases in one input, and one case twice."""
+def _what_it_exposes(case: Case, domain: Domain) -> str:
+    if case.family == MANY_CASES:
+        return "An input at its limits. Work for each case that does not shrink with its n."
+    if case.family == LATE_SOLUTION:
+        return "Spare values, after the longest start with no solution. Searches that stop early."
+    if case.before:
+        return "Several cases in one input. State that is not reset between them."
+    return purpose(domain.problem.families[case.family])
+
+
+def _with_several(cases: list[Case], domain: Domain) -> Iterator[Case]:
+    """Ever smaller cases in one input, and one case twice, as far as the limits allow."""
     small = [case for case in cases if case.n <= max(cases[0].n, 512)]
-    *larger, last = small[:: -max(1, len(small) // 8)]
-    falling = last._replace(before=tuple(case.instance for case in larger))
-    return [falling, small[-1]._replace(before=(small[-1].instance,))]
+    for row in (small[:: -max(1, len(small) // 8)], small[-1:] * 2):
+        while not domain.allows_together([case.n for case in row]):
+            del row[0]
+        yield row[-1]._replace(before=tuple(case.instance for case in row[:-1]))
 
 
 def suite_cases(domain: Domain, seed: int) -> list[Case]:

@@ -1,45 +1,32 @@
-"""Instance files. We write one exact layout, and read the many in which people save it."""
+"""One instance with n first, in the many forms in which people save it."""
 
 import re
-from collections.abc import Sequence
-from contextlib import suppress
 from itertools import chain, islice
 from typing import Any
 
 from oracle import large
 from oracle.errors import InputError, brief
-from oracle.formats.files import decode
 from oracle.formats.foreign import table_column
 from oracle.formats.limits import MAX_N
 from oracle.formats.numbers import NumberText
 from oracle.problems import Instance, Problem
 
-JSON_START = re.compile(r'(?:\s|#[^\n]*+)*+(?=\{\s*+")')
+_JSON_START = re.compile(r'(?:\s|#[^\n]*+)*+(?=\{\s*+")')
 
 
 def format_instance(instance: Instance) -> bytes:
-    return b"".join([*large.line_of(instance.head), *large.line_of(instance.values)])
+    return b"".join(
+        b"".join([*large.joined(row), b"\n"]) for row in (instance.head, instance.values)
+    )
 
 
-def parse_instance(data: bytes, name: str, problem: Problem) -> Instance:
+def is_json(text: str) -> bool:
+    return bool(_JSON_START.match(text))
+
+
+def parse_instance(text: str, name: str, problem: Problem) -> Instance:
     """n is never inferred from the count of values: a cut file would be a smaller problem."""
-    if (numbers := large.integers_in(data)) and (instance := _if_well_formed(numbers, problem)):
-        return instance
-    return _parse_any_instance(decode(data, name), name, problem)
-
-
-def _if_well_formed(numbers: Sequence[int], problem: Problem) -> Instance | None:
-    """Only the general reader can say on which line something is wrong."""
-    width = len(problem.parameters) - 1
-    instance = Instance(numbers[0], numbers[width:], *numbers[1:width])
-    with suppress(ValueError):
-        problem.require_well_formed(instance)
-        return instance if instance.n <= MAX_N else None
-    return None
-
-
-def _parse_any_instance(text: str, name: str, problem: Problem) -> Instance:
-    if comments := JSON_START.match(text):
+    if comments := _JSON_START.match(text):
         return _from_json(text[comments.end() :], name, comments[0].count("\n") + 1, problem)
     n_first = f"{problem.parameters[0]} must come first"
     if column := table_column(text):

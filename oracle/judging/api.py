@@ -1,16 +1,23 @@
 """`oracle.judge` and `oracle.assert_correct`."""
 
 import time
-from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from oracle.cases.plan import phases_of
-from oracle.judging.options import Options
+from oracle.errors import NotUnderstood
+from oracle.judging.options import Options, options_from
 from oracle.judging.report import Report
-from oracle.tasks.layout import Dialect
+from oracle.tasks.layout import Layout
 
 if TYPE_CHECKING:
     from oracle.solvers.base import Solver
+
+
+class Understanding(NamedTuple):
+    layouts: tuple[Layout, ...]
+    """Several if the answer's format is unknown."""
+    lines: list[str]
+    """For a report: which task that is, and where it came from."""
 
 
 def judge(solver: Any, **options: Any) -> Report:
@@ -18,7 +25,7 @@ def judge(solver: Any, **options: Any) -> Report:
 
     `solver` is a function, a string such as "solver.cpp" or "solver.py:solve", or a command as a
     list. With `problem="subset-sum"` a function takes a target too. The options are the flags of
-    `egz judge` with underscores, such as `max_n`, `max_value`, `answer`, `budget` and `seed`.
+    `egz judge` with underscores, such as `task`, `max_n`, `max_value`, `budget` and `seed`.
     Failing inputs are saved only if `out` names a folder.
 
     The solver runs in a child process, with your rights: this is no sandbox. Ctrl-C returns a
@@ -28,8 +35,7 @@ def judge(solver: Any, **options: Any) -> Report:
     from oracle.judging.report.assembling import report_of
     from oracle.judging.search.loop import run_search
 
-    started, settings = time.monotonic(), Options(**options)
-    runnable = _solver_for(solver, settings)
+    started, (runnable, settings) = time.monotonic(), _solver_and_options(solver, options)
     search = run_search(runnable, settings, phases_of(settings.domain, settings.seed))
     return report_of(search, started)
 
@@ -41,37 +47,41 @@ def assert_correct(solver: Any, **options: Any) -> None:
     if report.interrupted:
         raise KeyboardInterrupt
     if not report.passed:
-        raise AssertionError(f"\n{report}")
+        raise (AssertionError if report.understood else NotUnderstood)(f"\n{report}")
 
 
-def dialect_of(solver: Any, **options: Any) -> Dialect:
-    """The one that the judge would hold a solver to, with indices if no format fits."""
-    from oracle.judging.search.guessing import detect
+def understanding_of(solver: Any, **options: Any) -> Understanding:
+    """How the judge would talk to a solver. Raises NotUnderstood if it would find no way."""
+    from oracle.judging.report.task_lines import task_lines
+    from oracle.judging.search.guessing import Guess, guess_layout
     from oracle.judging.trials import Trials, despite_the_fork
     from oracle.running.limits import Limits
 
-    def probe() -> tuple[Dialect, ...]:
+    def probe() -> Guess:
         trials = Trials(runnable, Limits(settings.time_limit, settings.memory_limit))
         with trials.worker:
-            return detect(trials, settings.domain, settings.stated_dialect()).dialects
+            return guess_layout(trials, settings.stated)
 
-    settings = replace(Options(**options), no_sanitize=True)
-    runnable = _solver_for(solver, settings)
-    first, *others = despite_the_fork(runnable, probe)
-    return first._replace(answer="indices") if others else first
+    runnable, settings = _solver_and_options(solver, options | {"no_sanitize": True})
+    guess = despite_the_fork(runnable, probe)
+    if guess.misunderstanding and not guess.is_bound:
+        raise NotUnderstood(guess.misunderstanding)
+    return Understanding(guess.layouts, task_lines(settings, guess, runnable))
 
 
-def _solver_for(solver: Any, options: Options) -> "Solver":
-    from oracle.solvers.naming import solver_from
+def _solver_and_options(solver: Any, keywords: dict[str, Any]) -> tuple["Solver", Options]:
+    from oracle.solvers.naming import names_a_function, solver_from
 
-    domain, sanitize = options.domain, not options.no_sanitize
+    options = options_from(keywords, for_a_function=names_a_function(solver))
+    domain = options.domain
     found = solver_from(
         solver,
         domain.problem,
         options.files,
         options.memory_limit,
-        sanitize=sanitize,
+        sanitize=not options.no_sanitize,
         build=options.build,
+        spare=bool(domain.max_count),
     )
     found.require_domain(*domain.value_range(domain.largest_n))
-    return found
+    return found, options

@@ -7,7 +7,7 @@ from oracle.cases.case import Case
 from oracle.errors import WrongAnswer
 from oracle.running.faults import MALFORMED, WRONG_ANSWER, Fault
 from oracle.solvers.base import Reply, Solver
-from oracle.tasks.layout import Dialect
+from oracle.tasks.layout import Layout
 
 
 class Failure(NamedTuple):
@@ -15,32 +15,30 @@ class Failure(NamedTuple):
     fault: Fault
 
 
-def assess(
-    case: Case, solver: Solver, reply: Reply, dialects: tuple[Dialect, ...]
-) -> Failure | None:
-    """None if some dialect accepts the reply. Otherwise the failure of the closest reading."""
+def assess(case: Case, solver: Solver, reply: Reply, layouts: tuple[Layout, ...]) -> Failure | None:
+    """None if some layout accepts the reply. Otherwise the failure of the closest reading."""
     if reply.fault:
         return Failure(case, reply.fault)
     failures = []
-    for dialect in dialects:
-        if (failure := _first_wrong_answer(case, solver, reply, dialect)) is None:
+    for layout in layouts:
+        if (failure := _first_wrong_answer(case, solver, reply, layout)) is None:
             return None
         failures.append(failure)
     return next((failure for failure in failures if failure.fault.cause == "sum"), failures[0])
 
 
-def _first_wrong_answer(
-    case: Case, solver: Solver, reply: Reply, dialect: Dialect
-) -> Failure | None:
+def _first_wrong_answer(case: Case, solver: Solver, reply: Reply, layout: Layout) -> Failure | None:
     """Its case ends with the instance whose answer is wrong."""
     instances = case.instances
-    answers = solver.answers(reply, instances, dialect)
+    answers = solver.answers(reply, instances, layout)
     for position, instance in enumerate(instances):
         try:
-            large.check(solver.problem, instance, next(answers), dialect.answer)
+            large.check(solver.problem, instance, next(answers), layout.answer)
         except WrongAnswer as wrong:
             kind = MALFORMED if wrong.reason == "not-integer" else WRONG_ANSWER
             seed = case.seed if instance is case.instance else None
             failed = case._replace(instance=instance, before=instances[:position], seed=seed)
-            return Failure(failed, Fault(kind, wrong.reason, f"{wrong}{reply.note}"))
+            is_silent = isinstance(reply.result, bytes) and not reply.result.strip()
+            cause = "it printed nothing" if is_silent else wrong
+            return Failure(failed, Fault(kind, wrong.reason, f"{cause}{reply.note}"))
     return None

@@ -20,7 +20,7 @@ from oracle.running.processes import allow_stack
 from oracle.running.site import INPUT_BYTES, RUNNING, Site
 from oracle.running.worker import Stopped, Worker
 from oracle.solvers.base import Reply, Solver
-from oracle.tasks.layout import Dialect
+from oracle.tasks.layout import Layout
 
 _ENOUGH_VALUES_TO_TIME = 20_000
 _SANITIZED_SLOWDOWN = 4
@@ -80,7 +80,7 @@ class Batch:
     """A request to a worker. `recipes` is called there, so building cases is parallel too."""
 
     recipes: Callable[[], Iterable[Recipe | Case]]
-    dialects: tuple[Dialect, ...]
+    layouts: tuple[Layout, ...]
     """They share one layout of input. A case fails only if it is wrong in each of them."""
     limits: Limits
     deadline: float = math.inf
@@ -138,7 +138,7 @@ class _Execution:
 
     def _run_one(self, case: Case, place: int) -> _Run:
         solver, gauge = self.solver, self.site.gauge
-        gauge[INPUT_BYTES] = solver.prepare(case.instances, self.batch.dialects[0], case.sanitized)
+        gauge[INPUT_BYTES] = solver.prepare(case.instances, self.batch.layouts[0], case.sanitized)
         gauge[RUNNING], started = _RunId(place, case.sanitized).on_the_gauge, time.monotonic()
         reply = solver.run()
         gauge[RUNNING], seconds = 0, time.monotonic() - started
@@ -182,7 +182,7 @@ class _Execution:
         is_report = run.reply.fault and run.reply.fault.kind == UNDEFINED_BEHAVIOUR
         if run.case.sanitized and not is_report:
             return None
-        if (failure := assess(run.case, self.solver, run.reply, self.batch.dialects)) is None:
+        if (failure := assess(run.case, self.solver, run.reply, self.batch.layouts)) is None:
             return None
         output, stderr = self.solver.show(run.reply), failure.fault.stderr or run.stderr
         return Failure(failure.case, failure.fault._replace(output=output, stderr=stderr))
@@ -197,12 +197,12 @@ def _small_ones_built(recipes: Iterable[Recipe | Case]) -> Iterator[Recipe | Cas
 def run_case(
     worker: Worker,
     case: Case,
-    dialects: tuple[Dialect, ...],
+    layouts: tuple[Layout, ...],
     limits: Limits,
     *,
     keep_reply: bool = False,
 ) -> Outcome:
-    batch = Batch(partial(iter, [case]), dialects, limits, keeps_reply=keep_reply)
+    batch = Batch(partial(iter, [case]), layouts, limits, keeps_reply=keep_reply)
     return batch.outcome(worker.ask(batch, limits))
 
 

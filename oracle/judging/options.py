@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from numbers import Integral, Real
 from pathlib import Path
 from typing import Any
@@ -10,12 +10,12 @@ from typing import Any
 from oracle.cases.case import Case
 from oracle.cases.domain import Domain
 from oracle.errors import InputError, brief
-from oracle.formats.amounts import sizes_from
 from oracle.formats.files import require_folder
 from oracle.integers import integer
-from oracle.problems import problem_named
-from oracle.tasks.layout import Dialect
 from oracle.tasks.reading_inputs import read_instances
+from oracle.tasks.settings import Settings, overridden
+from oracle.tasks.task import Task, task_from
+from oracle.tasks.task_files import TaskFile, read_task
 
 PathLike = str | os.PathLike[str]
 MAX_JOBS = 256
@@ -25,7 +25,11 @@ MAX_JOBS = 256
 class Options:
     """docs/judging.md describes each. They are the flags of `egz judge`."""
 
+    task: TaskFile | None = None
+    """Where some of the others came from. `options_from` takes its name."""
     problem: str = "egz"
+    input: str | None = None
+    output: str | None = None
     answer: str | None = None
     batch: str | None = None
     prefix: str | None = None
@@ -36,6 +40,9 @@ class Options:
     sizes: str | Iterable[int] | None = None
     min_value: int | None = None
     max_value: int | None = None
+    max_count: int | None = None
+    max_cases_per_input: int | None = None
+    max_total_n: int | None = None
     time_limit: float = 5
     memory_limit: float = 2048
     budget: float = 30
@@ -53,21 +60,13 @@ class Options:
     out: PathLike | None = None
     progress: Callable[[int, int, str], object] | None = None
     """Called with the numbers of cases and findings so far, and what is being done."""
-    domain: Domain = field(init=False)
+    stated: Task = field(init=False)
+    """The task, as far as the options above state it."""
 
     def __post_init__(self) -> None:
-        limits = (
-            self.min_n,
-            self.max_n,
-            self.primes_only,
-            self.min_value,
-            self.max_value,
-            sizes_from(self.sizes),
-        )
-        object.__setattr__(self, "domain", Domain(problem_named(self.problem), *limits))
+        object.__setattr__(self, "stated", task_from(vars(self)))
         for name in ("seed", "jobs", "repeat", *["max_cases"] * (self.max_cases is not None)):
             object.__setattr__(self, name, integer(name, getattr(self, name)))
-        Dialect(**self.stated_dialect()).validated()
         if self.build is not None and not self.build.strip():
             raise InputError("build must be a command")
         for name in ("time_limit", "memory_limit", "budget", "shrink_budget"):
@@ -86,29 +85,46 @@ class Options:
         if self.out is not None:
             require_folder(Path(self.out))
 
-    def stated_dialect(self) -> dict[str, Any]:
-        """The parts of it that need not be worked out."""
-        parts = {name: getattr(self, name) for name in ("answer", "batch", "prefix", "counted")}
-        return {name: value for name, value in parts.items() if value is not None}
+    @property
+    def domain(self) -> Domain:
+        return self.stated.domain
 
     def given_cases(self) -> list[Case]:
         """From a file, a folder of .in files, or tuples of arguments, or lists of such tuples."""
         if self.cases is None:
             return []
-        problem, batch = self.domain.problem, self.batch or "none"
+        problem, layout = self.domain.problem, self.stated.layout
         if isinstance(self.cases, str | os.PathLike):
             path = Path(self.cases)
             paths = sorted(path.glob("*.in")) if path.is_dir() else [path]
             if not paths:
                 raise InputError(f"there are no cases to run: {path} holds no .in file")
-            inputs = [(file.name, read_instances(file, problem, batch)) for file in paths]
+            inputs = [(file.name, read_instances(file, problem, layout)) for file in paths]
         else:
-            lists = (x if batch != "none" and isinstance(x[0], tuple) else [x] for x in self.cases)
-            inputs = [("given", [problem.instance(*given) for given in each]) for each in lists]
+            several, spare = layout.batch != "none", bool(self.max_count)
+            lists = (x if several and isinstance(x[0], tuple) else [x] for x in self.cases)
+            inputs = [
+                ("given", [problem.instance(*given, spare=spare) for given in each])
+                for each in lists
+            ]
         cases = [Case(each[-1], name, before=tuple(each[:-1])) for name, each in inputs]
         if not cases and self.budget == 0:
             raise InputError("there are no cases to run, and a budget of 0 runs nothing else")
         return cases
+
+
+def options_from(keywords: Settings, *, for_a_function: bool = False) -> Options:
+    """The keywords override the settings of the task that one of them names."""
+    if (task := keywords.get("task")) is None:
+        return Options(**keywords)
+    task = task if isinstance(task, TaskFile) else read_task(task)
+    known = {option.name for option in fields(Options)}
+    below = {name: value for name, value in task.settings.items() if name in known}
+    settings = {**keywords, **overridden(below, keywords), "task": task}
+    # The files of a task are for its programs, and a function does without them.
+    if for_a_function and list(settings.get("files") or ()) == below.get("files"):
+        settings["files"] = None
+    return Options(**settings)
 
 
 def require_amount(name: str, amount: Any, *, zero: bool = False) -> float:
@@ -128,5 +144,6 @@ def require_jobs(jobs: int) -> None:
 
 def _require_file_names(files: tuple[str, str]) -> None:
     plain = all(name == Path(name).name and name not in ("", "..") for name in files)
-    if isinstance(files, str) or len(set(files)) != 2 or len(files) != 2 or not plain:
+    are_same = len(set(files)) == 1 and files[0] != "-"
+    if isinstance(files, str) or are_same or len(files) != 2 or not plain:
         raise InputError(f"files must be two different names without a folder, not {brief(files)}")

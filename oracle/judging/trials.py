@@ -11,7 +11,7 @@ from oracle.running.faults import CRASH
 from oracle.running.limits import Limits
 from oracle.running.worker import DiedLoading, Worker
 from oracle.solvers.base import Reply, Solver
-from oracle.tasks.layout import Dialect
+from oracle.tasks.layout import Layout
 
 Result = TypeVar("Result")
 
@@ -36,9 +36,9 @@ def despite_the_fork(solver: Solver, work: Callable[[], Result]) -> Result:
 class Trials:
     """Its worker has the machine to itself."""
 
-    def __init__(self, solver: Solver, limits: Limits):
+    def __init__(self, solver: Solver, limits: Limits, layouts: tuple[Layout, ...] = ()):
         self.solver, self.worker = solver, Worker(solver)
-        self.limits, self.dialects = limits, tuple[Dialect, ...]([Dialect()])
+        self.limits, self.layouts = limits, layouts
         self.to_look_into: deque[Failure] = deque()
         """Failures that are waiting, among them those of other kinds that shrinking has met."""
         self.tried: Counter[int] = Counter()
@@ -68,14 +68,14 @@ class Trials:
             self.quickest = min(self.quickest or each, each)
 
     def attempt(self, case: Case, limits: Limits | None = None) -> Outcome:
-        outcome = run_case(self.worker, case, self.dialects, limits or self.limits)
+        outcome = run_case(self.worker, case, self.layouts, limits or self.limits)
         self.learn_from(outcome)
         return outcome
 
     def run(self, case: Case, limits: Limits | None = None) -> Failure | None:
         return self.attempt(case, limits).failure
 
-    def probe(self, case: Case, layout: Dialect, seconds: float) -> tuple[Outcome, Reply]:
+    def probe(self, case: Case, layout: Layout, seconds: float) -> tuple[Outcome, Reply]:
         """For a reply that is yet to be understood, so only what stops a run is a failure."""
         limits = self.limits._replace(seconds=min(seconds, self.limits.seconds))
         outcome = run_case(self.worker, case, (layout,), limits, keep_reply=True)

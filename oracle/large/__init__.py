@@ -11,6 +11,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from typing import Any
 
+from oracle import answers
 from oracle.integers import all_plain_ints
 from oracle.plain_names import our_modules
 from oracle.problems import Instance, Problem
@@ -52,13 +53,28 @@ def bounds(numbers: Sequence[int]) -> tuple[int, int]:
     return bounds(view(numbers))
 
 
-def line_of(numbers: Sequence[int]) -> Iterator[bytes]:
-    """With single spaces and a newline, in blocks."""
+def joined(numbers: Sequence[int], separator: str = " ") -> Iterator[bytes]:
+    """As text, in blocks."""
     if not (packed := pays_for(len(numbers)) and _packed(numbers)):
-        return iter([(" ".join(map(str, numbers)) + "\n").encode()])
+        return iter([separator.join(map(str, numbers)).encode()])
     with our_modules():
-        from oracle.large.writing import line_of
-    return line_of(packed)
+        from oracle.large.writing import joined
+    return joined(packed, separator.encode())
+
+
+def part(numbers: Sequence[int], start: int, stop: int) -> Sequence[int]:
+    """A slice. A short one is a list, whatever it is cut from."""
+    cut = numbers[start:stop]
+    return cut if pays_for(len(cut)) else list(cut)
+
+
+def from_indices(values: Sequence[int], indices: Sequence[int], answer: str) -> Sequence[int]:
+    """As `answers.from_indices`."""
+    if pays_for(len(indices)) and (given := _packed(values)) and (chosen := _packed(indices)):
+        with our_modules():
+            from oracle.large.writing import from_indices
+        return from_indices(given, chosen, answer)
+    return answers.from_indices(values, list(indices), answer)
 
 
 def integers_in(data: bytes) -> Sequence[int] | None:
@@ -93,8 +109,9 @@ def check(problem: Problem, instance: Instance, written: Any, answer: str) -> No
 
 def right_answer(problem: Problem, instance: Instance) -> list[int]:
     """To show beside a wrong one, and to write into a test suite. It has been checked."""
-    make = maker(0, len(instance.values), *bounds(instance.values))
-    indices = make.finish(make.sorted(make.join(problem.solve(instance, make))))
+    needed = problem.without_spare(instance)
+    make = maker(0, len(needed.values), *bounds(needed.values))
+    indices = make.finish(make.sorted(make.join(problem.solve(needed, make))))
     check(problem, instance, indices, "indices")
     return list(indices)
 

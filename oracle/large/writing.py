@@ -6,7 +6,8 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from oracle.large.words import Words, blocks, view
+from oracle.answers import MASKS
+from oracle.large.words import Words, append, blocks, view
 
 
 def _table(texts: Iterable[str]) -> NDArray[np.uint32]:
@@ -19,11 +20,23 @@ _OTHERS = _table([*(str(k or "") for k in range(10_000)), *(f"{k:04}" for k in r
 _MINUS = _table("-")[0]
 
 
-def line_of(numbers: "array[int]") -> Iterator[bytes]:
+def joined(numbers: "array[int]", separator: bytes) -> Iterator[bytes]:
     words = view(numbers)
     for block in blocks(0, len(words)):
         text = _each_with_a_space(words[block])
-        yield text if block.stop < len(words) else text[:-1] + b"\n"
+        text = text if block.stop < len(words) else text[:-1]
+        yield text if separator == b" " else text.replace(b" ", separator)
+
+
+def from_indices(values: "array[int]", indices: "array[int]", answer: str) -> "array[int]":
+    if answer == "values":
+        numbers = view(values)[view(indices)]
+    elif answer in MASKS:
+        numbers = np.zeros(len(values), np.int64)
+        numbers[view(indices)] = 1
+    else:
+        numbers = view(indices) + (answer == "indices1")
+    return append(array("q"), numbers)
 
 
 def _each_with_a_space(words: Words) -> bytes:

@@ -37,6 +37,10 @@ class Egz(Problem):
     def chosen_count(self, n: int) -> int:
         return n
 
+    def tight(self, n: int, unit: int) -> Instance:
+        one, other = unit % n, 2 * unit % n
+        return Instance(n, [one] * (n - 1) + [other] * (n - 1) + [one])
+
     def ground_truth(self, instance: Instance) -> list[int] | None:
         return dp.solve(instance.n, instance.values)
 

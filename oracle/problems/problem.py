@@ -41,6 +41,8 @@ class Problem(ABC):
     least_n = 1
     least_residue = 0
     may_choose_nothing = False
+    allows_spare = True
+    """A task may give more values than the theorem needs."""
     shift_keeps_solutions = False
     """Adding one number to every value. Multiplying all by a unit keeps them in any problem."""
     families: Families
@@ -57,12 +59,28 @@ class Problem(ABC):
     # Instances
 
     @abstractmethod
-    def value_count(self, n: int) -> int: ...
+    def value_count(self, n: int) -> int:
+        """The least that the theorem needs. It is linear in n."""
+
+    def largest_size_for(self, count: int) -> int:
+        """The largest n for which so many values are enough."""
+        return (count - self.value_count(0)) // (self.value_count(1) - self.value_count(0))
+
+    def without_spare(self, instance: Instance) -> Instance:
+        """Its first values, which hold a solution whatever follows them."""
+        count = self.value_count(instance.n)
+        if len(instance.values) == count:
+            return instance
+        return instance._replace(values=instance.values[:count])
+
+    @abstractmethod
+    def tight(self, n: int, unit: int) -> Instance:
+        """Residues with one solution, which takes both the first value and the last."""
 
     def allows_size(self, n: int) -> bool:
         return True
 
-    def instance(self, *arguments: Any) -> Instance:
+    def instance(self, *arguments: Any, spare: bool = False) -> Instance:
         """From a caller's arguments. Raises ValueError or TypeError if they make none."""
         if len(arguments) != len(self.parameters):
             raise TypeError(f"an instance of {self.name} is ({', '.join(self.parameters)})")
@@ -70,17 +88,17 @@ class Problem(ABC):
             (integers if name == "values" else integer)(name, argument)
             for name, argument in zip(self.parameters, arguments, strict=True)
         ]
-        self.require_well_formed(instance := Instance(*parts))
+        self.require_well_formed(instance := Instance(*parts), spare=spare)
         return instance
 
-    def require_well_formed(self, instance: Instance) -> None:
+    def require_well_formed(self, instance: Instance, *, spare: bool = False) -> None:
         n, letter, found = instance.n, self.parameters[0], len(instance.values)
         if n < self.least_n:
             raise ValueError(f"{letter} must be at least {self.least_n}, not {brief(n)}")
-        if found != (wanted := self.value_count(n)):
-            raise ValueError(
-                f"{letter} = {brief(n)} needs {plural(wanted, 'value')}, found {found}"
-            )
+        wanted, may_be_more = self.value_count(n), spare and self.allows_spare
+        if found < wanted or (found > wanted and not may_be_more):
+            needs = "at least " * may_be_more + plural(wanted, "value")
+            raise ValueError(f"{letter} = {brief(n)} needs {needs}, found {found}")
 
     def targets(self, n: int) -> Sequence[int | None]:
         return [None]

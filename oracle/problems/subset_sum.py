@@ -24,6 +24,7 @@ class SubsetSum(Problem):
     least_n = 2
     least_residue = 1
     may_choose_nothing = True
+    allows_spare = False
     families = FAMILIES
     easy_families = ("uniform", "all-low", "uniform", "all-high", "special-case-1")
     hard_families = ("special-case-1", "plus-minus", "all-low", "all-high")
@@ -33,10 +34,13 @@ class SubsetSum(Problem):
     def value_count(self, n: int) -> int:
         return n - 1
 
+    def tight(self, n: int, unit: int) -> Instance:
+        return Instance(n, [unit % n] * (n - 1), -unit % n)
+
     def allows_size(self, n: int) -> bool:
         return is_prime(n)
 
-    def require_well_formed(self, instance: Instance) -> None:
+    def require_well_formed(self, instance: Instance, *, spare: bool = False) -> None:
         p, values, _ = instance
         # The count comes first: it bounds p, and so the time that the test for a prime takes.
         if p >= 2:

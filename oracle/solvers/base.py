@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from oracle.problems import Instance, Problem
 from oracle.running.faults import Fault
 from oracle.running.site import Site
-from oracle.tasks.layout import Dialect
+from oracle.tasks.layout import Layout
 
 
 class Reply(NamedTuple):
@@ -27,6 +27,10 @@ class Solver(ABC):
     words: list[str] | None
     """How `egz judge` is told of this solver, if it can be."""
     in_process: bool
+    is_function = False
+    """It gets arguments and returns its answer, so of a layout only the answer's format matters."""
+    argument_orders: list[tuple[int, ...]]
+    """Once it has started in a process of ours: as in `Layout.order`, the likeliest first."""
     stdout_allowance: int
     needs_new_interpreter = False
     has_sanitized_build = False
@@ -37,21 +41,15 @@ class Solver(ABC):
     def start(self, site: Site) -> None: ...
 
     @abstractmethod
-    def prepare(self, instances: Sequence[Instance], dialect: Dialect, sanitized: bool) -> int:
+    def prepare(self, instances: Sequence[Instance], layout: Layout, sanitized: bool) -> int:
         """Does the judge's share of a run, off the clock. Returns about the input's bytes."""
 
     @abstractmethod
     def run(self) -> Reply: ...
 
     @abstractmethod
-    def answers(
-        self, reply: Reply, instances: Sequence[Instance], dialect: Dialect
-    ) -> Iterator[Any]:
+    def answers(self, reply: Reply, instances: Sequence[Instance], layout: Layout) -> Iterator[Any]:
         """One for each instance, for the checker. May raise WrongAnswer. Needs no worker."""
-
-    @abstractmethod
-    def ways_to_ask(self, site: Site) -> list[Dialect]:
-        """In a worker: the layouts of input that it may want, the likeliest first."""
 
     @abstractmethod
     def show(self, reply: Reply) -> str:

@@ -16,9 +16,11 @@ from oracle.running.site import Site
 from oracle.running.streams import excerpt
 from oracle.solvers.base import Reply, Solver
 from oracle.solvers.programs import find_program
-from oracle.tasks.layout import Dialect
+from oracle.tasks.layout import Layout
 from oracle.tasks.reading_outputs import Reader
 
+STREAM = "-"
+"""In place of a file's name: stdin, or stdout."""
 _READER = Reader(parse_solver_output, allows_text=True)
 
 
@@ -31,7 +33,10 @@ class Command(Solver):
     ) -> None:
         self.problem = problem
         self.name, self.words = shlex.join(command), ["--", *command]
-        self.program, self.command, self.files = find_program(command), list(command), files
+        self.program, self.command = find_program(command), list(command)
+        self.input_file, self.output_file = (
+            None if name == STREAM else name for name in files or (STREAM, STREAM)
+        )
 
     def start(self, site: Site) -> None:
         self.site, self.environment = site, dict(os.environb)
@@ -40,33 +45,30 @@ class Command(Solver):
         # Python ignores these two signals, and a child would inherit that.
         for number in (signal.SIGPIPE, signal.SIGXFSZ):
             signal.signal(number, signal.SIG_DFL)
-        if self.files:
-            self._move_into(site.scratch, self.files)
+        if self.input_file or self.output_file:
+            self._move_into(site.scratch)
 
-    def _move_into(self, scratch: Path, files: tuple[str, str]) -> None:
+    def _move_into(self, scratch: Path) -> None:
         """A folder of its own keeps the user's files of those names safe, and jobs apart.
 
         Links to everything else keep the command's relative paths working.
         """
         for entry in Path.cwd().iterdir():
-            if entry.name not in files:
+            if entry.name not in (self.input_file, self.output_file):
                 (scratch / entry.name).symlink_to(entry)
         self.command = [
             os.path.abspath(word) if word.startswith("../") else word for word in self.command
         ]
         os.chdir(scratch)
 
-    def ways_to_ask(self, site: Site) -> list[Dialect]:
-        """A solver that reads to the end of the file answers a plain input too."""
-        return [Dialect(batch=batch) for batch in ("none", "zero", "count")]
-
-    def prepare(self, instances: Sequence[Instance], dialect: Dialect, sanitized: bool) -> int:
-        data = dialect.write_input(instances)
+    def prepare(self, instances: Sequence[Instance], layout: Layout, sanitized: bool) -> int:
+        data = layout.write_input(instances)
         self.site.stdout.replace()
         self.site.stderr.clear()
-        if self.files:
-            (self.site.scratch / self.files[1]).unlink(missing_ok=True)
-            (self.site.scratch / self.files[0]).write_bytes(data)
+        if self.output_file:
+            (self.site.scratch / self.output_file).unlink(missing_ok=True)
+        if self.input_file:
+            (self.site.scratch / self.input_file).write_bytes(data)
         else:
             self.site.stdin.replace(data)
         self.readable = self.stdout_allowance + 4 * len(data)
@@ -93,33 +95,33 @@ class Command(Solver):
         if code := os.waitstatus_to_exitcode(status):
             ending = describe_exit(code)
             return Reply(output, Fault(CRASH, ending, f"it ended with {ending}"), memory)
-        if output is None and self.files:
-            return Reply(b"", Fault(MALFORMED, "no-file", f"it wrote no {self.files[1]}"), memory)
+        if output is None:
+            return Reply(
+                b"", Fault(MALFORMED, "no-file", f"it wrote no {self.output_file}"), memory
+            )
         return Reply(output, None, memory)
 
     def _output(self) -> bytes | None:
         """No more than a flood's worth."""
-        if not self.files:
+        if not self.output_file:
             size = min(self.site.stdout.size(), self.readable + 1)
             return os.pread(self.site.stdout.fd, size, 0)
-        path = self.site.scratch / self.files[1]
+        path = self.site.scratch / self.output_file
         if not path.is_file():
             return None
         with path.open("rb") as file:
             return file.read(min(path.stat().st_size, self.readable + 1))
 
-    def answers(
-        self, reply: Reply, instances: Sequence[Instance], dialect: Dialect
-    ) -> Iterator[Any]:
-        return _READER.answers(reply.result, dialect, self.problem, instances)
+    def answers(self, reply: Reply, instances: Sequence[Instance], layout: Layout) -> Iterator[Any]:
+        return _READER.answers(reply.result, layout.output, self.problem, instances)
 
     def show(self, reply: Reply) -> str:
         return excerpt(reply.result or b"")
 
     def output_size(self, site: Site) -> int:
-        if not self.files:
+        if not self.output_file:
             return site.stdout.size()
         try:
-            return max((site.scratch / self.files[1]).stat().st_size, site.stdout.size() // 16)
+            return max((site.scratch / self.output_file).stat().st_size, site.stdout.size() // 16)
         except OSError:
             return site.stdout.size() // 16

@@ -22,13 +22,16 @@ class Inputs(NamedTuple):
     sources: list[Path]
 
 
-def inputs_for(path: Path, function: str, language: Language, problem: Problem) -> Inputs:
+def inputs_for(
+    path: Path, function: str, language: Language, problem: Problem, *, spare: bool = False
+) -> Inputs:
     text = path.read_bytes().decode(errors="surrogateescape")
     targets, more = len(problem.parameters) - 2, problem.value_count(0)
     per_n = problem.value_count(1) - more
     if function and language is CPP:
         flags = [f"-DEGZ_FUNCTION={_with_namespace(function, text)}", f"-DEGZ_TARGETS={targets}"]
         flags += [f"-DEGZ_VALUES_PER_N={per_n}", f"-DEGZ_MORE_VALUES={more}"]
+        flags += [f"-DEGZ_SPARE={spare:d}"]
         files = [
             "-include",
             str(MAINS / "calling.hpp"),
@@ -40,7 +43,8 @@ def inputs_for(path: Path, function: str, language: Language, problem: Problem) 
         variants = ("-std=gnu++20", "-std=gnu++17 -DEGZ_USUAL_HEADERS")
         return Inputs(flags + files, variants, {}, [path])
     if function and language is RUST:
-        call = f"answer_each_case({function}, {targets} == 1, |n| {per_n} * n + {more})"
+        switches = f"{spare:d} == 1, {targets} == 1"
+        call = f"answer_each_case({function}, {switches}, |n| {per_n} * n + {more})"
         return _generated(path.name, _rust_with_main(path, text, call), language, [path])
     if function:
         raise InputError(

@@ -22,14 +22,14 @@ from oracle.solvers.loading import load_function, split_spec
 from oracle.solvers.pickling import Packed, pack
 from oracle.solvers.reach import Reach
 from oracle.solvers.signatures import argument_orders, with_keywords_in_place
-from oracle.tasks.layout import Dialect
+from oracle.tasks.layout import Layout
 
 # From GNU OpenMP under numba, and from multiprocessing about a helper that is not its own child.
 _COMPLAINT_OF_A_FORK = re.compile(r"fork\(\)|ChildProcessError|a child process")
 
 
 class Function(Solver):
-    in_process = True
+    in_process = is_function = True
     stdout_allowance = 64 << 20
 
     def __init__(self, source: str | Callable[..., Any], problem: Problem) -> None:
@@ -62,15 +62,12 @@ class Function(Solver):
         if isinstance(source, Packed):
             source = source.unpack()
         function = load_function(source) if isinstance(source, str) else source
-        self.orders = argument_orders(function, self.name, self.problem)
+        self.argument_orders = argument_orders(function, self.name, self.problem)
         self.call = with_keywords_in_place(function)
 
-    def ways_to_ask(self, site: Site) -> list[Dialect]:
-        return [Dialect(order=order) for order in self.orders]
-
-    def prepare(self, instances: Sequence[Instance], dialect: Dialect, sanitized: bool) -> int:
+    def prepare(self, instances: Sequence[Instance], layout: Layout, sanitized: bool) -> int:
         (instance,) = instances
-        self.instance, self.arguments = instance, dialect.arguments(instance)
+        self.instance, self.arguments = instance, layout.arguments(instance)
         self.site.stdout.clear()
         self.site.stderr.clear()
         return 8 * len(instance.values)
@@ -99,10 +96,8 @@ class Function(Solver):
     def _is_as_given(self, argument: Any) -> bool:
         return isinstance(argument, list) and argument == list(self.instance.values)
 
-    def answers(
-        self, reply: Reply, instances: Sequence[Instance], dialect: Dialect
-    ) -> Iterator[Any]:
-        if dialect.answer == "bits" and isinstance(reply.result, list):
+    def answers(self, reply: Reply, instances: Sequence[Instance], layout: Layout) -> Iterator[Any]:
+        if layout.answer == "bits" and isinstance(reply.result, list):
             raise WrongAnswer("not-integer", "the answer must be one word of 0s and 1s")
         yield reply.result
 

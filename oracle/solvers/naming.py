@@ -27,6 +27,7 @@ def solver_from(
     *,
     sanitize: bool = False,
     build: str | None = None,
+    spare: bool = False,
 ) -> Solver:
     """From a function, the name of one, the name of a source file, or a command as a list."""
     solver = os.fspath(solver) if isinstance(solver, os.PathLike) else solver
@@ -39,7 +40,9 @@ def solver_from(
     if not isinstance(solver, str) and not callable(solver):
         raise TypeError(f"solver must be a function or a list, not {type(solver).__name__}")
     if not names_a_function(solver) and (build or is_source_spec(solver)):
-        return Source(solver, problem, files, megabytes, sanitize=sanitize, build_command=build)
+        return Source(
+            solver, problem, files, megabytes, sanitize=sanitize, build_command=build, spare=spare
+        )
     if files or build:
         wrong = "files are" if files else "build is"
         raise InputError(f"{wrong} for a command or a source file; a function gets arguments")

@@ -23,7 +23,7 @@ _INTEGER_TYPE = re.compile(r"(?i)int|index")
 def argument_orders(
     function: Callable[..., Any], name: str, problem: Problem
 ) -> list[tuple[int, ...]]:
-    """Those that the signature allows, as in `Dialect.order`, the likeliest first.
+    """Those that the signature allows, as in `Layout.order`, the likeliest first.
 
     Names can mislead, so only the usual order is ever taken on their word. Others are probed.
     """

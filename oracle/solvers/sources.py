@@ -3,9 +3,10 @@
 import re
 import shlex
 import shutil
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from pathlib import Path
+from typing import Any
 
 from oracle.errors import InputError, InputErrorInDetail, brief
 from oracle.problems import Instance, Problem
@@ -16,7 +17,7 @@ from oracle.solvers.building import FOLDER, Build, BuildFailed, Job, build, run_
 from oracle.solvers.commands import Command
 from oracle.solvers.entry_points import MAINS, Inputs, inputs_for, java_main_class
 from oracle.solvers.languages import BY_SUFFIX, JAVA, Language
-from oracle.tasks.layout import Dialect
+from oracle.tasks.layout import Layout, OutputLayout, plain_input
 
 _SPEC = re.compile(r"(?s)(.+?\.\w+)(?::((?:\w+::)*\w+))?")
 _COMPILED_SOMEHOW = Language("this language", (), "", "")
@@ -30,6 +31,14 @@ def is_source_spec(text: str) -> bool:
     spec = _SPEC.fullmatch(text)
     suffix = Path(spec[1]).suffix if spec else ""
     return spec is not None and suffix in BY_SUFFIX and not (spec[2] and suffix == ".py")
+
+
+def split_source_spec(spec: str) -> tuple[Path, str]:
+    """The file, and the function's name if there is one."""
+    file, function = match.groups("") if (match := _SPEC.fullmatch(spec)) else (spec, "")
+    if not Path(file).is_file():
+        raise InputError(f"cannot read {file}: no such file")
+    return Path(file).absolute(), function
 
 
 def is_native_spec(text: str) -> bool:
@@ -57,15 +66,18 @@ class Source(Command):
         *,
         sanitize: bool,
         build_command: str | None,
+        spare: bool = False,
         second_flags: Sequence[str] = sanitizers.FLAGS,
     ) -> None:
+        """`spare` says that a case may have more values than the theorem needs."""
         self.second_flags = second_flags
-        file, self.function = match.groups("") if (match := _SPEC.fullmatch(spec)) else (spec, "")
-        if not Path(file).is_file():
-            raise InputError(f"cannot read {file}: no such file")
-        self.path = Path(file).absolute()
+        self.path, self.function = split_source_spec(spec)
         self.language = BY_SUFFIX.get(self.path.suffix, _COMPILED_SOMEHOW)
-        inputs = inputs_for(self.path, self.function, self.language, problem)
+        inputs = inputs_for(self.path, self.function, self.language, problem, spare=spare)
+        self.is_function, self.input_of_our_main = (
+            bool(self.function),
+            plain_input(problem, spare=spare),
+        )
         jobs = self._own_jobs(inputs, build_command) if build_command else self._usual_jobs(inputs)
         sanitize &= self.language.has_sanitizers
         if sanitize and build_command and not _takes_more_flags(build_command):
@@ -80,7 +92,8 @@ class Source(Command):
         sizes = {"heap": max(16, int(megabytes * 0.75)), "stack": int(min(megabytes, 1024) * 512)}
         main = java_main_class(optimised.folder, self.path) if is_java else ""
         words = [word.format(**places, **sizes, main=main) for word in shlex.split(run)]
-        super().__init__(words, problem, files)
+        super().__init__(words, problem, None if self.function else files)
+        self.sources = optimised.sources
         self.name, self.words = spec, ["--"] * spec.startswith("-") + [spec]
         self.has_sanitized_build = self.sanitized_build is not None
 
@@ -156,12 +169,21 @@ class Source(Command):
         self.optimised_program = self.program
         self.environment |= sanitizers.ENVIRONMENT if self.sanitized_build else {}
 
-    def prepare(self, instances: Sequence[Instance], dialect: Dialect, sanitized: bool) -> int:
+    def prepare(self, instances: Sequence[Instance], layout: Layout, sanitized: bool) -> int:
         self.checked = self.sanitized_build if sanitized else None
         self.program = (
             str(self.checked.folder / "program") if self.checked else self.optimised_program
         )
-        return super().prepare(instances, dialect, sanitized)
+        return super().prepare(instances, self._as_spoken(layout), sanitized)
+
+    def answers(self, reply: Reply, instances: Sequence[Instance], layout: Layout) -> Iterator[Any]:
+        return super().answers(reply, instances, self._as_spoken(layout))
+
+    def _as_spoken(self, layout: Layout) -> Layout:
+        """Our `main` around a function reads and prints in one way, whatever the task."""
+        if not self.function:
+            return layout
+        return Layout(self.input_of_our_main, OutputLayout(layout.answer), "eof")
 
     def run(self) -> Reply:
         reply = super().run()

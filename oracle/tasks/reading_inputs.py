@@ -1,46 +1,98 @@
-"""From an input to its cases."""
+"""From an input to its cases. The layout gives the order of the numbers, whatever their lines."""
 
-from itertools import chain, islice
+from collections.abc import Sequence
+from contextlib import suppress
+from itertools import chain
 from pathlib import Path
 
-from oracle.errors import InputError, plural
+from oracle import large
+from oracle.errors import InputError, brief, plural
 from oracle.formats.files import decode, display_name, read_bytes
-from oracle.formats.instances import JSON_START, parse_instance, require_size
+from oracle.formats.instances import is_json, parse_instance, require_size
 from oracle.formats.numbers import NumberText
 from oracle.problems import Instance, Problem
+from oracle.tasks.layout import InputLayout, Layout, plain_input
 
 
-def read_instances(path: str | Path, problem: Problem, batch: str) -> list[Instance]:
-    return parse_instances(read_bytes(path), display_name(path), problem, batch)
+def read_instances(path: str | Path, problem: Problem, layout: Layout) -> list[Instance]:
+    return parse_instances(read_bytes(path), display_name(path), problem, layout)
 
 
-def parse_instances(data: bytes, name: str, problem: Problem, batch: str) -> list[Instance]:
-    """One plain case is read in any dialect. Its count of numbers fits no other layout."""
-    try:
-        return [parse_instance(data, name, problem)]
-    except InputError:
-        if batch == "none" or JSON_START.match(text := decode(data, name)):
-            raise
-    numbers = chain.from_iterable(NumberText(text, name).blocks())
-    count = next(numbers, 0) if batch == "count" else None
-    instances: list[Instance] = []
-    while len(instances) != count and (head := list(islice(numbers, len(problem.parameters) - 1))):
-        if batch == "zero" and not any(head):
-            count = len(instances)
-            break
-        place = f"{name}, case {len(instances) + 1}"
-        require_size(head[0], place, problem)
-        values = list(islice(numbers, problem.value_count(head[0])))
+def parse_instances(data: bytes, name: str, problem: Problem, layout: Layout) -> list[Instance]:
+    """One case alone is read under any batch. Its count of numbers fits no other reading."""
+    if numbers := large.integers_in(data):
+        for batch in dict.fromkeys(("none", layout.batch)):
+            with suppress(InputError):
+                return cases_in(numbers, name, problem, layout.input, batch)
+    # Only the general reader can say on which line something is wrong.
+    text = decode(data, name)
+    if layout.input.fields == plain_input(problem).fields or is_json(text):
         try:
-            instances.append(problem.instance(head[0], values, *head[1:]))
-        except (ValueError, TypeError) as error:
-            raise InputError(f"{place}: {error}") from None
-    if next(numbers, None) is not None:
-        raise InputError(
-            f"{name}: more numbers follow the last of its {plural(count or 0, 'case')}"
-        )
-    if not instances or (batch != "eof" and len(instances) != count):
-        wanted = {"zero": "cases and then a 0", "count": plural(count or 1, "case")}
+            return [parse_instance(text, name, problem)]
+        except InputError:
+            if layout.batch == "none" or is_json(text):
+                raise
+    numbers = list(chain.from_iterable(NumberText(text, name).blocks()))
+    with suppress(InputError):
+        return cases_in(numbers, name, problem, layout.input, "none")
+    return cases_in(numbers, name, problem, layout.input, layout.batch)
+
+
+def cases_in(
+    numbers: Sequence[int], name: str, problem: Problem, layout: InputLayout, batch: str
+) -> list[Instance]:
+    wanted = {"none": 1, "count": numbers[0] if numbers else 0}.get(batch)
+    at, instances = int(batch == "count"), list[Instance]()
+    while len(instances) != wanted and at < len(numbers):
+        if batch == "zero" and not any(numbers[at : at + len(layout.head)]):
+            at, wanted = at + len(layout.head), len(instances)
+            break
+        place = name if batch == "none" else f"{name}, case {len(instances) + 1}"
+        instance = _case_at(numbers, at, place, problem, layout)
+        instances.append(instance)
+        at += len(layout.fields) - 1 + len(instance.values)
+    if at < len(numbers):
+        last = "its case" if batch == "none" else f"the last of its {plural(wanted or 0, 'case')}"
+        raise InputError(f"{name}: more numbers follow {last}")
+    if not instances or (batch != "eof" and len(instances) != wanted):
+        expected = {"zero": "cases and then a 0", "count": plural(wanted or 1, "case")}
         found = plural(len(instances), "case")
-        raise InputError(f"{name}: expected {wanted.get(batch, 'a case')}, found {found}")
+        raise InputError(f"{name}: expected {expected.get(batch, 'a case')}, found {found}")
     return instances
+
+
+def _case_at(
+    numbers: Sequence[int], at: int, place: str, problem: Problem, layout: InputLayout
+) -> Instance:
+    given = _fields_at(numbers, at, layout.head, place, problem)
+    start = at + len(layout.head)
+    if "count" in given:
+        count = given["count"]
+    elif "n" in given:
+        count = problem.value_count(given["n"])
+    else:
+        count = max(0, len(numbers) - start - len(layout.tail))
+    values = large.part(numbers, start, start + max(count, 0))
+    if len(values) == count:
+        given |= _fields_at(numbers, start + count, layout.tail, place, problem)
+    if (stated := given.get("count", len(values))) != len(values):
+        found = plural(len(values), "value")
+        raise InputError(f"{place}: the count is {brief(stated)}, and there are {found}")
+    n = given.get("n") or problem.largest_size_for(len(values))
+    instance = Instance(n, values, given.get("target"))
+    try:
+        problem.require_well_formed(instance, spare=layout.can_hold_spare_values)
+    except ValueError as error:
+        raise InputError(f"{place}: {error}") from None
+    return instance
+
+
+def _fields_at(
+    numbers: Sequence[int], at: int, names: tuple[str, ...], place: str, problem: Problem
+) -> dict[str, int]:
+    given = dict(zip(names, numbers[at : at + len(names)], strict=False))
+    if "n" in given:
+        require_size(given["n"], place, problem)
+    if len(given) < len(names):
+        raise InputError(f"{place}: expected {{{names[len(given)]}}}, found the end of the file")
+    return given

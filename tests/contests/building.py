@@ -4,7 +4,7 @@ import subprocess
 
 from oracle.cases.domain import Domain
 from oracle.contests.packages.terms import Terms
-from oracle.tasks.layout import Dialect
+from tests.layouts import layout_of
 
 STRICT = ["-std=c++17", "-Wall", "-Wextra", "-Wpedantic", "-Wshadow", "-Werror"]
 SANITIZERS = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all", "-D_GLIBCXX_ASSERTIONS"]
@@ -12,8 +12,9 @@ SANITIZERS = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all", "-D_G
 ENVIRONMENT = {"ASAN_OPTIONS": "exitcode=86:detect_leaks=0", "UBSAN_OPTIONS": "exitcode=86"}
 
 
-def task_of(problem, dialect=Dialect(), **limits):  # noqa: B008
-    return Terms(Domain(problem, **limits), dialect, "Title")
+def task_of(problem, *short_forms, batch=None, **limits):
+    layout = layout_of(problem, *short_forms, **{"batch": batch} if batch else {})
+    return Terms(Domain(problem, **limits), layout, "Title")
 
 
 def build(source, path, flags=SANITIZERS):

@@ -14,12 +14,13 @@ from oracle.contests.packages.programs import program
 from oracle.contests.protocols import testlib_verdict as oracle_verdict
 from oracle.large import right_answer
 from oracle.problems import PROBLEMS, Instance
-from oracle.tasks.layout import BATCHES, Dialect
+from oracle.tasks.layout import BATCHES
 from tests.contests.building import build, run, task_of
+from tests.layouts import layout_of
 from tests.processes import ROOT
 
 PREFIXES = ("", "Yes", "Case 1: ä")
-# One build serves every dialect: its settings are variables, and it checks many outputs.
+# One build serves every layout: its settings are variables, and it checks many outputs.
 DRIVER = r"""
 string field() {
     size_t size = 0;
@@ -52,7 +53,7 @@ WORDS = (
 
 @pytest.fixture(scope="module")
 def verdicts(tmp_path_factory):
-    """Requires the same of both checkers on (problem, dialect, input, output), and returns it."""
+    """Requires the same of both checkers on (problem, layout, input, output), and returns it."""
     folder = tmp_path_factory.mktemp("checker")
     source = program("checker.cpp", task_of(PROBLEMS["egz"])).partition("int main(")[0]
     driver = build(source.replace("constexpr ", "") + DRIVER, folder / "driver")
@@ -60,8 +61,15 @@ def verdicts(tmp_path_factory):
     def compared(trials):
         fields = [
             field if isinstance(field, bytes) else str(field).encode()
-            for problem, dialect, *files in trials
-            for field in (problem.name, dialect.batch, dialect.answer, *dialect[2:4], *files)
+            for problem, layout, *files in trials
+            for field in (
+                problem.name,
+                layout.batch,
+                layout.answer,
+                layout.output.prefix,
+                layout.output.counted,
+                *files,
+            )
         ]
         feed = b"".join(b"%d %s" % (len(field), field) for field in fields)
         paths = [folder / "in", folder / "out"]
@@ -83,9 +91,11 @@ def verdicts(tmp_path_factory):
     return compared
 
 
-def written(tokens, dialect):
-    answer = ("" if dialect.answer == "bits" else " ").join(tokens)
-    return f"{dialect.prefix}\n{str(len(tokens)) * dialect.counted}\n{answer}\n".encode()
+def written(tokens, layout):
+    answer = ("" if layout.answer == "bits" else " ").join(tokens)
+    return (
+        f"{layout.output.prefix}\n{str(len(tokens)) * layout.output.counted}\n{answer}\n".encode()
+    )
 
 
 @pytest.mark.long
@@ -98,11 +108,11 @@ def test_on_every_vector(verdicts):
                 form = (
                     rng.choice(("mask", "bits")) if answer["format"] == "mask" else answer["format"]
                 )
-                dialect = Dialect(
-                    form, rng.choice(BATCHES), rng.choice(PREFIXES), rng.random() < 0.5
+                layout = layout_of(
+                    problem, form, rng.choice(BATCHES), rng.choice(PREFIXES), rng.random() < 0.5
                 )
-                output = written(answer["tokens"], dialect)
-                trials.append((problem, dialect, dialect.write_input([instance]), output))
+                output = written(answer["tokens"], layout)
+                trials.append((problem, layout, layout.write_input([instance]), output))
                 are_valid.append(answer["valid"])
     assert [status == 0 for status, _ in verdicts(trials)] == are_valid
 
@@ -124,22 +134,20 @@ def changed(output, rng):
 def fuzzed(seed, tries):
     rng = Random(seed)
     for problem, *settings in product(PROBLEMS.values(), FORMATS, BATCHES, PREFIXES, (False, True)):
-        dialect = Dialect(*settings)
+        layout = layout_of(problem, *settings)
         for _ in range(tries):
             low, high = rng.choice(((0, None), (-2, 2), (-(2**63), 2**63 - 1)))
             domain = Domain(problem, min_value=low, max_value=high)
             sizes = [domain.next_size(rng.choice((1, 1, 2, 3, 4, 6, 11))) for _ in range(3)]
-            sizes = sizes[: 1 if dialect.batch == "none" else rng.randint(1, 3)]
+            sizes = sizes[: 1 if layout.batch == "none" else rng.randint(1, 3)]
             cases = [make_case(domain, "uniform", n, rng.getrandbits(32)).instance for n in sizes]
-            right = b"".join(
-                dialect.write_answer(x.values, right_answer(problem, x)) for x in cases
-            )
+            right = layout.write_output(cases, [right_answer(problem, x) for x in cases])
             for _ in range(5):
-                yield problem, dialect, dialect.write_input(cases), changed(right, rng)
+                yield problem, layout, layout.write_input(cases), changed(right, rng)
 
 
 @pytest.mark.long
-def test_on_changed_answers_in_every_dialect(verdicts):
+def test_on_changed_answers_in_every_layout(verdicts):
     results = verdicts(list(fuzzed(seed=0, tries=6)))
     reasons = "\n".join({why for _, why in results})
     for reason in (
@@ -160,7 +168,7 @@ def test_on_changed_answers_in_every_dialect(verdicts):
 
 @pytest.mark.long
 def test_a_bad_test_is_no_verdict_on_the_contestant(tmp_path):
-    task = task_of(PROBLEMS["subset-sum"], Dialect(batch="count"))
+    task = task_of(PROBLEMS["subset-sum"], batch="count")
     checker = build(program("checker.cpp", task), tmp_path / "checker")
     (tmp_path / "out").write_text("")
     for given, status in (

@@ -22,9 +22,10 @@ from oracle.contests.packages.submissions import submissions_for
 from oracle.contests.packages.terms import Terms
 from oracle.contests.verdicts import contest_fault
 from oracle.problems import EGZ, PROBLEMS, SUBSET_SUM, ZERO_SUM
-from oracle.tasks.layout import BATCHES, Dialect
+from oracle.tasks.layout import BATCHES
 from tests.contests.building import build, run, task_of
 from tests.contests.test_validator import is_valid
+from tests.layouts import layout_of
 from tests.marks import long
 from tests.oracle.test_plan import domains
 
@@ -47,14 +48,14 @@ def output_of(source, given, monkeypatch):
 
 
 def is_rejected(task, test, output):
-    return bool(contest_fault(task.domain.problem, test.case.instances, output, task.dialect))
+    return bool(contest_fault(task.domain.problem, test.case.instances, output, task.layout))
 
 
 @settings(max_examples=12)
 @given(domains(), st.sampled_from(BATCHES), st.sampled_from(FORMATS))
 def test_every_test_keeps_to_the_limits_and_has_a_right_answer(domain, batch, answer):
     try:
-        task = Terms(domain, Dialect(answer, batch), "Title")
+        task = Terms(domain, layout_of(domain.problem, answer, batch), "Title")
     except oracle.InputError:
         low, high = domain.value_range(domain.max_n)
         assert low < -(2**63) or high >= 2**63
@@ -68,7 +69,7 @@ def test_every_test_keeps_to_the_limits_and_has_a_right_answer(domain, batch, an
 
 
 def test_the_limits_of_a_batch_are_reached():
-    task = task_of(EGZ, Dialect(batch="count"), max_n=1000)
+    task = task_of(EGZ, batch="count", max_n=1000)
     sizes = [[x.n for x in test.case.instances] for test in choose_tests(task)]
     assert max(map(len, sizes)) == task.max_cases and max(map(sum, sizes)) == task.max_total_n
 
@@ -88,16 +89,16 @@ def test_the_most_telling_tests_get_the_room(monkeypatch, min_n):
     [
         (task_of(EGZ, max_n=1), ""),
         long(
-            task_of(EGZ, Dialect("bits", "zero", AWKWARD, True), max_n=60, **WORD),
+            task_of(EGZ, "bits", "zero", AWKWARD, True, max_n=60, **WORD),
             "values_in_32_bits values_as_doubles absolute_values last_value_lost gives_up "
             "assumes_a_prime neighbours_only random_search",
         ),
         (
-            task_of(SUBSET_SUM, Dialect("values", "eof"), max_n=7, min_value=-9, max_value=9),
+            task_of(SUBSET_SUM, "values", "eof", max_n=7, min_value=-9, max_value=9),
             "absolute_values last_value_lost",
         ),
         (
-            task_of(ZERO_SUM, Dialect("indices1", "count"), max_n=70),
+            task_of(ZERO_SUM, "indices1", "count", max_n=70),
             "last_value_lost gives_up random_search",
         ),
     ],
@@ -126,9 +127,9 @@ def test_the_quadratic_submission_is_slow_and_not_wrong(monkeypatch):
 @pytest.mark.parametrize(
     "task",
     [
-        task_of(EGZ, Dialect("values", "eof", AWKWARD, True), max_n=5000, **WORD),
-        task_of(SUBSET_SUM, Dialect("bits", "zero"), max_n=5000, **WORD),
-        task_of(ZERO_SUM, Dialect("indices1", "count"), max_n=5000, **WORD),
+        task_of(EGZ, "values", "eof", AWKWARD, True, max_n=5000, **WORD),
+        task_of(SUBSET_SUM, "bits", "zero", max_n=5000, **WORD),
+        task_of(ZERO_SUM, "indices1", "count", max_n=5000, **WORD),
     ],
     ids=PROBLEMS,
 )
@@ -186,7 +187,7 @@ def test_a_title_stays_text(egz):
             [r"$n$ ($1 \le n \le 10^{5}$)", r"($0 \le a_i < n$)", "the $n$ chosen values"],
         ),
         (
-            task_of(EGZ, Dialect("indices1", "zero", "Yes"), sizes="powers-of-two", min_value=5),
+            task_of(EGZ, "indices1", "zero", "Yes", sizes="powers-of-two", min_value=5),
             [
                 "a single $0$",
                 "a power of two",
@@ -196,11 +197,11 @@ def test_a_title_stays_text(egz):
             ],
         ),
         (
-            task_of(SUBSET_SUM, Dialect("bits", "count", "", True), max_n=50_000, **WORD),
+            task_of(SUBSET_SUM, "bits", "count", "", True, max_n=50_000, **WORD),
             [r"(a prime, $2 \le n \le 50\,000$)", "$t$ ($0", r"-2^{63} \le a_i \le 2^{63}-1$"],
         ),
         (
-            task_of(ZERO_SUM, Dialect("mask", "eof"), sizes=(3, 20), max_n=20, min_value=-7),
+            task_of(ZERO_SUM, "mask", "eof", sizes=(3, 20), max_n=20, min_value=-7),
             ["$1000$ cases, up to the end", r"most $10\,000$", "(one of $3$, $20$)", "$n$ numbers"],
         ),
     ],

@@ -9,12 +9,12 @@ import pytest
 
 from oracle.contests.packages.layouts import checker
 from oracle.problems import EGZ
-from oracle.tasks.layout import Dialect
 from tests.conftest import Ran
 from tests.contests.building import build, run, task_of
+from tests.layouts import layout_of
 from tests.marks import long
 
-DIALECT = Dialect("indices1", "zero", "Yes")
+LAYOUT = layout_of(answer="indices1", batch="zero", prefix="Yes")
 FLAGS = ["--answer", "indices1", "--batch=zero", "--prefix", "Yes"]
 FILES = {
     "in": b"2\n1 2 3\n3\n4 -1 7 2 10\n0\n",
@@ -36,7 +36,7 @@ def exported(tmp_path_factory):
 
     def built(system):
         path = folder / system
-        return path if path.exists() else build(checker(task_of(EGZ, DIALECT), system), path)
+        return path if path.exists() else build(checker(task_of(EGZ, LAYOUT), system), path)
 
     return built
 

@@ -27,8 +27,8 @@ def run_tool(name, *arguments, **environment):
 )
 def test_verifyproblem_gives_every_submission_its_expected_verdict(egz):
     limits = ["--max-n", 100_000, "--min-value", "-1e18", "--max-value", "1e18"]
-    dialect = ["--batch", "zero", "--prefix", "Yes", "--answer", "indices1"]
-    assert egz("package", "half", "--format", "kattis", *limits, *dialect).status == 0
+    layout = ["--batch", "zero", "--prefix", "Yes", "--answer", "indices1"]
+    assert egz("package", "half", "--format", "kattis", *limits, *layout).status == 0
     # The statement's check needs LaTeX.
     parts = ["config", "data", "graders", "submissions", "validators"]
     run = run_tool("verifyproblem", "half", "--fixed_timelim", "5", "--parts", *parts)

@@ -7,7 +7,6 @@ import pytest
 from oracle.contests.packages.programs import program
 from oracle.errors import InputError
 from oracle.problems import EGZ, SUBSET_SUM, ZERO_SUM
-from oracle.tasks.layout import Dialect
 from oracle.tasks.reading_inputs import parse_instances
 from tests.contests.building import build, run, task_of
 from tests.marks import long
@@ -19,11 +18,11 @@ CHARACTERS = [bytes([byte]) for byte in b"0123456789-+ \n\r\t\f\0.,e\xff"]
 def is_valid(task, data):
     """It is a test in the domain, and is what we would write for that test."""
     try:
-        cases = parse_instances(data, "test", task.domain.problem, task.dialect.batch)
+        cases = parse_instances(data, "test", task.domain.problem, task.layout)
     except InputError:
         return False
     return (
-        data == task.dialect.write_input(cases)
+        data == task.layout.write_input(cases)
         and all(map(task.domain.contains, cases))
         and all(case.target in task.domain.problem.targets(case.n) for case in cases)
         and len(cases) <= task.max_cases
@@ -45,13 +44,11 @@ def validator_for(task, folder, **more):
     ("task", "test"),
     [
         (task_of(EGZ, max_n=2, min_value=-5, max_value=12), b"2\n-5 12 0\n"),
-        long(task_of(EGZ, Dialect(batch="count"), min_n=2), b"2\n2\n1 0 1\n3\n2 0 1 2 2\n"),
-        long(task_of(SUBSET_SUM, Dialect(batch="zero"), max_value=9), b"3 2\n1 8\n2 0\n9\n0 0\n"),
+        long(task_of(EGZ, batch="count", min_n=2), b"2\n2\n1 0 1\n3\n2 0 1 2 2\n"),
+        long(task_of(SUBSET_SUM, batch="zero", max_value=9), b"3 2\n1 8\n2 0\n9\n0 0\n"),
+        long(task_of(ZERO_SUM, batch="eof", sizes=(1, 3), min_value=4), b"1\n4\n3\n6 4 5\n"),
         long(
-            task_of(ZERO_SUM, Dialect(batch="eof"), sizes=(1, 3), min_value=4), b"1\n4\n3\n6 4 5\n"
-        ),
-        long(
-            task_of(ZERO_SUM, Dialect(batch="zero"), min_value=-WORD, max_value=WORD - 1),
+            task_of(ZERO_SUM, batch="zero", min_value=-WORD, max_value=WORD - 1),
             b"2\n%d %d\n0\n" % (-WORD, WORD - 1),
         ),
     ],
@@ -69,7 +66,7 @@ def test_every_change_of_one_character(tmp_path, task, test):
 @pytest.mark.long
 @pytest.mark.parametrize("limit", [{"primes_only": True}, {"sizes": "powers-of-two"}])
 def test_the_limits_on_sizes_and_cases(tmp_path, limit):
-    task = task_of(ZERO_SUM, Dialect(batch="eof"), min_n=2, max_n=130)
+    task = task_of(ZERO_SUM, batch="eof", min_n=2, max_n=130)
     task = replace(task, domain=replace(task.domain, **limit))
     validator, largest = validator_for(task, tmp_path), task.max_n
     fitting = task.max_total_n // largest

@@ -70,8 +70,8 @@ def test_a_file_that_does_not_load_is_bad_input(egz, source, message):
 def test_the_flags_have_the_defaults_of_the_library():
     flags = inspect.signature(judge).parameters
     for field in fields(Options):
-        if field.name not in ("out", "progress", "domain"):
-            assert flags[field.name].default == field.default
+        if field.name not in ("out", "progress", "stated"):
+            assert flags[field.name].default in (field.default, field.default or None)
 
 
 @pytest.mark.parametrize(

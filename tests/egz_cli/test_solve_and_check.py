@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 import egz_ref
-from egz_cli import flags
+from egz_cli import flags, task_flags
 from egz_cli.app import app
 from egz_ref.claims import Claim
 from oracle.answers import FORMATS
@@ -208,7 +208,7 @@ def test_help_and_version(egz):
 
 def test_the_spelled_out_choices_match_the_libraries():
     assert tuple(flags.MethodName) == (*egz_ref.METHODS, "fast")
-    assert (tuple(flags.FormatName), tuple(flags.ProblemName)) == (FORMATS, tuple(PROBLEMS))
+    assert (tuple(task_flags.FormatName), tuple(flags.ProblemName)) == (FORMATS, tuple(PROBLEMS))
 
 
 @pytest.mark.parametrize(

@@ -14,7 +14,7 @@ from oracle.cases.domain import Domain
 from oracle.judging.options import Options
 from oracle.problems import Instance
 from oracle.running.site import Site
-from oracle.tasks.layout import Dialect
+from tests.layouts import layout_of
 from tests.marks import long
 from tests.processes import run_egz
 from tests.zoo.mutants import SOLVERS
@@ -95,7 +95,7 @@ def test_a_library_function(tmp_path):
 
 
 @pytest.mark.long
-def test_a_program_gets_its_own_dialect_and_files(tmp_path):
+def test_a_program_gets_its_own_layout_and_files(tmp_path):
     opens = (
         'freopen("a.in", "r", stdin), freopen("a.out", "w", stdout), scanf("%d", &n), puts("Yes");'
     )
@@ -117,7 +117,7 @@ def test_the_watchdog_sees_how_much_the_program_prints(tmp_path):
     """It runs in the parent, where the program is never started."""
     (path := tmp_path / "s.c").write_text("int main() { return 0; }")
     program = Instrumented(str(path), Options(no_sanitize=True))
-    target, site = NativeSolver("s.c", Dialect(), Domain(), program=program), Site()
+    target, site = NativeSolver("s.c", (layout_of(),), Domain(), program=program), Site()
     site.stdout.replace(b"flood")
     assert target.output_size(site) == 5
     site.close()

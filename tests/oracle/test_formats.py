@@ -7,10 +7,11 @@ from hypothesis import given
 import oracle
 from oracle import InputError, WrongAnswer
 from oracle.formats import files, numbers
-from oracle.formats.instances import format_instance, parse_instance
+from oracle.formats.instances import format_instance
 from oracle.formats.outputs import parse_contest_output, parse_saved_answer, parse_solver_output
 from oracle.problems import EGZ, SUBSET_SUM, Instance
-from oracle.tasks.reading_inputs import read_instances
+from oracle.tasks.reading_inputs import parse_instances, read_instances
+from tests.layouts import layout_of
 
 CLEAN = "3\n4 -1 700 2 1000\n"
 INSTANCE = Instance(3, [4, -1, 700, 2, 1000])
@@ -43,7 +44,9 @@ SAME = {
 
 
 def parse(text, problem=EGZ):
-    return parse_instance(text if isinstance(text, bytes) else text.encode(), "f", problem)
+    data = text if isinstance(text, bytes) else text.encode()
+    (instance,) = parse_instances(data, "f", problem, layout_of(problem))
+    return instance
 
 
 @pytest.mark.parametrize("name", SAME)
@@ -235,11 +238,11 @@ def test_a_contest_does_not_mind_white_space():
 def test_reading_names_what_is_wrong_with_a_path(tmp_path, monkeypatch):
     for path, cause in ((tmp_path / "none", "No such file"), (tmp_path, "Is a directory")):
         with pytest.raises(InputError, match=cause):
-            read_instances(path, EGZ, "none")
+            read_instances(path, EGZ, layout_of())
     monkeypatch.setattr(files, "MAX_BYTES", 3)
     (tmp_path / "big").write_text(CLEAN)
     with pytest.raises(InputError, match="over the limit of 3 bytes"):
-        read_instances(tmp_path / "big", EGZ, "none")
+        read_instances(tmp_path / "big", EGZ, layout_of())
 
 
 def test_a_write_that_fails_leaves_the_old_file_and_nothing_else(tmp_path):

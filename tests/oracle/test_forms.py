@@ -1,4 +1,4 @@
-"""A solver is judged as it stands: as a source file or a function, in its own dialect."""
+"""A solver is judged as it stands: as a source file or a function, in its own layout."""
 
 import os
 import shlex
@@ -87,8 +87,8 @@ def test_the_simpler_problem_with_its_size_first():
     options = {"problem": "zero-sum", "max_cases": 100, "no_sanitize": True, **DOMAIN}
     report = oracle.judge(write("s.c", ZERO_SUM_IN_C.replace("SEEN", "1")), **options)
     assert (report.passed, report.answer, report.counted) == (True, "indices1", True)
-    with pytest.raises(InputError, match=r"(?s)no probe .* see --problem subset-sum or zero-sum"):
-        oracle.judge("s.c", **options | {"problem": "egz"})
+    report = oracle.judge("s.c", **options | {"problem": "egz"})
+    assert not report.understood and "Pass --problem zero-sum" in str(report)
     (finding,) = oracle.judge(write("s.c", ZERO_SUM_IN_C.replace("SEEN", "0")), **options).findings
     assert (finding.n, finding.values) == (1, [0])
 
@@ -248,20 +248,6 @@ def test_a_missing_compiler_is_named_with_its_package(egz, monkeypatch):
 
 
 @pytest.mark.parametrize(
-    ("script", "words"),
-    [
-        ("cat task.in", ["No such file", "exit status 1", "causes:\n  it reads and writes files"]),
-        ("echo hello", ["output  hello", "--sizes"]),
-        ("sleep 600", ["ran for more than", "causes:\n  it is slow to start"]),
-    ],
-)
-def test_a_solver_that_is_not_understood_gets_one_message(egz, script, words):
-    ran = egz("judge", "--time-limit", 0.3, "--", "sh", "-c", script)
-    assert (ran.status, ran.out, os.listdir()) == (2, "", [])
-    assert all(word in ran.err for word in ["no probe", "input   3\n", *words]), ran.err
-
-
-@pytest.mark.parametrize(
     "script",
     ["echo -1", "echo No", "read n; seq $n", "read n; seq 2 $n", "read n; echo Yes; seq $n"],
 )
@@ -269,12 +255,7 @@ def test_a_solver_that_is_plainly_wrong_still_fails(egz, script):
     assert egz("judge", "--fail-fast", "--shrink-budget", 0, "--", "sh", "-c", script).status == 1
 
 
-def test_to_assert_correct_that_is_a_failure_too():
-    with pytest.raises(AssertionError, match="no probe got a right answer"):
-        oracle.assert_correct(["false"])
-
-
-def test_the_solver_is_held_to_its_dialect():
+def test_the_solver_is_held_to_its_layout():
     write("s.c", c(f'{ONE} if (n != 7) puts("Yes"); print();').source)
     (finding,) = oracle.judge(
         "s.c", fail_fast=True, no_sanitize=True, shrink_budget=1, **DOMAIN
@@ -293,7 +274,6 @@ def test_the_solver_is_held_to_its_dialect():
         (["missing.cpp"], "cannot read missing.cpp"),
         (["sh crlf.sh"], "it is quoted"),
         (["nowhere.module:solve"], "there is no module nowhere.module"),
-        (["defines.py"], "it only defines a function: name it, as in defines.py:solve"),
         (["reads.py:solve"], "it reads stdin, so judge it as a script"),
     ],
 )
@@ -301,7 +281,6 @@ def test_a_solver_that_cannot_start_has_its_cause_named(egz, command, message):
     scripts = {"crlf.sh": "#!/bin/sh\r\n", "lost.sh": "#!/no/shell\n", "bare.sh": "echo 1\n"}
     for name, text in scripts.items():
         Path(write(name, text)).chmod(0o755)
-    write("defines.py", "def solve(n, values): pass")
     write("reads.py", "n = input()")
     ran = egz("judge", *command)
     assert ran.status == 2 and message in ran.err, ran.err

@@ -18,9 +18,9 @@ from oracle.formats.outputs import parse_contest_output, parse_saved_answer, par
 from oracle.large.making import ArrayMaker
 from oracle.problems import EGZ, PROBLEMS, Instance
 from oracle.problems.rows import Maker
-from oracle.tasks.layout import Dialect
 from oracle.tasks.reading_inputs import parse_instances
 from oracle.tasks.reading_outputs import Reader
+from tests.layouts import layout_of
 
 WORD = 2**63
 EDGES = [
@@ -100,7 +100,7 @@ def test_a_long_row_is_mixed_alike():
 
 @given(st.lists(numbers, max_size=30))
 def test_numbers_are_written_alike_and_read_back(row):
-    text = on_both_paths(lambda: b"".join(large.line_of(row)))
+    text = on_both_paths(lambda: b"".join(large.joined(row)))
     with arrays_from(0):
         read = large.integers_in(text)
     assert list(read) == row if all(-WORD <= x < WORD for x in row) else read is None
@@ -127,7 +127,11 @@ def test_an_instance_is_read_alike(problem, n, batch, data):
     count = max(0, problem.value_count(n) + len(problem.parameters) - 2)
     row = data.draw(st.lists(numbers, min_size=count, max_size=count + data.draw(st.booleans())))
     text = data.draw(texts([n, *row]))
-    on_both_paths(lambda: list(map(plain, parse_instances(text, "file", problem, batch))))
+    on_both_paths(
+        lambda: list(
+            map(plain, parse_instances(text, "file", problem, layout_of(problem, batch=batch)))
+        )
+    )
 
 
 @st.composite
@@ -172,22 +176,26 @@ def test_an_output_is_read_alike(case, reader, counted, data):
     problem, instance, written, answer = case
     words = ["".join(map(str, written))] if answer == "bits" else written
     text = data.draw(texts([len(written)] * counted + words))
-    dialect = Dialect(answer, counted=counted)
-    on_both_paths(lambda: list(next(reader.answers(text, dialect, problem, [instance]))))
+    layout = layout_of(problem, answer, counted=counted).output
+    on_both_paths(lambda: list(next(reader.answers(text, layout, problem, [instance]))))
 
 
 def test_a_large_case_needs_nothing_of_the_plain_path(monkeypatch):
     instance = plain_case(Domain(), "uniform", 2000, seed=0).instance
     right = large.right_answer(EGZ, instance)
     monkeypatch.setattr(EGZ, "check", lambda *_: pytest.fail("checked plainly"))
-    monkeypatch.setattr("oracle.formats.instances.decode", lambda *_: pytest.fail("read plainly"))
+    monkeypatch.setattr(
+        "oracle.tasks.reading_inputs.decode", lambda *_: pytest.fail("read plainly")
+    )
     reader = Reader(lambda *_: pytest.fail("parsed plainly"), allows_text=False)
-    for dialect in map(Dialect, FORMATS):
-        (read,) = parse_instances(dialect.write_input([instance]), "file", EGZ, "none")
-        (written,) = reader.answers(dialect.write_answer(read.values, right), dialect, EGZ, [read])
-        large.check(EGZ, read, written, dialect.answer)
+    for layout in (layout_of(EGZ, answer) for answer in FORMATS):
+        (read,) = parse_instances(layout.write_input([instance]), "file", EGZ, layout)
+        (written,) = reader.answers(
+            layout.write_output([read], [right]), layout.output, EGZ, [read]
+        )
+        large.check(EGZ, read, written, layout.answer)
         with pytest.raises(oracle.WrongAnswer):
-            large.check(EGZ, read, written[:-1], dialect.answer)
+            large.check(EGZ, read, written[:-1], layout.answer)
 
 
 @pytest.mark.parametrize("stranger", [True, 1.0, None])

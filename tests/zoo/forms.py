@@ -117,7 +117,7 @@ class Form(NamedTuple):
     spec: str
     source: str
     detected: dict
-    """What the report must say, beyond a plain dialect."""
+    """What the report must say, beyond a plain layout."""
     options: dict = {}  # noqa: RUF012
     smallest: tuple = SMALLEST
     tool: str = "cc"

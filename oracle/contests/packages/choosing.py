@@ -44,14 +44,14 @@ class ContestTest(NamedTuple):
 
 def choose_tests(terms: Terms) -> list[ContestTest]:
     """The samples, and then the others from small to large."""
-    problem, dialect = terms.domain.problem, terms.dialect
+    problem, layout = terms.domain.problem, terms.layout
     tests: dict[bytes, ContestTest] = {}
     room = MOST_BYTES
     for case, exposes in _choices(terms, Random(f"{terms.seed}")):
-        if (given := dialect.write_input(case.instances)) in tests:
+        if (given := layout.write_input(case.instances)) in tests:
             continue
-        right = ((x.values, large.right_answer(problem, x)) for x in case.instances)
-        answer = b"".join(dialect.write_answer(*pair) for pair in right)
+        right = [large.right_answer(problem, x) for x in case.instances]
+        answer = layout.write_output(case.instances, right)
         room -= len(given) + len(answer)
         large_tests = sum(test.case.n > _CHEAP_UP_TO for test in tests.values())
         if len(tests) == MOST_TESTS or (room < 0 and large_tests >= _LEAST_LARGE_TESTS):

@@ -102,7 +102,7 @@ def _input(terms: Terms, wording: _Wording) -> str:
         "count": f"The first line holds the number of cases, from $1$ to ${cases}$.",
         "zero": f"There are from $1$ to ${cases}$ cases, and then a line with {zeros}.",
         "eof": f"There are from $1$ to ${cases}$ cases, up to the end of the file.",
-    }[terms.dialect.batch]
+    }[terms.layout.batch]
     if several:
         several += f" The sum of $n$ over them is at most ${_number(terms.max_total_n)}$.\n\n"
     low, high = terms.domain.value_range(0)
@@ -126,11 +126,11 @@ def _sizes(terms: Terms) -> str:
 
 
 def _output(terms: Terms, wording: _Wording, verbatim: Callable[[str], str]) -> str:
-    dialect = terms.dialect
-    is_mask = dialect.answer in MASKS
+    layout = terms.layout.output
+    is_mask = layout.answer in MASKS
     length = f"the number ${wording.size}$" if is_mask else "the number of chosen values"
-    lines = [verbatim(dialect.prefix)] * bool(dialect.prefix) + [length] * dialect.counted
-    lines.append(_ANSWERS[dialect.answer].format(**wording._asdict()))
+    lines = [verbatim(layout.prefix)] * bool(layout.prefix) + [length] * layout.counted
+    lines.append(_ANSWERS[layout.answer].format(**wording._asdict()))
     start = "For each case, print" if terms.has_several_cases else "Print"
     text = f"{start} " + ", then ".join(f"a line with {line}" for line in lines)
     if terms.domain.problem.may_choose_nothing and not is_mask:

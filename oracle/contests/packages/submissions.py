@@ -81,7 +81,7 @@ def _in_python(terms: Terms, verdict: str, name: str, about: str, **instead: str
 
 
 def _fails(problem: Problem, attempt: Any, test: ContestTest) -> bool:
-    """Judged by the values, so that an index of an equal value is no fault in any dialect."""
+    """Judged by the values, so that an index of an equal value is no fault in any layout."""
     for instance in test.case.instances:
         chosen = attempt(instance.n, list(instance.values), instance.wanted_sum)
         try:

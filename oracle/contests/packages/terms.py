@@ -8,7 +8,9 @@ from unicodedata import category
 from oracle import large
 from oracle.cases.domain import Domain
 from oracle.errors import InputError, brief
-from oracle.tasks.layout import Dialect
+from oracle.tasks.layout import Layout
+from oracle.tasks.settings import beyond_short_forms
+from oracle.tasks.templates import on_one_line
 
 _NO_TEXT = {"Cc", "Cn", "Cs", "Zl", "Zp"}
 """Controls, what is no character, and line breaks. Some scripts need invisible joiners."""
@@ -19,13 +21,20 @@ _LEAST_TOTAL_N = 10_000
 @dataclass(frozen=True)
 class Terms:
     domain: Domain
-    dialect: Dialect
+    layout: Layout
     title: str
     time_limit: float = 5
     memory_limit: float = 1024
     seed: int = 0
 
     def __post_init__(self) -> None:
+        if self.domain.max_count:
+            raise InputError("the C++ programs of a package take no spare values, so no max-count")
+        for name, text in beyond_short_forms(self.layout, self.domain.problem).items():
+            raise InputError(
+                f'the C++ programs of a package cannot follow {name} = "{on_one_line(text)}", '
+                "but only what --answer, --batch, --prefix and --counted can say"
+            )
         low, high = self.domain.value_range(self.max_n)
         if not large.fits(low, high):
             raise InputError(
@@ -48,16 +57,19 @@ class Terms:
 
     @property
     def has_several_cases(self) -> bool:
-        return self.dialect.batch != "none"
+        return self.layout.batch != "none"
 
     @property
     def max_total_n(self) -> int:
         """Over the cases of one input."""
-        return max(self.domain.max_n, _LEAST_TOTAL_N * self.has_several_cases)
+        return self.domain.max_total_n or max(
+            self.domain.max_n, _LEAST_TOTAL_N * self.has_several_cases
+        )
 
     @property
     def max_cases(self) -> int:
-        return min(_MOST_CASES, self.max_total_n // self.min_n) if self.has_several_cases else 1
+        most = self.domain.most_cases or _MOST_CASES
+        return min(most, self.max_total_n // self.min_n) if self.has_several_cases else 1
 
     @property
     def listed_sizes(self) -> list[int]:
@@ -71,14 +83,14 @@ class Terms:
 
     def settings(self) -> dict[str, Any]:
         """By their names in the blocks of settings of the exported programs."""
-        domain, dialect = self.domain, self.dialect
+        domain, layout = self.domain, self.layout
         low, high = domain.value_range(0)
         return {
             "PROBLEM": domain.problem.name,
-            "BATCH": dialect.batch,
-            "ANSWER": dialect.answer,
-            "PREFIX": dialect.prefix,
-            "COUNTED": dialect.counted,
+            "BATCH": layout.batch,
+            "ANSWER": layout.answer,
+            "PREFIX": layout.output.prefix,
+            "COUNTED": layout.output.counted,
             "MAX_CASES": self.max_cases,
             "MAX_TOTAL_N": self.max_total_n,
             "MIN_N": self.min_n,

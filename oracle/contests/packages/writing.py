@@ -11,6 +11,7 @@ from oracle.contests.packages.terms import Terms
 from oracle.contests.replacing import earlier_files
 from oracle.formats.files import write_folder
 from oracle.formats.json_text import json_bytes
+from oracle.tasks.settings import short_forms
 
 _INDEX = "egz-package.json"
 
@@ -33,8 +34,8 @@ def _files(package: Package, system: str) -> Iterator[tuple[str, bytes]]:
     limits = {"time_limit": terms.time_limit, "memory_limit": terms.memory_limit}
     settings = {
         **terms.domain.as_options(),
-        "answer": terms.dialect.answer,
-        **terms.dialect.settings(),
+        "answer": terms.layout.answer,
+        **short_forms(terms.layout),
     }
     head = {"format": "egz-package", "version": 1, "system": system, "title": terms.title}
     yield _INDEX, json_bytes({**head, **settings, **limits, "seed": terms.seed, "files": names})

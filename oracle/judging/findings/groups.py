@@ -11,13 +11,13 @@ from oracle.cases.domain import Domain
 from oracle.errors import brief
 from oracle.judging.assessing import Failure
 from oracle.judging.findings.shrinking import EXHAUSTIVE_UP_TO
-from oracle.judging.findings.shrinking_inputs import shrink_input
+from oracle.judging.findings.shrinking_inputs import CASES_ONE_BY_ONE, shrink_input
 from oracle.judging.trials import Trials
 from oracle.running.faults import OVER_A_LIMIT, TIME_LIMIT, UNDEFINED_BEHAVIOUR
 from oracle.running.limits import Limits
 
 _REPEATS = 5
-_SMALL_N = 64
+_SMALL_N, _FEW_VALUES = 64, 512
 _ENOUGH_TO_GENERALISE = 20
 
 
@@ -50,7 +50,10 @@ class FailureGroup:
             notes.append(
                 "shrinking was cut short, so a simpler input may fail; see --shrink-budget"
             )
-        if self.example.case.before:
+        cases = len(self.example.case.instances)
+        if cases > CASES_ONE_BY_ONE and self.example.fault.kind in OVER_A_LIMIT:
+            notes.append(f"the limit is for a whole input, and this one has {cases} cases")
+        elif cases > 1:
             notes.append("the last case fails after those before it; is some state not reset?")
         # Most runs that look for a time-out are given up early, and most run without sanitizers.
         elif self.example.fault.kind not in (*OVER_A_LIMIT, UNDEFINED_BEHAVIOUR) and not self.flaky:
@@ -97,7 +100,9 @@ def shrink_and_confirm(
 
 def failure_alone(trials: Trials, failure: Failure) -> Failure | None:
     """One of an input's cases may fail by itself, and be the true cause of what was seen."""
-    for instance in reversed(failure.case.instances) if failure.case.before else ():
+    for instance in (
+        reversed(failure.case.instances[-CASES_ONE_BY_ONE:]) if failure.case.before else ()
+    ):
         case = failure.case._replace(instance=instance, before=())
         found = trials.run(case, _limits_for(trials, case))
         if found and found.fault.kind != TIME_LIMIT:
@@ -106,7 +111,8 @@ def failure_alone(trials: Trials, failure: Failure) -> Failure | None:
 
 
 def _limits_for(trials: Trials, case: Case) -> Limits:
-    is_quick = not case.sanitized and all(x.n <= _SMALL_N for x in case.instances)
+    is_small = sum(len(x.values) for x in case.instances) <= _FEW_VALUES
+    is_quick = is_small and not case.sanitized and all(x.n <= _SMALL_N for x in case.instances)
     return trials.short_limits() if is_quick else trials.limits
 
 

@@ -11,6 +11,7 @@ from oracle.cases.disguises import disguise, draw_style, make_case
 from oracle.cases.domain import Domain
 from oracle.cases.multisets import EXHAUSTIVE, all_instances, instance_count
 from oracle.cases.sizes import scales_of
+from oracle.judging.findings.leaving_out import leave_out
 from oracle.problems import Instance
 from oracle.problems.rows import Maker
 
@@ -20,10 +21,11 @@ _TRIES_ON_THE_LADDER = 4
 _TELLING_KINDS = ("pseudoprime", "power-of-two", "prime-power", "semiprime")
 
 
-def complexity(instance: Instance) -> tuple[int, int, int, list[int]]:
+def complexity(instance: Instance) -> tuple[int, int, int, int, list[int]]:
     """Less is simpler. Every accepted step lowers it, so shrinking ends."""
     n, values, target = instance
-    return n, 2 * sum(map(abs, values)) + sum(v < 0 for v in values), abs(target or 0), list(values)
+    size = 2 * sum(map(abs, values)) + sum(v < 0 for v in values)
+    return n, len(values), size, abs(target or 0), list(values)
 
 
 class _OutOfTime(Exception):
@@ -57,7 +59,7 @@ class Shrinker:
     def _offer(self, case: Case) -> bool:
         self._check_the_time()
         instance = case.instance
-        key = hash((instance.n, instance.target, b"".join(large.line_of(instance.values))))
+        key = hash((instance.n, instance.target, b"".join(large.joined(instance.values))))
         if key in self.tried or (simplicity := complexity(instance)) >= self.to_beat:
             return False
         self.tried.add(key)
@@ -74,6 +76,7 @@ class Shrinker:
 
     def _descend(self) -> None:
         """Climbs from the smallest size until a relative of the case fails, then bisects."""
+        self._drop_spare_values()
         passed = 0
         for n in self._rungs():
             if self._fails_at(n):
@@ -114,7 +117,10 @@ class Shrinker:
 
     def _sample(self, instance: Instance, n: int, *, keep_ends: bool) -> Instance:
         old, values, target = instance
-        wanted = self.domain.problem.value_count(n)
+        counts = self.domain.counts(n)
+        # A fault may need the spare values, or just their number.
+        spare = len(values) - self.domain.counts(old)[0]
+        wanted = len(values) if spare and not keep_ends else counts[0] + spare
         chosen = [values[i] for i in sorted(self.rng.sample(range(len(values)), wanted))]
         if keep_ends:
             # A residue just below the old n becomes one just below the new.
@@ -161,6 +167,7 @@ class Shrinker:
         before = None
         while before is not self.best:
             before = self.best
+            self._drop_spare_values()
             self._rewrite_whole()
             self._simplify_blocks()
             for value in sorted(set(self.best.instance.values), key=abs, reverse=True):
@@ -172,6 +179,10 @@ class Shrinker:
     def _try(self, values: Sequence[int], *target: int | None) -> bool:
         n, *kept = self.best.instance.head
         return self._offer(self.best._replace(instance=Instance(n, values, *(target or kept))))
+
+    def _drop_spare_values(self) -> None:
+        least = self.domain.counts(self.best.n)[0]
+        leave_out(self.best.instance.values, self._try, least)
 
     def _rewrite_whole(self) -> None:
         (n, *targets), values = self.best.instance.head, self.best.instance.values

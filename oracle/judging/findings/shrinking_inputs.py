@@ -1,12 +1,17 @@
 """Shrinking a whole input, which may hold several cases."""
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 
 from oracle.cases.case import Case
 from oracle.cases.domain import Domain
+from oracle.judging.findings.leaving_out import leave_out
 from oracle.judging.findings.shrinking import Shrinker
+from oracle.problems import Instance
+
+CASES_ONE_BY_ONE = 8
+"""Of a longer input, only the last so many get runs of their own."""
 
 
 def shrink_input(
@@ -17,16 +22,20 @@ def shrink_input(
     It leaves out cases, shrinks the others one at a time, and repeats that while it helps.
     """
     deadline, cut_short = time.monotonic() + seconds, False
+
+    def fails_if_allowed(other: Case) -> bool:
+        return domain.allows_together([x.n for x in other.instances]) and fails(other)
+
     while True:
         start = case = _without_needless_cases(case, fails, deadline)
         count = len(case.instances)
         # Cases of one size may have to shrink together, as when a table is kept for each n.
         together = [range(count)] if count > 1 and case.before[-1].n == case.n else []
-        steps = [*together, *(range(k, k + 1) for k in reversed(range(count)))]
+        steps = [*together, *(range(k, k + 1) for k in reversed(range(count)[-CASES_ONE_BY_ONE:]))]
         for done, positions in enumerate(steps):
             put = partial(_with_part, case, positions)
             part = Case(case.instances[positions[-1]], case.family, case.seed)
-            shrinker = Shrinker(domain, part, lambda it, put=put: fails(put(it)))  # type: ignore[misc]
+            shrinker = Shrinker(domain, part, lambda it, put=put: fails_if_allowed(put(it)))  # type: ignore[misc]
             best = shrinker.shrink((deadline - time.monotonic()) / (len(steps) - done))
             case = case if best is part else put(best)
             cut_short = shrinker.cut_short or (cut_short and done > 0)
@@ -42,9 +51,12 @@ def _with_part(case: Case, positions: range, part: Case) -> Case:
 
 def _without_needless_cases(case: Case, fails: Callable[[Case], bool], deadline: float) -> Case:
     """The last may go too: a crash or a hang does not say which case it came of."""
-    for k in reversed(range(len(case.instances))):
-        rest = case.instances[:k] + case.instances[k + 1 :]
-        if rest and time.monotonic() < deadline:
-            shorter = case._replace(instance=rest[-1], before=rest[:-1])
-            case = shorter if fails(shorter) else case
-    return case
+
+    def made_of(instances: Sequence[Instance]) -> Case:
+        return case._replace(instance=instances[-1], before=tuple(instances[:-1]))
+
+    def still_fails(instances: Sequence[Instance]) -> bool:
+        return time.monotonic() < deadline and fails(made_of(instances))
+
+    kept = leave_out(instances := case.instances, still_fails, least=1)
+    return case if kept is instances else made_of(kept)

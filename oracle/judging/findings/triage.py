@@ -25,13 +25,15 @@ class Findings:
     """What our own work on a large case takes."""
     tell: Callable[[str], None]
     groups: dict[tuple[str, str], FailureGroup] = field(default_factory=dict)
+    wants_one: bool = False
+    """Not even what is met on the way to the first finding is looked into."""
 
     def confirmed(self) -> list[FailureGroup]:
         groups = [group for group in self.groups.values() if group.confirmed]
         return sorted(groups, key=lambda group: group.example.case.n)
 
     def are_enough(self) -> bool:
-        return self.options.fail_fast and bool(self.confirmed())
+        return (self.options.fail_fast or self.wants_one) and bool(self.confirmed())
 
     def is_new(self, failure: Failure) -> bool:
         """In kind, or smaller than the example of its kind."""
@@ -50,7 +52,7 @@ class Findings:
         """Returns the groups that they, and any met on the way, belong to."""
         waiting, groups = self.trials.to_look_into, []
         waiting.extend(failures)
-        while waiting:
+        while waiting and not (self.wants_one and self.confirmed()):
             failure = waiting.popleft()
             if failure.fault.kind != TIME_LIMIT and self.is_new(failure):
                 failure = failure_alone(self.trials, failure) or failure
@@ -90,5 +92,6 @@ class Findings:
             self.clock.deadline += max(0, self.options.time_limit - _STOPPING_SECONDS)
 
 
-def _size(failure: Failure) -> tuple[bool, int]:
-    return bool(failure.case.before), sum(instance.n for instance in failure.case.instances)
+def _size(failure: Failure) -> tuple[bool, int, int]:
+    instances = failure.case.instances
+    return bool(instances[1:]), sum(x.n for x in instances), sum(len(x.values) for x in instances)

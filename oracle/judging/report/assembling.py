@@ -12,22 +12,29 @@ from oracle.formats.files import write_by_content
 from oracle.judging.findings.groups import FailureGroup
 from oracle.judging.report import Finding, Report
 from oracle.judging.report.replays import replay_command
+from oracle.judging.report.task_lines import task_lines
 from oracle.judging.search.loop import Search
 from oracle.large import right_answer
+from oracle.tasks.layout import plain_input
+from oracle.tasks.settings import beyond_short_forms, long_forms, short_forms
+from oracle.tasks.templates import input_template, output_template
 
 
 def report_of(search: Search, started: float) -> Report:
     options, domain, tally = search.options, search.domain, search.tally
-    dialect, *others = search.trials.dialects
-    answer = options.answer if others or not search.detection else dialect.answer
+    guess, layout = search.guess, search.guess.layouts[0]
+    is_guessed = "answer" in guess.parts
+    is_unknown = {x.answer for x in guess.layouts} != {layout.answer} or not guess.outcomes
+    answer = None if is_guessed and is_unknown else layout.answer
+    is_settled = answer is not None and not guess.layouts[1:]
     notes = list(_notes(search))
     findings = [_finding(group, search, answer, notes) for group in search.findings.confirmed()]
-    gaps = untried(tally, domain) if options.budget else []
+    gaps = untried(tally, domain, several=search.takes_several) if options.budget else []
     return Report(
         solver=search.trials.solver.name,
         problem=options.problem,
         answer=answer,
-        answer_detected=options.answer is None and answer is not None,
+        answer_detected=is_guessed and answer is not None,
         seed=options.seed,
         cases=tally.cases,
         seconds=round(time.monotonic() - started, 3),
@@ -43,10 +50,30 @@ def report_of(search: Search, started: float) -> Report:
         ended_by="--max-cases" if search.schedule.is_used_up else "the budget",
         slowest=_slowest(search),
         strict=options.strict,
-        batch=dialect.batch,
-        prefix=dialect.prefix,
-        counted=dialect.counted,
+        batch=layout.batch,
+        prefix=layout.output.prefix if is_settled else "",
+        counted=layout.output.counted and is_settled,
+        input=input_template(layout.input),
+        output=output_template(layout.output) if is_settled else None,
+        task=options.task and options.task.name,
+        guessed=list(guess.parts),
+        about_the_task=task_lines(options, guess, search.trials.solver)
+        if not search.interrupted or guess.outcomes
+        else [],
+        misunderstanding=_misunderstanding(search),
+        longest_input=tally.longest_input,
     )
+
+
+def _misunderstanding(search: Search) -> str:
+    guess = search.guess
+    if search.findings.confirmed() or search.interrupted or not guess.allows_findings:
+        return guess.misunderstanding
+    if "answer" not in guess.parts:
+        return ""  # It was right in the format that was stated, whatever the probes made of it.
+    # Being right in some format on each case is no pass: it has to be one format for all.
+    unsure = f"{search.trials.solver.name}: no one format fits all its answers; see --answer"
+    return guess.misunderstanding or unsure * bool(guess.layouts[1:])
 
 
 def _slowest(search: Search) -> dict[str, Any] | None:
@@ -57,10 +84,9 @@ def _slowest(search: Search) -> dict[str, Any] | None:
 
 def _notes(search: Search) -> Iterator[str]:
     domain, solver, groups = search.domain, search.trials.solver, search.findings.groups.values()
-    if search.detection and search.findings.confirmed():
-        yield from search.detection.notes
+    yield from _notes_on_what_was_tried(search)
     yield from solver.notes
-    if solver.has_sanitized_build:
+    if solver.has_sanitized_build and not search.guess.misunderstanding:
         yield f"{plural(search.tally.sanitized, 'case')} also ran under the sanitizers"
     if isinstance(domain.sizes, tuple) and domain.sizes[-1] > domain.max_n:
         yield f"the sizes above --max-n {domain.max_n} were left out"
@@ -72,13 +98,26 @@ def _notes(search: Search) -> Iterator[str]:
         yield "there is not enough free memory to build the largest cases"
 
 
+def _notes_on_what_was_tried(search: Search) -> Iterator[str]:
+    """Only a pass can be taken for more than it is."""
+    domain, given = search.domain, search.guess.layouts[0].input
+    if search.findings.confirmed() or search.guess.misunderstanding:
+        return
+    yield from search.guess.notes
+    if search.takes_several:
+        limits = "; for more, see --max-cases-per-input and --max-total-n" * (not domain.most_cases)
+        yield f"the longest input had {plural(search.tally.longest_input, 'case')}{limits}"
+    if given.can_hold_spare_values and domain.problem.allows_spare and not domain.max_count:
+        yield "no case had more values than the theorem needs; for more, see --max-count"
+
+
 def _finding(group: FailureGroup, search: Search, answer: str | None, notes: list[str]) -> Finding:
     options, (case, fault) = search.options, group.example
-    case, path, dialect = case.in_lists(), None, search.trials.dialects[0]
+    case, path, layout = case.in_lists(), None, search.guess.layouts[0]
     instance = case.instance
     if options.out is not None:
         try:
-            stem, data = f"{fault.kind}-n{instance.n}", dialect.write_input(case.instances)
+            stem, data = f"{fault.kind}-n{instance.n}", layout.write_input(case.instances)
             path = str(write_by_content(Path(options.out), stem, ".in", data))
         except InputError as error:
             notes.append(str(error))
@@ -110,7 +149,19 @@ def _finding(group: FailureGroup, search: Search, answer: str | None, notes: lis
 
 
 def _settled(search: Search, answer: str | None) -> dict[str, Any]:
-    """The dialect, as far as a replay should not have to work it out again from a faulty solver."""
-    dialect = search.trials.dialects[0]
-    stated = {} if search.trials.solver.in_process else search.options.stated_dialect()
-    return {"answer": answer, **stated, **dialect.settings()}
+    """The layout, as far as a replay should not have to guess it again from a faulty solver."""
+    layout, task = search.guess.layouts[0], search.options.stated
+    is_plain = layout.input == plain_input(task.domain.problem) and "input" not in task.stated
+    forms = long_forms(layout)
+    if answer is None or search.guess.layouts[1:] or search.trials.solver.is_function:
+        batch = {"batch": layout.batch} if search.takes_several or not is_plain else {}
+        given = {} if is_plain else {"input": forms["input"]}
+        stated = {} if search.trials.solver.is_function else task.stated
+        return {"answer": answer, **stated, **batch, **given}
+    if (
+        is_plain
+        and "output" not in task.stated
+        and not beyond_short_forms(layout, task.domain.problem)
+    ):
+        return {"answer": answer, **task.stated, **short_forms(layout)}
+    return forms

@@ -10,6 +10,7 @@ from oracle.problems import Instance
 
 _SHOWN_WHOLE = ("before", "input", "right", "replay")
 _SHOWN_LINES = 8
+_SHOWN_CASES = 4
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,13 +41,14 @@ class Finding:
 
     def __str__(self) -> str:
         cases = [
-            *(Instance(**earlier) for earlier in self.before),
+            *(Instance(**earlier) for earlier in self.before[:_SHOWN_CASES]),
             Instance(self.n, self.values, self.target),
         ]
         *earlier, last = (f"{show_numbers(x.head)}\n{show_numbers(x.values)}" for x in cases)
         title = f"{self.kind.replace('-', ' ')} at n = {self.n}"
         rows = [
             *(("before", text) for text in earlier),
+            ("before", f"... ({len(self.before)} in all)" * (len(self.before) > _SHOWN_CASES)),
             ("input", last),
             ("output", self.output or "(nothing)"),
             ("stderr", self.stderr),

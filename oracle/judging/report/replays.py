@@ -9,20 +9,20 @@ from oracle.cases.case import Case
 from oracle.cases.domain import Domain
 from oracle.judging.options import Options
 from oracle.judging.search.probes import probe_cases
-from oracle.tasks.layout import flag_words
+from oracle.tasks.settings import flag_words
 
 
 def replay_command(
     case: Case,
     path: str | None,
     options: Options,
-    dialect: dict[str, Any],
+    layout: dict[str, Any],
     words: list[str] | None,
     repeat: int,
 ) -> str:
     """For a shell if there can be one, and a line of Python otherwise."""
     defaults = {field.name: field.default for field in fields(Options)} | {"out": "egz-findings"}
-    settings: dict[str, Any] = {"budget": 0, "shrink_budget": 0, **dialect}
+    settings: dict[str, Any] = {"budget": 0, "shrink_budget": 0, **layout}
     for name in ("problem", "time_limit", "memory_limit", "files", "build", "no_sanitize", "out"):
         if str(value := getattr(options, name)) != str(defaults[name]) and value != defaults[name]:
             settings[name] = os.fspath(value) if isinstance(value, os.PathLike) else value
@@ -30,8 +30,9 @@ def replay_command(
     domain, usual = options.domain, Domain(options.domain.problem)
     if not all(domain.contains(probe.instance) for probe in probe_cases(usual)):
         for name, limit in domain.as_options().items():
-            if limit != usual.as_options()[name]:
+            if limit != usual.as_options().get(name):
                 settings[name] = ",".join(map(str, limit)) if isinstance(limit, tuple) else limit
+    settings["max_count"] = domain.max_count
     if repeat > 1:
         settings["repeat"] = repeat
     settings = {name: value for name, value in settings.items() if value is not None}

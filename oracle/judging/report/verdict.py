@@ -1,6 +1,5 @@
 """The verdict on a solver, with its findings and what the search covered."""
 
-import shlex
 from copy import copy
 from dataclasses import dataclass, field
 from typing import Any
@@ -9,7 +8,6 @@ from oracle.cases.coverage import Coverage
 from oracle.errors import brief, plural, printable
 from oracle.judging.report.finding import Finding
 from oracle.judging.report.junit import TestCase
-from oracle.tasks.layout import Dialect, flag_words
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,11 +38,29 @@ class Report:
     counted: bool = False
     slowest: dict[str, Any] | None = None
     """The run that took longest: its family, n, seconds, and share of the time limit."""
+    input: str = ""
+    output: str | None = None
+    """The layouts of a case and of an answer. None if the answer's format could not be told."""
+    task: str | None = None
+    """The name or the file that stated it."""
+    guessed: list[str] = field(default_factory=list)
+    """The parts of the layout that nothing stated."""
+    about_the_task: list[str] = field(default_factory=list)
+    misunderstanding: str = ""
+    """What was seen, if no layout fitted."""
+    longest_input: int = 0
+    """The most cases that one input had."""
+
+    @property
+    def understood(self) -> bool:
+        """False if no layout fitted the solver."""
+        return not self.misunderstanding
 
     @property
     def passed(self) -> bool:
         """A run that was interrupted has not passed, nor has a strict one that is incomplete."""
-        return not self.findings and not self.interrupted and (self.complete or not self.strict)
+        is_clean = self.understood and not self.findings and not self.interrupted
+        return is_clean and (self.complete or not self.strict)
 
     def __bool__(self) -> bool:
         """So that `assert oracle.judge(solver)` is no check that cannot fail."""
@@ -57,9 +73,12 @@ class Report:
         summary = [self._verdict_line(), *self._details()]
         if verbose and self.coverage:
             summary += _table(self.coverage)
-        return "\n\n".join([*map(str, self.findings), printable("\n  ".join(summary))])
+        parts = [self.misunderstanding, *map(str, self.findings), "\n  ".join(summary)]
+        return printable("\n\n".join(filter(None, parts)))
 
     def _verdict_line(self) -> str:
+        if not self.understood:
+            return f"FAILED {self.solver}: NOT UNDERSTOOD, {plural(len(self.findings), 'finding')}"
         verdict = "INTERRUPTED" if self.interrupted and not self.findings else "FAILED"
         ran = [f"{plural(self.cases, 'case')} in {self.seconds:.1f} s"]
         if self.value_range:
@@ -80,19 +99,16 @@ class Report:
         return f"{self.ended_by} left untried {_in_words(self.untried)}"
 
     def _details(self) -> list[str]:
-        if self.answer is None:
-            lines = ["answer format: could not be told, as no probe was right in any; see --answer"]
-        else:
-            lines = [f"answer format: {self.answer}" + " (detected)" * self.answer_detected]
-        if dialect := Dialect(
-            batch=self.batch, prefix=self.prefix, counted=self.counted
-        ).settings():
-            lines.append(f"dialect: {shlex.join(flag_words(dialect))}")
+        lines = list(self.about_the_task)
+        if self.answer is not None:
+            lines.insert(0, f"answer format: {self.answer}" + " (detected)" * self.answer_detected)
+        elif self.findings and self.understood:
+            lines.insert(0, "answer format: could not be told, so each finding is wrong in any")
         if self.findings and self.interrupted:
             lines.append("interrupted: a finding may not be fully shrunk")
-        if self.untried and (self.findings or self.interrupted):
+        if self.untried and self.understood and (self.findings or self.interrupted):
             lines.append(f"not tried: {_in_words(self.untried)}")
-        if self.slowest and not self.findings:
+        if self.slowest and self.understood and not self.findings:
             slowest = "slowest case: {family} at n = {n}, {seconds:.2g} s, {share:.0%} of the limit"
             lines.append(slowest.format(**self.slowest))
         return lines + self.notes
@@ -106,7 +122,8 @@ class Report:
         # `asdict` would copy a large case value by value.
         findings = [{name: copy(part) for name, part in vars(x).items()} for x in self.findings]
         fields = {**vars(self), "findings": findings, "coverage": coverage}
-        return {"format": "egz-report", "version": 1, "passed": self.passed, **fields}
+        verdict = {"passed": self.passed, "understood": self.understood}
+        return {"format": "egz-report", "version": 1, **verdict, **fields}
 
     def as_junit(self) -> bytes:
         element, attributes = "system-out", {}
@@ -115,6 +132,8 @@ class Report:
             attributes = {"type": first.kind, "message": first.message}
         elif self.interrupted:
             element, attributes = "error", {"message": "interrupted"}
+        elif not self.understood:
+            element, attributes = "error", {"message": self.misunderstanding.partition("\n")[0]}
         elif not self.passed:
             element, attributes = "failure", {"type": "incomplete", "message": self._shortfall()}
         properties = {"seed": self.seed, "cases": self.cases}

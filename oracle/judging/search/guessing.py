@@ -1,191 +1,193 @@
-"""Working out a solver's dialect: first how to ask it, then how it answers."""
+"""Guessing from a solver's replies whatever its task leaves unsaid about the layout."""
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple
+from statistics import mode
+from typing import NamedTuple
 
 from oracle.answers import FORMATS
-from oracle.cases.domain import Domain
-from oracle.errors import InputError, NotUnderstood
-from oracle.formats.outputs import numbers_in_line
+from oracle.errors import InputError
 from oracle.judging.assessing import assess
 from oracle.judging.batches import Outcome
-from oracle.judging.search.misunderstandings import likely_causes, show_exchange
-from oracle.judging.search.prober import Prober, has_hung
-from oracle.judging.search.probes import Reading, Replies, last_resort_cases, probe_cases, readings
+from oracle.judging.search.evidence import Examiner, Fit, Grade, formats_left
+from oracle.judging.search.misunderstandings import Diagnosis, is_mute
+from oracle.judging.search.prober import Exchange, Prober
+from oracle.judging.search.probes import LEAST_TELLING_N, further_probes, probe_cases
+from oracle.judging.search.race import BATCHES_TO_ASK_IN, Race, ways_to_ask
+from oracle.judging.search.second_case import pairs_of, trouble_with_two
 from oracle.judging.trials import Trials
-from oracle.running.faults import OVER_A_LIMIT
 from oracle.running.site import Site
-from oracle.solvers.base import Reply, Solver
-from oracle.tasks.layout import Dialect
-
-_FIRST_PROBES = 4
-_HUNG_PROBES = 4
-# Given the wrong layout, many solvers never end. So each gets a little time before any gets more.
-_PATIENCE = (0.25, 1.0)
+from oracle.solvers.base import Solver
+from oracle.tasks import candidates
+from oracle.tasks.layout import Layout, OutputLayout
+from oracle.tasks.settings import misfit
+from oracle.tasks.task import Task
 
 
-class Detection(NamedTuple):
-    dialects: tuple[Dialect, ...]
+class Guess(NamedTuple):
+    layouts: tuple[Layout, ...]
     """Several if the answer's format is unknown. A case must then be wrong in each to fail."""
+    parts: tuple[str, ...] = ()
+    """Those that were guessed."""
     outcomes: Sequence[Outcome] = ()
-    """Of the probes, as judged in those dialects."""
-    nothing_was_right: bool = False
+    """Of the probes, as judged in those layouts."""
     notes: Sequence[str] = ()
+    misunderstanding: str = ""
+    """What to tell the user, if no layout fits."""
+    is_bound: bool = False
+    """Nothing about the way in which it talks can excuse this solver: it passes or it fails."""
+    is_mute: bool = False
+    """It gave no answer at all, and one finding shows that."""
+    is_doubtful: bool = False
+    """Further findings would only repeat that we and the solver do not understand each other."""
+
+    @property
+    def allows_findings(self) -> bool:
+        return not self.misunderstanding or self.is_bound or self.is_mute
 
 
-def detect(trials: Trials, domain: Domain, stated: dict[str, Any]) -> Detection:
-    """`stated` has the parts of the dialect that the user gave. They are never overruled."""
-    parts = {"answer"} if trials.solver.in_process else {"answer", "batch", "prefix", "counted"}
-    stated = {name: stated[name] for name in parts & stated.keys()}
-    layouts = [Dialect(batch=stated["batch"])] if "batch" in stated else []
-    layouts = layouts or trials.worker.ask(_ways_to_ask, trials.limits)
-    if len(layouts) == 1 and stated.keys() == parts:
-        return Detection((layouts[0]._replace(**stated),))
-    return _Probing(trials, domain, stated).conclude(layouts)
+def guess_layout(trials: Trials, task: Task) -> Guess:
+    solver = trials.solver
+    if solver.is_function:
+        parts = tuple(part for part in task.open_parts if part == "answer")
+        stated = {} if parts else {"answer": task.layout.answer}
+        usual, rare = _ways_to_call(trials, task), list[Layout]()
+    else:
+        parts, stated, (usual, rare) = task.open_parts, task.stated, _ways_to_run(task)
+    if not parts and len(usual) == 1:
+        return Guess(tuple(usual))
+    return _Guessing(Prober(trials), Examiner(solver, stated), task, parts).among(usual, rare)
 
 
-def _ways_to_ask(solver: Solver, site: Site) -> list[Dialect]:
-    return solver.ways_to_ask(site)
+def _ways_to_call(trials: Trials, task: Task) -> list[Layout]:
+    """The input's layout is only for saving cases. Our own `main` can make several calls."""
+    solver, given = trials.solver, task.layout.input
+    batch = task.layout.batch if "batch" not in task.open_parts else "eof"
+    batch = "none" if solver.in_process or not given.can_repeat else batch
+    orders = trials.worker.ask(_argument_orders, trials.limits) if solver.in_process else [()]
+    if task.domain.max_count and not (orders := [x for x in orders if 0 in x or not x]):
+        raise InputError(f"with max-count, {solver.name} must take n as well as the values")
+    return [Layout(given, OutputLayout(task.layout.answer), batch, order) for order in orders]
 
 
-class _Probing:
-    def __init__(self, trials: Trials, domain: Domain, stated: dict[str, Any]) -> None:
-        self.trials, self.solver, self.domain, self.stated = trials, trials.solver, domain, stated
-        self.probes = probe_cases(domain)[: _FIRST_PROBES if "answer" in stated else None]
-        self.last_resort = last_resort_cases(domain)
-        self.prober = Prober(trials)
-        # Nothing about such a solver's way of talking can excuse it: it passes or it fails.
-        self.gets_a_verdict = self.solver.in_process or "answer" in stated
+def _argument_orders(solver: Solver, site: Site) -> list[tuple[int, ...]]:
+    return solver.argument_orders
 
-    def conclude(self, layouts: list[Dialect]) -> Detection:
-        layout = self._choose_layout(layouts) if layouts[1:] else layouts[0]
-        replies = self._ask_patiently(layout)
-        best, *others = self._readings(layout, replies)
-        if not best.is_clear and not (best.right and self.gets_a_verdict):
-            return self._misunderstood(layouts[0])
-        rivals = {x.dialect.answer for x in others if x.is_flawless} - {best.dialect.answer, "mask"}
-        if best.is_flawless and rivals:
-            fits = " and ".join(name for name in FORMATS if name in {best.dialect.answer, *rivals})
-            raise InputError(f"cannot tell the answer format: the probes fit {fits}; pass --answer")
-        dialect = best.dialect
-        if "batch" not in self.stated and not self.solver.in_process:
-            dialect = self._with_true_batch(dialect)
-        dialects = (dialect,) if best.shaped else self._in_every_format(dialect)
-        return Detection(dialects, self._judged(layout, replies, dialects), not best.shaped)
 
-    def _misunderstood(self, plain: Dialect) -> Detection:
-        replies = self._ask_patiently(plain)
-        causes = likely_causes(self.solver, self.domain, replies)
-        if not self.gets_a_verdict:
-            case, reply = replies[0]
-            lines = [
-                f"no probe got a right answer from {self.solver.name}, in any dialect",
-                *show_exchange(plain, case, reply, self.prober.exchange(plain, case).outcome),
-                "likely causes:",
-                *(f"  {cause}" for cause in causes),
-            ]
-            raise NotUnderstood("\n".join(lines))
-        dialects = self._in_every_format(plain._replace(**self.stated))
-        notes = [f"no probe got a right answer; perhaps {cause}" for cause in causes[:2]]
-        return Detection(dialects, self._judged(plain, replies, dialects), True, notes)
+def _ways_to_run(task: Task) -> tuple[list[Layout], list[Layout]]:
+    """The usual ones, and the rare."""
+    domain, layout = task.domain, task.layout
+    batches = BATCHES_TO_ASK_IN if "batch" in task.open_parts else [layout.batch]
+    usual, rare = [layout.input], []
+    if "input" in task.open_parts and domain.largest_n >= LEAST_TELLING_N:
+        usual += candidates.usual_inputs(domain.problem)
+        rare = [x for order in usual for x in candidates.other_line_breaks(order) if x not in usual]
+    first, second = (
+        ways_to_ask(inputs, batches, layout, domain.problem, bool(domain.max_count))
+        for inputs in (usual, rare)
+    )
+    return first, second
 
-    def _in_every_format(self, dialect: Dialect) -> tuple[Dialect, ...]:
-        answers = [self.stated["answer"]] if "answer" in self.stated else FORMATS
-        return tuple(dialect._replace(answer=answer) for answer in answers)
 
-    def _judged(
-        self, layout: Dialect, replies: Replies, dialects: tuple[Dialect, ...]
-    ) -> list[Outcome]:
+class _Guessing:
+    def __init__(self, prober: Prober, examiner: Examiner, task: Task, parts: tuple[str, ...]):
+        self.prober, self.examiner, self.task, self.parts = prober, examiner, task, parts
+        self.solver, self.domain = examiner.solver, task.domain
+        self.probes = probe_cases(self.domain)
+        self.is_tiny = self.domain.largest_n < LEAST_TELLING_N
+        """No probe can give evidence, so the plain layout holds unless another is flawless."""
+
+    def among(self, usual: list[Layout], rare: list[Layout]) -> Guess:
+        fits, exchanges = self._examine(self._likeliest(usual, rare))
+        best, diagnosis = fits[0], Diagnosis(self.prober, self.domain, usual, self.probes)
+        if best.is_conclusive or (self.is_tiny and best.is_flawless):
+            return self._settled(fits, exchanges)
+        if best.is_clear and not diagnosis.other_problem:
+            is_doubtful = all(mark.grade < Grade.WRONG_SUM for mark in best.marks)
+            return self._open_to_each(formats_left(fits), exchanges)._replace(
+                is_doubtful=is_doubtful
+            )
+        is_bound = self.solver.is_function or "answer" not in self.parts or self.is_tiny
+        asked = diagnosis.right_but_for_its_ending or usual[0]
+        fits, exchanges = self._examine(asked)
+        guess = self._open_to_each(fits, exchanges)._replace(is_bound=is_bound, is_doubtful=True)
+        # The diagnosis may yet get an answer out of it.
+        is_silent = not diagnosis.other_problem and is_mute(self.prober)
+        message = diagnosis.message(asked, exchanges, with_example=not (is_bound or is_silent))
+        return guess._replace(misunderstanding=message, is_mute=is_silent)
+
+    def _likeliest(self, usual: list[Layout], rare: list[Layout]) -> Layout:
+        race = Race(self.prober, self.examiner, self.domain, self.probes)
+        if self.solver.in_process:
+            # A function may compile on its first call, and wrong arguments seldom make one hang.
+            race.run(usual if usual[1:] else [], self.prober.limit)
+        elif usual[1:]:
+            race.among_programs(usual, rare)
+        leader = race.leader
+        return leader.layout if leader and (leader.is_clear or leader.right_at()[1:]) else usual[0]
+
+    def _examine(self, layout: Layout) -> tuple[list[Fit], list[Exchange]]:
+        exchanges = self.prober.ask_patiently(layout, self.probes)
+        fits = self.examiner.fits(layout, exchanges)
+        if fits[0].right_at() and not fits[0].is_conclusive and not self.is_tiny:
+            more = further_probes(self.domain, mode(fits[0].right_at()))
+            exchanges += self.prober.ask_patiently(layout, more)
+            fits = self.examiner.fits(layout, exchanges)
+        return fits, exchanges
+
+    def _settled(self, fits: list[Fit], exchanges: list[Exchange]) -> Guess:
+        best = fits[0]
+        rivals = {x.layout.answer for x in fits if x.is_flawless} - {best.layout.answer, "mask"}
+        if rivals:
+            names = " and ".join(name for name in FORMATS if name in {best.layout.answer, *rivals})
+            raise InputError(
+                f"cannot tell the answer format: the probes fit {names}; pass --answer"
+            )
+        layout, notes = best.layout, []
+        pairs = pairs_of(best, exchanges, self.domain)
+        if "batch" in self.parts and layout.batch == "none":
+            several, trouble = layout._replace(batch="eof"), ""
+            can_try = pairs and not misfit(several, self.domain.problem, spare=False)
+            if can_try and not (trouble := trouble_with_two(self.prober, several, pairs) or ""):
+                layout = several
+            else:
+                notes.append(_one_case_only(trouble))
+        if (
+            layout.batch != "none"
+            and layout.output.is_numbered
+            and "prefix" in self.parts
+            and pairs
+        ):
+            # The 1 in its label may be no number of a case.
+            both = pairs[0].both
+            reply = self.prober.ask(layout, both, self.prober.limit).reply
+            tied = (
+                x.layout._replace(batch=layout.batch) for x in fits if x.score() == best.score()
+            )
+            layout = next((x for x in tied if not assess(both, self.solver, reply, (x,))), layout)
+            if not layout.output.is_numbered:
+                notes.append("its label does not count the cases; if it should, see --output")
+        return Guess((layout,), self.parts, self._judged(exchanges, (layout,)), notes)
+
+    def _open_to_each(self, fits: list[Fit], exchanges: list[Exchange]) -> Guess:
+        """A solver's fault must not choose the format that it is judged in."""
+        layouts = tuple(fit.layout for fit in fits)
+        notes = [_one_case_only("")] * ("batch" in self.parts and layouts[0].batch == "none")
+        return Guess(layouts, self.parts, self._judged(exchanges, layouts), notes)
+
+    def _judged(self, exchanges: list[Exchange], layouts: tuple[Layout, ...]) -> list[Outcome]:
         outcomes = []
-        for case, reply in replies:
-            seconds, outcome, _ = self.prober.exchange(layout, case)
-            if has_hung([(case, reply)]) and seconds < self.trials.limits.seconds:
+        for exchange in exchanges:
+            probe, seconds, outcome, reply = exchange
+            if exchange.has_hung and seconds < self.prober.limit:
                 continue
-            if not reply.fault and (failure := assess(case, self.solver, reply, dialects)):
+            if not reply.fault and (failure := assess(probe, self.solver, reply, layouts)):
                 shown = failure.fault._replace(output=self.solver.show(reply))
                 outcome = replace(outcome, failure=failure._replace(fault=shown))
             outcomes.append(outcome)
         return outcomes
 
-    def _choose_layout(self, layouts: list[Dialect]) -> Dialect:
-        first, probes, limit = layouts[0], self.probes[:_FIRST_PROBES], self.trials.limits.seconds
-        # A function may compile on its first call, and wrong arguments seldom make one hang.
-        for seconds in (limit,) if self.solver.in_process else (*_PATIENCE, None):
-            if seconds is None:
-                # It may be slow to start. If it ends at all, the other layouts get as long.
-                if has_hung(self.prober.ask(first, probes[:1], limit)):
-                    break
-                seconds = _PATIENCE[-1] + 2 * self.prober.exchange(first, probes[0]).outcome.seconds
-            best, any_hung = [], False
-            for layout in layouts:
-                replies = self.prober.ask(layout, probes, seconds)
-                best.append(self._readings(layout, replies)[0])
-                any_hung |= has_hung(replies)
-                if best[-1].is_flawless:
-                    return layout
-            winner = max(range(len(layouts)), key=lambda k: best[k].score)
-            # One lucky reply is not enough to leave the likeliest layout.
-            if best[winner].shaped > (winner > 0):
-                return layouts[winner]
-            if not any_hung:
-                break
-        return first
 
-    def _with_true_batch(self, dialect: Dialect) -> Dialect:
-        """Answering one case shows little, as most solvers ignore what follows it."""
-        if dialect.batch == "none":
-            to_the_end = dialect._replace(batch="eof")
-            return to_the_end if self._answers_twice(to_the_end) else dialect
-        if dialect.batch == "zero" and not self._answers_twice(dialect):
-            ((_, reply),) = self.prober.ask(Dialect(), self.probes[:1], self.trials.limits.seconds)
-            return dialect if reply.fault else dialect._replace(batch="none")
-        return dialect
-
-    def _answers_twice(self, dialect: Dialect) -> bool:
-        """The second answer may be wrong. That is a fault, and one that the search looks for."""
-        seconds = 2 * self.trials.short_limits().seconds
-        one, other = self.probes[:2]
-        for first, second in ((one, one), (one, other), (other, one)):
-            pair = second._replace(before=(first.instance,))
-            _, both = self.trials.probe(pair, dialect, seconds)
-            if both.fault and both.fault.kind in OVER_A_LIMIT:
-                return False
-            if both.fault:
-                continue
-            if (failure := assess(pair, self.solver, both, (dialect,))) is None:
-                return True
-            ((_, alone),) = self.prober.ask(
-                Dialect(batch=dialect.batch.replace("eof", "none")), [first], seconds
-            )
-            if failure.case.before and _lines_of_numbers(both) > _lines_of_numbers(alone):
-                return True
-        return False
-
-    def _ask_patiently(self, layout: Dialect) -> Replies:
-        """Under the real limit until a probe hangs, and under a short one after that."""
-        replies: Replies = []
-        hung = 0
-        for case in self.probes:
-            replies += self.prober.ask(
-                layout, [case], self._briefly() if hung else self.trials.limits.seconds
-            )
-            hung += has_hung(replies[-1:])
-            if hung == len(replies) == _HUNG_PROBES:
-                break
-        if not self._readings(layout, replies)[0].is_clear:
-            more = self.prober.ask(layout, self.last_resort, self._briefly())
-            if self._readings(layout, more)[0].is_flawless:
-                return replies + more
-        return replies
-
-    def _briefly(self) -> float:
-        return self.trials.short_limits().seconds if self.trials.quickest else _PATIENCE[0]
-
-    def _readings(self, layout: Dialect, replies: Replies) -> list[Reading]:
-        return readings(self.solver, layout, self.stated, replies)
-
-
-def _lines_of_numbers(reply: Reply) -> int:
-    lines = (reply.result or b"").decode(errors="replace").splitlines()
-    return sum(bool((numbers_in_line(line, "values") or "").strip()) for line in lines)
+def _one_case_only(trouble: str) -> str:
+    seen = f"Given two, {trouble}. " * bool(trouble)
+    return f"each input held one case. {seen}If the task has several, see --batch"

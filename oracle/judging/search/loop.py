@@ -1,4 +1,4 @@
-"""One run of the judge: work out the dialect, try the given cases, then search."""
+"""One run of the judge: work out the layout, try the given cases, then search."""
 
 import math
 import time
@@ -9,7 +9,7 @@ from typing import NamedTuple
 from oracle.cases.additions import Additions
 from oracle.cases.case import Case
 from oracle.cases.coverage import Tally
-from oracle.cases.plan import OPENING, Phase, core_n, slow_families
+from oracle.cases.plan import OPENING, Phase, core_n, slow_families, whole_inputs
 from oracle.cases.schedule import Schedule, Turn
 from oracle.cases.sizes import top_tenth
 from oracle.errors import InputError
@@ -19,7 +19,7 @@ from oracle.judging.clock import Clock
 from oracle.judging.findings.triage import Findings
 from oracle.judging.options import Options
 from oracle.judging.search.allowance import Allowance
-from oracle.judging.search.guessing import Detection, detect
+from oracle.judging.search.guessing import Guess, guess_layout
 from oracle.judging.trials import Trials, despite_the_fork
 from oracle.running.faults import OVER_A_LIMIT, TIME_LIMIT
 from oracle.running.limits import Limits
@@ -51,13 +51,16 @@ class Search:
         self.busy: dict[Worker, Assignment] = {}
         self.abandoned = 0
         """Cases that were not waited for, because a time-out had been found already."""
-        self.detection: Detection | None = None
+        self.guess = Guess((options.stated.layout,), options.stated.open_parts)
+        """Until the solver has been probed, it is what the options state."""
         self.interrupted = False
 
     def run(self, given: list[Case]) -> "Search":
         options = self.options
         least = self.domain.smallest_n
-        if (options.budget or not options.answer) and not self.allowance.has_memory_for(least):
+        if (options.budget or "answer" in self.guess.parts) and not self.allowance.has_memory_for(
+            least
+        ):
             raise InputError(f"there is not enough free memory to build a case at n = {least}")
         try:
             with ExitStack() as stack:
@@ -67,7 +70,10 @@ class Search:
                     stack.enter_context(worker).start()
                 self.clock.start(options.budget)
                 self._tell("working out how it talks")
-                self.findings.look_into(self._detect_dialect())
+                self._adopt(guess_layout(self.trials, options.stated))
+                if not self.guess.allows_findings:
+                    return self
+                self.findings.look_into(self._failed_probes())
                 for case in given:
                     self._run_given(case)
                 while failures := self._search():
@@ -76,18 +82,25 @@ class Search:
             self.interrupted = True
         return self
 
-    def _detect_dialect(self) -> list[Failure]:
-        solver, options = self.trials.solver, self.options
-        found = self.detection = detect(self.trials, self.domain, options.stated_dialect())
-        self.trials.dialects = found.dialects
-        several = found.dialects[0].batch != "none"
-        self.additions = self.additions._replace(
-            several=several, sanitized=solver.has_sanitized_build
-        )
-        # With --answer, the probes were for the rest of the dialect, and only a failure counts.
-        failures = []
-        for outcome in found.outcomes if options.budget or not options.answer else ():
-            if outcome.failure or not options.answer:
+    def _adopt(self, guess: Guess) -> None:
+        self.guess, self.trials.layouts = guess, guess.layouts
+        self.findings.wants_one = guess.is_mute
+        sanitized = self.trials.solver.has_sanitized_build
+        self.additions = self.additions._replace(several=self.takes_several, sanitized=sanitized)
+        if self.takes_several and self.domain.most_cases:
+            self.schedule.set(whole_inputs(self.domain, self.options.seed))
+
+    @property
+    def takes_several(self) -> bool:
+        return self.guess.layouts[0].batch != "none"
+
+    def _failed_probes(self) -> list[Failure]:
+        """With the answer's format stated, the probes were for the rest. Only failures count."""
+        guess, is_stated, failures = self.guess, "answer" not in self.guess.parts, []
+        if not self.options.budget and (is_stated or guess.is_mute):
+            return []
+        for outcome in guess.outcomes:
+            if outcome.failure or not is_stated:
                 self.tally.merge(outcome.tally)
             failures += [outcome.failure] if outcome.failure else []
         return failures
@@ -113,8 +126,7 @@ class Search:
     def _next_turn(self) -> Turn | None:
         if not self.options.budget or self.findings.are_enough():
             return None
-        # More findings would only repeat that we and the solver do not understand each other.
-        if self.detection and self.detection.nothing_was_right and self.findings.confirmed():
+        if self.guess.is_doubtful and self.findings.confirmed():
             return None
         has_time, allowed = self.clock.left() > 0, self.allowance.now()
 
@@ -154,7 +166,7 @@ class Search:
         if any(group.example.fault.kind == TIME_LIMIT for group in self.findings.confirmed()):
             limits = self.allowance.after_a_time_out(limits, self.trials.short_limits())
         recipes = partial(self.additions.recipes, turn)
-        batch = Batch(recipes, self.trials.dialects, limits, deadline, allowed.admits)
+        batch = Batch(recipes, self.trials.layouts, limits, deadline, allowed.admits)
         self.busy[worker] = Assignment(turn, batch, time.monotonic())
         worker.submit(batch, limits)
 
@@ -165,7 +177,7 @@ class Search:
         failure = outcome.failure
         known = failure and self.findings.groups.get(failure.fault.signature)
         if failure and failure.fault.kind in OVER_A_LIMIT and known and known.confirmed:
-            self.allowance.charge_slow_case(max(x.n for x in failure.case.instances), seconds)
+            self.allowance.charge_slow_case(sum(x.n for x in failure.case.instances), seconds)
             if failure.fault.kind == TIME_LIMIT and limits != self.trials.limits:
                 self.abandoned += 1
                 return None

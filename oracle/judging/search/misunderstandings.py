@@ -1,26 +1,181 @@
-"""What to tell the user when no probe got a right answer."""
+"""What to tell the user when no layout fits a solver."""
 
-import re
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import suppress
+from copy import copy
+from dataclasses import replace
+from functools import cached_property
 
 from oracle.cases.case import Case
 from oracle.cases.domain import Domain
+from oracle.errors import InputError, WrongAnswer
+from oracle.formats.outputs import parse_solver_output
 from oracle.formats.showing import shorten
-from oracle.judging.batches import Outcome
-from oracle.judging.search.probes import Replies
-from oracle.problems import PROBLEMS
-from oracle.running.faults import TIME_LIMIT
+from oracle.judging.search.evidence import Examiner, Fit
+from oracle.judging.search.prober import BRIEFLY, Exchange, Prober
+from oracle.judging.search.probes import probe_cases
+from oracle.judging.search.race import BATCHES_TO_ASK_IN, ways_to_ask
+from oracle.problems import PROBLEMS, Problem
+from oracle.running.faults import CRASH
 from oracle.running.streams import excerpt
 from oracle.solvers.base import Reply, Solver
-from oracle.tasks.layout import Dialect
+from oracle.tasks import candidates
+from oracle.tasks.layout import Layout
+from oracle.tasks.settings import layout_from, problem_from
+from oracle.tasks.task_files import read_task, task_names
 
 _SHOWN_LINES = 6
+_INPUTS_OF_ANOTHER_PROBLEM = 4
+_SILENT, _GIVES_UP = "it printed nothing", "it said that there is no solution"
 
 
-def show_exchange(layout: Dialect, case: Case, reply: Reply, outcome: Outcome) -> list[str]:
-    fault = outcome.failure.fault if outcome.failure else None
+def is_mute(prober: Prober) -> bool:
+    """It gave no answer to any probe, which is wrong in every layout."""
+    return all(_non_answer(exchange.reply) for exchange in prober.exchanges.values())
+
+
+def _non_answer(reply: Reply) -> str | None:
+    if reply.fault:
+        return reply.fault.message
+    if not isinstance(reply.result, bytes):
+        return None
+    if not reply.result.strip():
+        return _SILENT
+    try:
+        return _GIVES_UP if parse_solver_output(reply.result, "values") == [-1] else None
+    except WrongAnswer as wrong:
+        return _GIVES_UP if wrong.reason == "no-answer" else None
+
+
+class Diagnosis:
+    """Each question costs probes, so it is asked only when it comes up."""
+
+    def __init__(self, prober: Prober, domain: Domain, usual: list[Layout], probes: list[Case]):
+        self.prober, self.domain, self.usual, self.probes = prober, domain, usual, probes
+        self.solver = prober.trials.solver
+
+    @cached_property
+    def right_but_for_its_ending(self) -> Layout | None:
+        """A layout in which it prints right answers, and then fails."""
+        if self.solver.is_function:
+            return None
+        fit = self._flawless(self.solver, self.usual, self.probes, whatever_the_ending=True)
+        return fit and fit.layout
+
+    @cached_property
+    def other_problem(self) -> tuple[Problem, Layout] | None:
+        if self.solver.is_function or self.prober.has_always_hung:
+            return None
+        for name in [name for name in PROBLEMS if name != self.domain.problem.name]:
+            with suppress(InputError):
+                domain = replace(self.domain, problem=PROBLEMS[name], max_count=None)
+                if fit := self._flawless_for(domain):
+                    return domain.problem, fit.layout
+        return None
+
+    def _flawless_for(self, domain: Domain) -> Fit | None:
+        (solver := copy(self.solver)).problem = domain.problem
+        inputs = candidates.usual_inputs(domain.problem)[:_INPUTS_OF_ANOTHER_PROBLEM]
+        layouts = ways_to_ask(inputs, BATCHES_TO_ASK_IN, Layout(inputs[0]), domain.problem, False)
+        return self._flawless(solver, layouts, probe_cases(domain), whatever_the_ending=False)
+
+    def _flawless(
+        self,
+        solver: Solver,
+        layouts: list[Layout],
+        probes: list[Case],
+        *,
+        whatever_the_ending: bool,
+    ) -> Fit | None:
+        examiner = Examiner(solver, {})
+        for layout in layouts:
+            exchanges = []
+            for probe in probes:
+                exchange = self.prober.ask(layout, probe, BRIEFLY)
+                if whatever_the_ending:
+                    exchange = _with_the_crash_swapped(exchange)
+                exchanges.append(exchange)
+                if not (fit := examiner.fits(layout, exchanges)[0]).is_flawless:
+                    break
+            if fit.is_flawless and fit.is_conclusive:
+                return fit
+        return None
+
+    def message(self, asked: Layout, exchanges: list[Exchange], *, with_example: bool) -> str:
+        seen, advice = self._seen(exchanges)
+        lines = [
+            f"{self.solver.name}: {seen}",
+            *(_example(asked, exchanges[0]) if with_example and not self.other_problem else ()),
+            *advice,
+        ]
+        if not self.solver.is_function:
+            lines.append("To state its task, run `egz init SAMPLE.in SAMPLE.out`, or see --task.")
+        return "\n".join(lines)
+
+    def _seen(self, exchanges: list[Exchange]) -> tuple[str, list[str]]:
+        """What it did, and what may be done about that."""
+        endings = Counter(_non_answer(exchange.reply) for exchange in exchanges)
+        ((ending, times),) = endings.most_common(1)
+        if self.right_but_for_its_ending:
+            return f"its answers were right, but {ending}", ["It has to end with status 0."]
+        if self.other_problem:
+            problem, layout = self.other_problem
+            flags = [f"--task {name}" for name in _tasks_like(problem, layout)]
+            seen = (
+                f"its answers were right for {problem.name}, and not for {self.domain.problem.name}"
+            )
+            return seen, [f"Pass {', or '.join([f'--problem {problem.name}', *flags])}."]
+        other_limits = (
+            "If it is meant for some n or values only, see --sizes, --min-n, --min-value."
+        )
+        if ending is None:
+            other_problem = ["If it solves another problem, see --problem."]
+            advice = [other_limits, *other_problem * self.solver.is_function]
+            return "its replies fit no layout that was tried", advice
+        how_often = (
+            "every probe" if times == len(exchanges) else f"{times} of {len(exchanges)} probes"
+        )
+        if is_mute(self.prober) or self.solver.is_function:
+            return f"{ending}, on {how_often}", list(self._advice(ending, exchanges)) or [
+                other_limits
+            ]
+        seen = f"{ending}, on {how_often} in the likeliest layout, and no other layout fits"
+        return seen, list(self._advice(ending, exchanges)) or [other_limits]
+
+    def _advice(self, ending: str, exchanges: list[Exchange]) -> Iterator[str]:
+        name = self.solver.name.split()[-1]
+        if any(exchange.has_hung for exchange in exchanges):
+            yield "If it is slow to start, see --time-limit."
+        elif ending == _SILENT and name.endswith(".py"):
+            yield f"If it only defines a function, name that, as in {name}:solve."
+        if not self.solver.is_function and not any(x.reply.result for x in exchanges):
+            yield "If it reads or writes files, see --files IN OUT."
+
+
+def _with_the_crash_swapped(exchange: Exchange) -> Exchange:
+    """Only a run that crashed counts, and it counts as if it had not."""
+    reply = exchange.reply
+    has_crashed = reply.fault and reply.fault.kind == CRASH
+    return exchange._replace(reply=Reply((reply.result or b"") if has_crashed else b""))
+
+
+def _tasks_like(problem: Problem, layout: Layout) -> Iterator[str]:
+    def outline(of: Layout) -> tuple[object, ...]:
+        batch = of.batch.replace("zero", "none")
+        return len(of.input.fields), batch, of.answer, of.output.counted, of.output.prefix
+
+    for name in task_names():
+        settings = read_task(name).settings
+        if problem_from(settings) == problem and outline(layout_from(settings)) == outline(layout):
+            yield name
+
+
+def _example(layout: Layout, exchange: Exchange) -> list[str]:
+    fault = exchange.outcome.failure.fault if exchange.outcome.failure else None
     rows = {
-        "input": excerpt(layout.write_input(case.instances)),
-        "output": (fault.output if fault else excerpt(reply.result)) or "(nothing)",
+        "input": excerpt(layout.write_input(exchange.probe.instances)),
+        "output": (fault.output if fault else excerpt(exchange.reply.result)) or "(nothing)",
         "stderr": "\n".join(fault.stderr.splitlines()[-_SHOWN_LINES:]) if fault else "",
         "ending": fault.message if fault else "",
     }
@@ -29,26 +184,3 @@ def show_exchange(layout: Dialect, case: Case, reply: Reply, outcome: Outcome) -
         for label, text in rows.items()
         for k, line in enumerate(text.splitlines()[:_SHOWN_LINES])
     ]
-
-
-def likely_causes(solver: Solver, domain: Domain, replies: Replies) -> list[str]:
-    """Those that the replies point to come first."""
-    faults = [reply.fault for _, reply in replies if reply.fault]
-    is_silent = not any(reply.result for _, reply in replies) and not any(f.output for f in faults)
-    others = " or ".join(name for name in PROBLEMS if name != domain.problem.name)
-    causes = {
-        "it is meant for some n or values only: see --sizes, --min-n and --min-value": 1,
-        f"it solves another problem: see --problem {others}": 2 * (not is_silent),
-    }
-    if not solver.in_process:
-        hangs = any(fault.kind == TIME_LIMIT for fault in faults)
-        causes |= {
-            "it reads and writes files: see --files IN OUT": 3 * (is_silent and not hangs),
-            "it is slow to start, or waits for more input: see --time-limit and --batch": 3 * hangs,
-            "it has a format of its own, and needs a few lines of adapter: see the manual": 0,
-        }
-        if re.search(r"\.py$", solver.name) and is_silent and not faults:
-            causes[
-                f"it only defines a function: name it, as in {solver.name.split()[-1]}:solve"
-            ] = 4
-    return sorted(causes, key=lambda cause: -causes[cause])

@@ -4,43 +4,59 @@ from typing import NamedTuple
 
 from oracle.cases.case import Case
 from oracle.judging.batches import Outcome
-from oracle.judging.search.probes import Replies
 from oracle.judging.trials import Trials
-from oracle.running.faults import OVER_A_LIMIT, TIME_LIMIT
+from oracle.running.faults import TIME_LIMIT
 from oracle.solvers.base import Reply
-from oracle.tasks.layout import Dialect
+from oracle.tasks.layout import Layout
+
+BRIEFLY = 0.25
+"""Seconds. Given the wrong layout, many solvers never end."""
+_HUNG_PROBES = 4
 
 
 class Exchange(NamedTuple):
+    probe: Case
     seconds: float
-    """The time that the probe was given."""
+    """The time that it was given."""
     outcome: Outcome
     reply: Reply
+
+    @property
+    def has_hung(self) -> bool:
+        return self.reply.fault is not None and self.reply.fault.kind == TIME_LIMIT
 
 
 class Prober:
     def __init__(self, trials: Trials) -> None:
-        self.trials = trials
-        self.exchanges: dict[tuple[Dialect, int], Exchange] = {}
-        """By layout and the identity of the probe."""
+        self.trials, self.limit = trials, trials.limits.seconds
+        self.exchanges: dict[tuple[Layout, int], Exchange] = {}
+        """By the way of asking, and the identity of the probe."""
+        self.slowest = 0.0
+        """Of the runs that have ended."""
 
-    def exchange(self, layout: Dialect, probe: Case) -> Exchange:
-        return self.exchanges[layout, id(probe)]
+    @property
+    def has_always_hung(self) -> bool:
+        return all(exchange.has_hung for exchange in self.exchanges.values())
 
-    def ask(self, layout: Dialect, probes: list[Case], seconds: float) -> Replies:
-        """Up to the first that breaks a limit. None is run again unless more time could help."""
-        replies: Replies = []
-        seconds = min(seconds, self.trials.limits.seconds)
-        for case in probes:
-            known = self.exchanges.get((layout, id(case)))
-            if not known or (known.seconds < seconds and has_hung([(case, known.reply)])):
-                known = Exchange(seconds, *self.trials.probe(case, layout, seconds))
-                self.exchanges[layout, id(case)] = known
-            replies.append((case, known.reply))
-            if known.reply.fault and known.reply.fault.kind in OVER_A_LIMIT:
+    def ask(self, layout: Layout, probe: Case, seconds: float) -> Exchange:
+        """A solver that has been slow gets longer. It runs again only with much more time."""
+        seconds = min(max(seconds, 3 * self.slowest), self.limit)
+        key = Layout(layout.input, batch=layout.batch, order=layout.order), id(probe)
+        known = self.exchanges.get(key)
+        has_more_time = known and known.seconds < seconds >= min(2 * known.seconds, self.limit)
+        if not known or (known.has_hung and has_more_time):
+            known = Exchange(probe, seconds, *self.trials.probe(probe, layout, seconds))
+            self.exchanges[key] = known
+            self.slowest = max(self.slowest, known.outcome.seconds)
+        return known
+
+    def ask_patiently(self, layout: Layout, probes: list[Case]) -> list[Exchange]:
+        """Under the real limit until a probe hangs, and under a short one after that."""
+        exchanges: list[Exchange] = []
+        hung = 0
+        for probe in probes:
+            exchanges.append(self.ask(layout, probe, BRIEFLY if hung else self.limit))
+            hung += exchanges[-1].has_hung
+            if hung == len(exchanges) == _HUNG_PROBES:
                 break
-        return replies
-
-
-def has_hung(replies: Replies) -> bool:
-    return any(reply.fault and reply.fault.kind == TIME_LIMIT for _, reply in replies)
+        return exchanges

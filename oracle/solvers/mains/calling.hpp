@@ -37,7 +37,7 @@ template <class Answer> void print(const std::pair<bool, Answer> &answer) {
 // Prints the answer of the first form that the function has. False if it has none.
 template <class F, class Values, class Size, class... Target>
 auto call(F function, Values &values, Size n, Target... target) {
-    if constexpr (std::is_invocable_v<F, Values &, Target &...>) {
+    if constexpr (!EGZ_SPARE && std::is_invocable_v<F, Values &, Target &...>) {
         return print(function(values, target...)), std::true_type();
     } else if constexpr (std::is_invocable_v<F, Size &, Values &, Target &...>) {
         return print(function(n, values, target...)), std::true_type();
@@ -68,7 +68,7 @@ template <class F, class Value = void, class... Others> int run_with_first_fit(F
     if constexpr (std::is_void_v<Value>) {
         static_assert(!std::is_void_v<Value>,
                       "there is no such function of (n, values), (values, n) or (values), "
-                      "with the values in a std::vector of integers");
+                      "with the values in a std::vector of integers; with max-count, it needs n");
     } else if constexpr (!fits<long long, F, Value> && !fits<int, F, Value>) {
         return run_with_first_fit<F, Others...>(function, argc);
     } else if (argc > 1) {
@@ -78,9 +78,10 @@ template <class F, class Value = void, class... Others> int run_with_first_fit(F
     } else {
         using Size = std::conditional_t<fits<long long, F, Value>, long long, int>;
         while (long long n = read<long long>()) {
+            long long count = EGZ_SPARE ? read<long long>() : EGZ_VALUES_PER_N * n + EGZ_MORE_VALUES;
             long long target = EGZ_TARGETS ? read<long long>() : 0;
             // A vector with no room to spare lets the sanitizer see a read just past its end.
-            std::vector<Value> values(EGZ_VALUES_PER_N * n + EGZ_MORE_VALUES);
+            std::vector<Value> values(count);
             for (Value &value : values) value = read<Value>();
             call_with<Size>(function, values, n, target);
             std::printf("\n");

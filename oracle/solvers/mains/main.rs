@@ -45,6 +45,7 @@ mod egz_main {
 
     /// `Form` is inferred. It only keeps the implementations for the different signatures apart.
     pub trait Solver<Value, Form> {
+        const TAKES_VALUES_ALONE: bool;
         fn answer(&self, n: i128, values: Vec<Value>, target: Option<i128>) -> String;
     }
 
@@ -54,6 +55,7 @@ mod egz_main {
             impl<F, Value, Out: Answer, $($number: Integer),*>
                 Solver<Value, ([(); $holder], [(); $order], Out, $($number),*)> for F
             where F: Fn($($parameter),*) -> Out {
+                const TAKES_VALUES_ALONE: bool = $order == 0;
                 fn answer(&self, $n: i128, mut $values: Vec<Value>, $target: Option<i128>) -> String {
                     self($($argument),*).text()
                 }
@@ -77,11 +79,16 @@ mod egz_main {
     forms!(4 &mut Vec<Value>, |values| &mut values);
 
     /// With any argument, it prints the range of the function's type of value instead.
-    pub fn answer_each_case<Value: Integer, Form>(
-        function: impl Solver<Value, Form>,
+    pub fn answer_each_case<Value: Integer, Form, F: Solver<Value, Form>>(
+        function: F,
+        has_count: bool,
         has_target: bool,
         value_count: fn(i128) -> i128,
     ) {
+        if has_count && F::TAKES_VALUES_ALONE {
+            eprintln!("with max-count, it must take n as well as the values");
+            std::process::exit(1);
+        }
         if std::env::args().len() > 1 {
             return println!("egz-range {} {}", Value::RANGE.0, Value::RANGE.1);
         }
@@ -89,8 +96,9 @@ mod egz_main {
         std::io::stdin().read_to_string(&mut input).unwrap();
         let mut numbers = input.split_whitespace().map(|word| word.parse::<i128>().unwrap());
         while let Some(n) = numbers.next().filter(|&n| n > 0) {
+            let count = if has_count { numbers.next().unwrap() } else { value_count(n) };
             let target = if has_target { numbers.next() } else { None };
-            let values = numbers.by_ref().take(value_count(n) as usize).map(Value::of).collect();
+            let values = numbers.by_ref().take(count as usize).map(Value::of).collect();
             writeln!(std::io::stdout(), "{}", function.answer(n, values, target)).unwrap();
         }
     }

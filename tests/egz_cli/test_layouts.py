@@ -1,4 +1,4 @@
-"""`gen`, `solve` and `check` in every dialect, egz.toml, and messages that name the cause."""
+"""`gen`, `solve` and `check` in every layout, egz.toml, and messages that name the cause."""
 
 import gzip
 import io
@@ -21,9 +21,10 @@ from oracle.formats.outputs import parse_contest_output, parse_solver_output
 from oracle.formats.showing import shorten, show_numbers
 from oracle.large import right_answer
 from oracle.problems import PROBLEMS, SUBSET_SUM, ZERO_SUM, Instance
-from oracle.tasks.layout import BATCHES, Dialect
+from oracle.tasks.layout import BATCHES
 from oracle.tasks.reading_inputs import parse_instances
 from oracle.tasks.reading_outputs import Reader
+from tests.layouts import layout_of
 from tests.zoo.sound import solve
 
 CASE = "3\n4 -1 7 2 10\n"
@@ -32,33 +33,33 @@ READERS = (Reader(parse_contest_output, False), Reader(parse_solver_output, True
 
 @pytest.mark.parametrize("problem", PROBLEMS.values(), ids=PROBLEMS)
 @pytest.mark.parametrize("batch", BATCHES)
-def test_what_a_dialect_writes_it_reads_back(problem, batch):
+def test_what_a_layout_writes_it_reads_back(problem, batch):
     domain = Domain(problem, min_value=-20, max_value=120)
     for answer, prefix, counted, seed in product(
         FORMATS, ("", "Yes", "Case is:"), (0, 1), range(6)
     ):
-        dialect = Dialect(answer, batch, prefix, bool(counted))
+        layout = layout_of(problem, answer, batch, prefix, bool(counted))
         sizes = [11, 2, 2, 101, 3][seed % 3 :][: 1 if batch == "none" else 5]
         instances = [make_case(domain, "uniform", n, seed + n).instance for n in sizes]
-        assert parse_instances(dialect.write_input(instances), "f", problem, batch) == instances
+        assert parse_instances(layout.write_input(instances), "f", problem, layout) == instances
         right = [(x.values, right_answer(problem, x)) for x in instances]
-        output = b"".join(dialect.write_answer(*pair) for pair in right)
+        output = layout.write_output(instances, [indices for _, indices in right])
         for reader in READERS:
-            read = list(reader.answers(output, dialect, problem, instances))
-            assert read == [from_indices(*pair, answer) for pair in right], (dialect, output)
+            read = list(reader.answers(output, layout.output, problem, instances))
+            assert read == [from_indices(*pair, answer) for pair in right], (layout, output)
 
 
 @pytest.mark.parametrize("problem", PROBLEMS)
 @pytest.mark.parametrize(
-    "dialect",
+    "layout",
     [
         ["--batch", "zero", "--prefix", "Yes"],
         ["--batch", "count", "--counted", "--answer", "indices1"],
         ["--batch", "eof", "--answer", "bits"],
     ],
 )
-def test_gen_solve_and_check_take_the_same_flags(egz, problem, dialect):
-    flags = ["--problem", problem, *dialect]
+def test_gen_solve_and_check_take_the_same_flags(egz, problem, layout):
+    flags = ["--problem", problem, *layout]
     assert egz("gen", "--suite", "s", "--max-n", 11, *flags).status == 0
     *_, several, twice = json.loads(Path("s/suite.json").read_text())["tests"]
     for test in (several, twice):
@@ -82,7 +83,7 @@ def test_gen_solve_and_check_take_the_same_flags(egz, problem, dialect):
         ("10101 1", ["--answer", "bits"], "one word"),
     ],
 )
-def test_an_answer_is_held_to_the_dialect(egz, output, flags, message):
+def test_an_answer_is_held_to_the_layout(egz, output, flags, message):
     Path("in").write_text(CASE)
     ran = egz("check", "--protocol", "oj", "in", "-", *flags, stdin=output)
     assert ran.status == 1 and message in ran.out
@@ -266,7 +267,7 @@ def test_a_bare_minus_one_is_no_counted_answer(egz):
 
 @pytest.mark.parametrize("reader", READERS, ids=["contest", "judge"])
 def test_a_blank_line_is_an_answer_only_where_an_empty_one_can_be_right(reader):
-    cases, dialect = [Instance(2, [1, 1]), Instance(2, [0, 1])], Dialect(batch="eof")
-    assert list(reader.answers(b"1 1\n\n0\n\n", dialect, ZERO_SUM, cases)) == [[1, 1], [0]]
-    assert list(reader.answers(b"\n1 1\n0\n", dialect, ZERO_SUM, cases)) == [[1, 1], [0]]
-    assert list(reader.answers(b"\n1\n", dialect, SUBSET_SUM, cases)) == [[], [1]]
+    cases, layout = [Instance(2, [1, 1]), Instance(2, [0, 1])], layout_of().output
+    assert list(reader.answers(b"1 1\n\n0\n\n", layout, ZERO_SUM, cases)) == [[1, 1], [0]]
+    assert list(reader.answers(b"\n1 1\n0\n", layout, ZERO_SUM, cases)) == [[1, 1], [0]]
+    assert list(reader.answers(b"\n1\n", layout, SUBSET_SUM, cases)) == [[], [1]]

@@ -1,0 +1,24 @@
+"""Text that was copied from a web page or a chat."""
+
+import re
+from unicodedata import name
+
+_FENCE = re.compile(r"(?m)^[ \t]*+(?:```|~~~)[`~\w \t]*+$")
+_INVISIBLE = re.compile(r"[\xad\u200b\u200e\u200f\u2060\ufeff]")
+_ODD_SPACE = re.compile(r"[^\S \t\n]")
+
+
+def as_typed(text: str) -> str:
+    """With plain spaces, and without Markdown's fences. Each line keeps its number."""
+    return _FENCE.sub("", _ODD_SPACE.sub(" ", _INVISIBLE.sub("", text)))
+
+
+def foreign_character(line: str) -> str | None:
+    """What to say of the first one outside quotes that is not ASCII, such as a curly quote."""
+    found = re.search(r"[^\0-\x7f]", re.sub(r'"[^"]*"|\'[^\']*\'', "", line))
+    if not found:
+        return None
+    if found[0] == "\N{REPLACEMENT CHARACTER}":
+        return "that line is in an unknown encoding; save the file as UTF-8"
+    what = name(found[0], f"character {ord(found[0]):#x}").lower()
+    return f"that line has a {what}; type it again with plain characters"

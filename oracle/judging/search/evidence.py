@@ -1,0 +1,170 @@
+"""How well a layout fits a solver's replies, and whether luck could explain that."""
+
+from collections.abc import Sequence
+from enum import IntEnum
+from typing import NamedTuple
+
+from oracle.answers import MASKS, to_indices
+from oracle.errors import WrongAnswer
+from oracle.judging.assessing import assess
+from oracle.judging.search.prober import Exchange
+from oracle.judging.search.probes import LEAST_TELLING_N
+from oracle.problems import Instance
+from oracle.solvers.base import Solver
+from oracle.tasks import candidates
+from oracle.tasks.layout import Layout, OutputLayout
+from oracle.tasks.settings import Settings
+
+NO_LUCK = 0.001
+"""What happens by chance less often than this is evidence."""
+_NEARLY_ALL, _MANY_MORE = 0.75, 3
+
+
+class Grade(IntEnum):
+    """Of one reply. The values are its worth when layouts are compared."""
+
+    FOREIGN = 0
+    GIVES_UP = 1
+    NEAR = 2
+    """It has about as many numbers as an answer must, or as many as it says."""
+    WRONG_LENGTH = 3
+    """It chooses values of the input, each once, but one too many or too few."""
+    WRONG_SUM = 4
+    RIGHT_SUM = 6
+    """It uses an index twice, say, or a residue in place of a value."""
+    RIGHT = 8
+
+
+class Mark(NamedTuple):
+    n: int
+    grade: Grade
+    length: int | None = None
+    """Of the answer, where a length can be right or wrong."""
+
+
+class Fit(NamedTuple):
+    layout: Layout
+    marks: tuple[Mark, ...] = ()
+
+    def score(self, probes: int | None = None) -> int:
+        return sum(mark.grade for mark in self.marks[:probes])
+
+    def right_at(self) -> list[int]:
+        return [mark.n for mark in self.marks if mark.grade == Grade.RIGHT]
+
+    @property
+    def is_flawless(self) -> bool:
+        return len(self.right_at()) == len(self.marks) > 0
+
+    @property
+    def is_conclusive(self) -> bool:
+        """Its right sums are no luck, over all probes or over those of one n."""
+        tried = [x for x in self.marks if x.grade >= Grade.WRONG_SUM and x.n >= LEAST_TELLING_N]
+        groups = [tried, *([x for x in tried if x.n == n] for n in {x.n for x in tried})]
+        return any(_chance_of(group) < NO_LUCK for group in groups)
+
+    @property
+    def is_clear(self) -> bool:
+        """The input is understood, if not the answer's format: the lengths of its answers vary as
+        they should."""
+        near = [mark for mark in self.marks if mark.grade and mark.n >= LEAST_TELLING_N]
+        lengths = {mark.length for mark in near} - {None}
+        return self.is_conclusive or (len(near) > len(self.marks) / 2 and len(lengths) > 1)
+
+
+def formats_left(fits: list[Fit]) -> list[Fit]:
+    """For a solver whose sums prove nothing: the best fit of each format that may be its own.
+
+    A format is ruled out only if another makes sense of nearly all replies, and of many more.
+    """
+    best: dict[tuple[str, bool], Fit] = {}
+    for fit in fits:
+        best.setdefault((fit.layout.answer, fit.layout.output.counted), fit)
+    sense = {
+        key: sum(x.grade >= Grade.WRONG_LENGTH for x in fit.marks) for key, fit in best.items()
+    }
+    if (most := max(sense.values())) < _NEARLY_ALL * len(fits[0].marks):
+        return list(best.values())
+    left = [fit for key, fit in best.items() if sense[key] > most - _MANY_MORE]
+    # A word of 0s and 1s also reads as a mask.
+    return [x for x in left if x.layout.answer != "mask" or left[0].layout.answer != "bits"]
+
+
+def _chance_of(marks: Sequence[Mark]) -> float:
+    """That so many of these choices, or more, have the right sum if they are made blindly."""
+    by_hits = [1.0]
+    for mark in marks:
+        pairs = zip([*by_hits, 0], [0, *by_hits], strict=True)
+        by_hits = [same + (one_fewer - same) / mark.n for same, one_fewer in pairs]
+    return sum(by_hits[sum(mark.grade >= Grade.RIGHT_SUM for mark in marks) :])
+
+
+class Examiner:
+    """`stated` has the parts of the output that the user gave. They are never overruled."""
+
+    def __init__(self, solver: Solver, stated: Settings) -> None:
+        self.solver, self.stated = solver, stated
+        self.marks: dict[tuple[OutputLayout, int, object], Mark] = {}
+
+    def fits(self, asked: Layout, exchanges: Sequence[Exchange]) -> list[Fit]:
+        """One for each layout of output, the best first."""
+        heads = [OutputLayout()]
+        if not self.solver.is_function:
+            printed = [x.reply.result for x in exchanges if x.reply.result and not x.reply.fault]
+            heads = candidates.heads_among([x.decode("utf-8-sig", "replace") for x in printed])
+        layouts = (asked._replace(output=x) for x in candidates.outputs(heads, self.stated))
+        found = [Fit(x, tuple(self._remembered(x, each) for each in exchanges)) for x in layouts]
+        return sorted(found, key=Fit.score, reverse=True)
+
+    def _remembered(self, layout: Layout, exchange: Exchange) -> Mark:
+        result, fault, *_ = exchange.reply
+        if fault:
+            return Mark(exchange.probe.n, Grade.FOREIGN)
+        said = tuple(result) if isinstance(result, list) else result
+        if (key := (layout.output, id(exchange.probe), said)) not in self.marks:
+            self.marks[key] = self._mark(layout, exchange)
+        return self.marks[key]
+
+    def _mark(self, layout: Layout, exchange: Exchange) -> Mark:
+        probe, n = exchange.probe, exchange.probe.n
+        failure = assess(probe, self.solver, exchange.reply, (layout,))
+        cause = failure and failure.fault.cause
+        if cause == "no-answer":
+            return Mark(n, Grade.GIVES_UP)
+        try:
+            numbers = next(self.solver.answers(exchange.reply, probe.instances, layout))
+        except WrongAnswer:
+            return Mark(n, Grade.FOREIGN)
+        numbers = list(numbers) if isinstance(numbers, Sequence) else []
+        wanted = layout.output.fixed_length(self.solver.problem, probe.instance)
+        is_near = layout.output.counted if wanted is None else abs(len(numbers) - wanted) <= 1
+        length = len(numbers) if is_near else None
+        if not failure or cause == "sum":
+            return Mark(n, Grade.WRONG_SUM if failure else Grade.RIGHT, length)
+        if cause == "not-integer" or not numbers:
+            return Mark(n, Grade.FOREIGN)
+        if wanted in (None, len(numbers)) and _has_the_sum(probe.instance, numbers, layout.answer):
+            return Mark(n, Grade.RIGHT_SUM, length)
+        if is_near and _is_a_choice(probe.instance, numbers, layout.answer):
+            return Mark(n, Grade.WRONG_LENGTH, length)
+        return Mark(n, Grade.NEAR if is_near else Grade.FOREIGN, length)
+
+
+def _has_the_sum(instance: Instance, numbers: list[int], answer: str) -> bool:
+    """One number again and again has it in any format, and so does not count."""
+    if answer in MASKS or len(set(numbers)) == 1:
+        return False
+    if answer != "values":
+        indices = to_indices(instance.values, numbers, answer)
+        if not all(0 <= i < len(instance.values) for i in indices):
+            return False
+        numbers = [instance.values[i] for i in indices]
+    return sum(numbers) % instance.n == instance.wanted_sum
+
+
+def _is_a_choice(instance: Instance, numbers: list[int], answer: str) -> bool:
+    try:
+        indices = to_indices(instance.values, numbers, answer)
+    except WrongAnswer:
+        return False
+    return len(set(indices)) == len(indices) and all(0 <= i < len(instance.values) for i in indices)

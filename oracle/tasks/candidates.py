@@ -1,0 +1,129 @@
+"""The layouts that a task may have, the likeliest first. A sample or a solver chooses one."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from itertools import islice, product
+
+from oracle.answers import FORMATS
+from oracle.errors import InputError
+from oracle.formats.outputs import says_no
+from oracle.problems import Problem
+from oracle.tasks.layout import InputLayout, OutputLayout
+from oracle.tasks.settings import Settings, output_from, with_short_forms
+from oracle.tasks.templates import literal, parse_output
+
+_ORDERS = (
+    "n values",
+    "n count values",
+    "count n values",
+    "count values",
+    "values",
+    "count values n",
+)
+_LOOKED_AT = 4096
+_MOST_CUTS, _MOST_NUMBERS_IN_A_HEAD, _MOST_WORDS = 8, 3, 6
+# After a word or a mark, or after a 1 that may number the first case.
+_CUT = re.compile(r"[^-\s0-9](?:\s+|(?=[-0-9]))|(?<![-0-9])1\s+")
+_LABEL_OR_WORD = re.compile(
+    r"(?m)^[ \t]*+([A-Za-z][ -/;-~]{0,40}:|[A-Za-z]+[.!]?(?=[ \t]*+(?:[-0-9\[]|\r?$)))"
+)
+
+
+def input_orders(problem: Problem) -> Iterator[InputLayout]:
+    """Each order of the numbers, with the values on a line of their own."""
+    count_is_n = problem.value_count(2) == 2
+    for fields in (tuple(order.split()) for order in _ORDERS):
+        if fields == ("count", "values") and count_is_n:
+            continue
+        if "target" not in problem.parameters:
+            yield _with_lines(fields, beside=" ", around="\n", between=" ")
+        elif fields != ("values",):
+            last_of_head = fields.index("values")
+            for k in dict.fromkeys([last_of_head, *range(len(fields) + 1)]):
+                yield _with_lines((*fields[:k], "target", *fields[k:]), " ", "\n", " ")
+
+
+def usual_inputs(problem: Problem) -> list[InputLayout]:
+    """Every order, and the first one also with one value on each line."""
+    first, *others = input_orders(problem)
+    return [first, first._replace(separator="\n"), *others]
+
+
+def other_line_breaks(order: InputLayout) -> list[InputLayout]:
+    """Those that tasks commonly have."""
+    styles = ((" ", "\n", "\n"), ("\n", "\n", " "), ("\n", "\n", "\n"), (" ", " ", " "))
+    return [_with_lines(order.fields, *style) for style in styles]
+
+
+def all_line_breaks(order: InputLayout) -> Iterator[InputLayout]:
+    for separator, *gaps in product(" \n", repeat=len(order.fields)):
+        yield InputLayout(order.fields, ("", *gaps, "\n"), separator)
+
+
+def _with_lines(fields: tuple[str, ...], beside: str, around: str, between: str) -> InputLayout:
+    """What stands beside single numbers, around the values, and between them."""
+    gaps = (around if "values" in fields[k : k + 2] else beside for k in range(len(fields) - 1))
+    return InputLayout(fields, ("", *gaps, "\n"), between)
+
+
+def outputs(heads: Iterable[OutputLayout], stated: Settings) -> list[OutputLayout]:
+    """Each head with each format of answer, unless the settings say otherwise."""
+    if "output" in stated:
+        return [output_from(stated)]
+    # A word of 0s and 1s also reads as a mask, and bits say more.
+    pairs = product(heads, sorted(FORMATS, key="mask".__eq__))
+    found = (with_short_forms(head._replace(answer=answer), stated) for head, answer in pairs)
+    return list(dict.fromkeys(found))
+
+
+def heads_of(text: str) -> list[OutputLayout]:
+    """The ways to read the start of this output as a label and a length, to the letter."""
+    text = text[:_LOOKED_AT].lstrip()
+    templates = []
+    for cut in (0, *(found.end() for found in islice(_CUT.finditer(text), _MOST_CUTS))):
+        gap = re.match(r"[0-9]*+(\s*)", text[cut:])
+        for head in _with_fields(text[:cut]):
+            templates += [head, head + "{length}" + ((gap and gap[1]) or "\n")]
+    heads = []
+    for template in templates:
+        with suppress(InputError):
+            heads.append(parse_output(template + "{values}"))
+    return sorted(dict.fromkeys(heads), key=has_fixed_digits)
+
+
+def has_fixed_digits(head: OutputLayout) -> bool:
+    return bool(re.search("[0-9]", "".join([*head.label, head.after_length or ""])))
+
+
+def _with_fields(head: str) -> Iterator[str]:
+    """Each number in it may be the length, the number of the first case, or fixed text."""
+    parts = re.split("([0-9]+)", head)
+    if len(parts) // 2 <= _MOST_NUMBERS_IN_A_HEAD:
+        choices = [
+            ["{case}"] * (part == "1") + ["{length}", part] if k % 2 else [literal(part)]
+            for k, part in enumerate(parts)
+        ]
+        yield from map("".join, product(*choices))
+
+
+def heads_among(replies: Sequence[str]) -> list[OutputLayout]:
+    """For a solver, which may print banners too. The heads that hold it to the most come first.
+
+    A label is the exception: it is only needed to tell the answer from other lines of numbers.
+    """
+    found = [
+        word
+        for reply in replies
+        for word in dict.fromkeys(_LABEL_OR_WORD.findall(reply[:_LOOKED_AT]))
+    ]
+    common = [word for word in dict.fromkeys(found) if found.count(word) > len(replies) / 2]
+    common = [word for word in reversed(common) if not says_no(word)][:_MOST_WORDS]
+    prefixes = sorted([*common, ""], key=lambda word: (word.endswith(":"), not word))
+    loose = [
+        with_short_forms(OutputLayout(), {"prefix": prefix, "counted": counted})
+        for prefix, counted in product(prefixes, (False, True))
+    ]
+    exact = heads_of(replies[0]) if replies else []
+    numbered = [head for head in exact if head.is_numbered and not has_fixed_digits(head)]
+    return [*numbered, *loose, *(head for head in exact if head.has_text)]
