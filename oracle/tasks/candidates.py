@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
-from itertools import islice, product
+from itertools import islice, permutations, product
 
 from oracle.answers import FORMATS
 from oracle.errors import InputError
@@ -13,14 +13,8 @@ from oracle.tasks.layout import InputLayout, OutputLayout
 from oracle.tasks.settings import Settings, output_from, with_short_forms
 from oracle.tasks.templates import literal, parse_output
 
-_ORDERS = (
-    "n values",
-    "n count values",
-    "count n values",
-    "count values",
-    "values",
-    "count values n",
-)
+_SIZES = (("n",), ("n", "count"), ("count",), ())
+"""What may tell a reader how large a case is."""
 _LOOKED_AT = 4096
 _MOST_CUTS, _MOST_NUMBERS_IN_A_HEAD, _MOST_WORDS = 8, 3, 6
 # After a word or a mark, or after a 1 that may number the first case.
@@ -30,18 +24,14 @@ _LABEL_OR_WORD = re.compile(
 )
 
 
-def input_orders(problem: Problem) -> Iterator[InputLayout]:
+def input_orders(problem: Problem) -> list[InputLayout]:
     """Each order of the numbers, with the values on a line of their own."""
-    count_is_n = problem.value_count(2) == 2
-    for fields in (tuple(order.split()) for order in _ORDERS):
-        if fields == ("count", "values") and count_is_n:
-            continue
-        if "target" not in problem.parameters:
-            yield _with_lines(fields, beside=" ", around="\n", between=" ")
-        elif fields != ("values",):
-            last_of_head = fields.index("values")
-            for k in dict.fromkeys([last_of_head, *range(len(fields) + 1)]):
-                yield _with_lines((*fields[:k], "target", *fields[k:]), " ", "\n", " ")
+    # Where the count is n, it would only be another name for that.
+    sizes = [x for x in _SIZES if x != ("count",) or problem.value_count(2) != 2]
+    orders = [x for size in sizes for x in permutations((*size, *problem.parameters[2:], "values"))]
+    # Few tasks put anything after the values, and fewer still a size.
+    orders.sort(key=lambda x: bool({"n", "count"} & set(x[x.index("values") :])))
+    return [_with_lines(fields, beside=" ", around="\n", between=" ") for fields in orders]
 
 
 def usual_inputs(problem: Problem) -> list[InputLayout]:
@@ -50,9 +40,15 @@ def usual_inputs(problem: Problem) -> list[InputLayout]:
     return [first, first._replace(separator="\n"), *others]
 
 
-def other_line_breaks(order: InputLayout) -> list[InputLayout]:
-    """Those that tasks commonly have."""
-    styles = ((" ", "\n", "\n"), ("\n", "\n", " "), ("\n", "\n", "\n"), (" ", " ", " "))
+def rare_inputs(usual: list[InputLayout]) -> list[InputLayout]:
+    """The same orders, with any other line breaks."""
+    ways = common_line_breaks, all_line_breaks
+    found = dict.fromkeys(given for way in ways for order in usual for given in way(order))
+    return [given for given in found if given not in usual]
+
+
+def common_line_breaks(order: InputLayout) -> list[InputLayout]:
+    styles = (" ", "\n", "\n"), ("\n", "\n", " "), ("\n", "\n", "\n"), (" ", " ", " ")
     return [_with_lines(order.fields, *style) for style in styles]
 
 
@@ -86,7 +82,8 @@ def heads_of(text: str) -> list[OutputLayout]:
         for head in _with_fields(text[:cut]):
             templates += [head, head + "{length}" + ((gap and gap[1]) or "\n")]
     heads = []
-    for template in templates:
+    # A 1 on a line of its own is no number of a case.
+    for template in (x for x in templates if not re.search(r"(?m)^\{case\}\s", x)):
         with suppress(InputError):
             heads.append(parse_output(template + "{values}"))
     return sorted(dict.fromkeys(heads), key=has_fixed_digits)

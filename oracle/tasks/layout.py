@@ -35,7 +35,7 @@ class InputLayout(NamedTuple):
 
     @property
     def can_hold_spare_values(self) -> bool:
-        return {"n", "count"} <= set(self.fields)
+        return "n" in self.fields and "count" in self.head
 
     def blocks(self, instance: Instance) -> Iterator[bytes]:
         numbers = {"n": instance.n, "count": len(instance.values), "target": instance.target}

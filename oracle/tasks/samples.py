@@ -127,7 +127,7 @@ def _readings_of_output(reading: Reading, text: str, stated: Settings) -> Iterat
     ):
         output = head._replace(separator=separator or head.separator)
         layout = reading.layout._replace(output=output)
-        if misfit(layout, problem, spare=False):
+        if misfit(layout, problem):
             continue
         # A blank line may be an answer, where that can be empty.
         for version in dict.fromkeys((tidy, text if problem.may_choose_nothing else tidy)):

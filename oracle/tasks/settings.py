@@ -75,13 +75,13 @@ def one_of(name: str, value: Any, allowed: tuple[str, ...]) -> str:
     return str(value)
 
 
-def misfit(layout: Layout, problem: Problem, *, spare: bool) -> str | None:
+def misfit(layout: Layout, problem: Problem, *, spare: bool = False) -> str | None:
     """Why this problem cannot be put in this layout, if it cannot."""
     given, several = layout.input, f"with the batch {layout.batch}"
     if ("target" in given.fields) != (needs_one := "target" in problem.parameters):
         return f"input: {problem.name} {'needs a' if needs_one else 'has no'} {{target}}"
     if spare and not given.can_hold_spare_values:
-        return "input: with max-count, it needs both {n} and {count}"
+        return "input: with max-count, it needs {n}, and {count} before {values}"
     if layout.batch != "none" and not given.can_repeat:
         return f"input: {several}, it needs {{n}} or {{count}} before {{values}}, and a last \\n"
     if layout.batch != "none" and not layout.output.can_repeat(problem):

@@ -77,18 +77,16 @@ class Report:
         return printable("\n\n".join(filter(None, parts)))
 
     def _verdict_line(self) -> str:
-        if not self.understood:
-            return f"FAILED {self.solver}: NOT UNDERSTOOD, {plural(len(self.findings), 'finding')}"
         verdict = "INTERRUPTED" if self.interrupted and not self.findings else "FAILED"
         ran = [f"{plural(self.cases, 'case')} in {self.seconds:.1f} s"]
         if self.value_range:
             low, high = map(brief, self.value_range)
             more = " (only residues: --max-value tries more)" * self.residues_only
             ran += [f"n up to {self.largest_n}", f"values from {low} to {high}{more}"]
-        first = ""
+        first = "" if self.understood else "NOT UNDERSTOOD. "
         if self.findings:
             ran.insert(1, plural(len(self.findings), "finding"))
-        elif not self.interrupted and not self.complete:
+        elif self.understood and not self.interrupted and not self.complete:
             first = f"INCOMPLETE, {self._shortfall()}. "
         verdict = "PASSED" if self.passed else verdict
         return f"{verdict} {self.solver}: {first}{', '.join(ran)}, seed {self.seed}"

@@ -17,7 +17,7 @@ from oracle.tasks.settings import Settings
 
 NO_LUCK = 0.001
 """What happens by chance less often than this is evidence."""
-_NEARLY_ALL, _MANY_MORE = 0.75, 3
+_ALL_BUT_A_FEW, _MOST, _MANY_MORE = 0.9, 0.75, 3
 
 
 class Grade(IntEnum):
@@ -38,8 +38,10 @@ class Grade(IntEnum):
 class Mark(NamedTuple):
     n: int
     grade: Grade
-    length: int | None = None
-    """Of the answer, where a length can be right or wrong."""
+    has_answered: bool = False
+    """It has not crashed, given up or kept silent."""
+    chosen: int | None = None
+    """How many values it chooses, if that is about as many as it must, or as it says."""
 
 
 class Fit(NamedTuple):
@@ -65,17 +67,21 @@ class Fit(NamedTuple):
 
     @property
     def is_clear(self) -> bool:
-        """The input is understood, if not the answer's format: the lengths of its answers vary as
-        they should."""
-        near = [mark for mark in self.marks if mark.grade and mark.n >= LEAST_TELLING_N]
-        lengths = {mark.length for mark in near} - {None}
-        return self.is_conclusive or (len(near) > len(self.marks) / 2 and len(lengths) > 1)
+        """The input is understood, if not the answer's format: it chooses as many values as it
+        should, or as it says, and that number varies."""
+        telling = [mark for mark in self.marks if mark.n >= LEAST_TELLING_N]
+        answers = [mark for mark in telling if mark.has_answered]
+        near = [mark.chosen for mark in answers if mark.chosen is not None]
+        is_steady = len(near) >= _ALL_BUT_A_FEW * len(answers) and len(set(near)) > 1
+        makes_sense = sum(x.grade >= Grade.WRONG_LENGTH for x in answers) > len(answers) / 2
+        is_frequent = sum(mark.grade > Grade.FOREIGN for mark in telling) > len(self.marks) / 2
+        return self.is_conclusive or (is_steady and makes_sense and is_frequent)
 
 
 def formats_left(fits: list[Fit]) -> list[Fit]:
     """For a solver whose sums prove nothing: the best fit of each format that may be its own.
 
-    A format is ruled out only if another makes sense of nearly all replies, and of many more.
+    A format is ruled out only if another makes sense of most replies, and of many more.
     """
     best: dict[tuple[str, bool], Fit] = {}
     for fit in fits:
@@ -83,7 +89,7 @@ def formats_left(fits: list[Fit]) -> list[Fit]:
     sense = {
         key: sum(x.grade >= Grade.WRONG_LENGTH for x in fit.marks) for key, fit in best.items()
     }
-    if (most := max(sense.values())) < _NEARLY_ALL * len(fits[0].marks):
+    if (most := max(sense.values())) < _MOST * len(fits[0].marks):
         return list(best.values())
     left = [fit for key, fit in best.items() if sense[key] > most - _MANY_MORE]
     # A word of 0s and 1s also reads as a mask.
@@ -134,32 +140,38 @@ class Examiner:
         try:
             numbers = next(self.solver.answers(exchange.reply, probe.instances, layout))
         except WrongAnswer:
-            return Mark(n, Grade.FOREIGN)
+            return Mark(n, Grade.FOREIGN, has_answered=True)
         numbers = list(numbers) if isinstance(numbers, Sequence) else []
-        wanted = layout.output.fixed_length(self.solver.problem, probe.instance)
-        is_near = layout.output.counted if wanted is None else abs(len(numbers) - wanted) <= 1
-        length = len(numbers) if is_near else None
+        # The length of a mask shows only that it has counted the values.
+        chosen = sum(numbers) if layout.answer in MASKS else len(numbers)
+        wanted = self.solver.problem.chosen_count(n)
+        is_as_it_says = layout.output.counted and layout.answer not in MASKS
+        is_near = is_as_it_says if wanted is None else abs(chosen - wanted) <= 1
+        is_near &= layout.answer not in MASKS or len(numbers) == len(probe.instance.values)
         if not failure or cause == "sum":
-            return Mark(n, Grade.WRONG_SUM if failure else Grade.RIGHT, length)
-        if cause == "not-integer" or not numbers:
-            return Mark(n, Grade.FOREIGN)
-        if wanted in (None, len(numbers)) and _has_the_sum(probe.instance, numbers, layout.answer):
-            return Mark(n, Grade.RIGHT_SUM, length)
-        if is_near and _is_a_choice(probe.instance, numbers, layout.answer):
-            return Mark(n, Grade.WRONG_LENGTH, length)
-        return Mark(n, Grade.NEAR if is_near else Grade.FOREIGN, length)
+            grade = Grade.WRONG_SUM if failure else Grade.RIGHT
+        elif cause == "not-integer" or not numbers:
+            return Mark(n, Grade.FOREIGN, has_answered=bool(numbers))
+        elif wanted in (None, chosen) and _has_the_sum(probe.instance, numbers, layout.answer):
+            grade = Grade.RIGHT_SUM
+        elif is_near and _is_a_choice(probe.instance, numbers, layout.answer):
+            grade = Grade.WRONG_LENGTH
+        else:
+            grade = Grade.NEAR if is_near else Grade.FOREIGN
+        return Mark(n, grade, has_answered=True, chosen=chosen if is_near else None)
 
 
 def _has_the_sum(instance: Instance, numbers: list[int], answer: str) -> bool:
-    """One number again and again has it in any format, and so does not count."""
-    if answer in MASKS or len(set(numbers)) == 1:
+    """One residue again and again has it in any format, and so does not count."""
+    if answer in MASKS:
         return False
     if answer != "values":
         indices = to_indices(instance.values, numbers, answer)
         if not all(0 <= i < len(instance.values) for i in indices):
             return False
         numbers = [instance.values[i] for i in indices]
-    return sum(numbers) % instance.n == instance.wanted_sum
+    n = instance.n
+    return sum(numbers) % n == instance.wanted_sum and len({x % n for x in numbers}) > 1
 
 
 def _is_a_choice(instance: Instance, numbers: list[int], answer: str) -> bool:

@@ -10,7 +10,7 @@ from oracle.errors import InputError
 from oracle.judging.assessing import assess
 from oracle.judging.batches import Outcome
 from oracle.judging.search.evidence import Examiner, Fit, Grade, formats_left
-from oracle.judging.search.misunderstandings import Diagnosis, is_mute
+from oracle.judging.search.misunderstandings import Diagnosis, is_mute, two_readings
 from oracle.judging.search.prober import Exchange, Prober
 from oracle.judging.search.probes import LEAST_TELLING_N, further_probes, probe_cases
 from oracle.judging.search.race import BATCHES_TO_ASK_IN, Race, ways_to_ask
@@ -80,12 +80,10 @@ def _ways_to_run(task: Task) -> tuple[list[Layout], list[Layout]]:
     batches = BATCHES_TO_ASK_IN if "batch" in task.open_parts else [layout.batch]
     usual, rare = [layout.input], []
     if "input" in task.open_parts and domain.largest_n >= LEAST_TELLING_N:
-        usual += candidates.usual_inputs(domain.problem)
-        rare = [x for order in usual for x in candidates.other_line_breaks(order) if x not in usual]
-    first, second = (
-        ways_to_ask(inputs, batches, layout, domain.problem, bool(domain.max_count))
-        for inputs in (usual, rare)
-    )
+        known = candidates.usual_inputs(domain.problem)
+        usual += [x for x in known if x.can_hold_spare_values or not domain.max_count]
+        rare = candidates.rare_inputs(usual)
+    first, second = (ways_to_ask(x, batches, layout, domain.problem) for x in (usual, rare))
     return first, second
 
 
@@ -98,11 +96,19 @@ class _Guessing:
         """No probe can give evidence, so the plain layout holds unless another is flawless."""
 
     def among(self, usual: list[Layout], rare: list[Layout]) -> Guess:
-        fits, exchanges = self._examine(self._likeliest(usual, rare))
+        race = self._race(usual, rare)
+        leader = race.leader
+        has_won = leader and (leader.is_clear or leader.right_at()[1:])
+        fits, exchanges = self._examine(leader.layout if leader and has_won else usual[0])
+        if rival := race.rival:
+            message = two_readings(self.solver, fits[0].layout, rival)
+            return Guess((fits[0].layout,), self.parts, misunderstanding=message)
         best, diagnosis = fits[0], Diagnosis(self.prober, self.domain, usual, self.probes)
-        if best.is_conclusive or (self.is_tiny and best.is_flawless):
+        if best.is_flawless and (best.is_conclusive or self.is_tiny):
             return self._settled(fits, exchanges)
         if best.is_clear and not diagnosis.other_problem:
+            if best.is_conclusive:
+                return self._settled(fits, exchanges)
             is_doubtful = all(mark.grade < Grade.WRONG_SUM for mark in best.marks)
             return self._open_to_each(formats_left(fits), exchanges)._replace(
                 is_doubtful=is_doubtful
@@ -116,15 +122,14 @@ class _Guessing:
         message = diagnosis.message(asked, exchanges, with_example=not (is_bound or is_silent))
         return guess._replace(misunderstanding=message, is_mute=is_silent)
 
-    def _likeliest(self, usual: list[Layout], rare: list[Layout]) -> Layout:
+    def _race(self, usual: list[Layout], rare: list[Layout]) -> Race:
         race = Race(self.prober, self.examiner, self.domain, self.probes)
         if self.solver.in_process:
             # A function may compile on its first call, and wrong arguments seldom make one hang.
             race.run(usual if usual[1:] else [], self.prober.limit)
         elif usual[1:]:
             race.among_programs(usual, rare)
-        leader = race.leader
-        return leader.layout if leader and (leader.is_clear or leader.right_at()[1:]) else usual[0]
+        return race
 
     def _examine(self, layout: Layout) -> tuple[list[Fit], list[Exchange]]:
         exchanges = self.prober.ask_patiently(layout, self.probes)
@@ -147,7 +152,7 @@ class _Guessing:
         pairs = pairs_of(best, exchanges, self.domain)
         if "batch" in self.parts and layout.batch == "none":
             several, trouble = layout._replace(batch="eof"), ""
-            can_try = pairs and not misfit(several, self.domain.problem, spare=False)
+            can_try = pairs and not misfit(several, self.domain.problem)
             if can_try and not (trouble := trouble_with_two(self.prober, several, pairs) or ""):
                 layout = several
             else:

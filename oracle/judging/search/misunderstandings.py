@@ -1,5 +1,6 @@
 """What to tell the user when no layout fits a solver."""
 
+import shlex
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
@@ -22,17 +23,30 @@ from oracle.running.streams import excerpt
 from oracle.solvers.base import Reply, Solver
 from oracle.tasks import candidates
 from oracle.tasks.layout import Layout
-from oracle.tasks.settings import layout_from, problem_from
+from oracle.tasks.settings import flag_words, layout_from, problem_from
 from oracle.tasks.task_files import read_task, task_names
+from oracle.tasks.templates import input_template
 
 _SHOWN_LINES = 6
-_INPUTS_OF_ANOTHER_PROBLEM = 4
+_OFFER = "To state its task, run `egz init SAMPLE.in SAMPLE.out`, or see --task."
 _SILENT, _GIVES_UP = "it printed nothing", "it said that there is no solution"
 
 
 def is_mute(prober: Prober) -> bool:
     """It gave no answer to any probe, which is wrong in every layout."""
     return all(_non_answer(exchange.reply) for exchange in prober.exchanges.values())
+
+
+def two_readings(solver: Solver, flawless: Layout, rival: Layout) -> str:
+    first, second = (
+        shlex.join(flag_words({"input": input_template(x.input), "batch": x.batch}))
+        for x in (flawless, rival)
+    )
+    return (
+        f"{solver.name}: its answers fit two layouts. It was always right with\n  {first}\n"
+        f"and often right, as if it overlooked a value, with\n  {second}\n"
+        f"Pass the one that its task has. {_OFFER}"
+    )
 
 
 def _non_answer(reply: Reply) -> str | None:
@@ -76,8 +90,8 @@ class Diagnosis:
 
     def _flawless_for(self, domain: Domain) -> Fit | None:
         (solver := copy(self.solver)).problem = domain.problem
-        inputs = candidates.usual_inputs(domain.problem)[:_INPUTS_OF_ANOTHER_PROBLEM]
-        layouts = ways_to_ask(inputs, BATCHES_TO_ASK_IN, Layout(inputs[0]), domain.problem, False)
+        inputs = candidates.usual_inputs(domain.problem)
+        layouts = ways_to_ask(inputs, BATCHES_TO_ASK_IN, Layout(inputs[0]), domain.problem)
         return self._flawless(solver, layouts, probe_cases(domain), whatever_the_ending=False)
 
     def _flawless(
@@ -89,7 +103,7 @@ class Diagnosis:
         whatever_the_ending: bool,
     ) -> Fit | None:
         examiner = Examiner(solver, {})
-        for layout in layouts:
+        for layout in self.prober.while_time_lasts(layouts):
             exchanges = []
             for probe in probes:
                 exchange = self.prober.ask(layout, probe, BRIEFLY)
@@ -110,7 +124,7 @@ class Diagnosis:
             *advice,
         ]
         if not self.solver.is_function:
-            lines.append("To state its task, run `egz init SAMPLE.in SAMPLE.out`, or see --task.")
+            lines.append(_OFFER)
         return "\n".join(lines)
 
     def _seen(self, exchanges: list[Exchange]) -> tuple[str, list[str]]:

@@ -1,5 +1,7 @@
 """Putting probes to a solver, and remembering what it said."""
 
+from collections.abc import Iterable, Iterator
+from itertools import takewhile
 from typing import NamedTuple
 
 from oracle.cases.case import Case
@@ -12,6 +14,7 @@ from oracle.tasks.layout import Layout
 BRIEFLY = 0.25
 """Seconds. Given the wrong layout, many solvers never end."""
 _HUNG_PROBES = 4
+_SECONDS_FOR_LONG_SHOTS = 4
 
 
 class Exchange(NamedTuple):
@@ -33,6 +36,8 @@ class Prober:
         """By the way of asking, and the identity of the probe."""
         self.slowest = 0.0
         """Of the runs that have ended."""
+        self.spent = 0.0
+        """The solver's seconds, in all."""
 
     @property
     def has_always_hung(self) -> bool:
@@ -48,7 +53,13 @@ class Prober:
             known = Exchange(probe, seconds, *self.trials.probe(probe, layout, seconds))
             self.exchanges[key] = known
             self.slowest = max(self.slowest, known.outcome.seconds)
+            self.spent += known.outcome.seconds or seconds
         return known
+
+    def while_time_lasts(self, layouts: Iterable[Layout]) -> Iterator[Layout]:
+        """For a long list of unlikely ones. A solver that is slow to start gets only the first."""
+        end = self.spent + _SECONDS_FOR_LONG_SHOTS
+        return takewhile(lambda _: self.spent < end, layouts)
 
     def ask_patiently(self, layout: Layout, probes: list[Case]) -> list[Exchange]:
         """Under the real limit until a probe hangs, and under a short one after that."""

@@ -10,31 +10,31 @@ from oracle.judging.search.prober import BRIEFLY, Exchange, Prober
 from oracle.judging.search.second_case import pairs_of, trouble_with_two
 from oracle.problems import Problem
 from oracle.running.faults import OVER_A_LIMIT
+from oracle.tasks.candidates import common_line_breaks
 from oracle.tasks.layout import InputLayout, Layout
 from oracle.tasks.settings import misfit
 
 BATCHES_TO_ASK_IN = ("none", "zero", "count")
 """A solver that reads to the end of the file answers one case alone too."""
 _SLOWLY, _VERY_BRIEFLY = 1.0, 0.1
+_LIKELY_LAYOUTS = 12
+"""These may win though the solver fails the first probes. Any other has to start well."""
 _PROBES_TO_SHOW_SOMETHING = 3
 
 
 def ways_to_ask(
-    inputs: Iterable[InputLayout],
-    batches: Sequence[str],
-    like: Layout,
-    problem: Problem,
-    spare: bool,
+    inputs: Iterable[InputLayout], batches: Sequence[str], like: Layout, problem: Problem
 ) -> list[Layout]:
     pairs = product(dict.fromkeys(inputs), batches)
     layouts = (like._replace(input=given, batch=batch) for given, batch in pairs)
-    return [layout for layout in layouts if not misfit(layout, problem, spare=spare)]
+    return [layout for layout in layouts if not misfit(layout, problem)]
 
 
 class Race:
     def __init__(self, prober: Prober, examiner: Examiner, domain: Domain, probes: list[Case]):
         self.prober, self.examiner, self.domain, self.probes = prober, examiner, domain, probes
         self.leader: Fit | None = None
+        self.runner_up: Fit | None = None
         self.leaders_replies: list[Exchange] = []
         self.is_over = False
 
@@ -43,40 +43,77 @@ class Race:
 
         The rare ones differ from the usual in their line breaks alone.
         """
-        few = len(BATCHES_TO_ASK_IN)
+        few, likely = usual[: len(BATCHES_TO_ASK_IN)], usual[:_LIKELY_LAYOUTS]
         for seconds, layouts in (
-            (BRIEFLY, usual[:few]),
-            (_SLOWLY, usual[:1]),
-            (BRIEFLY, usual),
-            (_SLOWLY, usual[:few]),
-            (self.prober.limit, usual[:1]),
-            (BRIEFLY, usual),
+            (BRIEFLY, few),
+            (_SLOWLY, few[:1]),
+            (BRIEFLY, likely),
+            (_SLOWLY, few),
+            (self.prober.limit, few[:1]),
         ):
-            if not self._has_a_clear_leader():
+            if not (self.leader and self.leader.is_clear):
                 self.run(layouts, seconds)
-        self.run(usual, _VERY_BRIEFLY)
-        if not (self.leader and self.leader.is_conclusive) and not self.prober.has_always_hung:
-            self.run(rare, _VERY_BRIEFLY)
+        if self.prober.has_always_hung:
+            return
+        self.run(likely, _VERY_BRIEFLY)
+        self.run(usual[len(likely) :], _VERY_BRIEFLY, are_likely=False)
+        if rare and not self.is_over and self._lines_may_mislead_it():
+            self.run(self.prober.while_time_lasts(rare), _VERY_BRIEFLY, are_likely=False)
 
-    def run(self, layouts: list[Layout], seconds: float) -> None:
+    def run(self, layouts: Iterable[Layout], seconds: float, *, are_likely: bool = True) -> None:
         for layout in layouts:
             if self.is_over:
                 return
-            fit, exchanges = self._try(layout, seconds)
+            fit, exchanges = self._try(layout, seconds, is_likely=are_likely)
             is_perfect = fit.is_flawless and len(exchanges) == len(self.probes)
-            self.is_over = is_perfect and self._keeps_its_batch(fit, exchanges)
+            keeps_its_batch = is_perfect and self._keeps_its_batch(fit, exchanges)
+            # A needless number at either end would mend a solver that overlooks a value.
+            has_a_size_last = bool({"n", "count"} & set(layout.input.tail))
+            is_padded = has_a_size_last or (is_perfect and not keeps_its_batch)
+            if is_padded and self.leader and self._is_mostly_right(self.leader):
+                continue
+            self.is_over = keeps_its_batch
             if self.is_over or not self.leader or fit.score() > self.leader.score():
-                self.leader, self.leaders_replies = fit, exchanges
+                self.runner_up, self.leader, self.leaders_replies = self.leader, fit, exchanges
 
-    def _has_a_clear_leader(self) -> bool:
-        return self.leader is not None and self.leader.is_clear
+    @property
+    def rival(self) -> Layout | None:
+        """One with a number less than the winner's, in which it is right but for a possible fault."""
+        winner, other = self.leader, self.runner_up
+        if not (self.is_over and winner and other and self._is_mostly_right(other)):
+            return None
+        is_shorter = set(other.layout.input.fields) < set(winner.layout.input.fields)
+        return other.layout if is_shorter and other.is_conclusive else None
 
-    def _try(self, layout: Layout, seconds: float) -> tuple[Fit, list[Exchange]]:
+    def _is_mostly_right(self, fit: Fit) -> bool:
+        return 2 * len(fit.right_at()) >= len(self.probes)
+
+    def _lines_may_mislead_it(self) -> bool:
+        """Not if it ignores them, nor if it is understood, and crashes on any others."""
+        assert self.leader is not None
+        layout, answered = (
+            self.leader.layout,
+            [x for x in self.leaders_replies if not x.reply.fault],
+        )
+        pairs = (
+            (known.reply, self.prober.ask(layout._replace(input=lined), known.probe, BRIEFLY).reply)
+            for known, lined in product(answered[:2], common_line_breaks(layout.input))
+        )
+        is_clear = self.leader.is_clear
+        return not answered or any(
+            before[:2] != after[:2] and not (is_clear and after.fault) for before, after in pairs
+        )
+
+    def _try(
+        self, layout: Layout, seconds: float, *, is_likely: bool
+    ) -> tuple[Fit, list[Exchange]]:
         exchanges: list[Exchange] = []
         for probe in self.probes:
             exchanges.append(self.prober.ask(layout, probe, seconds))
             fit = self.examiner.fits(layout, exchanges)[0]
-            if not fit.is_flawless and self._is_beaten(fit, exchanges[-1]):
+            if fit.is_flawless:
+                continue
+            if not (is_likely or fit.right_at()[1:]) or self._is_beaten(fit, exchanges[-1]):
                 break
         return fit, exchanges
 

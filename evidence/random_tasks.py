@@ -1,0 +1,35 @@
+"""The judge on solvers with random layouts, with their task stated, learnt and guessed.
+
+python evidence/random_tasks.py [COUNT [FIRST_SEED]]
+"""
+
+import sys
+import tempfile
+from collections import Counter
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+from pathlib import Path
+
+sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
+from tests.zoo.any_layout import build
+from tests.zoo.random_tasks import trial
+
+
+def outcomes_of(program: str, seed: int) -> dict[str, str]:
+    with tempfile.TemporaryDirectory() as folder:
+        result = trial(seed, program, Path(folder))
+    if result.is_wrong():
+        print(seed, result.speaker, result.outcomes, flush=True)
+    return result.outcomes
+
+
+def main(count: int = 1000, first: int = 0) -> None:
+    with tempfile.TemporaryDirectory() as folder, ProcessPoolExecutor() as pool:
+        results = pool.map(partial(outcomes_of, build(Path(folder))), range(first, first + count))
+        counts = Counter(pair for outcomes in results for pair in outcomes.items())
+    for (way, outcome), times in sorted(counts.items()):
+        print(f"{way:16} {times:5}  {outcome}")
+
+
+if __name__ == "__main__":
+    main(*map(int, sys.argv[1:]))
