@@ -1,4 +1,6 @@
 import io
+import os
+import shutil
 import signal
 import sys
 from typing import NamedTuple
@@ -8,6 +10,7 @@ from hypothesis import HealthCheck, settings
 
 from egz_cli.exit_status import run
 from oracle.interrupts import STOP_SIGNALS
+from tests.zoo.any_layout import build
 
 settings.register_profile(
     "seeded",
@@ -49,3 +52,18 @@ def egz(tmp_path, monkeypatch, capfd):
     yield call
     for number, handler in handlers.items():
         signal.signal(number, handler)
+
+
+@pytest.fixture
+def require():
+    def skip_without(tool):
+        if not shutil.which(tool) and not os.environ.get("CI"):
+            pytest.skip(f"{tool} is not installed")
+
+    return skip_without
+
+
+@pytest.fixture(scope="session")
+def any_layout(tmp_path_factory):
+    """The program that takes a `Speaker` as its arguments."""
+    return build(tmp_path_factory.mktemp("any-layout"))

@@ -35,8 +35,11 @@ def input_orders(problem: Problem) -> list[InputLayout]:
 
 
 def usual_inputs(problem: Problem) -> list[InputLayout]:
-    """Every order, and the first one also with one value on each line."""
-    first, *others = input_orders(problem)
+    """For a solver: each order, and the first one also with one value on each line.
+
+    A count after the values is left out. It tells a solver nothing, and can only hide a fault.
+    """
+    first, *others = (order for order in input_orders(problem) if "count" not in order.tail)
     return [first, first._replace(separator="\n"), *others]
 
 
@@ -55,6 +58,13 @@ def common_line_breaks(order: InputLayout) -> list[InputLayout]:
 def all_line_breaks(order: InputLayout) -> Iterator[InputLayout]:
     for separator, *gaps in product(" \n", repeat=len(order.fields)):
         yield InputLayout(order.fields, ("", *gaps, "\n"), separator)
+
+
+def without_a_last_size(given: InputLayout) -> Iterator[InputLayout]:
+    """Each way to leave out n or the count, where that stands after the values."""
+    fields, gaps, _ = given
+    for k in (fields.index(name) for name in given.tail if name != "target"):
+        yield given._replace(fields=fields[:k] + fields[k + 1 :], gaps=gaps[:k] + gaps[k + 1 :])
 
 
 def _with_lines(fields: tuple[str, ...], beside: str, around: str, between: str) -> InputLayout:

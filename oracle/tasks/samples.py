@@ -152,10 +152,13 @@ def _best_of(readings: list[Reading]) -> list[Reading]:
     """Those that need the least coincidence, the simplest first."""
 
     def doubts(reading: Reading) -> tuple[bool, ...]:
+        given = reading.layout.input
+        # Almost any numbers are an input in some layout that does not start with its size.
+        is_exotic = "n" not in given.head and given.fields != ("count", "values")
         # At n = 1 any value is a solution, so such a reading proves nothing.
         is_vacuous = all(case.n == 1 for case in reading.cases)
         has_digits = candidates.has_fixed_digits(reading.layout.output)
-        return not reading.keeps_the_lines, is_vacuous, has_digits
+        return is_exotic, not reading.keeps_the_lines, is_vacuous, has_digits
 
     least = min(map(doubts, readings))
     return [reading for reading in readings if doubts(reading) == least]

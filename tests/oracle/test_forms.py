@@ -2,7 +2,6 @@
 
 import os
 import shlex
-import shutil
 from pathlib import Path
 
 import pytest
@@ -26,11 +25,6 @@ def _in_an_empty_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
-def require(tool):
-    if not shutil.which(tool) and not os.environ.get("CI"):
-        pytest.skip(f"{tool} is not installed")
-
-
 def write(name, text):
     Path(name).parent.mkdir(parents=True, exist_ok=True)
     Path(name).write_text(text.replace("FAULTY", "0"))
@@ -46,7 +40,7 @@ def is_quick(name, form):
 @pytest.mark.parametrize(
     "form", [long(f, unless=is_quick(name, f), id=name) for name, f in FORMS.items()]
 )
-def test_a_sound_one_passes_and_a_faulty_one_gets_the_same_smallest_input(form, tmp_path):
+def test_a_sound_one_passes_and_a_faulty_one_gets_the_same_smallest_input(form, tmp_path, require):
     require(form.tool)
     report = oracle.judge(
         form.write(tmp_path, faulty=False), max_cases=45, **DOMAIN, **form.options
@@ -210,7 +204,7 @@ def test_a_java_build_depends_on_the_packages_that_it_names():
     ],
     ids=["c++", "rust"],
 )
-def test_a_native_function_of_lemma_2(spec, source):
+def test_a_native_function_of_lemma_2(spec, source, require):
     require("rustc" if ".rs" in spec else "c++")
     write(spec.partition(":")[0], source)
     report = oracle.judge(spec, problem="subset-sum", max_cases=150, no_sanitize=True, **DOMAIN)

@@ -13,7 +13,7 @@ from oracle.judging.search.evidence import Examiner, Fit, Grade, formats_left
 from oracle.judging.search.misunderstandings import Diagnosis, is_mute, two_readings
 from oracle.judging.search.prober import Exchange, Prober
 from oracle.judging.search.probes import LEAST_TELLING_N, further_probes, probe_cases
-from oracle.judging.search.race import BATCHES_TO_ASK_IN, Race, ways_to_ask
+from oracle.judging.search.race import BATCHES_TO_ASK_IN, LIKELY_LAYOUTS, Race, ways_to_ask
 from oracle.judging.search.second_case import pairs_of, trouble_with_two
 from oracle.judging.trials import Trials
 from oracle.running.site import Site
@@ -96,40 +96,52 @@ class _Guessing:
         """No probe can give evidence, so the plain layout holds unless another is flawless."""
 
     def among(self, usual: list[Layout], rare: list[Layout]) -> Guess:
-        race = self._race(usual, rare)
-        leader = race.leader
-        has_won = leader and (leader.is_clear or leader.right_at()[1:])
-        fits, exchanges = self._examine(leader.layout if leader and has_won else usual[0])
-        if rival := race.rival:
-            message = two_readings(self.solver, fits[0].layout, rival)
-            return Guess((fits[0].layout,), self.parts, misunderstanding=message)
-        best, diagnosis = fits[0], Diagnosis(self.prober, self.domain, usual, self.probes)
-        if best.is_flawless and (best.is_conclusive or self.is_tiny):
-            return self._settled(fits, exchanges)
-        if best.is_clear and not diagnosis.other_problem:
-            if best.is_conclusive:
-                return self._settled(fits, exchanges)
-            is_doubtful = all(mark.grade < Grade.WRONG_SUM for mark in best.marks)
-            return self._open_to_each(formats_left(fits), exchanges)._replace(
-                is_doubtful=is_doubtful
-            )
+        diagnosis = Diagnosis(self.prober, self.domain, usual, self.probes)
+        race = self._race(usual, rare, diagnosis)
+        if not diagnosis.other_problem and (
+            guess := self._of_the_winner(race, usual[0], diagnosis)
+        ):
+            return guess
         is_bound = self.solver.is_function or "answer" not in self.parts or self.is_tiny
+        if diagnosis.solves_another_problem() and not is_bound:
+            return Guess((usual[0],), self.parts, misunderstanding=diagnosis.of_another_problem())
         asked = diagnosis.right_but_for_its_ending or usual[0]
         fits, exchanges = self._examine(asked)
-        guess = self._open_to_each(fits, exchanges)._replace(is_bound=is_bound, is_doubtful=True)
-        # The diagnosis may yet get an answer out of it.
-        is_silent = not diagnosis.other_problem and is_mute(self.prober)
+        fits.sort(key=lambda fit: fit.layout.output.has_text)
+        is_silent = is_mute(self.prober)
         message = diagnosis.message(asked, exchanges, with_example=not (is_bound or is_silent))
-        return guess._replace(misunderstanding=message, is_mute=is_silent)
+        return self._open_to_each(fits, exchanges)._replace(
+            misunderstanding=message, is_bound=is_bound, is_mute=is_silent, is_doubtful=True
+        )
 
-    def _race(self, usual: list[Layout], rare: list[Layout]) -> Race:
+    def _race(self, usual: list[Layout], rare: list[Layout], diagnosis: Diagnosis) -> Race:
         race = Race(self.prober, self.examiner, self.domain, self.probes)
-        if self.solver.in_process:
+        if usual[1:] and self.solver.in_process:
             # A function may compile on its first call, and wrong arguments seldom make one hang.
-            race.run(usual if usual[1:] else [], self.prober.limit)
+            race.run(usual, self.prober.limit)
         elif usual[1:]:
-            race.among_programs(usual, rare)
+            race.among_the_likely(usual)
+            if race.has_a_clear_leader or not diagnosis.solves_another_problem(LIKELY_LAYOUTS):
+                race.among_the_others(usual, rare)
         return race
+
+    def _of_the_winner(self, race: Race, plain: Layout, diagnosis: Diagnosis) -> Guess | None:
+        """None unless its layout fits, on the evidence of all the probes."""
+        leader = race.leader
+        has_won = leader and (leader.is_clear or leader.right_at()[1:])
+        fits, exchanges = self._examine(leader.layout if leader and has_won else plain)
+        best = fits[0]
+        if rival := race.rival:
+            message = two_readings(self.solver, best.layout, rival)
+            return Guess((best.layout,), self.parts, misunderstanding=message)
+        if best.is_flawless and (best.is_conclusive or self.is_tiny):
+            return self._settled(fits, exchanges)
+        if best.is_conclusive and not diagnosis.solves_another_problem(LIKELY_LAYOUTS):
+            return self._settled(fits, exchanges)
+        if not best.is_clear or race.has_left_some_out or diagnosis.solves_another_problem():
+            return None
+        is_doubtful = all(mark.grade < Grade.WRONG_SUM for mark in best.marks)
+        return self._open_to_each(formats_left(fits), exchanges)._replace(is_doubtful=is_doubtful)
 
     def _examine(self, layout: Layout) -> tuple[list[Fit], list[Exchange]]:
         exchanges = self.prober.ask_patiently(layout, self.probes)

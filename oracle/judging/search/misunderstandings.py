@@ -18,7 +18,7 @@ from oracle.judging.search.prober import BRIEFLY, Exchange, Prober
 from oracle.judging.search.probes import probe_cases
 from oracle.judging.search.race import BATCHES_TO_ASK_IN, ways_to_ask
 from oracle.problems import PROBLEMS, Problem
-from oracle.running.faults import CRASH
+from oracle.running.faults import CRASH, TIME_LIMIT
 from oracle.running.streams import excerpt
 from oracle.solvers.base import Reply, Solver
 from oracle.tasks import candidates
@@ -51,7 +51,7 @@ def two_readings(solver: Solver, flawless: Layout, rival: Layout) -> str:
 
 def _non_answer(reply: Reply) -> str | None:
     if reply.fault:
-        return reply.fault.message
+        return "it ran out of time" if reply.fault.kind == TIME_LIMIT else reply.fault.message
     if not isinstance(reply.result, bytes):
         return None
     if not reply.result.strip():
@@ -68,6 +68,8 @@ class Diagnosis:
     def __init__(self, prober: Prober, domain: Domain, usual: list[Layout], probes: list[Case]):
         self.prober, self.domain, self.usual, self.probes = prober, domain, usual, probes
         self.solver = prober.trials.solver
+        self.other_problem: tuple[Problem, Layout] | None = None
+        """One that it has been seen to solve."""
 
     @cached_property
     def right_but_for_its_ending(self) -> Layout | None:
@@ -77,22 +79,29 @@ class Diagnosis:
         fit = self._flawless(self.solver, self.usual, self.probes, whatever_the_ending=True)
         return fit and fit.layout
 
+    def solves_another_problem(self, most_layouts: int | None = None) -> bool:
+        if self.other_problem or self.solver.is_function or self.prober.has_always_hung:
+            return self.other_problem is not None
+        for solver, layouts, probes in self._other_problems:
+            if fit := self._flawless(
+                solver, layouts[:most_layouts], probes, whatever_the_ending=False
+            ):
+                self.other_problem = solver.problem, fit.layout
+                return True
+        return False
+
     @cached_property
-    def other_problem(self) -> tuple[Problem, Layout] | None:
-        if self.solver.is_function or self.prober.has_always_hung:
-            return None
+    def _other_problems(self) -> list[tuple[Solver, list[Layout], list[Case]]]:
+        """For each: the solver as one of that problem, the ways to ask it, and the probes."""
+        found = []
         for name in [name for name in PROBLEMS if name != self.domain.problem.name]:
             with suppress(InputError):
                 domain = replace(self.domain, problem=PROBLEMS[name], max_count=None)
-                if fit := self._flawless_for(domain):
-                    return domain.problem, fit.layout
-        return None
-
-    def _flawless_for(self, domain: Domain) -> Fit | None:
-        (solver := copy(self.solver)).problem = domain.problem
-        inputs = candidates.usual_inputs(domain.problem)
-        layouts = ways_to_ask(inputs, BATCHES_TO_ASK_IN, Layout(inputs[0]), domain.problem)
-        return self._flawless(solver, layouts, probe_cases(domain), whatever_the_ending=False)
+                (solver := copy(self.solver)).problem = domain.problem
+                inputs = candidates.usual_inputs(domain.problem)
+                layouts = ways_to_ask(inputs, BATCHES_TO_ASK_IN, Layout(inputs[0]), domain.problem)
+                found.append((solver, layouts, probe_cases(domain)))
+        return sorted(found, key=lambda each: len(each[1]))
 
     def _flawless(
         self,
@@ -103,7 +112,7 @@ class Diagnosis:
         whatever_the_ending: bool,
     ) -> Fit | None:
         examiner = Examiner(solver, {})
-        for layout in self.prober.while_time_lasts(layouts):
+        for layout in self.prober.long_shots(layouts):
             exchanges = []
             for probe in probes:
                 exchange = self.prober.ask(layout, probe, BRIEFLY)
@@ -116,16 +125,23 @@ class Diagnosis:
                 return fit
         return None
 
-    def message(self, asked: Layout, exchanges: list[Exchange], *, with_example: bool) -> str:
-        seen, advice = self._seen(exchanges)
-        lines = [
-            f"{self.solver.name}: {seen}",
-            *(_example(asked, exchanges[0]) if with_example and not self.other_problem else ()),
-            *advice,
+    def of_another_problem(self) -> str:
+        assert self.other_problem is not None
+        problem, layout = self.other_problem
+        seen = f"its answers were right for {problem.name}, and not for {self.domain.problem.name}"
+        flags = [
+            f"--problem {problem.name}",
+            *(f"--task {x}" for x in _tasks_like(problem, layout)),
         ]
-        if not self.solver.is_function:
-            lines.append(_OFFER)
-        return "\n".join(lines)
+        return f"{self.solver.name}: {seen}\nPass {', or '.join(flags)}.\n{_OFFER}"
+
+    def message(self, asked: Layout, exchanges: list[Exchange], *, with_example: bool) -> str:
+        if self.other_problem:
+            return self.of_another_problem()
+        seen, advice = self._seen(exchanges)
+        example = _example(asked, exchanges[0]) if with_example else []
+        offer = [] if self.solver.is_function else [_OFFER]
+        return "\n".join([f"{self.solver.name}: {seen}", *example, *advice, *offer])
 
     def _seen(self, exchanges: list[Exchange]) -> tuple[str, list[str]]:
         """What it did, and what may be done about that."""
@@ -133,13 +149,6 @@ class Diagnosis:
         ((ending, times),) = endings.most_common(1)
         if self.right_but_for_its_ending:
             return f"its answers were right, but {ending}", ["It has to end with status 0."]
-        if self.other_problem:
-            problem, layout = self.other_problem
-            flags = [f"--task {name}" for name in _tasks_like(problem, layout)]
-            seen = (
-                f"its answers were right for {problem.name}, and not for {self.domain.problem.name}"
-            )
-            return seen, [f"Pass {', or '.join([f'--problem {problem.name}', *flags])}."]
         other_limits = (
             "If it is meant for some n or values only, see --sizes, --min-n, --min-value."
         )

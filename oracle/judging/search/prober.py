@@ -1,5 +1,6 @@
 """Putting probes to a solver, and remembering what it said."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import takewhile
 from typing import NamedTuple
@@ -7,7 +8,7 @@ from typing import NamedTuple
 from oracle.cases.case import Case
 from oracle.judging.batches import Outcome
 from oracle.judging.trials import Trials
-from oracle.running.faults import TIME_LIMIT
+from oracle.running.faults import OVER_A_LIMIT, TIME_LIMIT
 from oracle.solvers.base import Reply
 from oracle.tasks.layout import Layout
 
@@ -28,6 +29,10 @@ class Exchange(NamedTuple):
     def has_hung(self) -> bool:
         return self.reply.fault is not None and self.reply.fault.kind == TIME_LIMIT
 
+    @property
+    def broke_a_limit(self) -> bool:
+        return self.reply.fault is not None and self.reply.fault.kind in OVER_A_LIMIT
+
 
 class Prober:
     def __init__(self, trials: Trials) -> None:
@@ -38,6 +43,8 @@ class Prober:
         """Of the runs that have ended."""
         self.spent = 0.0
         """The solver's seconds, in all."""
+        self.hangs: Counter[str] = Counter()
+        self.batches_that_end: set[str] = set()
 
     @property
     def has_always_hung(self) -> bool:
@@ -54,12 +61,21 @@ class Prober:
             self.exchanges[key] = known
             self.slowest = max(self.slowest, known.outcome.seconds)
             self.spent += known.outcome.seconds or seconds
+            self.hangs[layout.batch] += known.broke_a_limit
+            self.batches_that_end.update([] if known.reply.fault else [layout.batch])
         return known
 
-    def while_time_lasts(self, layouts: Iterable[Layout]) -> Iterator[Layout]:
-        """For a long list of unlikely ones. A solver that is slow to start gets only the first."""
-        end = self.spent + _SECONDS_FOR_LONG_SHOTS
-        return takewhile(lambda _: self.spent < end, layouts)
+    def long_shots(
+        self, layouts: Iterable[Layout], seconds: float = _SECONDS_FOR_LONG_SHOTS
+    ) -> Iterator[Layout]:
+        """From a long list of unlikely ones: as many as fit into so much of the solver's time.
+
+        A batch in which it has often hung, and never ended well, is left out.
+        """
+        end = self.spent + seconds
+        for layout in takewhile(lambda _: self.spent < end, layouts):
+            if layout.batch in self.batches_that_end or self.hangs[layout.batch] < _HUNG_PROBES:
+                yield layout
 
     def ask_patiently(self, layout: Layout, probes: list[Case]) -> list[Exchange]:
         """Under the real limit until a probe hangs, and under a short one after that."""

@@ -1,5 +1,6 @@
 """Finding the way to ask a solver: each layout gets probes for as long as it may still win."""
 
+import math
 from collections.abc import Iterable, Sequence
 from itertools import product
 
@@ -9,15 +10,14 @@ from oracle.judging.search.evidence import Examiner, Fit, Grade
 from oracle.judging.search.prober import BRIEFLY, Exchange, Prober
 from oracle.judging.search.second_case import pairs_of, trouble_with_two
 from oracle.problems import Problem
-from oracle.running.faults import OVER_A_LIMIT
-from oracle.tasks.candidates import common_line_breaks
+from oracle.tasks.candidates import common_line_breaks, without_a_last_size
 from oracle.tasks.layout import InputLayout, Layout
 from oracle.tasks.settings import misfit
 
 BATCHES_TO_ASK_IN = ("none", "zero", "count")
 """A solver that reads to the end of the file answers one case alone too."""
 _SLOWLY, _VERY_BRIEFLY = 1.0, 0.1
-_LIKELY_LAYOUTS = 12
+LIKELY_LAYOUTS = 12
 """These may win though the solver fails the first probes. Any other has to start well."""
 _PROBES_TO_SHOW_SOMETHING = 3
 
@@ -37,13 +37,16 @@ class Race:
         self.runner_up: Fit | None = None
         self.leaders_replies: list[Exchange] = []
         self.is_over = False
+        self.has_left_some_out = False
+        """Of the layouts that the solver may want."""
 
-    def among_programs(self, usual: list[Layout], rare: list[Layout]) -> None:
-        """Each layout gets a little time before any gets more, for a solver that is slow to start.
+    @property
+    def has_a_clear_leader(self) -> bool:
+        return self.leader is not None and self.leader.is_clear
 
-        The rare ones differ from the usual in their line breaks alone.
-        """
-        few, likely = usual[: len(BATCHES_TO_ASK_IN)], usual[:_LIKELY_LAYOUTS]
+    def among_the_likely(self, usual: list[Layout]) -> None:
+        """Each gets a little time before any gets more, for a solver that is slow to start."""
+        few, likely = usual[: len(BATCHES_TO_ASK_IN)], usual[:LIKELY_LAYOUTS]
         for seconds, layouts in (
             (BRIEFLY, few),
             (_SLOWLY, few[:1]),
@@ -51,14 +54,27 @@ class Race:
             (_SLOWLY, few),
             (self.prober.limit, few[:1]),
         ):
-            if not (self.leader and self.leader.is_clear):
+            if not self.has_a_clear_leader:
                 self.run(layouts, seconds)
-        if self.prober.has_always_hung:
-            return
         self.run(likely, _VERY_BRIEFLY)
-        self.run(usual[len(likely) :], _VERY_BRIEFLY, are_likely=False)
-        if rare and not self.is_over and self._lines_may_mislead_it():
-            self.run(self.prober.while_time_lasts(rare), _VERY_BRIEFLY, are_likely=False)
+
+    def among_the_others(self, usual: list[Layout], rare: list[Layout]) -> None:
+        """The rare ones differ from the usual in their line breaks alone."""
+        if self.is_over or self.prober.has_always_hung:
+            return
+        self.run(
+            self.prober.long_shots(usual[LIKELY_LAYOUTS:], math.inf),
+            _VERY_BRIEFLY,
+            are_likely=False,
+        )
+        assert self.leader is not None
+        is_trusted = self.leader.is_conclusive or (
+            self.leader.is_clear and self.leader.layout.input == usual[0].input
+        )
+        if rare and not self.is_over and self._lines_may_mislead_it(self.leader.layout, is_trusted):
+            waiting = iter(rare)
+            self.run(self.prober.long_shots(waiting), _VERY_BRIEFLY, are_likely=False)
+            self.has_left_some_out = not is_trusted and next(waiting, None) is not None
 
     def run(self, layouts: Iterable[Layout], seconds: float, *, are_likely: bool = True) -> None:
         for layout in layouts:
@@ -68,9 +84,10 @@ class Race:
             is_perfect = fit.is_flawless and len(exchanges) == len(self.probes)
             keeps_its_batch = is_perfect and self._keeps_its_batch(fit, exchanges)
             # A needless number at either end would mend a solver that overlooks a value.
-            has_a_size_last = bool({"n", "count"} & set(layout.input.tail))
-            is_padded = has_a_size_last or (is_perfect and not keeps_its_batch)
-            if is_padded and self.leader and self._is_mostly_right(self.leader):
+            shorter = [layout._replace(input=x) for x in without_a_last_size(layout.input)]
+            self.run(shorter * is_perfect, seconds)
+            is_padded = shorter or (is_perfect and not keeps_its_batch)
+            if self.is_over or (is_padded and self.leader and self._is_mostly_right(self.leader)):
                 continue
             self.is_over = keeps_its_batch
             if self.is_over or not self.leader or fit.score() > self.leader.score():
@@ -78,7 +95,7 @@ class Race:
 
     @property
     def rival(self) -> Layout | None:
-        """One with a number less than the winner's, in which it is right but for a possible fault."""
+        """One with a number less than the winner's, in which it may be right but for a fault."""
         winner, other = self.leader, self.runner_up
         if not (self.is_over and winner and other and self._is_mostly_right(other)):
             return None
@@ -88,20 +105,15 @@ class Race:
     def _is_mostly_right(self, fit: Fit) -> bool:
         return 2 * len(fit.right_at()) >= len(self.probes)
 
-    def _lines_may_mislead_it(self) -> bool:
+    def _lines_may_mislead_it(self, layout: Layout, is_trusted: bool) -> bool:
         """Not if it ignores them, nor if it is understood, and crashes on any others."""
-        assert self.leader is not None
-        layout, answered = (
-            self.leader.layout,
-            [x for x in self.leaders_replies if not x.reply.fault],
-        )
+        answered = [x for x in self.leaders_replies if not x.reply.fault]
         pairs = (
             (known.reply, self.prober.ask(layout._replace(input=lined), known.probe, BRIEFLY).reply)
             for known, lined in product(answered[:2], common_line_breaks(layout.input))
         )
-        is_clear = self.leader.is_clear
         return not answered or any(
-            before[:2] != after[:2] and not (is_clear and after.fault) for before, after in pairs
+            before[:2] != after[:2] and not (is_trusted and after.fault) for before, after in pairs
         )
 
     def _try(
@@ -119,7 +131,7 @@ class Race:
 
     def _is_beaten(self, fit: Fit, last: Exchange) -> bool:
         asked, leader = len(fit.marks), self.leader
-        if last.reply.fault and last.reply.fault.kind in OVER_A_LIMIT and not fit.right_at():
+        if last.broke_a_limit and not fit.right_at():
             return True
         if asked >= _PROBES_TO_SHOW_SOMETHING and not fit.score():
             return True
