@@ -21,9 +21,7 @@ def require_format(answer: str) -> None:
 def to_indices(values: Sequence[int], written: Any, answer: str) -> list[int]:
     """Indices from 0. Whether they are in range and distinct is left to the checker."""
     require_format(answer)
-    if answer in MASKS and isinstance(written, str) and set(written) <= set("01"):
-        written = list(map(int, written))
-    numbers = as_integers(written, booleans=answer in MASKS)
+    numbers = as_numbers(written, answer)
     if numbers == [-1] and not (answer == "values" and -1 in values):
         raise gives_up("-1")
     if answer == "values":
@@ -40,6 +38,13 @@ def from_indices(values: Sequence[int], indices: list[int], answer: str) -> list
         chosen = set(indices)
         return [int(i in chosen) for i in range(len(values))]
     return [i + 1 for i in indices] if answer == "indices1" else indices
+
+
+def as_numbers(written: Any, answer: str) -> list[int]:
+    """A mask may also be a string of 0s and 1s, or booleans."""
+    if answer in MASKS and isinstance(written, str) and set(written) <= set("01"):
+        written = list(map(int, written))
+    return as_integers(written, booleans=answer in MASKS)
 
 
 def as_integers(written: Any, *, booleans: bool = False) -> list[int]:

@@ -102,7 +102,7 @@ def test_it_reads_samples_as_people_paste_them(init, paste):
 @pytest.mark.parametrize(
     ("given", "answers", "choices"),
     [
-        ("4\n1\n3\n7\n10\n", "2\n1\n3\n", ["--answer values", "--answer indices1"]),
+        ("7\n9\n20\n3\n4\n11\n13\n15\n", "2\n3\n4\n", ["--answer values", "--answer indices1"]),
         ("3 5\n14 11 17 12 20\n", "14 17 20\n", ["--problem egz", "--problem zero-sum"]),
         (
             "4 4\n11 13 17 21\n",

@@ -5,7 +5,7 @@ from itertools import permutations
 from pathlib import Path
 from typing import NamedTuple
 
-SOURCE = Path(__file__).with_name("c") / "any_layout.c"
+SOURCE = Path(__file__).with_suffix(".c")
 FIELDS = {"n": "{n}", "c": "{count}", "t": "{target}", "v": "{values}"}
 FIELDS["V"] = "{values:one-per-line}"
 ANSWERS = ("values", "indices", "indices1", "mask", "bits")
@@ -14,7 +14,7 @@ WAYS = ("tokens", "lines", "strict-lines", "all")
 
 
 class Speaker(NamedTuple):
-    """The arguments of c/any_layout.c."""
+    """The arguments of any_layout.c."""
 
     problem: str = "egz"
     shape: str = "n\nv\n"

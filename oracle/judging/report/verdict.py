@@ -100,7 +100,7 @@ class Report:
         lines = list(self.about_the_task)
         if self.answer is not None:
             lines.insert(0, f"answer format: {self.answer}" + " (detected)" * self.answer_detected)
-        elif self.findings and self.understood:
+        elif any(finding.output for finding in self.findings):
             lines.insert(0, "answer format: could not be told, so each finding is wrong in any")
         if self.findings and self.interrupted:
             lines.append("interrupted: a finding may not be fully shrunk")

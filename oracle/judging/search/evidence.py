@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from enum import IntEnum
 from typing import NamedTuple
 
-from oracle.answers import MASKS, to_indices
+from oracle.answers import MASKS, as_numbers, to_indices
 from oracle.errors import WrongAnswer
 from oracle.judging.assessing import assess
 from oracle.judging.search.prober import Exchange
@@ -138,10 +138,10 @@ class Examiner:
         if cause == "no-answer":
             return Mark(n, Grade.GIVES_UP)
         try:
-            numbers = next(self.solver.answers(exchange.reply, probe.instances, layout))
+            said = next(self.solver.answers(exchange.reply, probe.instances, layout))
+            numbers = as_numbers(said, layout.answer)
         except WrongAnswer:
             return Mark(n, Grade.FOREIGN, has_answered=True)
-        numbers = list(numbers) if isinstance(numbers, Sequence) else []
         # The length of a mask shows only that it has counted the values.
         chosen = sum(numbers) if layout.answer in MASKS else len(numbers)
         wanted = self.solver.problem.chosen_count(n)

@@ -98,9 +98,7 @@ class _Guessing:
     def among(self, usual: list[Layout], rare: list[Layout]) -> Guess:
         diagnosis = Diagnosis(self.prober, self.domain, usual, self.probes)
         race = self._race(usual, rare, diagnosis)
-        if not diagnosis.other_problem and (
-            guess := self._of_the_winner(race, usual[0], diagnosis)
-        ):
+        if not diagnosis.other_task and (guess := self._of_the_winner(race, usual[0], diagnosis)):
             return guess
         is_bound = self.solver.is_function or "answer" not in self.parts or self.is_tiny
         if diagnosis.solves_another_problem() and not is_bound:

@@ -68,8 +68,8 @@ class Diagnosis:
     def __init__(self, prober: Prober, domain: Domain, usual: list[Layout], probes: list[Case]):
         self.prober, self.domain, self.usual, self.probes = prober, domain, usual, probes
         self.solver = prober.trials.solver
-        self.other_problem: tuple[Problem, Layout] | None = None
-        """One that it has been seen to solve."""
+        self.other_task: tuple[Problem, Layout] | None = None
+        """Of another problem, once it has been seen to solve that."""
 
     @cached_property
     def right_but_for_its_ending(self) -> Layout | None:
@@ -80,13 +80,13 @@ class Diagnosis:
         return fit and fit.layout
 
     def solves_another_problem(self, most_layouts: int | None = None) -> bool:
-        if self.other_problem or self.solver.is_function or self.prober.has_always_hung:
-            return self.other_problem is not None
+        if self.other_task or self.solver.is_function or self.prober.has_always_hung:
+            return self.other_task is not None
         for solver, layouts, probes in self._other_problems:
             if fit := self._flawless(
                 solver, layouts[:most_layouts], probes, whatever_the_ending=False
             ):
-                self.other_problem = solver.problem, fit.layout
+                self.other_task = solver.problem, fit.layout
                 return True
         return False
 
@@ -126,8 +126,8 @@ class Diagnosis:
         return None
 
     def of_another_problem(self) -> str:
-        assert self.other_problem is not None
-        problem, layout = self.other_problem
+        assert self.other_task is not None
+        problem, layout = self.other_task
         seen = f"its answers were right for {problem.name}, and not for {self.domain.problem.name}"
         flags = [
             f"--problem {problem.name}",
@@ -136,7 +136,7 @@ class Diagnosis:
         return f"{self.solver.name}: {seen}\nPass {', or '.join(flags)}.\n{_OFFER}"
 
     def message(self, asked: Layout, exchanges: list[Exchange], *, with_example: bool) -> str:
-        if self.other_problem:
+        if self.other_task:
             return self.of_another_problem()
         seen, advice = self._seen(exchanges)
         example = _example(asked, exchanges[0]) if with_example else []

@@ -1,5 +1,5 @@
 /* A solver whose arguments choose its problem, its layout, its way of reading, and a fault.
-   tests/zoo/any_layout.py says what they may be. */
+   any_layout.py says what they may be. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
