@@ -69,8 +69,8 @@ def test_the_adapter_adapts(tmp_path):
     (tmp_path / "adapter.py").write_text(block)
     (solver := tmp_path / "solver").write_text(
         f"#!{sys.executable} -S\n{(ROOT / 'examples' / 'sound.py').read_text()}\n"
-        "_, n = map(int, input().split())\n"
-        "print(f'{n}:', *(i + 1 for i in solve(n, list(map(int, input().split())))))"
+        "n = int(input())\n"
+        "print(*(i + 1 for i in solve(n, list(map(int, input().split(','))))), sep='+')"
     )
     solver.chmod(0o755)
     assert run_egz(tmp_path, "judge", "adapter.py:solve", "--max-cases", 9).returncode == 0

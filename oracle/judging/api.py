@@ -17,7 +17,7 @@ class Understanding(NamedTuple):
     layouts: tuple[Layout, ...]
     """Several if the answer's format is unknown."""
     lines: list[str]
-    """For a report: which task that is, and where it came from."""
+    """For a report: which task that is, and what single cases leave untried."""
 
 
 def judge(solver: Any, **options: Any) -> Report:
@@ -66,7 +66,10 @@ def understanding_of(solver: Any, **options: Any) -> Understanding:
     guess = despite_the_fork(runnable, probe)
     if guess.misunderstanding and not guess.is_bound:
         raise NotUnderstood(guess.misunderstanding)
-    return Understanding(guess.layouts, task_lines(settings, guess, runnable))
+    notes = [*task_lines(settings, guess, runnable), *guess.notes]
+    if guess.layouts[0].batch != "none":
+        notes.append("each input held one case; `egz judge` tries several")
+    return Understanding(guess.layouts, notes)
 
 
 def _solver_and_options(solver: Any, keywords: dict[str, Any]) -> tuple["Solver", Options]:

@@ -2,6 +2,7 @@
 
 from oracle.tasks.samples import Reading
 from oracle.tasks.settings import Settings, long_forms
+from oracle.tasks.task import LIMITS
 from oracle.tasks.task_files import as_toml
 
 _BATCHES = {
@@ -47,6 +48,8 @@ def task_file_for(reading: Reading, stated: Settings) -> str:
         "",
         "# A sample does not show the limits. Take them from the statement, and remove each #.",
     ]
+    shown = {name for _, examples in limits for name in examples}
+    limits.append(("Further limits.", {x: stated[x] for x in LIMITS if x in stated.keys() - shown}))
     for about, examples in limits:
         lines += ["", f"# {about}"] * bool(examples)
         for name, example in examples.items():

@@ -102,7 +102,7 @@ def test_it_reads_samples_as_people_paste_them(init, paste):
 @pytest.mark.parametrize(
     ("given", "answers", "choices"),
     [
-        ("7\n9\n20\n3\n4\n11\n13\n15\n", "2\n3\n4\n", ["--answer values", "--answer indices1"]),
+        ("8\n9\n20\n3\n12\n5\n13\n15\n18\n", "2\n3\n5\n", ["--answer values", "--answer indices1"]),
         ("3 5\n14 11 17 12 20\n", "14 17 20\n", ["--problem egz", "--problem zero-sum"]),
         (
             "4 4\n11 13 17 21\n",
@@ -145,7 +145,8 @@ def test_the_file_has_a_place_for_each_limit_that_can_apply(init):
     path.write_text(re.sub(r"(?m)^# (?=[-a-z]+ = )", "", path.read_text()))
     domain = task_from(learnt()).domain
     assert (domain.max_value, domain.max_count, domain.max_total_n) == (10**9, 10**5, 10**5)
-    assert init("3\n4 -1 7 2 10", "4 7 10", "--force").status == 0
+    assert init("3\n4 -1 7 2 10", "4 7 10", "--force", "--primes-only").status == 0
+    assert learnt()["primes_only"] is True
     assert "max-count" not in path.read_text() and "max-total-n" not in path.read_text()
 
 

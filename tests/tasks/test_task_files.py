@@ -158,6 +158,7 @@ def test_a_sweep_takes_a_source_file_in_its_layout_and_sees_an_edited_header(egz
 def test_a_sweep_guesses_as_the_judge_does(egz):
     ran = egz("sweep", "--max-n", 3, as_source(Speaker(shape="c n\nv\n", batch="count")))
     assert ran.status == 0 and r'input = "{count} {n}\n{values}\n"' in ran.out
+    assert "each input held one case" in ran.out
     assert "expected a source file" in egz("sweep", "--max-n", 3, "./program").err
 
 

@@ -32,7 +32,7 @@ def report_of(search: Search, started: float) -> Report:
     gaps = untried(tally, domain, several=search.takes_several) if options.budget else []
     return Report(
         solver=search.trials.solver.name,
-        problem=options.problem,
+        problem=domain.problem.name,
         answer=answer,
         answer_detected=is_guessed and answer is not None,
         seed=options.seed,
@@ -57,9 +57,7 @@ def report_of(search: Search, started: float) -> Report:
         output=output_template(layout.output) if is_settled else None,
         task=options.task and options.task.name,
         guessed=list(guess.parts),
-        about_the_task=task_lines(options, guess, search.trials.solver)
-        if not search.interrupted or guess.outcomes
-        else [],
+        about_the_task=task_lines(options, guess, search.trials.solver),
         misunderstanding=_misunderstanding(search),
         longest_input=tally.longest_input,
     )

@@ -10,7 +10,7 @@ from oracle.tasks.task_files import USUAL_FILE, as_toml, task_names
 def task_lines(options: Options, guess: Guess, solver: Solver) -> list[str]:
     file, layout = options.task, guess.layouts[0]
     origin = "" if file is None else file.name if file.name in task_names() else str(file)
-    if not guess.parts or guess.misunderstanding:
+    if not (guess.parts and guess.outcomes) or guess.misunderstanding:
         return [f"task: {origin or 'as the flags state it'}"] * bool(origin or not guess.parts)
     guessed = "its layout was guessed from the solver's replies"
     lines = [f"task: {origin}; {guessed}" if origin else f"task: not stated, so {guessed}"]
