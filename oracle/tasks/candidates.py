@@ -35,11 +35,8 @@ def input_orders(problem: Problem) -> list[InputLayout]:
 
 
 def usual_inputs(problem: Problem) -> list[InputLayout]:
-    """For a solver: each order, and the first one also with one value on each line.
-
-    A count after the values is left out. It tells a solver nothing, and can only hide a fault.
-    """
-    first, *others = (order for order in input_orders(problem) if "count" not in order.tail)
+    """Each order, and the first one also with one value on each line."""
+    first, *others = input_orders(problem)
     return [first, first._replace(separator="\n"), *others]
 
 

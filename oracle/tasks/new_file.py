@@ -46,7 +46,7 @@ def task_file_for(reading: Reading, stated: Settings) -> str:
         r"# One case, and one answer. \n is a line break.",
         *as_toml(forms),
         "",
-        "# A sample does not show the limits. Take them from the statement, and remove each #.",
+        "# A sample does not show the limits. Fill in those of your task, and remove their #.",
     ]
     shown = {name for _, examples in limits for name in examples}
     limits.append(("Further limits.", {x: stated[x] for x in LIMITS if x in stated.keys() - shown}))

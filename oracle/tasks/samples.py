@@ -53,6 +53,8 @@ class Reading(NamedTuple):
 def learn(input_path: str, output_path: str, stated: Settings) -> Reading:
     """`stated` has what the user said of the task. Raises InputError unless one reading fits."""
     (given, input_name), (answers, output_name) = _pasted(input_path), _pasted(output_path)
+    if not given.strip():
+        raise InputError(f"{input_name} is empty")
     inputs = list(_readings_of_input(given, input_name, stated))
     if not inputs:
         raise InputError(
@@ -61,11 +63,13 @@ def learn(input_path: str, output_path: str, stated: Settings) -> Reading:
         )
     inputs = [x for x in inputs if x.keeps_the_lines] or inputs
     readings = [full for x in inputs for full in _readings_of_output(x, answers, stated)]
+    if not readings and not answers.strip():
+        raise InputError(f"{output_name} is empty")
     if not readings:
         likeliest = shlex.join(flag_words(_as_flags(inputs[0], ("problem", "batch", "input"))))
         raise InputError(
-            f"{output_name} is no right answer to {input_name} in any layout that we know; state "
-            f"its layout with --output, and `egz check` says why. The input reads as {likeliest}"
+            f"{output_name} is no right answer to {input_name} in any layout that we know; check "
+            f"that both are whole, or state the layout with --output. The input fits {likeliest}"
         )
     return _the_only_one(_best_of(readings))
 
@@ -152,9 +156,8 @@ def _best_of(readings: list[Reading]) -> list[Reading]:
     """Those that need the least coincidence, the simplest first."""
 
     def doubts(reading: Reading) -> tuple[bool, ...]:
-        given = reading.layout.input
-        # Almost any numbers are an input in some layout that does not start with its size.
-        is_exotic = "n" not in given.head and given.fields != ("count", "values")
+        # Almost any numbers are an input in some layout that has no size before the values.
+        is_exotic = not {"n", "count"} & set(reading.layout.input.head)
         # At n = 1 any value is a solution, so such a reading proves nothing.
         is_vacuous = all(case.n == 1 for case in reading.cases)
         has_digits = candidates.has_fixed_digits(reading.layout.output)

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shlex
 import sys
 from pathlib import Path
@@ -227,6 +228,14 @@ def test_output_that_we_cannot_read_exits_2_with_a_report_and_no_finding(egz, co
     assert "\n  input   3\n" in report["misunderstanding"]
 
 
+def test_the_probe_that_is_shown_is_one_that_it_answered(judge):
+    report = judge(ONE_A_LINE._replace(head="", between="x"))
+    assert (
+        re.search(r"input   3\n( +\d\n){3}  output  \d", report.misunderstanding)
+        and not report.findings
+    )
+
+
 def test_a_script_that_grades_many_solvers_gets_a_report_for_each():
     solvers = (["false"], ["echo", "hello"], solve)
     assert [oracle.judge(x, **QUICK).passed for x in solvers] == [False, False, True]
@@ -256,6 +265,7 @@ def test_a_solver_that_overlooks_a_value_does_not_choose_a_layout_that_hides_it(
     first = oracle.judge(script(f"{read}a = a[1:]\n{answer}"), **options)
     assert (first.understood, first.findings) == (False, [])
     assert r"--input '{n} {count}\n{values}\n'" in first.misunderstanding
+    assert oracle.judge(script(f"{read}a = a[1:]\n{answer}"), answer="values", **options).findings
 
 
 def test_being_right_in_one_format_or_another_is_no_pass():

@@ -105,8 +105,8 @@ def test_it_reads_samples_as_people_paste_them(init, paste):
         ("8\n9\n20\n3\n12\n5\n13\n15\n18\n", "2\n3\n5\n", ["--answer values", "--answer indices1"]),
         ("3 5\n14 11 17 12 20\n", "14 17 20\n", ["--problem egz", "--problem zero-sum"]),
         (
-            "4 4\n11 13 17 21\n",
-            "11 13\n",
+            "5 5\n11 14 17 21 23\n",
+            "11 14\n",
             [r"--input '{n} {count}\n{values}\n'", r"--input '{count} {n}\n{values}\n'"],
         ),
     ],
@@ -126,15 +126,20 @@ def test_readings_that_differ_in_meaning_write_nothing(init, given, answers, cho
     ("given", "answers", "message"),
     [
         ("Input\n3\n1 1 1\n", "1 1 1", "a.in, line 1: 'Input' is not an integer"),
-        ("", "", "a.in is no input of egz or subset-sum or zero-sum"),
+        ("\n", "", "a.in is empty"),
         ("7\n11 11 11 11 11 11 11\n", "11 11", "a.out is no right answer to a.in"),
-        ("7\n11 11 11 11 11 11 11\n", "", "a.out is no right answer to a.in"),
+        ("7\n11 11 11 11 11 11 11\n", "", "a.out is empty"),
     ],
 )
 def test_a_sample_that_fits_no_reading(init, given, answers, message):
     ran = init(given, answers)
     assert (ran.status, ran.err.count("\n"), Path("egz.toml").exists()) == (2, 1, False)
     assert message in ran.err
+
+
+def test_an_input_that_is_cut_short(init):
+    ran = init(GIVEN[:-4], ANSWERS, "--problem", "zero-sum", "--batch", "count")
+    assert ran.status == 2 and "a.in is no input of zero-sum in any layout" in ran.err
 
 
 def test_the_file_has_a_place_for_each_limit_that_can_apply(init):

@@ -6,6 +6,7 @@ from statistics import mode
 from typing import NamedTuple
 
 from oracle.answers import FORMATS
+from oracle.cases.case import Case
 from oracle.errors import InputError
 from oracle.judging.assessing import assess
 from oracle.judging.batches import Outcome
@@ -14,7 +15,7 @@ from oracle.judging.search.misunderstandings import Diagnosis, is_mute, two_read
 from oracle.judging.search.prober import Exchange, Prober
 from oracle.judging.search.probes import LEAST_TELLING_N, further_probes, probe_cases
 from oracle.judging.search.race import BATCHES_TO_ASK_IN, LIKELY_LAYOUTS, Race, ways_to_ask
-from oracle.judging.search.second_case import pairs_of, trouble_with_two
+from oracle.judging.search.second_case import Pair, pairs_of, trouble_with_two
 from oracle.judging.trials import Trials
 from oracle.running.site import Site
 from oracle.solvers.base import Solver
@@ -94,16 +95,18 @@ class _Guessing:
         self.probes = probe_cases(self.domain)
         self.is_tiny = self.domain.largest_n < LEAST_TELLING_N
         """No probe can give evidence, so the plain layout holds unless another is flawless."""
+        self.is_bound = self.solver.is_function or "answer" not in parts or self.is_tiny
 
     def among(self, usual: list[Layout], rare: list[Layout]) -> Guess:
         diagnosis = Diagnosis(self.prober, self.domain, usual, self.probes)
         race = self._race(usual, rare, diagnosis)
         if not diagnosis.other_task and (guess := self._of_the_winner(race, usual[0], diagnosis)):
             return guess
-        is_bound = self.solver.is_function or "answer" not in self.parts or self.is_tiny
+        is_bound = self.is_bound
         if diagnosis.solves_another_problem() and not is_bound:
             return Guess((usual[0],), self.parts, misunderstanding=diagnosis.of_another_problem())
-        asked = diagnosis.right_but_for_its_ending or usual[0]
+        likeliest = usual[0] if is_bound else diagnosis.first_with_an_answer
+        asked = diagnosis.right_but_for_its_ending or likeliest
         fits, exchanges = self._examine(asked)
         fits.sort(key=lambda fit: fit.layout.output.has_text)
         is_silent = is_mute(self.prober)
@@ -125,16 +128,18 @@ class _Guessing:
 
     def _of_the_winner(self, race: Race, plain: Layout, diagnosis: Diagnosis) -> Guess | None:
         """None unless its layout fits, on the evidence of all the probes."""
-        leader = race.leader
-        has_won = leader and (leader.is_clear or leader.right_at()[1:])
-        fits, exchanges = self._examine(leader.layout if leader and has_won else plain)
+        leader, rival = race.leader, race.rival
+        layout = leader.layout if leader and (leader.is_clear or leader.right_at()[1:]) else plain
+        if rival and not (self.is_bound and rival.input == plain.input):
+            message = two_readings(self.solver, layout, rival)
+            return Guess((layout,), self.parts, misunderstanding=message)
+        fits, exchanges = self._examine(rival or layout)
         best = fits[0]
-        if rival := race.rival:
-            message = two_readings(self.solver, best.layout, rival)
-            return Guess((best.layout,), self.parts, misunderstanding=message)
         if best.is_flawless and (best.is_conclusive or self.is_tiny):
             return self._settled(fits, exchanges)
-        if best.is_conclusive and not diagnosis.solves_another_problem(LIKELY_LAYOUTS):
+        # A right answer to one problem is now and then one to another, but not mostly.
+        most_layouts = LIKELY_LAYOUTS if race.is_mostly_right(best) else None
+        if best.is_conclusive and not diagnosis.solves_another_problem(most_layouts):
             return self._settled(fits, exchanges)
         if not best.is_clear or race.has_left_some_out or diagnosis.solves_another_problem():
             return None
@@ -161,28 +166,28 @@ class _Guessing:
         layout, notes = best.layout, []
         pairs = pairs_of(best, exchanges, self.domain)
         if "batch" in self.parts and layout.batch == "none":
-            several, trouble = layout._replace(batch="eof"), ""
-            can_try = pairs and not misfit(several, self.domain.problem)
-            if can_try and not (trouble := trouble_with_two(self.prober, several, pairs) or ""):
-                layout = several
-            else:
-                notes.append(_one_case_only(trouble))
-        if (
-            layout.batch != "none"
-            and layout.output.is_numbered
-            and "prefix" in self.parts
-            and pairs
-        ):
-            # The 1 in its label may be no number of a case.
-            both = pairs[0].both
-            reply = self.prober.ask(layout, both, self.prober.limit).reply
-            tied = (
-                x.layout._replace(batch=layout.batch) for x in fits if x.score() == best.score()
-            )
-            layout = next((x for x in tied if not assess(both, self.solver, reply, (x,))), layout)
+            layout, notes = self._with_its_batch(layout, pairs)
+        has_a_second_label = layout.batch != "none" and layout.output.is_numbered and pairs
+        if has_a_second_label and "prefix" in self.parts:
+            as_good = [fit.layout.output for fit in fits if fit.score() == best.score()]
+            layout = self._with_its_label(layout, as_good, pairs[0].both)
             if not layout.output.is_numbered:
                 notes.append("its label does not count the cases; if it should, see --output")
         return Guess((layout,), self.parts, self._judged(exchanges, (layout,)), notes)
+
+    def _with_its_batch(self, layout: Layout, pairs: list[Pair]) -> tuple[Layout, list[str]]:
+        """One that answers a case alone may read to the end of the file."""
+        several = layout._replace(batch="eof")
+        if not pairs or misfit(several, self.domain.problem):
+            return layout, [_one_case_only("")]
+        trouble = trouble_with_two(self.prober, several, pairs)
+        return (layout, [_one_case_only(trouble)]) if trouble else (several, [])
+
+    def _with_its_label(self, layout: Layout, outputs: list[OutputLayout], both: Case) -> Layout:
+        """Only a second answer shows whether the 1 in the first label numbers the case."""
+        reply = self.prober.ask(layout, both, self.prober.limit).reply
+        others = (layout._replace(output=output) for output in outputs)
+        return next((x for x in others if not assess(both, self.solver, reply, (x,))), layout)
 
     def _open_to_each(self, fits: list[Fit], exchanges: list[Exchange]) -> Guess:
         """A solver's fault must not choose the format that it is judged in."""

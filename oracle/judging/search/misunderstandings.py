@@ -14,7 +14,7 @@ from oracle.errors import InputError, WrongAnswer
 from oracle.formats.outputs import parse_solver_output
 from oracle.formats.showing import shorten
 from oracle.judging.search.evidence import Examiner, Fit
-from oracle.judging.search.prober import BRIEFLY, Exchange, Prober
+from oracle.judging.search.prober import BRIEFLY, Exchange, Prober, way_of_asking
 from oracle.judging.search.probes import probe_cases
 from oracle.judging.search.race import BATCHES_TO_ASK_IN, ways_to_ask
 from oracle.problems import PROBLEMS, Problem
@@ -43,8 +43,8 @@ def two_readings(solver: Solver, flawless: Layout, rival: Layout) -> str:
         for x in (flawless, rival)
     )
     return (
-        f"{solver.name}: its answers fit two layouts. It was always right with\n  {first}\n"
-        f"and often right, as if it overlooked a value, with\n  {second}\n"
+        f"{solver.name}: its answers may fit two layouts. It was always right with\n  {first}\n"
+        f"and not always, as if it overlooked a value, with\n  {second}\n"
         f"Pass the one that its task has. {_OFFER}"
     )
 
@@ -78,6 +78,14 @@ class Diagnosis:
             return None
         fit = self._flawless(self.solver, self.usual, self.probes, whatever_the_ending=True)
         return fit and fit.layout
+
+    @property
+    def first_with_an_answer(self) -> Layout:
+        """What it said there tells more than a crash in another."""
+        answered = {
+            key for (key, _), x in self.prober.exchanges.items() if not _non_answer(x.reply)
+        }
+        return next((x for x in self.usual if way_of_asking(x) in answered), self.usual[0])
 
     def solves_another_problem(self, most_layouts: int | None = None) -> bool:
         if self.other_task or self.solver.is_function or self.prober.has_always_hung:

@@ -10,7 +10,7 @@ from oracle.judging.batches import Outcome
 from oracle.judging.trials import Trials
 from oracle.running.faults import OVER_A_LIMIT, TIME_LIMIT
 from oracle.solvers.base import Reply
-from oracle.tasks.layout import Layout
+from oracle.tasks.layout import Layout, OutputLayout
 
 BRIEFLY = 0.25
 """Seconds. Given the wrong layout, many solvers never end."""
@@ -34,6 +34,11 @@ class Exchange(NamedTuple):
         return self.reply.fault is not None and self.reply.fault.kind in OVER_A_LIMIT
 
 
+def way_of_asking(layout: Layout) -> Layout:
+    """All of it but the output."""
+    return layout._replace(output=OutputLayout())
+
+
 class Prober:
     def __init__(self, trials: Trials) -> None:
         self.trials, self.limit = trials, trials.limits.seconds
@@ -53,7 +58,7 @@ class Prober:
     def ask(self, layout: Layout, probe: Case, seconds: float) -> Exchange:
         """A solver that has been slow gets longer. It runs again only with much more time."""
         seconds = min(max(seconds, 3 * self.slowest), self.limit)
-        key = Layout(layout.input, batch=layout.batch, order=layout.order), id(probe)
+        key = way_of_asking(layout), id(probe)
         known = self.exchanges.get(key)
         has_more_time = known and known.seconds < seconds >= min(2 * known.seconds, self.limit)
         if not known or (known.has_hung and has_more_time):

@@ -62,16 +62,12 @@ class Race:
         """The rare ones differ from the usual in their line breaks alone."""
         if self.is_over or self.prober.has_always_hung:
             return
-        self.run(
-            self.prober.long_shots(usual[LIKELY_LAYOUTS:], math.inf),
-            _VERY_BRIEFLY,
-            are_likely=False,
-        )
-        assert self.leader is not None
-        is_trusted = self.leader.is_conclusive or (
-            self.leader.is_clear and self.leader.layout.input == usual[0].input
-        )
-        if rare and not self.is_over and self._lines_may_mislead_it(self.leader.layout, is_trusted):
+        unlikely = self.prober.long_shots(usual[LIKELY_LAYOUTS:], math.inf)
+        self.run(unlikely, _VERY_BRIEFLY, are_likely=False)
+        leader = self.leader or Fit(usual[0])
+        is_plain = leader.layout.input == usual[0].input
+        is_trusted = leader.is_conclusive or (leader.is_clear and is_plain)
+        if rare and not self.is_over and self._lines_may_mislead_it(leader.layout, is_trusted):
             waiting = iter(rare)
             self.run(self.prober.long_shots(waiting), _VERY_BRIEFLY, are_likely=False)
             self.has_left_some_out = not is_trusted and next(waiting, None) is not None
@@ -83,27 +79,37 @@ class Race:
             fit, exchanges = self._try(layout, seconds, is_likely=are_likely)
             is_perfect = fit.is_flawless and len(exchanges) == len(self.probes)
             keeps_its_batch = is_perfect and self._keeps_its_batch(fit, exchanges)
-            # A needless number at either end would mend a solver that overlooks a value.
-            shorter = [layout._replace(input=x) for x in without_a_last_size(layout.input)]
-            self.run(shorter * is_perfect, seconds)
-            is_padded = shorter or (is_perfect and not keeps_its_batch)
-            if self.is_over or (is_padded and self.leader and self._is_mostly_right(self.leader)):
+            if is_perfect and self._only_hides_a_fault(layout, seconds, keeps_its_batch):
                 continue
             self.is_over = keeps_its_batch
             if self.is_over or not self.leader or fit.score() > self.leader.score():
                 self.runner_up, self.leader, self.leaders_replies = self.leader, fit, exchanges
 
+    def _only_hides_a_fault(self, layout: Layout, seconds: float, keeps_its_batch: bool) -> bool:
+        """A needless number, such as a closing 0, would mend a solver that overlooks a value."""
+        shorter = [layout._replace(input=x) for x in without_a_last_size(layout.input)]
+        self.run(shorter, seconds)
+        leader = self.leader
+        if self.is_over or not (leader and self.is_mostly_right(leader)):
+            return self.is_over
+        is_one_of_them = any(leader.layout.input.fields == x.input.fields for x in shorter)
+        return is_one_of_them or not keeps_its_batch
+
     @property
     def rival(self) -> Layout | None:
         """One with a number less than the winner's, in which it may be right but for a fault."""
         winner, other = self.leader, self.runner_up
-        if not (self.is_over and winner and other and self._is_mostly_right(other)):
+        if not (self.is_over and winner):
             return None
-        is_shorter = set(other.layout.input.fields) < set(winner.layout.input.fields)
-        return other.layout if is_shorter and other.is_conclusive else None
+        given = winner.layout.input
+        if "count" in given.tail and "n" in given.fields:
+            return winner.layout._replace(input=next(without_a_last_size(given)))
+        if other and other.is_conclusive and self.is_mostly_right(other):
+            return other.layout if set(other.layout.input.fields) < set(given.fields) else None
+        return None
 
-    def _is_mostly_right(self, fit: Fit) -> bool:
-        return 2 * len(fit.right_at()) >= len(self.probes)
+    def is_mostly_right(self, fit: Fit) -> bool:
+        return 2 * len(fit.right_at()) >= max(len(self.probes), len(fit.marks))
 
     def _lines_may_mislead_it(self, layout: Layout, is_trusted: bool) -> bool:
         """Not if it ignores them, nor if it is understood, and crashes on any others."""
