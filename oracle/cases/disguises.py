@@ -78,17 +78,19 @@ def _case(
     seed: int,
     count: int | None = None,
 ) -> Case:
+    # No name holds on to the first row: at a large n, that would cost half as much memory again.
+    instance = disguise(domain, n, _residues(domain, family, n, count, make), style, make)
+    return Case(instance, family, seed)
+
+
+def _residues(domain: Domain, family: str, n: int, count: int | None, make: Maker) -> Row:
+    """Spare values are mostly more of the family's own residues, which keeps its shape."""
     row = domain.problem.families[family](n, make)
-    if domain.max_count:
-        row = make.join(row, _spare_values(domain, n, row, count, make))
-    return Case(disguise(domain, n, row, style, make), family, seed)
-
-
-def _spare_values(domain: Domain, n: int, row: Row, count: int | None, make: Maker) -> Row:
-    """Mostly more of the family's own residues, which keeps its shape."""
+    if not domain.max_count:
+        return row
     few = make.choice((0, 1, 1, 2, make.randint(1, 2 * len(row) + 8)))
     spare = min(count or len(row) + few, domain.counts(n)[-1]) - len(row)
-    return make.pick(row, spare) if make.randrange(3) else make.draw(0, n, spare)
+    return make.join(row, make.pick(row, spare) if make.randrange(3) else make.draw(0, n, spare))
 
 
 def draw_style(rng: Random) -> Style:

@@ -163,7 +163,7 @@ class _Guessing:
             raise InputError(
                 f"cannot tell the answer format: the probes fit {names}; pass --answer"
             )
-        layout, notes = best.layout, []
+        layout, notes = best.layout, list[str]()
         pairs = pairs_of(best, exchanges, self.domain)
         if "batch" in self.parts and layout.batch == "none":
             layout, notes = self._with_its_batch(layout, pairs)
