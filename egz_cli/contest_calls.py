@@ -4,8 +4,8 @@ from itertools import islice, pairwise
 
 from oracle.contests.protocols import TESTLIB_OPTIONS
 
-_WITH_A_VALUE: tuple[str, ...] = ("--answer", "--batch", "--prefix", "--problem", "--protocol")
-_WITH_A_VALUE += ("--task", "--input", "--output")
+_OF_A_LAYOUT = ("--input", "--output", "--answer", "--batch", "--prefix")
+_WITH_A_VALUE = (*_OF_A_LAYOUT, "--task", "--problem", "--protocol")
 _OURS = (*_WITH_A_VALUE, "--counted", "--no-counted")
 _WORDS_OF_FILES = 3
 

@@ -68,3 +68,19 @@ def test_a_suite_is_judged_and_replaced(stored):
     old = {path.name for path in (stored / "suite").glob("*.in")}
     assert run_egz(stored, "gen", "--suite", "suite", "--min-n", 2, "--max-n", 2, "--force").stdout
     assert old and not any((stored / "suite" / name).exists() for name in old)
+
+
+def test_a_task_file_means_the_same(stored):
+    run = run_egz(stored / "task", "gen", "uniform", 4)
+    assert run.stdout == (stored / "task" / "uniform-4.in").read_text()
+    assert run_egz(stored / "task", "check", "uniform-4.in", "uniform-4.out").stdout == "ok\n"
+
+
+def test_a_package_is_replaced(stored):
+    index = json.loads((stored / "package" / "egz-package.json").read_text())
+    for name in index["files"]:
+        (stored / "package" / name).parent.mkdir(exist_ok=True, parents=True)
+        (stored / "package" / name).touch()
+    arguments = ["package", "package", "--format", "oj", "--min-n", 2, "--max-n", 2, "--force"]
+    assert run_egz(stored, *arguments).returncode == 0
+    assert not list((stored / "package").glob("test/*-n1.in")) and "-n1.in" in str(index)

@@ -73,9 +73,10 @@ class Problem(ABC):
             return instance
         return instance._replace(values=instance.values[:count])
 
-    @abstractmethod
     def tight(self, n: int, unit: int) -> Instance:
         """Residues with one solution, which takes both the first value and the last."""
+        values = [unit % n] * self.value_count(n)
+        return Instance(n, values, self.target_from(n, sum(values)))
 
     def allows_size(self, n: int) -> bool:
         return True
@@ -88,17 +89,22 @@ class Problem(ABC):
             (integers if name == "values" else integer)(name, argument)
             for name, argument in zip(self.parameters, arguments, strict=True)
         ]
-        self.require_well_formed(instance := Instance(*parts), spare=spare)
+        require = self.require_enough if spare else self.require_well_formed
+        require(instance := Instance(*parts))
         return instance
 
-    def require_well_formed(self, instance: Instance, *, spare: bool = False) -> None:
+    def require_well_formed(self, instance: Instance) -> None:
         n, letter, found = instance.n, self.parameters[0], len(instance.values)
         if n < self.least_n:
             raise ValueError(f"{letter} must be at least {self.least_n}, not {brief(n)}")
-        wanted, may_be_more = self.value_count(n), spare and self.allows_spare
-        if found < wanted or (found > wanted and not may_be_more):
-            needs = "at least " * may_be_more + plural(wanted, "value")
-            raise ValueError(f"{letter} = {brief(n)} needs {needs}, found {found}")
+        if found != (wanted := self.value_count(n)):
+            raise ValueError(
+                f"{letter} = {brief(n)} needs {plural(wanted, 'value')}, found {found}"
+            )
+
+    def require_enough(self, instance: Instance) -> None:
+        """As `require_well_formed`, but there may be spare values if the problem allows any."""
+        self.require_well_formed(self.without_spare(instance) if self.allows_spare else instance)
 
     def targets(self, n: int) -> Sequence[int | None]:
         return [None]

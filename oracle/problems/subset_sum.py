@@ -34,13 +34,10 @@ class SubsetSum(Problem):
     def value_count(self, n: int) -> int:
         return n - 1
 
-    def tight(self, n: int, unit: int) -> Instance:
-        return Instance(n, [unit % n] * (n - 1), -unit % n)
-
     def allows_size(self, n: int) -> bool:
         return is_prime(n)
 
-    def require_well_formed(self, instance: Instance, *, spare: bool = False) -> None:
+    def require_well_formed(self, instance: Instance) -> None:
         p, values, _ = instance
         # The count comes first: it bounds p, and so the time that the test for a prime takes.
         if p >= 2:

@@ -23,9 +23,6 @@ class ZeroSum(Problem):
     def value_count(self, n: int) -> int:
         return n
 
-    def tight(self, n: int, unit: int) -> Instance:
-        return Instance(n, [unit % n] * n)
-
     def ground_truth(self, instance: Instance) -> list[int] | None:
         """Each value in turn is the last one chosen, and those before it make up the rest."""
         n, values, _ = instance

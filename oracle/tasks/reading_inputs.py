@@ -80,8 +80,11 @@ def _case_at(
         raise InputError(f"{place}: the count is {brief(stated)}, and there are {found}")
     n = given.get("n") or problem.largest_size_for(len(values))
     instance = Instance(n, values, given.get("target"))
+    require = (
+        problem.require_enough if layout.can_hold_spare_values else problem.require_well_formed
+    )
     try:
-        problem.require_well_formed(instance, spare=layout.can_hold_spare_values)
+        require(instance)
     except ValueError as error:
         raise InputError(f"{place}: {error}") from None
     return instance

@@ -9,7 +9,7 @@ from oracle import WrongAnswer, check, check_subset_sum
 from oracle.answers import FORMATS, from_indices
 from oracle.cases.multisets import all_instances
 from oracle.large import right_answer
-from oracle.problems import EGZ, SUBSET_SUM
+from oracle.problems import EGZ, PROBLEMS, SUBSET_SUM
 
 VALUES = [4, -1, 7, 2, 10]
 NONE = "says that there is no solution, but there always is one"
@@ -317,3 +317,32 @@ def test_what_the_rest_of_the_oracle_asks_of_a_problem(monkeypatch):
     monkeypatch.setattr(EGZ, "solve", lambda instance, make: [instance.n, 0])
     assert right_answer(EGZ, EGZ.instance(2, [1, 0, 1])) == [0, 2]
     assert verdict(right_answer, EGZ, EGZ.instance(2, [1, 1, 0]))[0] == "sum"
+
+
+@pytest.mark.parametrize("check", [oracle.check, oracle.check_zero_sum])
+def test_the_checkers_take_spare_values_when_told(check):
+    values = [1, 0, 1, 5, 7]
+    check(2, values, [3, 4], spare=True)
+    with pytest.raises(WrongAnswer, match="outside the range 0 to 4"):
+        check(2, values, [3, 5], spare=True)
+    with pytest.raises(ValueError, match=r"needs \d values, found 5"):
+        check(2, values, [3, 4])
+    with pytest.raises(ValueError, match=r"n = 6 needs \d+ values, found 5"):
+        check(6, values, [3, 4], spare=True)
+
+
+def test_lemma_2_has_no_spare_values():
+    with pytest.raises(ValueError, match="p = 3 needs 2 values, found 3"):
+        SUBSET_SUM.instance(3, [1, 1, 1], 0, spare=True)
+
+
+@pytest.mark.parametrize("problem", PROBLEMS.values(), ids=PROBLEMS)
+def test_the_largest_n_for_a_count(problem):
+    for count in range(1, 9):
+        n = problem.largest_size_for(count)
+        assert type(n) is int and problem.value_count(n) <= count < problem.value_count(n + 1)
+
+
+def test_the_tight_instances():
+    tight = [problem.tight(3, -1) for problem in PROBLEMS.values()]
+    assert tight == [(3, [2, 2, 1, 1, 2], None), (3, [2, 2], 1), (3, [2, 2, 2], None)]

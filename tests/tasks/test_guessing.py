@@ -276,6 +276,11 @@ def test_being_right_in_one_format_or_another_is_no_pass():
     assert not oracle.judge(solver, **QUICK | {"shrink_budget": 0}).passed
 
 
+def test_nor_is_printing_the_length_only_now_and_then():
+    body = "n, *a = map(int, sys.stdin.read().split())\nprint(*[n] * (a[0] % 2), *choose(n, a))"
+    assert not oracle.judge(script(body), answer="indices", **QUICK | {"shrink_budget": 0}).passed
+
+
 def test_the_lines_of_the_report_state_the_task(judge):
     speaker = Speaker("zero-sum", "c n\nV\n", "count", head="Case @: $\n", answer="indices")
     guessed = judge(speaker)

@@ -34,18 +34,6 @@ def solutions(problem, instance):
             yield chosen
 
 
-@pytest.mark.parametrize("check", [oracle.check, oracle.check_zero_sum])
-def test_the_checkers_take_spare_values_when_told(check):
-    values = [1, 0, 1, 5, 7]
-    check(2, values, [3, 4], spare=True)
-    with pytest.raises(WrongAnswer, match="outside the range 0 to 4"):
-        check(2, values, [3, 5], spare=True)
-    with pytest.raises(ValueError, match=r"needs \d values, found 5"):
-        check(2, values, [3, 4])
-    with pytest.raises(ValueError, match=r"needs at least \d+ values, found 5"):
-        check(6, values, [3, 4], spare=True)
-
-
 @pytest.mark.parametrize("problem", PROBLEMS.values(), ids=PROBLEMS)
 def test_a_tight_instance_needs_its_first_and_its_last_value(problem):
     for n, unit in product((3, 5), (1, -1)):

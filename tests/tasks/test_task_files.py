@@ -71,6 +71,13 @@ def test_whenever_egz_toml_is_read_that_is_said(egz, command, stream):
     assert ran.status == 0 and "egz.toml, which sets max-n, seed" in getattr(ran, stream)
 
 
+def test_a_contest_system_may_be_given_a_task(egz):
+    Path("in").write_text("2 3\n1 5 4\n0 0\n")
+    for answer, status in (("3\n", 42), ("1\n", 43)):
+        check = ["check", "--protocol", "kattis", "in", "in", ".", "--task", "poj-3370", "-x"]
+        assert egz(*check, stdin=answer).status == status
+
+
 def test_but_not_in_the_message_of_a_contest_checker(egz):
     for name, text in (("egz.toml", "max-n = 9"), ("in", "1 5"), ("out", "5")):
         Path(name).write_text(text)

@@ -97,7 +97,7 @@ def test_a_blank_line_between_answers_is_not_taken_for_an_empty_one():
     ("layout", "text", "message"),
     [
         ("{n} {count}\n{values}\n", "2 5\n1 2 3 4", "f: the count is 5, and there are 4 values"),
-        ("{n} {count}\n{values}\n", "2 2\n1 2", "f: n = 2 needs at least 3 values, found 2"),
+        ("{n} {count}\n{values}\n", "2 2\n1 2", "f: n = 2 needs 3 values, found 2"),
         ("{n} {count}\n{values}\n", "2 3\n1 2 3 4", "f: more numbers follow its case"),
         ("{n} {count}\n{values}\n", "2 -1", "f: the count is -1, and there are 0 values"),
         ("{n} {count}\n{values}\n", "2", "f: expected {count}, found the end of the file"),

@@ -67,10 +67,10 @@ def _misunderstanding(search: Search) -> str:
     guess = search.guess
     if search.findings.confirmed() or search.interrupted or not guess.allows_findings:
         return guess.misunderstanding
-    if "answer" not in guess.parts:
+    if "answer" not in guess.parts and not (search.options.budget and guess.layouts[1:]):
         return ""  # It was right in the format that was stated, whatever the probes made of it.
     # Being right in some format on each case is no pass: it has to be one format for all.
-    unsure = f"{search.trials.solver.name}: no one format fits all its answers; see --answer"
+    unsure = f"{search.trials.solver.name}: no one format fits all its answers; see --output"
     return guess.misunderstanding or unsure * bool(guess.layouts[1:])
 
 
@@ -156,10 +156,6 @@ def _settled(search: Search, answer: str | None) -> dict[str, Any]:
         given = {} if is_plain else {"input": forms["input"]}
         stated = {} if search.trials.solver.is_function else task.stated
         return {"answer": answer, **stated, **batch, **given}
-    if (
-        is_plain
-        and "output" not in task.stated
-        and not beyond_short_forms(layout, task.domain.problem)
-    ):
-        return {"answer": answer, **task.stated, **short_forms(layout)}
-    return forms
+    if not is_plain or "output" in task.stated or beyond_short_forms(layout, task.domain.problem):
+        return forms
+    return {"answer": answer, **task.stated, **short_forms(layout)}

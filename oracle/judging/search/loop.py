@@ -58,9 +58,8 @@ class Search:
     def run(self, given: list[Case]) -> "Search":
         options = self.options
         least = self.domain.smallest_n
-        if (options.budget or "answer" in self.guess.parts) and not self.allowance.has_memory_for(
-            least
-        ):
+        builds_cases = options.budget or "answer" in self.guess.parts
+        if builds_cases and not self.allowance.has_memory_for(least):
             raise InputError(f"there is not enough free memory to build a case at n = {least}")
         try:
             with ExitStack() as stack:

@@ -29,6 +29,8 @@ from oracle.tasks.templates import input_template
 
 _SHOWN_LINES = 6
 _OFFER = "To state its task, run `egz init SAMPLE.in SAMPLE.out`, or see --task."
+_OTHER_LIMITS = "If it is meant for some n or values only, see --sizes, --min-n and --min-value."
+_OTHER_PROBLEM = "If it solves another problem, see --problem."
 _SILENT, _GIVES_UP = "it printed nothing", "it said that there is no solution"
 
 
@@ -76,7 +78,7 @@ class Diagnosis:
         """A layout in which it prints right answers, and then fails."""
         if self.solver.is_function:
             return None
-        fit = self._flawless(self.solver, self.usual, self.probes, whatever_the_ending=True)
+        fit = self._flawless(self.solver, self.usual, self.probes, if_it_crashes=True)
         return fit and fit.layout
 
     @property
@@ -91,9 +93,7 @@ class Diagnosis:
         if self.other_task or self.solver.is_function or self.prober.has_always_hung:
             return self.other_task is not None
         for solver, layouts, probes in self._other_problems:
-            if fit := self._flawless(
-                solver, layouts[:most_layouts], probes, whatever_the_ending=False
-            ):
+            if fit := self._flawless(solver, layouts[:most_layouts], probes):
                 self.other_task = solver.problem, fit.layout
                 return True
         return False
@@ -117,14 +117,14 @@ class Diagnosis:
         layouts: list[Layout],
         probes: list[Case],
         *,
-        whatever_the_ending: bool,
+        if_it_crashes: bool = False,
     ) -> Fit | None:
         examiner = Examiner(solver, {})
         for layout in self.prober.long_shots(layouts):
             exchanges = []
             for probe in probes:
                 exchange = self.prober.ask(layout, probe, BRIEFLY)
-                if whatever_the_ending:
+                if if_it_crashes:
                     exchange = _with_the_crash_swapped(exchange)
                 exchanges.append(exchange)
                 if not (fit := examiner.fits(layout, exchanges)[0]).is_flawless:
@@ -157,22 +157,16 @@ class Diagnosis:
         ((ending, times),) = endings.most_common(1)
         if self.right_but_for_its_ending:
             return f"its answers were right, but {ending}", ["It has to end with status 0."]
-        other_limits = (
-            "If it is meant for some n or values only, see --sizes, --min-n, --min-value."
-        )
         if ending is None:
-            other_problem = ["If it solves another problem, see --problem."]
-            advice = [other_limits, *other_problem * self.solver.is_function]
+            advice = [_OTHER_LIMITS, *[_OTHER_PROBLEM] * self.solver.is_function]
             return "its replies fit no layout that was tried", advice
-        how_often = (
-            "every probe" if times == len(exchanges) else f"{times} of {len(exchanges)} probes"
+        asked = len(exchanges)
+        seen = f"{ending}, on " + (
+            "every probe" if times == asked else f"{times} of {asked} probes"
         )
-        if is_mute(self.prober) or self.solver.is_function:
-            return f"{ending}, on {how_often}", list(self._advice(ending, exchanges)) or [
-                other_limits
-            ]
-        seen = f"{ending}, on {how_often} in the likeliest layout, and no other layout fits"
-        return seen, list(self._advice(ending, exchanges)) or [other_limits]
+        if not is_mute(self.prober) and not self.solver.is_function:
+            seen += " in the likeliest layout, and no other layout fits"
+        return seen, list(self._advice(ending, exchanges)) or [_OTHER_LIMITS]
 
     def _advice(self, ending: str, exchanges: list[Exchange]) -> Iterator[str]:
         name = self.solver.name.split()[-1]
@@ -193,6 +187,7 @@ def _with_the_crash_swapped(exchange: Exchange) -> Exchange:
 
 def _tasks_like(problem: Problem, layout: Layout) -> Iterator[str]:
     def outline(of: Layout) -> tuple[object, ...]:
+        # A solver may answer one case alone, though its task ends the cases with a 0.
         batch = of.batch.replace("zero", "none")
         return len(of.input.fields), batch, of.answer, of.output.counted, of.output.prefix
 
