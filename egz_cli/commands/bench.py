@@ -82,16 +82,11 @@ def bench(
     if not solver and not method and problem.name != "subset-sum" and find_spec("numba"):
         method = list(flags.MethodName)
     source = naming.solver_argument(solver) if solver else None
-    task |= {
-        "min_n": 1,
-        "max_n": max_n,
-        "primes_only": kinds == ["prime"] and not task.get("sizes"),
-    }
+    primes_only = kinds == ["prime"] and not task.get("sizes")
+    task |= {"min_n": 1, "max_n": max_n, "primes_only": primes_only}
     # The times are by n, so no case has spare values.
-    domain, options = (
-        domain_from(task | {"max_count": None}),
-        task | {"time_limit": time_limit, "files": source and files},
-    )
+    domain = domain_from(task | {"max_count": None})
+    options = task | {"time_limit": time_limit, "files": source and files}
     subjects, _ = naming.subjects(source, method, checks, options)
 
     rows: list[Measurement] = []

@@ -74,9 +74,8 @@ def judge(
     if junit:
         # If we are killed, this is what stays, and not the verdict of an earlier run.
         names = names_in(junit)
-        unfinished = error_report(
-            *names or (" ".join(solver), str(task["problem"])), "did not finish"
-        )
+        solver_and_problem = names or (" ".join(solver), str(task["problem"]))
+        unfinished = error_report(*solver_and_problem, "did not finish")
         write_file(junit, unfinished, overwrite=force or names is not None)
     source = naming.solver_argument(solver, is_built=build is not None)
     started = time.monotonic()
@@ -112,12 +111,11 @@ def judge(
         emit(json_bytes(report.as_dict()))
     else:
         say(report.as_text(verbose=verbose))
+    if report.interrupted and not report.findings:
+        raise VerdictExit(Status.INTERRUPTED)
     if not report.passed:
-        interrupted = report.interrupted and not report.findings
         is_unread = not report.understood and not report.findings
-        raise VerdictExit(
-            Status.INTERRUPTED if interrupted else Status.BAD_INPUT if is_unread else Status.WRONG
-        )
+        raise VerdictExit(Status.BAD_INPUT if is_unread else Status.WRONG)
 
 
 def record_error(arguments: list[str], message: str) -> None:

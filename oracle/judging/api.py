@@ -62,11 +62,13 @@ def understanding_of(solver: Any, **options: Any) -> Understanding:
         with trials.worker:
             return guess_layout(trials, settings.stated)
 
-    runnable, settings = _solver_and_options(solver, options | {"no_sanitize": True})
+    runnable, settings = _solver_and_options(solver, options | {"no_sanitize": True, "budget": 1})
     guess = despite_the_fork(runnable, probe)
     if guess.misunderstanding and not guess.is_bound:
         raise NotUnderstood(guess.misunderstanding)
     notes = [*task_lines(settings, guess, runnable), *guess.notes]
+    if guess.layouts[1:]:
+        notes.append("the answer's format could not be told, so any was accepted; see --answer")
     if guess.layouts[0].batch != "none":
         notes.append("each input held one case; `egz judge` tries several")
     return Understanding(guess.layouts, notes)

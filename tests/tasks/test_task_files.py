@@ -162,6 +162,13 @@ def test_a_sweep_takes_a_source_file_in_its_layout_and_sees_an_edited_header(egz
     assert ran.status == 1 and len(saved.read_text().splitlines()) == 5
 
 
+def test_a_sweep_says_when_it_cannot_tell_the_format(egz):
+    Path("egz.toml").write_text("budget = 0")
+    Path("s.py").write_text("def solve(n, values): return [0] if n == 1 else [-7] * n")
+    ran = egz("sweep", "--max-n", 1, "s.py:solve")
+    assert ran.status == 0 and "could not be told, so any was accepted" in ran.out
+
+
 def test_a_sweep_guesses_as_the_judge_does(egz):
     ran = egz("sweep", "--max-n", 3, as_source(Speaker(shape="c n\nv\n", batch="count")))
     assert ran.status == 0 and r'input = "{count} {n}\n{values}\n"' in ran.out
