@@ -137,6 +137,11 @@ def test_a_sample_that_fits_no_reading(init, given, answers, message):
     assert message in ran.err
 
 
+def test_a_size_that_matches_counts_wherever_it_stands(init):
+    ran = init("3\n11 13 9 7 4\n", "11 13 9\n")
+    assert ran.status == 2 and r"--input '{target}\n{values} {count}\n'" in ran.err
+
+
 def test_an_input_that_is_cut_short(init):
     ran = init(GIVEN[:-4], ANSWERS, "--problem", "zero-sum", "--batch", "count")
     assert ran.status == 2 and "a.in is no input of zero-sum in any layout" in ran.err
