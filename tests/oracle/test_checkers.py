@@ -331,7 +331,9 @@ def test_the_checkers_take_spare_values_when_told(check):
         check(6, values, [3, 4], spare=True)
 
 
-def test_lemma_2_has_no_spare_values():
+def test_spare_values_have_to_be_asked_for_and_lemma_2_has_none():
+    with pytest.raises(ValueError, match="n = 1 needs 1 value, found 2"):
+        PROBLEMS["egz"].instance(1, [0, 0])
     with pytest.raises(ValueError, match="p = 3 needs 2 values, found 3"):
         SUBSET_SUM.instance(3, [1, 1, 1], 0, spare=True)
 

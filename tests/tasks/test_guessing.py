@@ -20,6 +20,8 @@ from tests.zoo.random_tasks import trial
 from tests.zoo.sound import solve
 
 QUICK = {"max_n": 12, "max_cases": 100, "budget": 600, "shrink_budget": 120, "fail_fast": True}
+# The later ones have layouts that are easily taken for others.
+SEEDS = (*range(36), 53, 106, 147, 155, 181, 208, 300, 331, 462, 736)
 ONE_A_LINE = Speaker("zero-sum", "n\nV\n", head="$\n", between="\n")
 WITH_A_COUNT = Speaker("zero-sum", "n c\nv\n", "zero", "tokens", answer="indices1")
 
@@ -311,7 +313,7 @@ def test_where_n_is_at_most_2_the_plain_layout_stands(judge):
     assert judge(Speaker("zero-sum", fault="last-unused"), max_n=2).findings
 
 
-@pytest.mark.parametrize("seed", [long(seed, unless=seed < 4) for seed in range(48)])
+@pytest.mark.parametrize("seed", [long(seed, unless=seed < 4) for seed in SEEDS])
 def test_a_random_solver_gets_a_true_verdict(seed, any_layout, tmp_path, egz):
     """evidence/random_tasks.py runs a thousand."""
     result = trial(seed, any_layout, tmp_path)

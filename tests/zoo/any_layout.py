@@ -93,5 +93,7 @@ def random_speaker(rng):
     faults = ["drop", "rare", "last-unused", "shifted"]
     if batch != "none":
         faults += ["stale", "second-crash", *["case-number"] * ("@" in head)]
-        faults += ["spare-unread"] * (speaker.has_spare and order[-1] in "vV")
+        # It is no fault in one that skips the rest of a line: the first values hold a solution.
+        leaves_them = order[-1] == "V" or (order[-1] == "v" and speaker.way != "lines")
+        faults += ["spare-unread"] * (speaker.has_spare and leaves_them)
     return speaker._replace(fault=rng.choice(faults) if rng.random() < 0.5 else "")

@@ -18,7 +18,7 @@ BATCHES_TO_ASK_IN = ("none", "zero", "count")
 """A solver that reads to the end of the file answers one case alone too."""
 _SLOWLY, _VERY_BRIEFLY = 1.0, 0.1
 LIKELY_LAYOUTS = 12
-"""These may win though the solver fails the first probes. Any other has to start well."""
+"""These may win though the solver fails the first probes. Any other has to be mostly right."""
 _PROBES_TO_SHOW_SOMETHING = 3
 
 
@@ -80,6 +80,9 @@ class Race:
             is_perfect = fit.is_flawless and len(exchanges) == len(self.probes)
             keeps_its_batch = is_perfect and self._keeps_its_batch(fit, exchanges)
             if is_perfect and self._only_hides_a_fault(layout, seconds, keeps_its_batch):
+                continue
+            # Among so many long shots, one would look good by chance.
+            if not are_likely and not self.is_mostly_right(fit):
                 continue
             self.is_over = keeps_its_batch
             if self.is_over or not self.leader or fit.score() > self.leader.score():
