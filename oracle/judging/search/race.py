@@ -92,11 +92,13 @@ class Race:
         """A needless number, such as a closing 0, would mend a solver that overlooks a value."""
         shorter = [layout._replace(input=x) for x in without_a_last_size(layout.input)]
         self.run(shorter, seconds)
-        leader = self.leader
-        if self.is_over or not (leader and self.is_mostly_right(leader)):
-            return self.is_over
-        is_one_of_them = any(leader.layout.input.fields == x.input.fields for x in shorter)
-        return is_one_of_them or not keeps_its_batch
+        fits = [self._on_every_probe(other, seconds) for other in shorter]
+        fits += [self.leader] if self.leader and not keeps_its_batch else []
+        return self.is_over or any(map(self.is_mostly_right, fits))
+
+    def _on_every_probe(self, layout: Layout, seconds: float) -> Fit:
+        exchanges = [self.prober.ask(layout, probe, seconds) for probe in self.probes]
+        return self.examiner.fits(layout, exchanges)[0]
 
     @property
     def rival(self) -> Layout | None:
