@@ -43,7 +43,9 @@ def trial(seed, program, folder):
         reports["learnt"] = oracle.judge(command, task=folder / "egz.toml", **limits)
     outcomes |= {way: known_task(speaker, report) for way, report in reports.items()}
     guesses = {"guessed": speaker.problem}
-    guesses |= {"guessed, as egz": "egz"} if speaker.problem != "egz" and not speaker.fault else {}
+    # Now and then the user has not even named the problem.
+    if speaker.problem != "egz" and not speaker.fault and seed % 4 == 0:
+        guesses["guessed, as egz"] = "egz"
     for way, problem in guesses.items():
         reports[way] = oracle.judge(command, problem=problem, **SEARCH, **values)
         outcomes[way] = guessed_task(speaker, reports[way])
