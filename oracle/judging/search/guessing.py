@@ -137,7 +137,7 @@ class _Guessing:
         best = fits[0]
         if best.is_flawless and (best.is_conclusive or self.is_tiny):
             return self._settled(fits, exchanges)
-        # A right answer to one problem is now and then one to another, but not mostly.
+        # Answers to another problem are now and then right for this one, but not mostly.
         most_layouts = LIKELY_LAYOUTS if race.is_mostly_right(best) else None
         if best.is_conclusive and not diagnosis.solves_another_problem(most_layouts):
             return self._settled(fits, exchanges)

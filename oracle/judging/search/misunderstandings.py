@@ -87,7 +87,9 @@ class Diagnosis:
         answered = {
             key for (key, _), x in self.prober.exchanges.items() if not _non_answer(x.reply)
         }
-        return next((x for x in self.usual if way_of_asking(x) in answered), self.usual[0])
+        # Any solver answers a count of 1, by taking it for n.
+        in_turn = sorted(self.usual, key=lambda layout: layout.batch == "count")
+        return next((x for x in in_turn if way_of_asking(x) in answered), self.usual[0])
 
     def solves_another_problem(self, most_layouts: int | None = None) -> bool:
         if self.other_task or self.solver.is_function or self.prober.has_always_hung:
