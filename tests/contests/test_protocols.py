@@ -11,10 +11,9 @@ from oracle.contests.packages.layouts import checker
 from oracle.problems import EGZ
 from tests.conftest import Ran
 from tests.contests.building import build, run, task_of
-from tests.layouts import layout_of
 from tests.marks import long
 
-LAYOUT = layout_of(answer="indices1", batch="zero", prefix="Yes")
+SHORT_FORMS = ("indices1", "zero", "Yes")
 FLAGS = ["--answer", "indices1", "--batch=zero", "--prefix", "Yes"]
 FILES = {
     "in": b"2\n1 2 3\n3\n4 -1 7 2 10\n0\n",
@@ -36,7 +35,7 @@ def exported(tmp_path_factory):
 
     def built(system):
         path = folder / system
-        return path if path.exists() else build(checker(task_of(EGZ, LAYOUT), system), path)
+        return path if path.exists() else build(checker(task_of(EGZ, *SHORT_FORMS), system), path)
 
     return built
 
