@@ -74,7 +74,7 @@ def test_a_sound_solver_passes_is_not_edited_and_keeps_its_corpus(tmp_path):
     [
         long("int t[2] = {0}; if (given[0] == 4242) chosen[n] = t[n + 1];", "s.c:"),
         long("if (given[0] == 4242) for (volatile int k = 0;;) k = 1;", "more than 0.3 s"),
-        long("if ((given[0] == 4242) & (value[0] > -1)) exit(0);", "0 values chosen"),
+        long("if ((given[0] == 4242) & (value[0] > -1)) exit(0);", "it printed nothing"),
     ],
 )
 def test_however_a_program_fails_the_judge_reports_it(tmp_path, statement, finding):
