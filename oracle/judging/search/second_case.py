@@ -11,7 +11,6 @@ from oracle.formats.outputs import numbers_in_line
 from oracle.judging.assessing import assess
 from oracle.judging.search.evidence import NO_LUCK, Fit, Grade
 from oracle.judging.search.prober import Exchange, Prober
-from oracle.running.faults import OVER_A_LIMIT
 from oracle.solvers.base import Reply
 from oracle.tasks.layout import Layout
 
@@ -42,11 +41,12 @@ def trouble_with_two(prober: Prober, layout: Layout, pairs: list[Pair]) -> str |
     """
     chance, trouble = 1.0, None
     for both, first_alone in pairs:
-        reply = prober.ask(layout, both, _SECONDS).reply
+        exchange = prober.ask(layout, both, _SECONDS)
+        reply = exchange.reply
         failure = assess(both, prober.trials.solver, reply, (layout,))
         if reply.fault:
             trouble = trouble or reply.fault.message
-            if reply.fault.kind in OVER_A_LIMIT:
+            if exchange.broke_a_limit:
                 break
         elif reply.result == first_alone.result:
             return "it answered only the first"
