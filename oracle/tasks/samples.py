@@ -156,14 +156,10 @@ def _best_of(readings: list[Reading]) -> list[Reading]:
     """Those that need the least coincidence, the simplest first."""
 
     def doubts(reading: Reading) -> tuple[bool, ...]:
-        given = reading.layout.input
-        # Almost any numbers fit a layout that has no size to match, nor lines to part its fields.
-        has_telling_lines = given.separator == " " and "\n" in given.gaps[1:-1]
-        is_exotic = not has_telling_lines and not {"n", "count"} & set(given.fields)
         # At n = 1 any value is a solution, so such a reading proves nothing.
         is_vacuous = all(case.n == 1 for case in reading.cases)
         has_digits = candidates.has_fixed_digits(reading.layout.output)
-        return is_exotic, not reading.keeps_the_lines, is_vacuous, has_digits
+        return not reading.keeps_the_lines, is_vacuous, has_digits
 
     least = min(map(doubts, readings))
     return [reading for reading in readings if doubts(reading) == least]

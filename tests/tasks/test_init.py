@@ -39,7 +39,7 @@ def learnt():
         ("3\n4 -1 7 2 10", "4 7 10", ("egz", "none", "{n}\n{values}\n", "{values}\n")),
         (
             "4\n11\n13\n17\n21\n",
-            "2\n11\n13\n",
+            "2\n11\n17\n",
             (
                 "zero-sum",
                 "none",
@@ -104,6 +104,14 @@ def test_it_reads_samples_as_people_paste_them(init, paste):
     [
         ("8\n9\n20\n3\n12\n5\n13\n15\n18\n", "2\n3\n5\n", ["--answer values", "--answer indices1"]),
         ("3 5\n14 11 17 12 20\n", "14 17 20\n", ["--problem egz", "--problem zero-sum"]),
+        (
+            "3 2 30 17\n",
+            "YES\n2\n2\n30\n",
+            [
+                r"--problem egz --input '{count} {values}\n'",
+                r"--problem zero-sum --input '{values}\n'",
+            ],
+        ),
         (
             "5 5\n11 14 17 21 23\n",
             "11 14\n",
