@@ -98,15 +98,16 @@ def _readings_of_input(text: str, name: str, stated: Settings) -> Iterator[Readi
             except InputError:
                 continue
             # One case up to the end of the file is just one case.
-            is_needless = batch == "eof" and len(cases) == 1 and "batch" not in stated
-            if is_needless or len(layout.write_input(cases).split()) != len(numbers):
+            if batch == "eof" and len(cases) == 1 and "batch" not in stated:
                 continue
             lined = (layout._replace(input=x) for x in fixed or candidates.all_line_breaks(order))
             same = (
                 x for x in lined if _words_in_each_line(x.write_input(cases).decode()) == widths
             )
             exact = next(same, None)
-            yield Reading(problem, exact or layout, cases, keeps_the_lines=exact is not None)
+            # How many zeros close an input depends on its line breaks.
+            if exact or len(layout.write_input(cases).split()) == len(numbers):
+                yield Reading(problem, exact or layout, cases, keeps_the_lines=exact is not None)
 
 
 def _integers(text: str, name: str) -> list[int]:

@@ -72,6 +72,11 @@ def learnt():
             "3: 14 17 20",
             ("egz", "none", "{n} {values}\n", "{length}: {values}\n"),
         ),
+        (
+            "4\n3\n11 13 17 19\n5\n4\n11 13 17 21 22\n0\n",
+            "YES\n11 13\nYES\n11 17\n",
+            ("zero-sum", "zero", "{count}\n{n}\n{values}\n", "YES\n{values}\n"),
+        ),
         ("3\n14 11 17\n12 20", "14 17 20", ("egz", "none", "{n}\n{values}\n", "{values}\n")),
     ],
     ids=lambda value: value[:12] if isinstance(value, str) else "",

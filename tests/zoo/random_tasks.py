@@ -39,8 +39,11 @@ def trial(seed, program, folder):
     limits = SEARCH | values | ({"max_count": 40} if speaker.has_spare else {})
     reports = {"stated": oracle.judge(command, **speaker.settings(), **limits)}
     outcomes = {"init": init(speaker, speaker.sample(program, rng), folder)}
-    if not outcomes["init"].startswith("WRONG"):
-        reports["learnt"] = oracle.judge(command, task=folder / "egz.toml", **limits)
+    try:
+        if not outcomes["init"].startswith("WRONG"):
+            reports["learnt"] = oracle.judge(command, task=folder / "egz.toml", **limits)
+    except oracle.InputError as error:
+        outcomes["learnt"] = f"WRONG: {error}"
     outcomes |= {way: known_task(speaker, report) for way, report in reports.items()}
     guesses = {"guessed": speaker.problem}
     # Now and then the user has not even named the problem.

@@ -1,5 +1,6 @@
 """How well a layout fits a solver's replies, and whether luck could explain that."""
 
+from collections import Counter
 from collections.abc import Sequence
 from enum import IntEnum
 from typing import NamedTuple
@@ -162,7 +163,11 @@ class Examiner:
 
 
 def _has_the_sum(instance: Instance, numbers: list[int], answer: str) -> bool:
-    """One residue again and again has it in any format, and so does not count."""
+    """Of the input's residues, of which one may be used once too often.
+
+    A solver that misreads its input invents numbers, and their sum is often right by design. One
+    residue again and again has the sum in any format, and so does not count either.
+    """
     if answer in MASKS:
         return False
     if answer != "values":
@@ -171,7 +176,9 @@ def _has_the_sum(instance: Instance, numbers: list[int], answer: str) -> bool:
             return False
         numbers = [instance.values[i] for i in indices]
     n = instance.n
-    return sum(numbers) % n == instance.wanted_sum and len({x % n for x in numbers}) > 1
+    chosen, given = (Counter(x % n for x in row) for row in (numbers, instance.values))
+    is_from_the_input = chosen.keys() <= given.keys() and (chosen - given).total() <= 1
+    return is_from_the_input and len(chosen) > 1 and sum(numbers) % n == instance.wanted_sum
 
 
 def _is_a_choice(instance: Instance, numbers: list[int], answer: str) -> bool:
