@@ -18,19 +18,20 @@ from egz_cli.commands import (
     solve,
     sweep,
 )
+from egz_cli.help_groups import GroupedCommand
 
 app = typer.Typer(
     add_completion=False,
     no_args_is_help=True,
     rich_markup_mode=None,
     pretty_exceptions_enable=False,
-    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 80},
 )
 for command in (
     *(solve.solve, check.check, init.init, judge.judge, gen.gen, package.package, replay.replay),
     *(claims.claims, fuzz.fuzz, sweep.sweep, explain.explain, bench.bench),
 ):
-    app.command()(command)
+    app.command(cls=GroupedCommand)(command)
 
 
 def _print_version(wanted: bool) -> None:

@@ -5,10 +5,15 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from enum import IntEnum
+from typing import TYPE_CHECKING
 
 from oracle.errors import InputError, printable
 
+if TYPE_CHECKING:
+    from rich.progress import Progress
+
 _REDRAW_SECONDS = 0.1
+_bars: list["Progress"] = []
 
 
 class Status(IntEnum):
@@ -20,13 +25,13 @@ class Status(IntEnum):
 
 
 def say(text: str) -> None:
-    with _writing():
+    with _writing(), _without_the_bar():
         print(printable(text) + "\n", end="", flush=True)
 
 
 def complain(message: str, *, in_lines: bool = False) -> None:
     text = printable(message) if in_lines else printable(message).replace("\n", "\\n")
-    with suppress(OSError):
+    with suppress(OSError), _without_the_bar():
         print("egz:", text, file=sys.stderr, flush=True)
 
 
@@ -49,6 +54,15 @@ def _writing() -> Iterator[None]:
         raise InputError from None
     except OSError as error:
         raise InputError(f"cannot write to stdout: {error.strerror}") from None
+
+
+@contextmanager
+def _without_the_bar() -> Iterator[None]:
+    for bar in _bars:
+        bar.stop()
+    yield
+    for bar in _bars:
+        bar.start()
 
 
 def table(rows: Sequence[Sequence[str]], right_from: int | None = None) -> str:
@@ -90,5 +104,9 @@ def progress_bar(*, is_measured: bool = True) -> Iterator[Callable[[float, str],
             bar.update(task, completed=min(share, 0.999), description=printable(text), refresh=True)
             drawn = time.monotonic()
 
-    with bar:
-        yield update
+    _bars.append(bar)
+    try:
+        with bar:
+            yield update
+    finally:
+        _bars.remove(bar)

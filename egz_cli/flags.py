@@ -47,20 +47,30 @@ class ConstantsName(StrEnum):
 Problem = Annotated[
     ProblemName,
     Option(
-        help="subset-sum is Lemma 2: p and the target, then p-1 values. "
-        "zero-sum is n, then n values, of which any number from one on are chosen."
+        help="egz: of 2n-1 values, choose n whose sum n divides. "
+        "zero-sum: of n values, choose one or more whose sum n divides. "
+        "subset-sum: n is a prime; of n-1 values, choose some whose sum is the target modulo n."
     ),
 ]
 Checks = Annotated[
-    CheckLevel, Option(help="Check what each step touches, or (small n only) the whole state.")
+    CheckLevel,
+    Option(help="How much our solver checks as it runs. full is for small n only."),
 ]
 ConstantsFlag = Annotated[
     ConstantsName,
-    Option("--constants", help="For the method theoretical. With the paper's, growth never runs."),
+    Option(
+        "--constants",
+        help="The method theoretical has a step that only an astronomical n needs. "
+        "With small, it runs at n that a computer can hold.",
+    ),
 ]
 Methods = Annotated[
     list[MethodName] | None,
-    Option(help="Repeat it for several.  [default: all]", show_default=False),
+    Option(
+        metavar="NAME",
+        help=f"One of {', '.join(MethodName)}. Repeat it for several.  [default: all]",
+        show_default=False,
+    ),
 ]
 Files = Annotated[
     tuple[str, str] | None,
@@ -73,10 +83,13 @@ Build = Annotated[
         metavar="COMMAND", help="Build the source with this, which may use {source} and {output}."
     ),
 ]
+Rebuild = Annotated[bool, Option("--rebuild", help="Build anew, whatever is in the cache.")]
 NoSanitize = Annotated[
     bool,
     Option(
-        "--no-sanitize/--sanitize", help="Build C and C++ without sanitizers.", show_default=False
+        "--no-sanitize/--sanitize",
+        help="Leave out the second build, which checks C, C++ and Rust.",
+        show_default=False,
     ),
 ]
 
@@ -93,8 +106,8 @@ def limit(help: str, **settings: Any) -> Any:
     return Option(help=help, parser=parse_limit, metavar="INTEGER", **settings)
 
 
-TimeLimit = Annotated[float, Option(help="Seconds for one input.")]
-Seed = Annotated[int, Option(help="One seed gives one set of cases.")]
+TimeLimit = Annotated[float, Option(metavar="SECONDS", help="For one input, with all its cases.")]
+Seed = Annotated[int, Option(help="Another seed gives other cases.")]
 Jobs = Annotated[int, Option(help="How many processes work at once.")]
 Force = Annotated[bool, Option("--force", help="Replace output files that exist.")]
 AsJson = Annotated[bool, Option("--json", help="Print one JSON object.")]

@@ -31,10 +31,10 @@ def subjects(
     methods: list[MethodName] | None,
     checks: CheckLevel,
     options: dict[str, Any],
-) -> tuple[list["Subject"], list[str]]:
+) -> tuple[list["Subject"], list[tuple[str, str]]]:
     """The user's solver if there is one, and the methods named. With neither, the six methods.
 
-    `options` are keywords of `oracle.judge`. The lines say which task they are run for.
+    `options` are keywords of `oracle.judge`. The rows say which task they are run for.
     """
     from egz_lab.solving.subjects import Subject
     from oracle.judging.api import understanding_of
@@ -47,6 +47,6 @@ def subjects(
     layout = layout_from(options)
     chosen = [Subject.method(x.value, checks.value, layout) for x in dict.fromkeys(methods or ())]
     if not source:
-        return chosen, [f"task: {options['task']}"] * bool(options["task"])
-    layouts, lines = understanding_of(source, **options)
-    return [Subject.users(source, layouts, options["files"], options.get("build")), *chosen], lines
+        return chosen, [("task", str(options["task"] or ""))]
+    layouts, rows = understanding_of(source, **options)
+    return [Subject.users(source, layouts, options["files"], options.get("build")), *chosen], rows

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from egz_cli.display import Status, complain, emit
-from egz_cli.waiting import is_typed, long_work
+from egz_cli.waiting import ask_if_typed, is_typed, long_work, the_input
 from oracle.errors import InputError
 from oracle.problems import SUBSET_SUM, Problem
 from oracle.tasks.layout import Layout
@@ -34,7 +34,7 @@ def solve_by_reference(
     solutions = []
     try:
         with long_work() as stage:
-            if not is_typed(file):
+            if not ask_if_typed(file, the_input(problem, layout)):
                 stage("reading")
             instances = read_instances(file, problem, layout)
             if transcript and instances[1:]:
@@ -53,7 +53,7 @@ def solve_by_reference(
 
 def solve_compiled(file: str, problem: Problem, layout: Layout) -> None:
     with long_work() as stage:
-        if not is_typed(file):
+        if not ask_if_typed(file, the_input(problem, layout)):
             stage("loading the compiled solver, which compiles on its first run")
         # numba makes so many objects that collecting among them, now and at exit, is felt.
         gc.disable()

@@ -10,7 +10,7 @@ from egz_cli.contest_calls import protocol_in
 from egz_cli.display import complain
 from oracle.errors import InputError, InputErrorInDetail
 from oracle.tasks.settings import Settings, overridden
-from oracle.tasks.task_files import USUAL_FILE, TaskFile, read_task
+from oracle.tasks.task_files import NO_TASK, USUAL_FILE, TaskFile, read_task
 
 _HAVE_A_REPORT = ("judge", "fuzz", "sweep")
 
@@ -27,7 +27,7 @@ def task_file_of(arguments: list[str]) -> TaskFile | None:
     if {"--help", "-h", "--version"} & set(arguments[:2]) or arguments[:1] == ["init"]:
         return None
     if named := values_of("--task", arguments):
-        return read_task(named[-1])
+        return None if named[-1] == NO_TASK else read_task(named[-1])
     return read_task(USUAL_FILE) if os.path.exists(USUAL_FILE) else None
 
 

@@ -36,17 +36,23 @@ def _switch(name: str, help: str) -> Any:
 
 
 _FLAGS: dict[str, Any] = {
-    "task": _text("NAME|FILE", "A public task such as timus-1032, or a file like egz.toml."),
+    "task": _text("NAME|FILE", "A public task such as timus-1032, a file like egz.toml, or none."),
     "problem": Problem,
     "input": _text("LAYOUT", r"How a case is written, as in '{n} {count}\n{values}\n'."),
     "output": _text("LAYOUT", r"How an answer is written, as in 'Case #{case}: {indices1}\n'."),
     "batch": Annotated[
         BatchName | None,
-        Option(help="Several cases in an input: their number comes first, a 0 ends them, or EOF."),
+        Option(
+            help="For several cases in one input. count: their number comes first. "
+            "zero: a 0 ends them. eof: the end of the file does."
+        ),
     ],
     "answer": Annotated[
         FormatName | None,
-        Option(help="The chosen values, their indices from 0 or 1, a mask of 0s and 1s, or bits."),
+        Option(
+            help="The chosen values, their indices from 0 or from 1, or a 0 or a 1 for each value: "
+            "mask has spaces between them, and bits has none."
+        ),
     ],
     "prefix": _text("TEXT", "A fixed word before each answer, such as Yes."),
     "counted": _switch("counted", "An answer's length stands before it."),

@@ -4,7 +4,7 @@ import sys
 from typing import NoReturn
 
 from egz_cli.display import say
-from egz_cli.waiting import is_typed, long_work
+from egz_cli.waiting import ask_if_typed, long_work, the_input
 from oracle.contests.protocols import PROTOCOLS
 from oracle.errors import printable
 from oracle.problems import Problem
@@ -23,7 +23,9 @@ def check_and_exit(
 ) -> NoReturn:
     protocol = protocol or ("oj" if len(files) == 3 else "plain")
     with long_work() as stage:
-        if not any(map(is_typed, files + ["-"] * (protocol == "kattis"))):
+        given, *answers = files + ["-"] * (protocol == "kattis")
+        is_asking = ask_if_typed(given, the_input(problem, layout))
+        if not (is_asking or any(ask_if_typed(file, "the answer") for file in answers)):
             stage("reading and checking")
         verdict = PROTOCOLS[protocol](files, problem, layout)
     if verdict.stdout:

@@ -4,7 +4,9 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from egz_cli.display import progress_bar
+from egz_cli.display import complain, progress_bar
+from oracle.problems import Problem
+from oracle.tasks.layout import Layout
 
 QUIET_SECONDS = 1.0
 _REDRAW_SECONDS = 0.2
@@ -13,6 +15,22 @@ _REDRAW_SECONDS = 0.2
 def is_typed(file: str) -> bool:
     """Then the wait is for a person, whose typing must not be drawn over."""
     return file == "-" and sys.stdin is not None and sys.stdin.isatty()
+
+
+def ask_if_typed(file: str, wanted: str) -> bool:
+    """Whether it is. A command that waits in silence seems to hang."""
+    if is_typed(file):
+        complain(f"type {wanted}, and then Ctrl-D on a line of its own")
+    return is_typed(file)
+
+
+def the_input(problem: Problem, layout: Layout) -> str:
+    """In words."""
+    names = {"count": "the count", "target": "the target", "values": "the values"}
+    if "count" not in layout.input.fields:
+        names["values"] = {"egz": "2n-1", "zero-sum": "n"}.get(problem.name, "n-1") + " values"
+    case = ", ".join(names.get(field, field) for field in layout.input.fields)
+    return f"the input ({case})" if layout.batch == "none" else f"the cases (each {case})"
 
 
 @contextmanager

@@ -42,7 +42,7 @@ def search(solver: Source, name: str, seed: int, **settings: object) -> dict | N
     found = run_search(solver, options, SEARCHES[name](options.domain, seed)).findings.confirmed()
     if not found:
         return None
-    case, fault = found[0].example
+    case, fault, _ = found[0].example.failure
     return {"seconds": round(time.monotonic() - started, 1), "kind": fault.kind, "n": case.n}
 
 

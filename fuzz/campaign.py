@@ -21,6 +21,7 @@ from oracle.cases.case import Recipe
 from oracle.cases.domain import Domain
 from oracle.cases.plan import phases_of
 from oracle.formats.files import read_bytes, write_by_content
+from oracle.formats.showing import fitted, rows
 from oracle.judging.api import understanding_of
 from oracle.judging.options import options_from
 from oracle.running.faults import CRASH, MEMORY_LIMIT, TIME_LIMIT
@@ -38,7 +39,8 @@ class Campaign(NamedTuple):
     result: Result
     folder: Path
     finding: str | None
-    notes: tuple[str, ...] = ()
+    rows: tuple[tuple[str, str], ...] = ()
+    """For the report."""
 
 
 def seed_folder(name: str) -> Path:
@@ -66,10 +68,11 @@ def replay_input(name: str, path: Path, seconds: float = 20) -> str | None:
     crash = crash_of(target, data, seconds)
     if crash is None:
         return None
-    case = target.describe(target.decode(data)).rstrip().replace("\n", "\n" + " " * 10)
+    case = target.describe(target.decode(data)).rstrip()
     command = shlex.join(["egz", "fuzz", name, "--replay", str(path)])
     _, file, line = crash.where
-    return f"{crash.message}\n  at      {file}:{line}\n  case    {case}\n  replay  {command}"
+    details = {"at": f"{file}:{line}", "case": case, "replay": command}
+    return f"{fitted(crash.message)}\n{rows(details.items(), indent='  ')}"
 
 
 def fuzz_solver(spec: str, options: dict[str, Any], out: Path, settings: Settings) -> Campaign:
@@ -77,7 +80,7 @@ def fuzz_solver(spec: str, options: dict[str, Any], out: Path, settings: Setting
     stated = options_from(options, for_a_function=names_a_function(spec))
     domain, is_native = stated.domain, is_native_spec(spec)
     program = Instrumented(spec, stated) if is_native else None
-    layouts, about_the_task = understanding_of(spec, **options)
+    layouts, about_the_task = understanding_of(spec, **options | {"rebuild": False})
     if program:
         solver: UserSolver = NativeSolver(spec, layouts, domain, program=program)
         parts = program.path.name, program.function
@@ -92,7 +95,9 @@ def fuzz_solver(spec: str, options: dict[str, Any], out: Path, settings: Setting
                 data = encode_instance(recipe.make().instance, domain)
                 write_by_content(folder / "corpus", "seed", "", data)
     campaign = _fuzz_solver(solver, options, folder, settings)
-    return campaign._replace(notes=(*about_the_task, *campaign.notes))
+    built = {"built": program.how_built} if program else {}
+    known = [(label, built.get(label, text)) for label, text in about_the_task]
+    return campaign._replace(rows=(*known, *campaign.rows))
 
 
 def _first_recipes(domain: Domain, seed: int) -> Iterator[Recipe]:
@@ -139,7 +144,8 @@ def _fuzz_solver(
     blind = _fuzz_solver(replace(solver, looks_inside=False), options, folder, left)
     cause = _what_happened(failure).partition("\n")[0]
     return blind._replace(
-        notes=(f"it ran with no coverage to steer by: when instrumented, {cause}",)
+        result=blind.result._replace(runs=result.runs + blind.result.runs),
+        rows=(("warning", f"it ran with no coverage to steer by: when instrumented, {cause}"),),
     )
 
 
@@ -161,5 +167,5 @@ def _what_happened(failure: Stopped) -> str:
 
 
 def _unrepeated(path: Path, failure: Stopped) -> str:
-    why = _what_happened(failure).replace("\n", "\n" + " " * 10)
-    return f"flaky: {path} failed under the fuzzer, and passed when run alone\n  why     {why}"
+    title = fitted(f"flaky: {path} failed under the fuzzer, and passed when run alone")
+    return f"{title}\n{rows([('why', _what_happened(failure))], indent='  ')}"

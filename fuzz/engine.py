@@ -2,6 +2,7 @@
 
 import os
 import re
+import sys
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack
 from functools import partial
@@ -9,7 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from fuzz.decoding import VERSION
-from fuzz.harness import MEGABYTES, Harness
+from fuzz.harness import COUNTER_BYTES, MEGABYTES, Harness
 from oracle.errors import InputError
 from oracle.formats.files import require_folder, write_file
 from oracle.formats.json_text import json_bytes, read_stored
@@ -18,8 +19,8 @@ from oracle.running.limits import Limits
 from oracle.running.streams import Stream
 from oracle.running.worker import Stopped, Worker, ready_reply
 
-_STATUS = re.compile(rb"(?m)^#(\d+)\s.*? ft: (\d+)")
-_RUNS = re.compile(rb"number_of_executed_units: (\d+)")
+_STATUS = re.compile(rb"(?m)^#\d+\s.*? ft: (\d+)")
+_FINISHED = b"number_of_executed_units"
 _LOG_BYTES = 16384
 # The watchdog outside keeps the limits and sees each crash, whatever a target does with signals.
 _LEAVE_IT_TO_US = [
@@ -44,6 +45,11 @@ class Result(NamedTuple):
     failure: Stopped | None
     """Its memo is the input."""
     interrupted: bool
+
+
+class _Log(NamedTuple):
+    text: Stream
+    runs: Stream
 
 
 def open_folder(folder: Path) -> Path:
@@ -72,17 +78,25 @@ def run_engine(
         *_LEAVE_IT_TO_US,
         *flags,
     ]
-    logs: dict[Worker, Stream] = {}
+    logs: dict[Worker, _Log] = {}
     failure, interrupted = None, False
     with ExitStack() as stack:
         try:
             for job in range(settings.jobs):
-                stack.callback(os.close, (log := Stream()).fd)
-                os.set_inheritable(log.fd, True)
+                log = _Log(Stream(), Stream())
+                log.runs.replace(bytes(COUNTER_BYTES))
+                for stream in log:
+                    stack.callback(os.close, stream.fd)
+                    os.set_inheritable(stream.fd, True)
                 logs[worker := stack.enter_context(Worker(harness))] = log
                 # To libFuzzer, seed 0 means the clock.
                 seed = 1 + (settings.seed * settings.jobs + job) % (2**31 - 1)
-                request = partial(Harness.fuzz, arguments=[*arguments, f"-seed={seed}"], log=log.fd)
+                request = partial(
+                    Harness.fuzz,
+                    arguments=[*arguments, f"-seed={seed}"],
+                    log=log.text.fd,
+                    counter_file=log.runs.fd,
+                )
                 worker.submit(request, Limits(settings.time_limit, MEGABYTES))
             failure = _first_failure(logs, settings)
         except KeyboardInterrupt:
@@ -90,7 +104,7 @@ def run_engine(
         return Result(*_totals(list(logs.values())), failure, interrupted)
 
 
-def _first_failure(logs: dict[Worker, Stream], settings: Settings) -> Stopped | None:
+def _first_failure(logs: dict[Worker, _Log], settings: Settings) -> Stopped | None:
     """A job has passed only if libFuzzer says that it has finished. Exit status 0 is not enough."""
     busy = list(logs)
     while busy:
@@ -98,19 +112,16 @@ def _first_failure(logs: dict[Worker, Stream], settings: Settings) -> Stopped | 
         if ended := ready_reply(busy):
             worker, stopped = ended
             busy.remove(worker)
-            if stopped.run or not _RUNS.search(logs[worker].last(_LOG_BYTES)):
+            if stopped.run or _FINISHED not in logs[worker].text.last(_LOG_BYTES):
                 if not stopped.run and not stopped.memo:
-                    said = logs[worker].last(_LOG_BYTES).decode(errors="replace")
+                    said = logs[worker].text.last(_LOG_BYTES).decode(errors="replace")
                     raise JudgeError(f"libFuzzer ended with {stopped.fault.cause}:\n{said}")
                 failure: Stopped = stopped
                 return failure
     return None
 
 
-def _totals(logs: Sequence[Stream]) -> tuple[int, int]:
-    runs = features = 0
-    for tail in (log.last(_LOG_BYTES) for log in logs):
-        done, found = (_STATUS.findall(tail) or [(0, 0)])[-1]
-        runs += max(map(int, [done, *_RUNS.findall(tail)]))
-        features = max(features, int(found))
-    return runs, features
+def _totals(logs: Sequence[_Log]) -> tuple[int, int]:
+    features = (x for log in logs for x in _STATUS.findall(log.text.last(_LOG_BYTES))[-1:])
+    runs = sum(int.from_bytes(log.runs.read(), sys.byteorder) for log in logs)
+    return runs, max(map(int, features), default=0)

@@ -1,5 +1,6 @@
 """Runs a target under atheris. `Fuzz()` never returns, so this is always a process of its own."""
 
+import mmap
 import os
 import sys
 import traceback
@@ -20,6 +21,7 @@ ROOT = Path(__file__).resolve().parents[1]
 FAILED_TEST = 77
 """The exit status after a test that fails. What was wrong is then on stdout."""
 MEGABYTES = 2048
+COUNTER_BYTES = 8
 _EVENT_COUNTERS = 1024
 Test = Callable[[bytes], None]
 
@@ -41,13 +43,18 @@ class Harness(ABC):
     def output_size(self, site: Site) -> int:
         return site.stdout.size()
 
-    def fuzz(self, site: Site, arguments: list[str], log: int) -> NoReturn:
-        """libFuzzer keeps for its log what is stderr when it starts."""
+    def fuzz(self, site: Site, arguments: list[str], log: int, counter_file: int) -> NoReturn:
+        """libFuzzer keeps for its log what is stderr when it starts.
+
+        It gives its number of runs only now and then, and not if one fails, so we count them.
+        """
         os.dup2(log, 2)
+        tested = memoryview(mmap.mmap(counter_file, COUNTER_BYTES)).cast("q")
 
         def test_one(data: bytes) -> None:
             if not self.runs:
                 site.attach()
+            tested[0] += 1
             with self.running(data):
                 self.test(data)
 

@@ -33,8 +33,15 @@ def _builds_of_our_own(tmp_path_factory):
     """A judge that runs in the test's own process starts with no cached build."""
     with pytest.MonkeyPatch.context() as patch:
         folder = tmp_path_factory.mktemp("builds")
-        patch.setattr("oracle.solvers.building.cache_folder", lambda name: folder)
+        patch.setattr("oracle.solvers.builds.cache.cache_folder", lambda name: folder)
         yield
+
+
+@pytest.fixture(autouse=True)
+def _no_waiting_for_the_clock(request, monkeypatch):
+    """Each finding would cost over a second, and few solvers here know the time."""
+    if "follows_the_clock" not in request.keywords:
+        monkeypatch.setattr("oracle.judging.findings.alone.wait_for_the_next_second", lambda: None)
 
 
 @pytest.fixture

@@ -28,9 +28,12 @@ def check(
     """Check one answer.
 
     \b
-    testlib  INPUT OUTPUT ANSWER [REPORT]  0 accepted, 1 wrong, 2 badly formed, 3 a bad test
-    kattis   INPUT ANSWER FEEDBACK_DIR     the output on stdin; 42 accepted, 43 rejected
-    oj       INPUT ACTUAL [EXPECTED]       0 accepted, 1 wrong; assumed for three files
+    testlib  INPUT OUTPUT ANSWER [REPORT]  0 accepted, 1 wrong, 2 badly formed,
+                                           3 a bad test
+    kattis   INPUT ANSWER FEEDBACK_DIR     the output on stdin;
+                                           42 accepted, 43 rejected
+    oj       INPUT ACTUAL [EXPECTED]       0 accepted, 1 wrong;
+                                           assumed for three files
     cms      INPUT ANSWER OUTPUT           prints the score, 1.0 or 0.0
     """
     check_and_exit(files, layout_from(task), problem_from(task), protocol and protocol.value)

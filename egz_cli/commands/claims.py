@@ -6,10 +6,10 @@ from egz_cli.display import Status, say
 
 
 def claims() -> None:
-    """Test each statement of the paper, and show its errata failing.
+    """Test each statement of Leung's paper on this problem.
 
     \b
-    theorem   proved in Coq, in proofs/. `make proofs` checks it; this command does not
+    theorem   proved in Coq, which `make proofs` checks, and not this command
     runtime   checked while the algorithms run, and counted for each method
     property  tested on small cases, against the oracle
     identity  checked with sympy

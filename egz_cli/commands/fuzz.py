@@ -9,7 +9,7 @@ from typer import Argument, Exit, Option
 from egz_cli import flags
 from egz_cli.display import Status, progress_bar, say, table
 from egz_cli.task_flags import LAYOUT, ONE_CASE, takes_a_task
-from oracle.errors import InputError, brief
+from oracle.errors import InputError, brief, plural
 
 
 @takes_a_task(*LAYOUT, *ONE_CASE, "max_count", max_n=1000)
@@ -32,6 +32,7 @@ def fuzz(
     time_limit: flags.TimeLimit = 5,
     files: flags.Files = None,
     build: flags.Build = None,
+    rebuild: flags.Rebuild = False,
     no_sanitize: flags.NoSanitize = False,
 ) -> None:
     """Coverage-guided fuzzing, of our code or of your solver in C, C++ or Python.
@@ -41,12 +42,13 @@ def fuzz(
     egz fuzz library.hpp:solve
     egz fuzz solver.py:solve
 
-    It finds faults that hide behind several exact conditions. The flags from --task on describe
-    your solver, as they do for `egz judge`.
+    It finds faults that hide behind several exact conditions. State the task as you would
+    for `egz judge`.
     """
     from fuzz import campaign
     from fuzz.engine import Settings
     from fuzz.targets import TARGETS, turn_on_bounds_checks
+    from oracle.formats.showing import summary
     from oracle.judging.options import require_amount, require_jobs
     from oracle.solvers.naming import names_a_function
     from oracle.solvers.sources import is_native_spec
@@ -79,22 +81,33 @@ def fuzz(
         settings = Settings(budget, jobs, seed, time_limit, progress)
         if target in TARGETS:
             result, folder, finding, notes = campaign.fuzz_target(target, out, settings)
-            notes = (f"settings: {task['task']}",) * bool(task["task"])
+            notes = (("task", str(task["task"] or "")),)
         else:
             options = task | {
                 "time_limit": time_limit,
                 "files": files,
                 "build": build,
+                "rebuild": rebuild,
                 "no_sanitize": no_sanitize,
             }
             result, folder, finding, notes = campaign.fuzz_solver(target, options, out, settings)
     verdict = "FAILED" if finding else "INTERRUPTED" if result.interrupted else "PASSED"
-    totals = f"{result.runs} runs in {time.monotonic() - started:.0f} s, {result.features} features"
+    runs, seconds = plural(result.runs, "run"), time.monotonic() - started
+    corpus_size = sum(1 for _ in (folder / "corpus").iterdir())
+    covered = [
+        ("covered", f"{runs} in {seconds:.0f} s, which reached {result.features} features"),
+        ("corpus", f"{plural(corpus_size, 'input')} in {folder}"),
+        (
+            "next",
+            "Mend it, and run the replay." if finding else "The same command goes on from here.",
+        ),
+    ]
     if finding:
         say(finding + "\n")
-    corpus_size = sum(1 for _ in (folder / "corpus").iterdir())
-    say(f"{verdict} {target}: {totals}, {corpus_size} inputs in {folder}")
-    for note in notes:
-        say(f"  {note}")
+    say(
+        summary(
+            [*covered, *notes], verdict, target, f"{'a' if finding else 'no'} failure in {runs}"
+        )
+    )
     if finding or result.interrupted:
         raise Exit(Status.WRONG if finding else Status.INTERRUPTED)

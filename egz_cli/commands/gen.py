@@ -14,13 +14,15 @@ from oracle.errors import InputError, brief
 
 @takes_a_task(*EVERYTHING)
 def gen(
-    family: Annotated[str | None, Argument(help="Without one, lists the families.")] = None,
+    family: Annotated[
+        str | None, Argument(help="A kind of hard case. Without one, they are listed.")
+    ] = None,
     n: Annotated[
         int | None, Argument(help="The size of the case.", parser=flags.parse_limit, metavar="[N]")
     ] = None,
     seed: flags.Seed = 0,
     plain: Annotated[
-        bool, Option("--plain", help="Only shuffle the family: no shift, unit factor or lift.")
+        bool, Option("--plain", help="Keep the family's own values, and only shuffle them.")
     ] = False,
     suite: Annotated[
         Path | None, Option(metavar="DIR", help="Write a test suite: inputs and answers.")

@@ -31,7 +31,7 @@ def judge(
         bool,
         Option(
             "--strict/--no-strict",
-            help="Exit 1 if the search did not cover the domain.",
+            help="Exit 1 if part of the task is left untried.",
             show_default=False,
         ),
     ] = False,
@@ -39,11 +39,15 @@ def judge(
     jobs: flags.Jobs = 1,
     files: flags.Files = None,
     build: flags.Build = None,
+    rebuild: flags.Rebuild = False,
     no_sanitize: flags.NoSanitize = False,
     cases: Annotated[
         Path | None, Option(metavar="DIR", help="First run this file, or this folder's .in files.")
     ] = None,
     repeat: Annotated[int, Option(help="Run each of --cases this many times.")] = 1,
+    repeat_for: Annotated[
+        float, Option(help="Go on repeating each of --cases for this many seconds.")
+    ] = 0,
     out: Annotated[Path, Option(metavar="DIR", help="Save failing inputs here.")] = Path(
         "egz-findings"
     ),
@@ -51,7 +55,7 @@ def judge(
     force: flags.Force = False,
     as_json: flags.AsJson = False,
     verbose: Annotated[
-        bool, Option("--verbose", "-v", help="Show how many families met each scale of n.")
+        bool, Option("--verbose", "-v", help="Show how much was tried in each range of n.")
     ] = False,
 ) -> None:
     """Find and shrink the inputs on which a solver fails.
@@ -78,7 +82,13 @@ def judge(
         unfinished = error_report(*solver_and_problem, "did not finish")
         write_file(junit, unfinished, overwrite=force or names is not None)
     source = naming.solver_argument(solver, is_built=build is not None)
-    started = time.monotonic()
+    started, shown = time.monotonic(), list[oracle.Finding]()
+
+    def show_at_once(finding: oracle.Finding) -> None:
+        shown.append(finding)
+        if not _say_unless_the_reader_has_left(f"{finding}\n"):
+            raise KeyboardInterrupt
+
     with progress_bar() as show:
 
         def progress(done: int, found: int, activity: str) -> None:
@@ -89,6 +99,7 @@ def judge(
             source,
             **task,
             build=build,
+            rebuild=rebuild,
             no_sanitize=no_sanitize,
             time_limit=time_limit,
             memory_limit=memory_limit,
@@ -98,24 +109,38 @@ def judge(
             fail_fast=fail_fast,
             strict=strict,
             repeat=repeat,
+            repeat_for=repeat_for,
             seed=seed,
             jobs=jobs,
             files=files,
             cases=cases,
             out=out,
             progress=progress,
+            on_finding=None if as_json else show_at_once,
         )
     if junit:
         write_file(junit, report.as_junit(), overwrite=True)
     if as_json:
         emit(json_bytes(report.as_dict()))
     else:
-        say(report.as_text(verbose=verbose))
+        text = report.as_text(verbose=verbose, shown=shown)
+        (_say_unless_the_reader_has_left if shown else say)(text)
     if report.interrupted and not report.findings:
         raise VerdictExit(Status.INTERRUPTED)
     if not report.passed:
         is_unread = not report.understood and not report.findings
         raise VerdictExit(Status.BAD_INPUT if is_unread else Status.WRONG)
+
+
+def _say_unless_the_reader_has_left(text: str) -> bool:
+    """`head` may leave once it has seen a finding, and the status is still that of a failure."""
+    try:
+        say(text)
+    except InputError as error:
+        if str(error):
+            raise
+        return False
+    return True
 
 
 def record_error(arguments: list[str], message: str) -> None:

@@ -28,7 +28,7 @@ def solve(
     ] = None,
     force: flags.Force = False,
 ) -> None:
-    """Solve an instance. The oracle checks the answer before it is printed.
+    """Solve an input. The answer is checked before it is printed.
 
     Example: echo 3 4 -1 7 2 10 | egz solve
     """

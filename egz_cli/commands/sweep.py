@@ -28,6 +28,7 @@ def sweep(
     time_limit: flags.TimeLimit = 5,
     files: flags.Files = None,
     build: flags.Build = None,
+    rebuild: flags.Rebuild = False,
     jobs: Annotated[int | None, Option(help="Local processes.  [default: one a core]")] = None,
     scheduler: Annotated[
         str | None, Option(metavar="ADDRESS", help="Run the shards on this Dask scheduler.")
@@ -37,7 +38,11 @@ def sweep(
     ] = Path("egz-sweep"),
     state: Annotated[Path | None, Option(hidden=True, help="Another name for --out.")] = None,
 ) -> None:
-    """Check every multiset of residues up to some n. Kill it any time: it resumes."""
+    """Try every input up to some small n.
+
+    Inputs that differ only in their order, or by multiples of n, count as one. Kill it at any time:
+    the same command resumes.
+    """
     import os
 
     from egz_lab.sweeps.cluster import run_on_cluster
@@ -63,10 +68,12 @@ def sweep(
     # The probes for the layout need room, even if the sweep itself is tiny.
     roomy = task | {"max_n": max(domain.max_n, 5), "time_limit": time_limit}
     subjects, about_the_task = naming.subjects(
-        solver, method, checks, roomy | {"files": files, "build": build}
+        solver, method, checks, roomy | {"files": files, "build": build, "rebuild": rebuild}
     )
     if domain.max_count:
-        about_the_task.append("a sweep tries no spare values; the judge and the fuzzer do")
+        about_the_task.append(
+            ("note", "a sweep tries no spare values; the judge and the fuzzer do")
+        )
     run = Sweep(subjects, domain, Limits(time_limit, Options.memory_limit), State(out))
     execute = (
         partial(run_on_cluster, address=scheduler, tell=complain)
@@ -83,34 +90,51 @@ def sweep(
     _report(run, out, about_the_task)
 
 
-def _report(run: "Sweep", out: Path, about_the_task: list[str]) -> None:
-    from oracle.formats.files import write_by_content
+def _report(run: "Sweep", out: Path, labelled: list[tuple[str, str]]) -> None:
+    from oracle.formats.showing import summary
 
     if run.failure:
-        subject, (case, fault) = run.failure
-        data = subject.layouts[0].write_input(case.instances)
-        path = write_by_content(out, f"{fault.kind}-n{case.instance.n}", ".in", data)
-        say(f"{data.decode()}{fault.kind.replace('-', ' ')}: {fault.message}")
-        say(f"FAILED {subject.name} at n = {case.instance.n}; the input is saved as {path}")
-        _say_more(about_the_task)
+        name, title = _show_failure(run, out)
+        say(summary(labelled, "FAILED", name, title))
         raise Exit(Status.WRONG)
     head = ["n", "formula", *(subject.name for subject in run.subjects)]
     rows = [[n, run.expected(n), *(run.counted[s, n] for s in run.subjects)] for n in run.sizes]
     say(table([head, *([f"{number:,}" for number in row] for row in rows)], right_from=0))
     if any(len(set(row[1:])) > 1 for row in rows):
         raise RuntimeError("the counts differ from the formula")
-    resumed = f"; {run.resumed} shards were done before" if run.resumed else ""
-    say(f"PASSED: {run.counted.total():,} instances, as many as the formula gives{resumed}")
-    _say_more(about_the_task)
-    if run.stale:
-        say(f"note: the code has changed since {run.stale} of them ran; a new --out redoes them")
-    if run.unlisted:
-        say(
-            f"note: {run.unlisted} of them are from release 0.1.0, so only changes to files that "
-            "`import` statements name were looked for; a new --out redoes them"
-        )
+    notes = {
+        f"{run.resumed} shards were done before": run.resumed,
+        f"the code has changed since {run.stale} of them ran; a new --out redoes them": run.stale,
+        f"{run.unlisted} of them are from release 0.1.0, so only changes to files that `import` "
+        "statements name were looked for; a new --out redoes them": run.unlisted,
+    }
+    labelled += [("note", note) for note, count in notes.items() if count]
+    outcome = f"{run.counted.total():,} instances, as many as the formula gives"
+    say(summary(labelled, "PASSED", "", outcome))
 
 
-def _say_more(lines: list[str]) -> None:
-    for line in lines:
-        say(f"  {line}")
+def _show_failure(run: "Sweep", out: Path) -> tuple[str, str]:
+    """As the judge does, from a run of the saved input alone. Returns who failed, and how."""
+    from oracle.formats.files import write_by_content
+    from oracle.formats.showing import first_lines, rows
+    from oracle.judging.findings.alone import run_alone
+    from oracle.judging.trials import Trials
+
+    assert run.failure is not None
+    subject, failure = run.failure
+    data = subject.layouts[0].write_input(failure.case.instances)
+    path = write_by_content(out, f"{failure.fault.kind}-n{failure.case.n}", ".in", data)
+    trials = Trials(subject.solver(run.problem), run.limits, subject.layouts)
+    with trials.worker:
+        alone = run_alone(trials, failure)
+    fault = alone.failure.fault
+    title = f"{fault.kind.replace('-', ' ')} at n = {failure.case.n}"
+    details = {
+        "input": data.decode(),
+        "output": first_lines(fault.output, 12) or "(nothing)",
+        "why": fault.message,
+        "flaky": alone.flakiness(),
+        "saved": str(path),
+    }
+    say(f"{title}\n{rows(details.items(), indent='  ')}\n")
+    return subject.name, title

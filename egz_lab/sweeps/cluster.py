@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from distributed import Client
 
 _OTHER_VERSION = (ImportError, AttributeError, TypeError)
+_RESUMES = "finished shards are kept, and the same command resumes"
 _CONNECT_SECONDS = 10
 _CHECK_SECONDS = 2
 _SHARDS_IN_FLIGHT = 256
@@ -41,19 +42,22 @@ def run_on_cluster(jobs: Iterable[Job], address: str, tell: Callable[[str], obje
     except (InputError, JudgeError, MemoryError):
         raise
     except Exception as error:
-        cause = f"{type(error).__name__}: {str(error).strip()}".splitlines()[0]
+        cause = _cause(error)
         if client is None:
             advice = "is it running, with this version of Dask?"
             raise InputError(
                 f"cannot reach a Dask scheduler at {address} ({cause}); {advice}"
             ) from None
-        advice = "finished shards are kept, and the same command resumes"
-        raise InputError(f"lost the Dask scheduler at {address} ({cause}); {advice}") from None
+        raise InputError(f"lost the Dask scheduler at {address} ({cause}); {_RESUMES}") from None
     finally:
         if client is not None:
             with suppress(Exception):
                 client.close(timeout=_CHECK_SECONDS)
         logging.disable(logging.NOTSET)
+
+
+def _cause(error: BaseException) -> str:
+    return f"{type(error).__name__}: {str(error).strip()}".splitlines()[0]
 
 
 def _run(client: "Client", jobs: Iterable[Job], tell: Callable[[str], object]) -> Results:
@@ -97,9 +101,16 @@ def run_job(job: Job, code: str) -> Result:
 
 
 def _result(future: Any) -> Result:
-    if future.status == "error" and isinstance(future.exception(), _OTHER_VERSION):
-        advice = f"install it there ({future.exception()})"
+    from distributed import KilledWorker
+
+    error = future.exception() if future.status == "error" else None
+    if isinstance(error, _OTHER_VERSION):
+        advice = f"install it there ({error})"
         raise InputError(f"a Dask worker does not have this version of egz-ref; {advice}")
+    if isinstance(error, KilledWorker):
+        raise InputError(f"each Dask worker that took one shard has died; {_RESUMES}")
+    if error and not isinstance(error, InputError | JudgeError):
+        raise InputError(f"a Dask worker failed ({_cause(error)}); {_RESUMES}")
     result: Result = future.result()
     return result
 

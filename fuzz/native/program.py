@@ -10,9 +10,9 @@ from pathlib import Path
 from fuzz.native.feedback import SIZES, Feedback
 from oracle.errors import InputError, InputErrorInDetail
 from oracle.judging.options import Options
-from oracle.solvers import sanitizers
-from oracle.solvers.building import FOLDER, BuildFailed, Job, build
-from oracle.solvers.languages import C
+from oracle.solvers.builds import sanitizers
+from oracle.solvers.builds.cache import FOLDER, BuildFailed, Job, build, cached, identify
+from oracle.solvers.builds.languages import C
 from oracle.solvers.sources import Source
 
 RUNTIME = Path(__file__).with_name("runtime.c")
@@ -32,19 +32,20 @@ class Instrumented(Source):
             sanitize=True,
             build_command=options.build,
             spare=bool(options.domain.max_count),
-            second_flags=(*checks, _COVERAGE, str(_runtime())),
+            rebuild=options.rebuild,
+            second_flags=(*checks, _COVERAGE, str(_runtime(options.rebuild))),
         )
-        if self.sanitized_build is None:
-            raise InputError(f"cannot see into {self.path.name}, as {self.why_one_build}")
+        if self.built.checked is None:
+            raise InputError(f"cannot see into {self.path.name}, as {self.built.why_one_build}")
 
     def serve(self, feedback: Feedback) -> None:
-        assert self.sanitized_build is not None
+        assert self.built.checked is not None
         self.channel, far_end = socket.socketpair()
         descriptors = feedback.file.fd, far_end.fileno()
         with far_end:
             self.server = subprocess.Popen(
-                [self.sanitized_build.folder / "program"],
-                env={**self.environment, b"EGZ_FUZZ": b"%d %d" % descriptors},
+                [self.built.checked.folder / "program"],
+                env={**self.environment_for_checks, b"EGZ_FUZZ": b"%d %d" % descriptors},
                 pass_fds=descriptors,
             )
 
@@ -57,14 +58,15 @@ class Instrumented(Source):
         return status, 0
 
 
-def _runtime() -> Path:
+def _runtime(rebuild: bool) -> Path:
     if shutil.which("cc") is None:
         raise InputError(
-            f"this needs cc, which is not on PATH; on Debian or Ubuntu, run {C.install}"
+            f"this needs cc, which is not on PATH; on Debian or Ubuntu, run apt install {C.install}"
         )
     sizes = [f"-D{name}={size}" for name, size in SIZES.items()]
     command = ["cc", "-O2", "-fPIC", "-c", *sizes, str(RUNTIME), "-o", f"{FOLDER}/runtime.o"]
+    job = Job(command, [RUNTIME], identify("cc", C.version_flag))
     try:
-        return build(Job(command, [RUNTIME], {})).folder / "runtime.o"
+        return ((None if rebuild else cached(job)) or build(job)).folder / "runtime.o"
     except BuildFailed as error:
         raise InputErrorInDetail(f"cc cannot build the fuzzer's runtime:\n{error}") from None

@@ -32,6 +32,12 @@ class Case(NamedTuple):
     def make(self) -> "Case":
         return self
 
+    def part(self, start: int, stop: int) -> "Case":
+        """The input that has only these of its cases."""
+        *before, last = self.instances[start:stop]
+        seed = self.seed if stop > len(self.before) else None
+        return self._replace(instance=last, before=tuple(before), seed=seed)
+
     def in_lists(self) -> "Case":
         """A large case may have been made in arrays."""
         *before, last = (x._replace(values=list(x.values)) for x in self.instances)

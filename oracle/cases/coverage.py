@@ -34,6 +34,8 @@ class Tally:
         self.value_range: tuple[int, int] | None = None
         self.sanitized = 0
         """How many of them also ran on a build with sanitizers."""
+        self.unchecked, self.why_unchecked = 0, ""
+        """How many ended there with neither an answer nor a report, and how the first did."""
         self.unreduced = False
         """Some value was no residue from 0 to n-1."""
         self.longest_input = self.most_values = 0
@@ -53,13 +55,23 @@ class Tally:
         if case.family == EXHAUSTIVE:
             self.multisets.add((n, target, tuple(sorted([value % n for value in values]))))
 
+    def add_sanitized(self, trouble: str) -> None:
+        self.sanitized += not trouble
+        self.unchecked += bool(trouble)
+        self.why_unchecked = self.why_unchecked or trouble
+
+    def merge_sanitized(self, other: "Tally") -> None:
+        self.sanitized += other.sanitized
+        self.unchecked += other.unchecked
+        self.why_unchecked = self.why_unchecked or other.why_unchecked
+
     def merge(self, other: "Tally") -> None:
         self.runs.update(other.runs)
         for key, seconds in other.seconds.items():
             self.seconds[key] += seconds
         self.slowest = max(self.slowest, other.slowest)
         self.multisets |= other.multisets
-        self.sanitized += other.sanitized
+        self.merge_sanitized(other)
         self.unreduced |= other.unreduced
         self.longest_input = max(self.longest_input, other.longest_input)
         self.most_values = max(self.most_values, other.most_values)

@@ -13,7 +13,7 @@ from oracle.formats.files import decode
 from oracle.formats.limits import MAX_DIGITS
 from oracle.formats.numbers import NotAnInteger, NumberText
 
-_GIVES_UP = re.compile(r"(?i)none|null|nil|no|impossible|no solution|no answer|not found")
+GIVES_UP = re.compile(r"(?i)none|null|nil|no|impossible|no solution|no answer|not found")
 _CANONICAL = re.compile(rb"0|-?[1-9][0-9]*")
 _NUMBERS_LINE = re.compile(r"(?=.*[0-9\]])[-+0-9\s,\[\](){}]+")
 _STATISTIC = re.compile(
@@ -106,7 +106,7 @@ def _spell_out_mask(text: str, answer: str) -> str:
 
 
 def says_no(text: str) -> bool:
-    return bool(_GIVES_UP.fullmatch(text.strip().rstrip(".!")))
+    return bool(GIVES_UP.fullmatch(text.strip().rstrip(".!")))
 
 
 def refuse_surrender(text: str) -> None:

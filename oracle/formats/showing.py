@@ -1,12 +1,66 @@
-"""Numbers for a person to read. None is ever cut or broken across lines."""
+"""Text for a person to read, in 80 columns. A number is broken only if no line can hold it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import groupby, islice
-from textwrap import fill
+from textwrap import wrap
 
-WIDTH = 88
+from oracle.errors import printable
+
+WIDTH = 80
+_LABEL_WIDTH = 10
+TEXT_WIDTH = WIDTH - _LABEL_WIDTH
+"""What is left beside the label of a row."""
+_UNBROKEN = ("replay",)
+_SUMMARY = (
+    *("task", "answers", "built", "covered", "corpus", "untried", "slowest"),
+    *("note", "warning", "found", "next"),
+)
 _SHOWN_ITEMS = 40
 _LEAST_RUN = 4
+
+
+def rows(labelled: Iterable[tuple[str, str]], indent: str = "") -> str:
+    """Each text beside its label. One that is empty has no row."""
+    lines = []
+    for label, text in labelled:
+        text = printable(text) if label in _UNBROKEN else fitted(text, TEXT_WIDTH)
+        for k, line in enumerate(text.splitlines()):
+            lines.append(f"{indent + label * (k == 0):{_LABEL_WIDTH - 1}} {line}".rstrip())
+    return "\n".join(lines)
+
+
+def fitted(text: str, width: int = WIDTH) -> str:
+    """A line that is too long goes on under its own start. A word that is ends in a backslash."""
+    from rich.cells import cell_len, chop_cells
+
+    lines = []
+    for line in printable(text).expandtabs().split("\n"):
+        margin = " " * min(len(line) - len(line.lstrip(" ")), width // 2)
+        parts = [line]
+        if cell_len(line) > width:
+            options = {"break_long_words": False, "break_on_hyphens": False}
+            parts = wrap(line, width, subsequent_indent=margin, **options) or [""]  # type: ignore[arg-type]
+        lines += [
+            x if cell_len(x) <= width else "\\\n".join(chop_cells(x, width - 1)) for x in parts
+        ]
+    return "\n".join(lines)
+
+
+def summary(labelled: Iterable[tuple[str, str]], word: str, name: str, outcome: str) -> str:
+    """How every report ends: its rows in one order, and then the verdict on a line of its own."""
+    ordered = sorted(labelled, key=lambda row: _SUMMARY.index(row[0]))
+    return f"{rows(ordered)}\n{_verdict_line(word, name, outcome)}".lstrip("\n")
+
+
+def _verdict_line(word: str, name: str, outcome: str) -> str:
+    """Of a name that is too long, the start is left out."""
+    from rich.cells import cell_len
+
+    name = shown = printable(" ".join(name.split()))
+    while name and cell_len(f"{word} {shown}: {outcome}") > WIDTH:
+        name = name[1:][-WIDTH:]
+        shown = f"...{name}"
+    return f"{word} {shown}".rstrip() + f": {outcome}"
 
 
 def show_numbers(numbers: Sequence[int]) -> str:
@@ -18,7 +72,7 @@ def show_numbers(numbers: Sequence[int]) -> str:
         words = list(islice(every, _SHOWN_ITEMS + 1))
         if len(words) > _SHOWN_ITEMS:
             words[-1] = f"... ({len(numbers)} in all)"
-    lines = fill(" ".join(words), WIDTH, break_long_words=False, break_on_hyphens=False).split("\n")
+    lines = wrap(" ".join(words), TEXT_WIDTH, break_long_words=False, break_on_hyphens=False)
     return "\n".join(lines if len(lines) < 8 else [*lines[:6], f"... ({len(numbers)} in all)"])
 
 
@@ -32,3 +86,13 @@ def shorten(line: str, most: int) -> str:
     if len(line) <= most:
         return line
     return (line[:most].rstrip("0123456789-") or line[:most]).rstrip() + " ..."
+
+
+def first_lines(text: str, most: int, longest: int = 200) -> str:
+    lines = text.splitlines()
+    return "\n".join([*(shorten(x, longest) for x in lines[:most]), *["..."] * bool(lines[most:])])
+
+
+def last_lines(text: str, most: int, longest: int = 200) -> str:
+    lines = text.splitlines()
+    return "\n".join([*["..."] * bool(lines[most:]), *(shorten(x, longest) for x in lines[-most:])])

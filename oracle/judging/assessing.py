@@ -12,7 +12,14 @@ from oracle.tasks.layout import Layout
 
 class Failure(NamedTuple):
     case: Case
+    """The whole input that was run, so that the fault's output is this input's."""
     fault: Fault
+    blamed: int | None = None
+    """The place of the first case whose answer is wrong. A crash or a hang does not say."""
+
+    @property
+    def n(self) -> int:
+        return (self.case if self.blamed is None else self.case.instances[self.blamed]).n
 
 
 def assess(case: Case, solver: Solver, reply: Reply, layouts: tuple[Layout, ...]) -> Failure | None:
@@ -28,7 +35,6 @@ def assess(case: Case, solver: Solver, reply: Reply, layouts: tuple[Layout, ...]
 
 
 def _first_wrong_answer(case: Case, solver: Solver, reply: Reply, layout: Layout) -> Failure | None:
-    """Its case ends with the instance whose answer is wrong."""
     instances = case.instances
     answers = solver.answers(reply, instances, layout)
     for position, instance in enumerate(instances):
@@ -36,9 +42,7 @@ def _first_wrong_answer(case: Case, solver: Solver, reply: Reply, layout: Layout
             large.check(solver.problem, instance, next(answers), layout.answer)
         except WrongAnswer as wrong:
             kind = MALFORMED if wrong.reason == "not-integer" else WRONG_ANSWER
-            seed = case.seed if instance is case.instance else None
-            failed = case._replace(instance=instance, before=instances[:position], seed=seed)
             is_silent = isinstance(reply.result, bytes) and not reply.result.strip()
             cause = "it printed nothing" if is_silent else wrong
-            return Failure(failed, Fault(kind, wrong.reason, f"{cause}{reply.note}"))
+            return Failure(case, Fault(kind, wrong.reason, f"{cause}{reply.note}"), position)
     return None

@@ -1,6 +1,7 @@
 """Running cases in a worker: build each, run the solver on it, and check the answer."""
 
 import math
+import re
 import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
@@ -14,7 +15,7 @@ from oracle.cases.case import Case, Recipe
 from oracle.cases.coverage import Tally
 from oracle.errors import WrongAnswer
 from oracle.judging.assessing import Failure, assess
-from oracle.running.faults import MALFORMED, UNDEFINED_BEHAVIOUR, Fault, JudgeError
+from oracle.running.faults import FROM_A_SANITIZER, MALFORMED, TIME_LIMIT, Fault, JudgeError
 from oracle.running.limits import Limits, flood_fault
 from oracle.running.processes import allow_stack
 from oracle.running.site import INPUT_BYTES, RUNNING, Site
@@ -102,7 +103,10 @@ class Batch:
             raise JudgeError(f"a worker ended with {reply.fault.cause} between two runs")
         place, sanitized = _RunId.from_the_gauge(reply.run)
         case, tally = next(islice(self.recipes(), place, None)).make(), Tally()
-        tally.add(case)
+        has_timed_out = reply.fault.kind == TIME_LIMIT and not sanitized
+        tally.add(case, self.limits.seconds * has_timed_out)
+        if sanitized:
+            tally.add_sanitized(reply.fault.message)
         failure = None if sanitized else Failure(case, reply.fault)
         return Outcome(place + 1, tally, failure, lost=place)
 
@@ -175,17 +179,25 @@ class _Execution:
             return
         second = self._run_one(run.case._replace(sanitized=True), run.place)
         self.outcome.failure = self._failure_of(second)
-        self.outcome.tally.sanitized += bool(self.outcome.failure or not second.reply.fault)
 
     def _failure_of(self, run: _Run) -> Failure | None:
         # All but a sanitizer's report is for the optimised build to decide.
-        is_report = run.reply.fault and run.reply.fault.kind == UNDEFINED_BEHAVIOUR
-        if run.case.sanitized and not is_report:
-            return None
+        if run.case.sanitized:
+            fault = run.reply.fault
+            is_report = fault and fault.kind in FROM_A_SANITIZER
+            self.outcome.tally.add_sanitized(_ending(run, fault) if fault and not is_report else "")
+            if not is_report:
+                return None
         if (failure := assess(run.case, self.solver, run.reply, self.batch.layouts)) is None:
             return None
         output, stderr = self.solver.show(run.reply), failure.fault.stderr or run.stderr
-        return Failure(failure.case, failure.fault._replace(output=output, stderr=stderr))
+        return failure._replace(fault=failure.fault._replace(output=output, stderr=stderr))
+
+
+def _ending(run: _Run, fault: Fault) -> str:
+    """A sanitizer that cannot start says why in its last line."""
+    lines = [line for line in run.stderr.splitlines() if line.strip() and "ABORTING" not in line]
+    return re.sub(r"==\d+==", "", lines[-1]) if lines else fault.message
 
 
 def _small_ones_built(recipes: Iterable[Recipe | Case]) -> Iterator[Recipe | Case]:

@@ -15,7 +15,7 @@ from oracle.integers import integer
 from oracle.tasks.reading_inputs import read_instances
 from oracle.tasks.settings import Settings, overridden
 from oracle.tasks.task import Task, task_from
-from oracle.tasks.task_files import TaskFile, read_task
+from oracle.tasks.task_files import NO_TASK, TaskFile, read_task
 
 PathLike = str | os.PathLike[str]
 MAX_JOBS = 256
@@ -54,12 +54,16 @@ class Options:
     jobs: int = 1
     files: tuple[str, str] | None = None
     build: str | None = None
+    rebuild: bool = False
     no_sanitize: bool = False
     cases: PathLike | Iterable[Any] | None = None
     repeat: int = 1
+    repeat_for: float = 0
     out: PathLike | None = None
     progress: Callable[[int, int, str], object] | None = None
     """Called with the numbers of cases and findings so far, and what is being done."""
+    on_finding: Callable[[Any], object] | None = None
+    """Called with each `Finding` as soon as it is shrunk."""
     stated: Task = field(init=False)
     """The task, as far as the options above state it."""
 
@@ -69,9 +73,9 @@ class Options:
             object.__setattr__(self, name, integer(name, getattr(self, name)))
         if self.build is not None and not self.build.strip():
             raise InputError("build must be a command")
-        for name in ("time_limit", "memory_limit", "budget", "shrink_budget"):
+        for name in ("time_limit", "memory_limit", "budget", "shrink_budget", "repeat_for"):
             amount = require_amount(
-                name.replace("_", "-"), getattr(self, name), zero="budget" in name
+                name.replace("_", "-"), getattr(self, name), zero="limit" not in name
             )
             object.__setattr__(self, name, amount)
         require_jobs(self.jobs)
@@ -115,8 +119,8 @@ class Options:
 
 def options_from(keywords: Settings, *, for_a_function: bool = False) -> Options:
     """The keywords override the settings of the task that one of them names."""
-    if (task := keywords.get("task")) is None:
-        return Options(**keywords)
+    if (task := keywords.get("task")) in (None, NO_TASK):
+        return Options(**{name: value for name, value in keywords.items() if name != "task"})
     task = task if isinstance(task, TaskFile) else read_task(task)
     known = {option.name for option in fields(Options)}
     below = {name: value for name, value in task.settings.items() if name in known}

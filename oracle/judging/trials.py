@@ -14,6 +14,7 @@ from oracle.solvers.base import Reply, Solver
 from oracle.tasks.layout import Layout
 
 Result = TypeVar("Result")
+_SMALL_N, _FEW_VALUES = 64, 512
 
 
 class LostThreads(Exception):
@@ -52,6 +53,11 @@ class Trials:
         if self.solver.in_process and not (self.worker.keeper and self.worker.requests):
             enough += 2 * self.first_call
         return self.limits._replace(seconds=min(self.limits.seconds, enough))
+
+    def limits_for(self, case: Case) -> Limits:
+        is_small = sum(len(x.values) for x in case.instances) <= _FEW_VALUES
+        is_quick = is_small and not case.sanitized and all(x.n <= _SMALL_N for x in case.instances)
+        return self.short_limits() if is_quick else self.limits
 
     def learn_from(self, outcome: Outcome) -> None:
         beside_threads = self.worker.forked_beside_threads

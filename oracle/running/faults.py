@@ -9,6 +9,9 @@ TIME_LIMIT = "time-limit"
 MEMORY_LIMIT = "memory-limit"
 OUTPUT_FLOOD = "output-flood"
 UNDEFINED_BEHAVIOUR = "undefined-behaviour"
+OVERFLOW = "overflow"
+"""In Rust, where that is defined, and the optimised build wraps round."""
+FROM_A_SANITIZER = (UNDEFINED_BEHAVIOUR, OVERFLOW)
 OVER_A_LIMIT = (TIME_LIMIT, MEMORY_LIMIT, OUTPUT_FLOOD)
 
 
@@ -22,10 +25,13 @@ class Fault(NamedTuple):
     stderr: str = ""
     deadlocked: bool = False
     """Time ran out while it was neither computing nor sleeping, but waiting for something."""
+    place: str | None = None
+    """The file and line, if a sanitizer has named them."""
 
     @property
     def signature(self) -> tuple[str, str]:
-        return self.kind, self.cause
+        """One mistake makes answers wrong in many ways, so the checker's reason is left out."""
+        return self.kind, "" if self.kind == WRONG_ANSWER else self.cause
 
 
 class JudgeError(RuntimeError):

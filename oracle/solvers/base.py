@@ -35,7 +35,8 @@ class Solver(ABC):
     needs_new_interpreter = False
     has_sanitized_build = False
     notes: tuple[str, ...] = ()
-    """For the report."""
+    how_built = ""
+    """Both are for the report."""
 
     @abstractmethod
     def start(self, site: Site) -> None: ...
@@ -54,6 +55,10 @@ class Solver(ABC):
     @abstractmethod
     def show(self, reply: Reply) -> str:
         """What it answered, for a report. Needs no worker."""
+
+    def in_users_terms(self, said: str) -> str:
+        """Its stderr, with the user's files in place of any copies of ours."""
+        return said
 
     def output_size(self, site: Site) -> int:
         return site.stdout.size()

@@ -1,6 +1,7 @@
 """A command, started anew for each input."""
 
 import os
+import re
 import shlex
 import signal
 from collections.abc import Iterator, Sequence
@@ -10,7 +11,7 @@ from typing import Any
 from oracle.errors import InputError
 from oracle.formats.outputs import parse_solver_output
 from oracle.problems import Instance, Problem
-from oracle.running.faults import CRASH, MALFORMED, Fault
+from oracle.running.faults import CRASH, MALFORMED, MEMORY_LIMIT, Fault
 from oracle.running.processes import adopt_orphans, describe_exit, end_own_children, peak_memory
 from oracle.running.site import Site
 from oracle.running.streams import excerpt
@@ -21,6 +22,12 @@ from oracle.tasks.reading_outputs import Reader
 
 STREAM = "-"
 """In place of a file's name: stdin, or stdout."""
+_OUT_OF_HEAP = re.compile(
+    rb"java.lang.OutOfMemoryError: (?:Java heap|GC overhead|Requested array)"
+    rb"|JavaScript heap out of memory|System.OutOfMemoryException|runtime: out of memory"
+    rb"|std::bad_alloc|memory allocation of \d+ bytes failed|\nMemoryError\n"
+)
+_LAST_WORDS = 1 << 16
 _READER = Reader(parse_solver_output, allows_text=True)
 
 
@@ -92,7 +99,11 @@ class Command(Solver):
     def run(self) -> Reply:
         status, memory = self.execute()
         output = self._output()
-        if code := os.waitstatus_to_exitcode(status):
+        code = os.waitstatus_to_exitcode(status)
+        # A thread of Java's may die of it while the process ends well.
+        if (code or not output) and _OUT_OF_HEAP.search(self.site.stderr.last(_LAST_WORDS)):
+            return Reply(output, Fault(MEMORY_LIMIT, "memory", "it ran out of memory"), memory)
+        if code:
             ending = describe_exit(code)
             return Reply(output, Fault(CRASH, ending, f"it ended with {ending}"), memory)
         if output is None:

@@ -6,16 +6,18 @@ import sys
 import traceback
 from collections.abc import Callable
 from importlib import import_module
-from importlib.machinery import PathFinder
+from importlib.machinery import PathFinder, SourceFileLoader
 from importlib.util import find_spec, module_from_spec, spec_from_file_location
 from pathlib import Path
-from types import FunctionType, ModuleType
+from types import CodeType, FunctionType, ModuleType
 from typing import Any
 
 from oracle.errors import InputError
 from oracle.plain_names import put_users_modules_first
+from oracle.solvers.builds.languages import PYTHON
+from oracle.solvers.builds.saved_files import readable
 
-_FILE_SPEC = re.compile(r"(?s).+\.py:[\w.]*")
+_FILE_SPEC = re.compile(r"(?si).+\.py:[\w.]*")
 _MODULE_SPEC = re.compile(r"(?!\d)\w+(?:\.\w+)*:[\w.]+")
 _RELATIVE_IMPORT = re.compile(rb"(?m)^[ \t]*from[ \t]+(\.+)")
 
@@ -29,7 +31,7 @@ def split_spec(spec: str) -> tuple[Path, str]:
     place, _, name = spec.rpartition(":")
     if not is_function_spec(spec) or not name:
         raise InputError(f"expected FILE.py:FUNCTION or package.module:FUNCTION, found {spec!r}")
-    if not place.endswith(".py"):
+    if not place.lower().endswith(".py"):
         return _file_of_module(place), name
     if not Path(place).is_file():
         raise InputError(f"cannot read {place}: no such file")
@@ -58,7 +60,7 @@ def load_function(spec: str) -> Callable[..., Any]:
     # Bytecode would litter the user's folder, and could outlive an edit made in the same second.
     sys.dont_write_bytecode = True
     try:
-        if place.endswith(".py"):
+        if place.lower().endswith(".py"):
             module = _load_file(path)
         else:
             put_users_modules_first([Path.cwd()])
@@ -79,6 +81,14 @@ def load_function(spec: str) -> Callable[..., Any]:
     return found
 
 
+class _AsSaved(SourceFileLoader):
+    """In any encoding, and never from bytecode, which misses an edit made in the same second."""
+
+    def get_code(self, fullname: str | None) -> CodeType:
+        source = readable(self.get_data(self.path), Path(self.path).name, PYTHON)
+        return compile(source, self.path, "exec", dont_inherit=True)
+
+
 def _load_file(path: Path) -> ModuleType:
     """As `python FILE.py` would, or as part of its package if it has relative imports."""
     if root := package_root(path):
@@ -91,7 +101,7 @@ def _load_file(path: Path) -> ModuleType:
         return import_module(".".join(parts).removesuffix(".__init__"))
     put_users_modules_first([path.parent, Path.cwd()])
     name = path.stem if path.stem not in sys.modules else "_judged_" + path.stem
-    module_spec = spec_from_file_location(name, path)
+    module_spec = spec_from_file_location(name, path, loader=_AsSaved(name, str(path)))
     assert module_spec is not None and module_spec.loader is not None
     module = sys.modules[name] = module_from_spec(module_spec)
     module_spec.loader.exec_module(module)

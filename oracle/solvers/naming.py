@@ -6,7 +6,7 @@ from typing import Any
 from oracle.errors import InputError, InputErrorInDetail
 from oracle.problems import Problem
 from oracle.solvers.base import Solver
-from oracle.solvers.building import BuildFailed, run_tool
+from oracle.solvers.builds.cache import BuildFailed, run_tool
 from oracle.solvers.commands import Command
 from oracle.solvers.functions import Function
 from oracle.solvers.loading import is_function_spec
@@ -28,6 +28,7 @@ def solver_from(
     sanitize: bool = False,
     build: str | None = None,
     spare: bool = False,
+    rebuild: bool = False,
 ) -> Solver:
     """From a function, the name of one, the name of a source file, or a command as a list."""
     solver = os.fspath(solver) if isinstance(solver, os.PathLike) else solver
@@ -36,12 +37,21 @@ def solver_from(
             raise InputError("the command is empty")
         if build:
             _run_build(build)
-        return Command([os.fspath(word) for word in solver], problem, files)
+        command = Command([os.fspath(word) for word in solver], problem, files)
+        command.how_built = f"with {build}" if build else ""
+        return command
     if not isinstance(solver, str) and not callable(solver):
         raise TypeError(f"solver must be a function or a list, not {type(solver).__name__}")
     if not names_a_function(solver) and (build or is_source_spec(solver)):
         return Source(
-            solver, problem, files, megabytes, sanitize=sanitize, build_command=build, spare=spare
+            solver,
+            problem,
+            files,
+            megabytes,
+            sanitize=sanitize,
+            build_command=build,
+            spare=spare,
+            rebuild=rebuild,
         )
     if files or build:
         wrong = "files are" if files else "build is"

@@ -1,36 +1,34 @@
 """A source file, built if need be, and then run as a command."""
 
 import re
-import shlex
-import shutil
 from collections.abc import Iterator, Sequence
-from concurrent.futures import Future, ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
 from oracle.errors import InputError, InputErrorInDetail, brief
 from oracle.problems import Instance, Problem
 from oracle.running.site import Site
-from oracle.solvers import sanitizers
 from oracle.solvers.base import Reply
-from oracle.solvers.building import FOLDER, Build, BuildFailed, Job, build, run_tool
+from oracle.solvers.builds import sanitizers
+from oracle.solvers.builds.cache import BuildFailed, run_tool
+from oracle.solvers.builds.compiling import Order, compile_source
+from oracle.solvers.builds.languages import CPP, JAVA, PYTHON, RUST, UNKNOWN, C, language_of
 from oracle.solvers.commands import Command
-from oracle.solvers.entry_points import MAINS, Inputs, inputs_for, java_main_class
-from oracle.solvers.languages import BY_SUFFIX, JAVA, Language
 from oracle.tasks.layout import Layout, OutputLayout, plain_input
 
-_SPEC = re.compile(r"(?s)(.+?\.\w+)(?::((?:\w+::)*\w+))?")
-_COMPILED_SOMEHOW = Language("this language", (), "", "")
-_TAKES_GCC_FLAGS = re.compile(r"(?:.*[-/])?(?:g?cc|[gc]\+\+|clang(?:\+\+)?)(?:-[0-9.]+)?")
-_SHOWN_LINES = 40
+_SPEC = re.compile(r"(?s)(.+?\.[\w+]+)(?::((?:\w+::)*\w+))?")
 _REPORT_BYTES = 1 << 16
 
 
 def is_source_spec(text: str) -> bool:
     """FILE, or FILE:FUNCTION for a language other than Python."""
-    spec = _SPEC.fullmatch(text)
-    suffix = Path(spec[1]).suffix if spec else ""
-    return spec is not None and suffix in BY_SUFFIX and not (spec[2] and suffix == ".py")
+    if not (spec := _SPEC.fullmatch(text)):
+        return False
+    language = language_of(Path(spec[1]))
+    # In package.go:solve there is a Python module, unless there is such a file.
+    is_usual = Path(spec[1]).suffix in (*C.suffixes, *CPP.suffixes, *JAVA.suffixes, *RUST.suffixes)
+    is_a_module = spec[2] and not is_usual and not Path(spec[1]).is_file()
+    return language is not UNKNOWN and not (spec[2] and language is PYTHON) and not is_a_module
 
 
 def split_source_spec(spec: str) -> tuple[Path, str]:
@@ -43,20 +41,10 @@ def split_source_spec(spec: str) -> tuple[Path, str]:
 
 def is_native_spec(text: str) -> bool:
     """Of C or C++."""
-    spec = _SPEC.fullmatch(text)
-    return bool(spec and BY_SUFFIX.get(Path(spec[1]).suffix, _COMPILED_SOMEHOW).has_sanitizers)
-
-
-def _takes_more_flags(build_command: str) -> bool:
-    """They go where the source's name does."""
-    has_source = "{source}" in build_command or "{output}" not in build_command
-    return has_source and bool(_TAKES_GCC_FLAGS.fullmatch(build_command.split()[0]))
+    return is_source_spec(text) and language_of(Path(_SPEC.sub(r"\1", text))) in (C, CPP)
 
 
 class Source(Command):
-    why_one_build = ""
-    """If a second one was wanted."""
-
     def __init__(
         self,
         spec: str,
@@ -67,95 +55,38 @@ class Source(Command):
         sanitize: bool,
         build_command: str | None,
         spare: bool = False,
-        second_flags: Sequence[str] = sanitizers.FLAGS,
+        rebuild: bool = False,
+        second_flags: Sequence[str] = (),
     ) -> None:
         """`spare` says that a case may have more values than the theorem needs."""
-        self.second_flags = second_flags
         self.path, self.function = split_source_spec(spec)
-        self.language = BY_SUFFIX.get(self.path.suffix, _COMPILED_SOMEHOW)
-        inputs = inputs_for(self.path, self.function, self.language, problem, spare=spare)
-        self.is_function, self.input_of_our_main = (
-            bool(self.function),
-            plain_input(problem, spare=spare),
+        language = language_of(self.path)
+        checks = (second_flags or language.checks) if sanitize else ()
+        self.built = compile_source(
+            Order(
+                self.path, self.function, language, problem, spare, build_command, checks, rebuild
+            )
         )
-        jobs = self._own_jobs(inputs, build_command) if build_command else self._usual_jobs(inputs)
-        sanitize &= self.language.has_sanitizers
-        if sanitize and build_command and not _takes_more_flags(build_command):
-            sanitize = False
-            self.why_one_build = "--build does not give {source} to gcc or clang"
-        optimised, self.sanitized_build = self._build(jobs, sanitize)
-        if self.why_one_build:
-            self.notes = (f"no sanitizers ran, as {self.why_one_build}",)
-        run = _COMPILED_SOMEHOW.run if build_command else self.language.run
-        is_java = self.language is JAVA and not build_command
-        places = {"folder": optimised.folder, "source": self.path}
-        sizes = {"heap": max(16, int(megabytes * 0.75)), "stack": int(min(megabytes, 1024) * 512)}
-        main = java_main_class(optimised.folder, self.path) if is_java else ""
-        words = [word.format(**places, **sizes, main=main) for word in shlex.split(run)]
-        super().__init__(words, problem, None if self.function else files)
-        self.sources = optimised.sources
+        self.is_function = bool(self.function) and language is not JAVA
+        self.input_of_our_main = plain_input(problem, spare=spare)
+        super().__init__(
+            self.built.command(megabytes), problem, None if self.is_function else files
+        )
         self.name, self.words = spec, ["--"] * spec.startswith("-") + [spec]
-        self.has_sanitized_build = self.sanitized_build is not None
-
-    def _usual_jobs(self, inputs: Inputs) -> list[Job]:
-        """One for each variant."""
-        language, template = self.language, shlex.split(self.language.build)
-        if shutil.which(template[0]) is None:
-            needs = f"{self.path.name} needs {template[0]}, which is not on PATH"
-            raise InputError(f"{needs}; on Debian or Ubuntu, run {language.install}")
-        jobs = []
-        for variant in inputs.variants:
-            lists, command = {"{inputs}": inputs.words, "{variant}": variant.split()}, []
-            for word in template:
-                command += (
-                    lists[word]
-                    if word in lists
-                    else [word.format(folder=FOLDER, home=self.path.parent)]
-                )
-            jobs.append(Job(command, inputs.sources, inputs.generated))
-        return jobs
-
-    def _own_jobs(self, inputs: Inputs, command: str) -> list[Job]:
-        """The names reach the shell as its arguments, so it never reads them as code."""
-        if "{output}" not in command:
-            command += " {source}" * ("{source}" not in command) + " -o {output}"
-        script = "output=$1; shift; " + command.replace("{output}", '"$output"').replace(
-            "{source}", '"$@"'
-        )
-        words = ["sh", "-c", script, "sh", f"{FOLDER}/program", *inputs.words]
-        return [Job(words, inputs.sources, inputs.generated, reusable=False)]
-
-    def _build(self, jobs: list[Job], sanitize: bool) -> tuple[Build, Build | None]:
-        """Both builds of the first variant that compiles."""
-        errors = []
-        for job in jobs:
-            with ThreadPoolExecutor(1) as helper:
-                checked = job._replace(command=[*job.command, *self.second_flags])
-                second = helper.submit(build, checked) if sanitize else None
-                try:
-                    return build(job), self._if_it_builds(second)
-                except BuildFailed as error:
-                    errors.append(str(error))
-        # Each variant reports the real mistake, and the wrong ones report more.
-        lines = min(errors, key=lambda said: said.count("error")).splitlines()
-        shown = [*lines[:_SHOWN_LINES], *["..."] * (len(lines) > _SHOWN_LINES)]
-        raise InputErrorInDetail("\n".join([f"cannot build {self.path.name}:", *shown]))
-
-    def _if_it_builds(self, second: Future[Build] | None) -> Build | None:
-        try:
-            return second.result() if second else None
-        except BuildFailed as error:
-            self.why_one_build = f"it does not build with our checks: {str(error).splitlines()[0]}"
-            return None
+        self.sources, self.how_built = self.built.own_files, self.built.description()
+        self.has_sanitized_build = self.built.checked is not None
+        if self.built.why_one_build:
+            self.notes = (f"no sanitizers ran, as {self.built.why_one_build}",)
 
     def require_domain(self, low: int, high: int) -> None:
         """Our `main` prints the range of the function's type of value, if it is asked."""
-        if not self.function:
+        if not self.is_function:
             return
         try:
             said = run_tool([self.program, "--range"])
         except BuildFailed as error:
-            raise InputErrorInDetail(f"{self.name} fails before it is called:\n{error}") from None
+            said = self.in_users_terms(str(error))
+            raise InputErrorInDetail(f"{self.name} fails before it is called:\n{said}") from None
         for least, most in re.findall(r"egz-range (\S+) (\S+)", said):
             if low < int(least) or high > int(most):
                 flag, limit = ("--min-value", low) if low < int(least) else ("--max-value", high)
@@ -166,14 +97,15 @@ class Source(Command):
 
     def start(self, site: Site) -> None:
         super().start(site)
-        self.optimised_program = self.program
-        self.environment |= sanitizers.ENVIRONMENT if self.sanitized_build else {}
+        self.plain = self.program, self.environment
+        self.environment_for_checks = self.environment | sanitizers.ENVIRONMENT
 
     def prepare(self, instances: Sequence[Instance], layout: Layout, sanitized: bool) -> int:
-        self.checked = self.sanitized_build if sanitized else None
-        self.program = (
-            str(self.checked.folder / "program") if self.checked else self.optimised_program
-        )
+        self.checked = self.built.checked if sanitized else None
+        self.program, self.environment = self.plain
+        if self.checked:
+            self.program = str(self.checked.folder / "program")
+            self.environment = self.environment_for_checks
         return super().prepare(instances, self._as_spoken(layout), sanitized)
 
     def answers(self, reply: Reply, instances: Sequence[Instance], layout: Layout) -> Iterator[Any]:
@@ -181,7 +113,7 @@ class Source(Command):
 
     def _as_spoken(self, layout: Layout) -> Layout:
         """Our `main` around a function reads and prints in one way, whatever the task."""
-        if not self.function:
+        if not self.is_function:
             return layout
         return Layout(self.input_of_our_main, OutputLayout(layout.answer), "eof")
 
@@ -189,6 +121,9 @@ class Source(Command):
         reply = super().run()
         if self.checked and reply.fault:
             said = self.site.stderr.last(_REPORT_BYTES).decode(errors="replace")
-            own = [file for file in self.checked.sources if file.parent != MAINS]
-            return reply._replace(fault=sanitizers.fault_in(said, own) or reply.fault)
+            report = sanitizers.fault_in(self.in_users_terms(said), reply.fault.cause, self.sources)
+            return reply._replace(fault=report or reply.fault)
         return reply
+
+    def in_users_terms(self, said: str) -> str:
+        return self.built.in_users_terms(said)

@@ -10,12 +10,15 @@ from typing import NamedTuple
 from oracle import large
 from oracle.answers import MASKS, gives_up
 from oracle.errors import WrongAnswer, brief
-from oracle.formats.outputs import numbers_in_line, refuse_surrender
+from oracle.formats.outputs import GIVES_UP, numbers_in_line, refuse_surrender
 from oracle.problems import Instance, Problem
 from oracle.tasks.layout import OutputLayout
 
 _PLAIN = b"0123456789 \n"
 _FURTHER_TEXT = re.compile(rb"(?i)\n[ \t]*+(?!true|false|no\b|none\b)[a-z]")
+_SURRENDER_AFTER_NUMBERS = re.compile(
+    rb"(?im)[0-9\]]\s*\n(?=(?:%s)[.!]?[ \t\r]*$)" % GIVES_UP.pattern.removeprefix("(?i)").encode()
+)
 
 
 class Reader(NamedTuple):
@@ -69,8 +72,8 @@ class Reader(NamedTuple):
         is_label = self.allows_text and _head(layout, "").endswith(":")
         heads = list(islice(_head_pattern(layout, is_label).finditer(output), count))
         starts = [*(head.start() for head in heads), len(output)]
-        if not heads and self.allows_text:
-            refuse_surrender(output.decode(errors="replace"))
+        if self.allows_text:
+            refuse_surrender(output[: starts[0]].decode(errors="replace"))
         if output[: starts[0]].strip() and not self.allows_text:
             raise WrongAnswer(
                 "not-integer", f"the output must start with {brief(_head(layout, 1))}"
@@ -79,7 +82,10 @@ class Reader(NamedTuple):
             if layout.is_numbered and head["case"] != b"%d" % case:
                 found = brief(head[0].decode(errors="replace"))
                 raise WrongAnswer("not-integer", f"{found} has the wrong number for case {case}")
-            piece = output[head.end() : end]
+            piece, rest = output[head.end() : end], b""
+            # "No" has no head, so it stands at the end of the answer before it.
+            if self.allows_text and case < count and (no := _SURRENDER_AFTER_NUMBERS.search(piece)):
+                piece, rest = piece[: no.end()], piece[no.end() :]
             # What follows is a remark on this answer, or the banner of the next.
             may_go_on = is_label or (self.allows_text and case < count)
             if (
@@ -89,6 +95,8 @@ class Reader(NamedTuple):
             ):
                 piece = piece[: text.start()]
             yield head["length"] + b"\n" + piece if head["length"] else piece
+            if rest:
+                refuse_surrender(rest.partition(b"\n")[0].decode())
         if len(heads) < count:
             missing = brief(_head(layout, len(heads) + 1))
             raise WrongAnswer("not-integer", f"{missing} must stand before each answer")

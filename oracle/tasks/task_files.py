@@ -15,6 +15,8 @@ from oracle.tasks.settings import SHORT_FORMS, Settings, one_of, output_from, ov
 from oracle.tasks.templates import parse_input
 
 USUAL_FILE = "egz.toml"
+NO_TASK = "none"
+"""As the name of a task: no file is read."""
 _NAMED = Path(__file__).with_name("named")
 _LIMIT, _AMOUNT = (int, float, str), (int, float)
 _SETTINGS: dict[str, tuple[type, ...]] = {

@@ -10,8 +10,8 @@ import oracle
 from oracle import InputError
 from oracle.problems import EGZ
 from oracle.solvers import building
-from oracle.solvers.entry_points import inputs_for
-from oracle.solvers.languages import JAVA
+from oracle.solvers.builds.entry_points import inputs_for
+from oracle.solvers.builds.languages import JAVA
 from tests.marks import long
 from tests.zoo.forms import C_CORE, CPP_CORE, FORMS, ONE, PYTHON_CORE, c
 

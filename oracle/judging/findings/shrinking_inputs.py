@@ -6,12 +6,10 @@ from functools import partial
 
 from oracle.cases.case import Case
 from oracle.cases.domain import Domain
+from oracle.judging.findings.alone import CASES_ONE_BY_ONE
 from oracle.judging.findings.leaving_out import leave_out
 from oracle.judging.findings.shrinking import Shrinker
 from oracle.problems import Instance
-
-CASES_ONE_BY_ONE = 8
-"""Of a longer input, only the last so many get runs of their own."""
 
 
 def shrink_input(

@@ -1,4 +1,4 @@
-"""The failures of one run, by kind, and how much time each gets for shrinking."""
+"""The failures of one run: which are one, and how much time each gets for shrinking."""
 
 import time
 from collections.abc import Callable
@@ -6,7 +6,9 @@ from dataclasses import dataclass, field
 
 from oracle.judging.assessing import Failure
 from oracle.judging.clock import Clock
-from oracle.judging.findings.groups import FailureGroup, failure_alone, shrink_and_confirm
+from oracle.judging.findings.alone import in_the_fewest_cases, sanitizers_report
+from oracle.judging.findings.examples import shrink_and_confirm
+from oracle.judging.findings.groups import Example, FailureGroup, size_of
 from oracle.judging.findings.time_outs import TimeOutSearch
 from oracle.judging.options import Options
 from oracle.judging.trials import Trials
@@ -24,44 +26,97 @@ class Findings:
     seconds_per_value: float
     """What our own work on a large case takes."""
     tell: Callable[[str], None]
-    groups: dict[tuple[str, str], FailureGroup] = field(default_factory=dict)
+    announce: Callable[[Example], None]
+    """Hears of each example once it is final, and of a simpler one that replaces it."""
+    groups: list[FailureGroup] = field(default_factory=list)
+    unrepeated: list[Failure] = field(default_factory=list)
+    """A time-out is not reported until there have been two."""
     wants_one: bool = False
     """Not even what is met on the way to the first finding is looked into."""
 
     def confirmed(self) -> list[FailureGroup]:
-        groups = [group for group in self.groups.values() if group.confirmed]
-        return sorted(groups, key=lambda group: group.example.case.n)
+        return sorted(self.groups, key=lambda group: group.example.failure.case.n)
 
     def are_enough(self) -> bool:
-        return (self.options.fail_fast or self.wants_one) and bool(self.confirmed())
+        return (self.options.fail_fast or self.wants_one) and bool(self.groups)
 
-    def is_new(self, failure: Failure) -> bool:
-        """In kind, or smaller than the example of its kind."""
-        group = self.groups.get(failure.fault.signature)
-        return not group or not group.confirmed or _size(failure) < _size(group.example)
+    def group_of(self, failure: Failure) -> FailureGroup | None:
+        return next((x for x in self.groups if failure.fault.signature in x.signatures), None)
 
-    def file(self, failure: Failure) -> FailureGroup:
-        fresh = FailureGroup(failure, failure.case.family)
-        group = self.groups.setdefault(failure.fault.signature, fresh)
-        group.confirmed |= failure.fault.kind != TIME_LIMIT
-        group.count += 1
-        group.sizes.add(failure.case.n)
-        return group
+    def has_a_time_out(self) -> bool:
+        return any(kind == TIME_LIMIT for group in self.groups for kind, _ in group.signatures)
 
-    def look_into(self, failures: list[Failure]) -> list[FailureGroup]:
-        """Returns the groups that they, and any met on the way, belong to."""
-        waiting, groups = self.trials.to_look_into, []
+    def counts_as_known(self, failure: Failure) -> bool:
+        """It is then added to its group. Not so if it is smaller than that group's example."""
+        return _joins(self.group_of(failure), failure)
+
+    def look_into(self, failures: list[Failure]) -> bool:
+        """Whether they, or any met on the way, belong to a finding."""
+        waiting, has_found = self.trials.to_look_into, False
         waiting.extend(failures)
-        while waiting and not (self.wants_one and self.confirmed()):
-            failure = waiting.popleft()
-            if failure.fault.kind != TIME_LIMIT and self.is_new(failure):
-                failure = failure_alone(self.trials, failure) or failure
-            is_new, seconds = self.is_new(failure), self._time_to_shrink(failure)
-            groups.append(group := self.file(failure))
-            if is_new:
-                self.tell(f"shrinking a failure ({failure.fault.kind})")
-                self._shrink(group, failure, seconds)
-        return groups
+        while waiting and not (self.wants_one and self.groups):
+            has_found |= self._take(waiting.popleft())
+        return has_found
+
+    def _take(self, failure: Failure) -> bool:
+        if self.counts_as_known(failure):
+            return True
+        self.tell(f"shrinking a failure ({failure.fault.kind})")
+        if failure.fault.kind != TIME_LIMIT:
+            failure = in_the_fewest_cases(self.trials, failure)
+        if self.counts_as_known(failure) or _joins(self._group_at_its_line(failure), failure):
+            return True
+        started, seconds = time.monotonic(), self._time_to_shrink(failure)
+        is_first_time_out = failure.fault.kind == TIME_LIMIT and not self.has_a_time_out()
+        group = FailureGroup(example := Example(failure, failure.case.family))
+        group.add(failure)
+        if failure.fault.kind != TIME_LIMIT:
+            self.groups.append(group)
+            shrink_and_confirm(self.trials, self.options.domain, group, seconds)
+        elif not self._traces_time_out(group, seconds):
+            return not is_first_time_out
+        self.clock.spent_shrinking(time.monotonic() - started)
+        self.clock.deadline -= self._time_to_report(example.failure)
+        if is_first_time_out:
+            # The first time-out is the one case by which a run may pass its budget, and the last
+            # case, under a short limit, has to fit into that too.
+            self.clock.deadline += max(0, self.options.time_limit - _STOPPING_SECONDS)
+        if (merged := self._merged(group)).example is example:
+            if merged is not group:
+                example.remarks.append("this input replaces a larger one for the same fault")
+            self.announce(example)
+        return True
+
+    def _group_at_its_line(self, failure: Failure) -> FailureGroup | None:
+        places = {x.example.report.place: x for x in self.groups if x.example.report}
+        report = sanitizers_report(self.trials, failure) if places else None
+        return places.get(report.place) if report and report.place else None
+
+    def _traces_time_out(self, group: FailureGroup, seconds: float) -> bool:
+        """Whether there was a second. Ctrl-C must not lose that."""
+        failure = group.example.failure
+        search = TimeOutSearch(self.trials, self.options.domain, group.example)
+        try:
+            search.run(seconds, has_had_one=bool(self.unrepeated) and not self.has_a_time_out())
+        finally:
+            if group.example.alone:
+                self.groups.append(group)
+                group.count += len(self.unrepeated)
+                self.unrepeated.clear()
+            elif known := self.group_of(failure):
+                known.add(failure)
+            else:
+                self.unrepeated.append(failure)
+        return group.example.alone is not None
+
+    def _merged(self, new: FailureGroup) -> FailureGroup:
+        new.signatures.add(new.example.failure.fault.signature)
+        new.signatures.update([new.example.report.signature] if new.example.report else [])
+        first, *others = (group for group in self.groups if group is new or group.is_one_with(new))
+        for other in others:
+            first.take_in(other)
+            self.groups.remove(other)
+        return first
 
     def _time_to_shrink(self, failure: Failure) -> float:
         seconds = self.clock.available_for_shrinking()
@@ -76,22 +131,9 @@ class Findings:
         """For a large example, the right answer beside it and its file take seconds."""
         return 3 * len(failure.case.instance.values) * self.seconds_per_value
 
-    def _shrink(self, group: FailureGroup, failure: Failure, seconds: float) -> None:
-        started, was_confirmed = time.monotonic(), group.confirmed
-        if failure.fault.kind == TIME_LIMIT:
-            TimeOutSearch(self.trials, self.options.domain, group, failure).run(seconds)
-        else:
-            shrink_and_confirm(self.trials, self.options.domain, group, failure, seconds)
-        if not group.confirmed:
-            return
-        self.clock.spent_shrinking(time.monotonic() - started)
-        self.clock.deadline -= self._time_to_report(group.example)
-        if not was_confirmed:
-            # The first time-out is the one case by which a run may pass its budget, and the last
-            # case, under a short limit, has to fit into that too.
-            self.clock.deadline += max(0, self.options.time_limit - _STOPPING_SECONDS)
 
-
-def _size(failure: Failure) -> tuple[bool, int, int]:
-    instances = failure.case.instances
-    return bool(instances[1:]), sum(x.n for x in instances), sum(len(x.values) for x in instances)
+def _joins(group: FailureGroup | None, failure: Failure) -> bool:
+    if group is None or size_of(failure) < size_of(group.example.failure):
+        return False
+    group.add(failure)
+    return True

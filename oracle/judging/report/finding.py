@@ -1,25 +1,22 @@
 """One failure, as it is shown."""
 
 from dataclasses import dataclass, field
-from textwrap import fill
 from typing import Any
 
-from oracle.errors import printable
-from oracle.formats.showing import WIDTH, shorten, show_numbers
+from oracle.formats.showing import first_lines, last_lines, rows, show_numbers
 from oracle.problems import Instance
 
-_SHOWN_WHOLE = ("before", "input", "right", "replay")
-_SHOWN_LINES = 8
+SHOWN_LINES = 12
 _SHOWN_CASES = 4
 
 
 @dataclass(frozen=True, kw_only=True)
 class Finding:
-    """The simplest case found for one kind of failure."""
+    """The simplest input found for one fault."""
 
     kind: str
-    """wrong-answer, malformed-output, crash, time-limit, memory-limit, output-flood or
-    undefined-behaviour."""
+    """wrong-answer, malformed-output, crash, time-limit, memory-limit, output-flood,
+    undefined-behaviour or overflow."""
     cause: str
     family: str
     """Where the failure first showed, before it was shrunk."""
@@ -38,38 +35,43 @@ class Finding:
     replay: str
     before: list[dict[str, Any]] = field(default_factory=list)
     """The earlier cases of the same input that the failure needs, with n, values and target."""
+    input: str = ""
+    right_output: str = ""
+    """The saved file, and a right output for it in the task's layout. Both are empty if long."""
+    sanitizer: str = ""
+    """What the sanitizers say of this input, with the file and line."""
+    flakiness: str = ""
+    """What the runs of a flaky one showed."""
+
+    @property
+    def title(self) -> str:
+        return f"{self.kind.replace('-', ' ')} at n = {self.n}"
 
     def __str__(self) -> str:
-        cases = [
-            *(Instance(**earlier) for earlier in self.before[:_SHOWN_CASES]),
-            Instance(self.n, self.values, self.target),
-        ]
-        *earlier, last = (f"{show_numbers(x.head)}\n{show_numbers(x.values)}" for x in cases)
-        title = f"{self.kind.replace('-', ' ')} at n = {self.n}"
-        rows = [
-            *(("before", text) for text in earlier),
-            ("before", f"... ({len(self.before)} in all)" * (len(self.before) > _SHOWN_CASES)),
-            ("input", last),
-            ("output", self.output or "(nothing)"),
-            ("stderr", self.stderr),
-            ("why", self.message),
-            ("right", show_numbers(self.right_answer) or "(no values)"),
-            ("family", self.family),
+        labelled = [
+            *([("input", self.input)] if self.input else self._cases_in_short()),
+            ("output", first_lines(self.output, SHOWN_LINES) or "(nothing)"),
+            ("why", first_lines(self.message, SHOWN_LINES, 400)),
+            ("where", self.sanitizer * (self.sanitizer != self.message)),
+            ("stderr", last_lines(self.stderr, SHOWN_LINES)),
             (
-                "flaky",
-                "it does not fail every time: chance, or state left by other calls" * self.flaky,
+                "right",
+                self.right_output.strip() or show_numbers(self.right_answer) or "(no values)",
             ),
-            *(
-                ("note", fill(hint, WIDTH, break_long_words=False, break_on_hyphens=False))
-                for hint in self.hints
-            ),
+            ("family", self.family),
+            ("flaky", self.flakiness or "it does not fail every time" * self.flaky),
+            *(("note", hint) for hint in self.hints),
             ("replay", self.replay),
         ]
-        lines = [title]
-        for label, text in rows:
-            parts = text.splitlines()
-            parts = parts[-_SHOWN_LINES:] if label == "stderr" else parts[:_SHOWN_LINES]
-            for k, part in enumerate(parts):
-                shown = part if label in _SHOWN_WHOLE else shorten(part, 400)
-                lines.append(f"  {'' if k else label:7} {shown}")
-        return printable("\n".join(lines))
+        return f"{self.title}\n{rows(labelled, indent='  ')}"
+
+    def _cases_in_short(self) -> list[tuple[str, str]]:
+        def in_short(case: Instance) -> str:
+            target = f", target = {case.target}" * (case.target is not None)
+            return f"n = {case.n}{target}, and the values\n{show_numbers(case.values)}"
+
+        return [
+            *(("before", in_short(Instance(**case))) for case in self.before[:_SHOWN_CASES]),
+            ("before", f"... ({len(self.before)} in all)" * (len(self.before) > _SHOWN_CASES)),
+            ("input", in_short(Instance(self.n, self.values, self.target))),
+        ]

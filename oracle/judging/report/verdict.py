@@ -1,13 +1,18 @@
 """The verdict on a solver, with its findings and what the search covered."""
 
+from collections.abc import Iterator, Sequence
 from copy import copy
 from dataclasses import dataclass, field
 from typing import Any
 
 from oracle.cases.coverage import Coverage
-from oracle.errors import brief, plural, printable
+from oracle.errors import brief, plural
+from oracle.formats.showing import fitted, summary
 from oracle.judging.report.finding import Finding
 from oracle.judging.report.junit import TestCase
+
+SANITIZERS = "the sanitizers"
+"""Among what is untried, if they were built and could not run."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -45,7 +50,11 @@ class Report:
     """The name or the file that stated it."""
     guessed: list[str] = field(default_factory=list)
     """The parts of the layout that nothing stated."""
-    about_the_task: list[str] = field(default_factory=list)
+    about_the_task: str = ""
+    how_to_state_it: str = ""
+    built: str = ""
+    """What was built, and how."""
+    warnings: list[str] = field(default_factory=list)
     misunderstanding: str = ""
     """What was seen, if no layout fitted."""
     longest_input: int = 0
@@ -58,9 +67,14 @@ class Report:
 
     @property
     def passed(self) -> bool:
-        """A run that was interrupted has not passed, nor has a strict one that is incomplete."""
+        """A run that was interrupted has not passed, nor has a strict one with cases untried."""
         is_clean = self.understood and not self.findings and not self.interrupted
-        return is_clean and (self.complete or not self.strict)
+        return is_clean and not (self.strict and self._is_short)
+
+    @property
+    def _is_short(self) -> bool:
+        """With no search, the given cases are all that there is to cover."""
+        return not self.complete if self.coverage else bool(self.untried)
 
     def __bool__(self) -> bool:
         """So that `assert oracle.judge(solver)` is no check that cannot fail."""
@@ -69,47 +83,85 @@ class Report:
     def __str__(self) -> str:
         return self.as_text()
 
-    def as_text(self, *, verbose: bool = False) -> str:
-        summary = [self._verdict_line(), *self._details()]
-        if verbose and self.coverage:
-            summary += _table(self.coverage)
-        parts = [self.misunderstanding, *map(str, self.findings), "\n  ".join(summary)]
-        return printable("\n\n".join(filter(None, parts)))
+    def as_text(self, *, verbose: bool = False, shown: Sequence[Finding] = ()) -> str:
+        """Findings that have been shown already are only named, with any new notes."""
+        earlier = {(x.replay, x.message): x for x in shown}
+        new = [x for x in self.findings if (x.replay, x.message) not in earlier]
+        found = [
+            ("found", "; ".join([x.title, *x.hints[len(old.hints) :]]))
+            for x in self.findings
+            for old in [earlier.get((x.replay, x.message), x)]
+        ]
+        labelled = [
+            ("task", self.about_the_task),
+            ("answers", self._answers()),
+            ("built", self.built),
+            ("covered", "\n".join(self._covered(verbose))),
+            ("untried", _in_words(self.untried) * self.understood),
+            ("slowest", self._slowest()),
+            *(("note", note) for note in self.notes),
+            *(("warning", warning) for warning in self.warnings),
+            *found,
+            ("next", "\n".join(self._next_steps())),
+        ]
+        seen = fitted(self.misunderstanding.removesuffix(self.how_to_state_it).rstrip())
+        word, outcome = self._verdict()
+        parts = [seen, *map(str, new), summary(labelled, word, self.solver, outcome)]
+        return "\n\n".join(filter(None, parts))
 
-    def _verdict_line(self) -> str:
-        verdict = "INTERRUPTED" if self.interrupted and not self.findings else "FAILED"
-        ran = [f"{plural(self.cases, 'case')} in {self.seconds:.1f} s"]
+    def _verdict(self) -> tuple[str, str]:
+        word, cases = "PASSED" if self.passed else "FAILED", plural(self.cases, "case")
+        if self.findings:
+            outcome = plural(len(self.findings), "finding")
+        elif self.interrupted:
+            word, outcome = "INTERRUPTED", f"no failure in {cases}"
+        elif not self.understood:
+            outcome = "its replies were not understood"
+        elif not self.passed:
+            outcome = "no failure, but --strict allows nothing untried"
+        elif self.untried:
+            outcome = f"{cases} so far, and more is untried"
+        else:
+            outcome = f"all {cases}" if self.coverage else f"the {plural(self.cases, 'given case')}"
+        return word, outcome
+
+    def _answers(self) -> str:
+        if self.answer is not None:
+            return self.answer + " (detected)" * self.answer_detected
+        has_output = any(finding.output for finding in self.findings)
+        return "their format could not be told, so each finding is wrong in any" * has_output
+
+    def _covered(self, verbose: bool) -> Iterator[str]:
         if self.value_range:
             low, high = map(brief, self.value_range)
-            more = " (only residues: --max-value tries more)" * self.residues_only
-            ran += [f"n up to {self.largest_n}", f"values from {low} to {high}{more}"]
-        first = "" if self.understood else "NOT UNDERSTOOD. "
+            yield f"{plural(self.cases, 'case')} in {self.seconds:.1f} s, with seed {self.seed}"
+            yield f"n up to {self.largest_n}, values from {low} to {high}"
+        if verbose and self.coverage:
+            yield from _table(self.coverage)
+
+    def _slowest(self) -> str:
+        if not self.slowest or not self.understood or self.findings:
+            return ""
+        form = (
+            "{seconds:.2g} s, {share:.0%} of the limit"
+            if self.slowest["share"] < 1
+            else "over the limit"
+        )
+        return ("{family} at n = {n}: " + form).format(**self.slowest)
+
+    def _next_steps(self) -> list[str]:
+        steps, is_a_search = [], self.coverage is not None and self.understood
         if self.findings:
-            ran.insert(1, plural(len(self.findings), "finding"))
-        elif self.understood and not self.interrupted and not self.complete:
-            first = f"INCOMPLETE, {self._shortfall()}. "
-        verdict = "PASSED" if self.passed else verdict
-        return f"{verdict} {self.solver}: {first}{', '.join(ran)}, seed {self.seed}"
-
-    def _shortfall(self) -> str:
-        if self.coverage is None:
-            return "only the given cases ran"
-        return f"{self.ended_by} left untried {_in_words(self.untried)}"
-
-    def _details(self) -> list[str]:
-        lines = list(self.about_the_task)
-        if self.answer is not None:
-            lines.insert(0, f"answer format: {self.answer}" + " (detected)" * self.answer_detected)
-        elif any(finding.output for finding in self.findings):
-            lines.insert(0, "answer format: could not be told, so each finding is wrong in any")
-        if self.findings and self.interrupted:
-            lines.append("interrupted: a finding may not be fully shrunk")
-        if self.untried and self.understood and (self.findings or self.interrupted):
-            lines.append(f"not tried: {_in_words(self.untried)}")
-        if self.slowest and self.understood and not self.findings:
-            slowest = "slowest case: {family} at n = {n}, {seconds:.2g} s, {share:.0%} of the limit"
-            lines.append(slowest.format(**self.slowest))
-        return lines + self.notes
+            steps.append("Mend the solver. A finding's replay passes once its fault is gone.")
+            steps += ["The run was interrupted, so a simpler input may fail."] * self.interrupted
+        elif is_a_search:
+            flag = "--max-cases" if self.ended_by == "--max-cases" else "--budget"
+            has_gaps = set(self.untried) - {SANITIZERS} and not self.interrupted
+            steps += [f"Raise {flag} to try the rest."] * bool(has_gaps)
+            more = "Only values from 0 to n-1 were tried. Give the task's --max-value."
+            steps += [more] * self.residues_only
+        steps += filter(None, [self.how_to_state_it])
+        return steps or ["Another --seed tries other cases."] * is_a_search
 
     def as_dict(self) -> dict[str, Any]:
         """What `egz judge --json` prints."""
@@ -133,7 +185,10 @@ class Report:
         elif not self.understood:
             element, attributes = "error", {"message": self.misunderstanding.partition("\n")[0]}
         elif not self.passed:
-            element, attributes = "failure", {"type": "incomplete", "message": self._shortfall()}
+            element, attributes = (
+                "failure",
+                {"type": "incomplete", "message": f"untried: {_in_words(self.untried)}"},
+            )
         properties = {"seed": self.seed, "cases": self.cases}
         result = element, attributes, str(self), properties
         return TestCase(self.solver, self.problem, self.seconds, *result).as_xml()

@@ -43,6 +43,12 @@ class Guess(NamedTuple):
     """Further findings would only repeat that we and the solver do not understand each other."""
 
     @property
+    def answer(self) -> str | None:
+        """The format of the answer, if that is known."""
+        is_unknown = len({x.answer for x in self.layouts}) > 1 or not self.outcomes
+        return None if "answer" in self.parts and is_unknown else self.layouts[0].answer
+
+    @property
     def allows_findings(self) -> bool:
         return not self.misunderstanding or self.is_bound or self.is_mute
 

@@ -2,6 +2,7 @@
 
 import math
 import time
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack
 from functools import partial
 from typing import NamedTuple
@@ -16,6 +17,7 @@ from oracle.errors import InputError
 from oracle.judging.assessing import Failure
 from oracle.judging.batches import Batch, Outcome
 from oracle.judging.clock import Clock
+from oracle.judging.findings.groups import Example
 from oracle.judging.findings.triage import Findings
 from oracle.judging.options import Options
 from oracle.judging.search.allowance import Allowance
@@ -25,6 +27,9 @@ from oracle.running.faults import OVER_A_LIMIT, TIME_LIMIT
 from oracle.running.limits import Limits
 from oracle.running.worker import Worker, next_reply
 from oracle.solvers.base import Solver
+
+Announce = Callable[["Search", Example], None]
+_PAUSE_BETWEEN_REPEATS = 0.2
 
 
 class Assignment(NamedTuple):
@@ -36,7 +41,9 @@ class Assignment(NamedTuple):
 
 
 class Search:
-    def __init__(self, solver: Solver, options: Options, phases: list[Phase]) -> None:
+    def __init__(
+        self, solver: Solver, options: Options, phases: list[Phase], announce: Announce
+    ) -> None:
         self.options, self.domain = options, options.domain
         self.schedule = Schedule(phases, options.max_cases)
         self.additions = Additions(self.domain, options.seed)
@@ -46,7 +53,12 @@ class Search:
         self.clock = Clock(options.shrink_budget)
         self.allowance = Allowance(options, self.clock)
         self.findings = Findings(
-            self.trials, options, self.clock, self.allowance.seconds_per_value, self._tell
+            self.trials,
+            options,
+            self.clock,
+            self.allowance.seconds_per_value,
+            self._tell,
+            partial(announce, self),
         )
         self.busy: dict[Worker, Assignment] = {}
         self.abandoned = 0
@@ -108,19 +120,22 @@ class Search:
         solver = self.trials.solver
         if case.before and solver.in_process:
             raise InputError(f"{case.family} holds several cases, and a function takes one")
-        for _ in range(0 if self.findings.are_enough() else self.options.repeat):
+        for _ in () if self.findings.are_enough() else self._repeats():
             self._tell("running the given cases")
             outcome = self.trials.attempt(case)
             self.tally.merge(outcome.tally)
-            failure = outcome.failure
-            if solver.has_sanitized_build:
-                checked = self.trials.run(case._replace(sanitized=True))
-                self.findings.look_into([checked] if checked else [])
-                self.tally.sanitized += 1
-                if checked and not failure:
-                    return
-            if failure and any(group.confirmed for group in self.findings.look_into([failure])):
+            if solver.has_sanitized_build and not outcome.failure:
+                outcome = self.trials.attempt(case._replace(sanitized=True))
+                self.tally.merge_sanitized(outcome.tally)
+            if outcome.failure and self.findings.look_into([outcome.failure]):
                 return
+
+    def _repeats(self) -> Iterator[object]:
+        until = time.monotonic() + self.options.repeat_for
+        yield from range(self.options.repeat)
+        while time.monotonic() < until:
+            time.sleep(_PAUSE_BETWEEN_REPEATS)
+            yield None
 
     def _next_turn(self) -> Turn | None:
         if not self.options.budget or self.findings.are_enough():
@@ -142,7 +157,7 @@ class Search:
                 if worker not in self.busy and not new and (turn := self._next_turn()):
                     self._assign(worker, turn)
             if not self.busy:
-                return sorted(new, key=lambda failure: failure.case.n)
+                return sorted(new, key=lambda failure: failure.n)
             worker, reply = next_reply(list(self.busy))
             turn, batch, since = self.busy.pop(worker)
             outcome, seconds = batch.outcome(reply), time.monotonic() - since
@@ -162,7 +177,7 @@ class Search:
         deadline, limits, allowed = self.clock.deadline, self.trials.limits, self.allowance.now()
         if turn.phase.name == OPENING:
             deadline, allowed = math.inf, self.allowance.now(at_any_time=core_n(self.domain))
-        if any(group.example.fault.kind == TIME_LIMIT for group in self.findings.confirmed()):
+        if self.findings.has_a_time_out():
             limits = self.allowance.after_a_time_out(limits, self.trials.short_limits())
         recipes = partial(self.additions.recipes, turn)
         batch = Batch(recipes, self.trials.layouts, limits, deadline, allowed.admits)
@@ -174,23 +189,21 @@ class Search:
         self.trials.learn_from(outcome)
         self.allowance.learn_pace(outcome.pace)
         failure = outcome.failure
-        known = failure and self.findings.groups.get(failure.fault.signature)
-        if failure and failure.fault.kind in OVER_A_LIMIT and known and known.confirmed:
+        if failure and failure.fault.kind in OVER_A_LIMIT and self.findings.group_of(failure):
             self.allowance.charge_slow_case(sum(x.n for x in failure.case.instances), seconds)
             if failure.fault.kind == TIME_LIMIT and limits != self.trials.limits:
                 self.abandoned += 1
                 return None
         self.tally.merge(outcome.tally)
-        if failure and not self.findings.is_new(failure):
-            self.findings.file(failure)
-            return None
-        return failure
+        return None if failure is None or self.findings.counts_as_known(failure) else failure
 
     def _tell(self, activity: str) -> None:
         if self.options.progress:
             self.options.progress(self.tally.cases, len(self.findings.confirmed()), activity)
 
 
-def run_search(solver: Solver, options: Options, phases: list[Phase]) -> Search:
+def run_search(
+    solver: Solver, options: Options, phases: list[Phase], announce: Announce = lambda *_: None
+) -> Search:
     given = options.given_cases()
-    return despite_the_fork(solver, lambda: Search(solver, options, phases).run(given))
+    return despite_the_fork(solver, lambda: Search(solver, options, phases, announce).run(given))

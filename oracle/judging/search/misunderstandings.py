@@ -12,7 +12,7 @@ from oracle.cases.case import Case
 from oracle.cases.domain import Domain
 from oracle.errors import InputError, WrongAnswer
 from oracle.formats.outputs import parse_solver_output
-from oracle.formats.showing import shorten
+from oracle.formats.showing import first_lines, last_lines, rows
 from oracle.judging.search.evidence import Examiner, Fit
 from oracle.judging.search.prober import BRIEFLY, Exchange, Prober, way_of_asking
 from oracle.judging.search.probes import probe_cases
@@ -28,7 +28,7 @@ from oracle.tasks.task_files import read_task, task_names
 from oracle.tasks.templates import input_template
 
 _SHOWN_LINES = 6
-_OFFER = "To state its task, run `egz init SAMPLE.in SAMPLE.out`, or see --task."
+OFFER = "To state the task, run `egz init SAMPLE.in SAMPLE.out`, or see --task."
 _OTHER_LIMITS = "If it is meant for some n or values only, see --sizes, --min-n and --min-value."
 _OTHER_PROBLEM = "If it solves another problem, see --problem."
 _SILENT, _GIVES_UP = "it printed nothing", "it said that there is no solution"
@@ -47,7 +47,7 @@ def two_readings(solver: Solver, flawless: Layout, rival: Layout) -> str:
     return (
         f"{solver.name}: its answers may fit two layouts. It was always right with\n  {first}\n"
         f"and not always, as if it overlooked a value, with\n  {second}\n"
-        f"Pass the one that its task has. {_OFFER}"
+        f"Pass the one that its task has.\n{OFFER}"
     )
 
 
@@ -143,14 +143,16 @@ class Diagnosis:
             f"--problem {problem.name}",
             *(f"--task {x}" for x in _tasks_like(problem, layout)),
         ]
-        return f"{self.solver.name}: {seen}\nPass {', or '.join(flags)}.\n{_OFFER}"
+        return f"{self.solver.name}: {seen}\nPass {', or '.join(flags)}.\n{OFFER}"
 
     def message(self, asked: Layout, exchanges: list[Exchange], *, with_example: bool) -> str:
         if self.other_task:
             return self.of_another_problem()
         seen, advice = self._seen(exchanges)
-        example = _example(asked, exchanges[0]) if with_example else []
-        offer = [] if self.solver.is_function else [_OFFER]
+        example = (
+            [self.solver.in_users_terms(_example(asked, exchanges[0]))] if with_example else []
+        )
+        offer = [] if self.solver.is_function else [OFFER]
         return "\n".join([f"{self.solver.name}: {seen}", *example, *advice, *offer])
 
     def _seen(self, exchanges: list[Exchange]) -> tuple[str, list[str]]:
@@ -199,16 +201,13 @@ def _tasks_like(problem: Problem, layout: Layout) -> Iterator[str]:
             yield name
 
 
-def _example(layout: Layout, exchange: Exchange) -> list[str]:
+def _example(layout: Layout, exchange: Exchange) -> str:
     fault = exchange.outcome.failure.fault if exchange.outcome.failure else None
-    rows = {
-        "input": excerpt(layout.write_input(exchange.probe.instances)),
-        "output": (fault.output if fault else excerpt(exchange.reply.result)) or "(nothing)",
-        "stderr": "\n".join(fault.stderr.splitlines()[-_SHOWN_LINES:]) if fault else "",
+    output = fault.output if fault else excerpt(exchange.reply.result)
+    labelled = {
+        "input": first_lines(excerpt(layout.write_input(exchange.probe.instances)), _SHOWN_LINES),
+        "output": first_lines(output, _SHOWN_LINES) or "(nothing)",
+        "stderr": last_lines(fault.stderr, _SHOWN_LINES) if fault else "",
         "ending": fault.message if fault else "",
     }
-    return [
-        f"  {'' if k else label:7} {shorten(line, 200)}"
-        for label, text in rows.items()
-        for k, line in enumerate(text.splitlines()[:_SHOWN_LINES])
-    ]
+    return rows(labelled.items(), indent="  ")

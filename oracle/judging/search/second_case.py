@@ -50,7 +50,7 @@ def trouble_with_two(prober: Prober, layout: Layout, pairs: list[Pair]) -> str |
                 break
         elif reply.result == first_alone.result:
             return "it answered only the first"
-        elif failure and not failure.case.before:
+        elif failure and failure.blamed == 0:
             return "it no longer got the first one right"
         # A mask also grows if a solver takes all that follows n for values.
         elif not failure or (layout.answer not in MASKS and _lines(reply) > _lines(first_alone)):

@@ -17,11 +17,23 @@ namespace egz_main {
 
 inline void print(const std::string &word) { std::printf("%s", word.c_str()); }
 
-template <class List> auto print(const List &list) -> decltype(void(list.begin())) {
-    for (typename List::value_type item : list) {
-        if (item < 0) std::printf("%lld ", static_cast<long long>(item));
-        else std::printf("%llu ", static_cast<unsigned long long>(item));
+// A number that no cast keeps is printed with a fraction, which the checker refuses.
+template <class Item> void print_number(Item item) {
+    if constexpr (std::is_floating_point_v<Item> || sizeof(Item) > sizeof(long long)) {
+        if constexpr (std::is_convertible_v<Item, long double>) {
+            long double wide = item;
+            if (std::is_floating_point_v<Item> || wide < -0x1p63L || wide >= 0x1p64L) {
+                std::printf("%.3Lf ", wide);
+                return;
+            }
+        }
     }
+    if (item < 0) std::printf("%lld ", static_cast<long long>(item));
+    else std::printf("%llu ", static_cast<unsigned long long>(item));
+}
+
+template <class List> auto print(const List &list) -> decltype(void(list.begin())) {
+    for (typename List::value_type item : list) print_number(item);
 }
 
 template <class Answer> void print(const std::optional<Answer> &answer) {
@@ -66,9 +78,7 @@ template <class Value> Value read() {
 // With any argument, it prints the range of the function's type of value instead.
 template <class F, class Value = void, class... Others> int run_with_first_fit(F function, int argc) {
     if constexpr (std::is_void_v<Value>) {
-        static_assert(!std::is_void_v<Value>,
-                      "there is no such function of (n, values), (values, n) or (values), "
-                      "with the values in a std::vector of integers; with max-count, it needs n");
+        static_assert(!std::is_void_v<Value>, "egz: no form of call fits");
     } else if constexpr (!fits<long long, F, Value> && !fits<int, F, Value>) {
         return run_with_first_fit<F, Others...>(function, argc);
     } else if (argc > 1) {

@@ -1,4 +1,4 @@
-// Calls a library function on each case of the input. It is appended to the user's file.
+// Calls a library function on each case of the input. The user's file includes it at its end.
 mod egz_main {
     use std::convert::TryFrom;
     use std::io::{Read, Write};
