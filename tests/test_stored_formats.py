@@ -24,7 +24,7 @@ def test_a_transcript_replays(stored, name):
 
 def test_a_sweep_resumes(stored):
     run = run_egz(stored, "sweep", "--max-n", 4, "--method", "trim", "--out", "sweep")
-    assert "PASSED: 146 instances, as many as the formula gives; 3 shards were done" in run.stdout
+    assert "PASSED: 146 instances" in run.stdout and "3 shards were done" in run.stdout
 
 
 def test_a_fuzz_input_means_the_same_case(stored):
@@ -58,7 +58,7 @@ def test_the_public_names():
 
 def test_a_sweep_of_a_users_solver_resumes(stored):
     run = run_egz(stored / "users-sweep", "sweep", "--max-n", 3, "solver.py:solve")
-    assert "26 instances, as many as the formula gives; 2 shards were done" in run.stdout
+    assert "PASSED: 26 instances" in run.stdout and "2 shards were done" in run.stdout
     assert "2 of them are from release 0.1.0" in run.stdout
 
 

@@ -24,7 +24,7 @@ QUICK = ["--max-n", 30, "--max-cases", 150, "--budget", 300]
 def test_a_sound_solver_passes_and_leaves_no_files(egz):
     ran = egz("judge", *QUICK, f"{SOUND}:solve")
     assert (ran.status, ran.err, os.listdir()) == (0, "", [])
-    assert "answer format: indices (detected)" in ran.out
+    assert "answers   indices (detected)" in ran.out
 
 
 def test_a_finding_as_json_junit_and_a_command_that_replays_it(egz):
@@ -70,7 +70,7 @@ def test_a_file_that_does_not_load_is_bad_input(egz, source, message):
 def test_the_flags_have_the_defaults_of_the_library():
     flags = inspect.signature(judge).parameters
     for field in fields(Options):
-        if field.name not in ("out", "progress", "stated"):
+        if field.name not in ("out", "progress", "on_finding", "stated"):
             assert flags[field.name].default in (field.default, field.default or None)
 
 

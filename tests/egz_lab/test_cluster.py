@@ -113,3 +113,15 @@ def test_a_scheduler_that_dies(cluster):
     wait_until(cluster.shards)
     scheduler.kill()
     one_line_and_exit_2(sweep, "lost the Dask scheduler")
+
+
+@pytest.mark.long
+def test_a_shard_that_takes_its_workers_down_is_no_lost_scheduler(cluster):
+    cluster.scheduler(
+        first="import dask; dask.config.set({'distributed.scheduler.allowed-failures': 0})"
+    )
+    victim = cluster.worker()
+    sweep = cluster.sweep("--min-n", 12, "--max-n", 12)
+    wait_until(lambda: psutil.Process(victim.pid).children() and cluster.shards())
+    victim.kill()
+    one_line_and_exit_2(sweep, "each Dask worker that took one shard has died")

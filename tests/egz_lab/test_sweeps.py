@@ -98,9 +98,7 @@ def test_a_killed_sweep_resumes_with_no_shard_lost_or_redone(tmp_path):
     before = {path: path.stat().st_ino for path in shard_files(tmp_path)}
     assert 0 < len(before) < shard_count(ZERO_SUM, 10)
     run = run_egz(tmp_path, *arguments)
-    assert (
-        f"92,378 instances, as many as the formula gives; {len(before)} shards were" in run.stdout
-    )
+    assert "PASSED: 92,378 instances" in run.stdout and f" {len(before)} shards were" in run.stdout
     assert before == {path: path.stat().st_ino for path in before}
 
 

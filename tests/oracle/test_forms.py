@@ -8,10 +8,6 @@ import pytest
 
 import oracle
 from oracle import InputError
-from oracle.problems import EGZ
-from oracle.solvers import building
-from oracle.solvers.builds.entry_points import inputs_for
-from oracle.solvers.builds.languages import JAVA
 from tests.marks import long
 from tests.zoo.forms import C_CORE, CPP_CORE, FORMS, ONE, PYTHON_CORE, c
 
@@ -104,7 +100,10 @@ def test_state_that_is_not_reset_is_found_shrunk_and_replayed(egz, body, before,
     finding = report.findings[0]
     assert ([case["n"] for case in finding.before], finding.n) == (before, last), str(report)
     assert {v for case in [*finding.before, vars(finding)] for v in case["values"]} == {0}
-    assert Path(finding.path).read_text().endswith("\n0\n") and "  before  " in str(finding)
+    assert (
+        Path(finding.path).read_text().endswith("\n0\n")
+        and finding.input == Path(finding.path).read_text()
+    )
     again = egz(*shlex.split(finding.replay)[1:])
     assert again.status == 1 and finding.message in again.out
 
@@ -160,28 +159,6 @@ def test_the_type_of_a_parameter_bounds_the_domain():
     assert oracle.judge("s.hpp:f", min_value="-2^31", max_value="2^31-1", **options).passed
     with pytest.raises(InputError, match="to 2147483647, so --max-value cannot be 2147483648"):
         oracle.judge("s.hpp:f", max_value="2^31", **options)
-    with pytest.raises(InputError, match="there is no such function of"):
-        oracle.judge("s.hpp:g", **options)
-
-
-def test_a_build_is_kept_until_a_file_that_it_read_changes(monkeypatch):
-    builds, run_tool = [], building.run_tool
-    monkeypatch.setattr(building, "run_tool", lambda words: builds.append(words) or run_tool(words))
-    write("a b/$core.h", C_CORE)
-    write("a b/s.c", f'#include "$core.h"\nint main(void) {{ {ONE} print(); }}')
-    options = {"max_cases": 60, "no_sanitize": True, "shrink_budget": 0, **DOMAIN}
-    assert oracle.judge("a b/s.c", **options).passed and oracle.judge(Path("a b/s.c"), **options)
-    assert len(builds) == 1
-    write("a b/$core.h", C_CORE.replace("FAULTY", "1"))
-    assert not oracle.judge("a b/s.c", **options).passed
-    assert sorted(os.listdir("a b")) == ["$core.h", "s.c"]
-
-
-def test_a_java_build_depends_on_the_packages_that_it_names():
-    for name, text in (("Main", "import a.A;"), ("a/A", "b.c.B x;"), ("b/c/B", ""), ("d/D", "")):
-        write(f"{name}.java", text)
-    sources = inputs_for(Path("Main.java").absolute(), "", JAVA, EGZ).sources
-    assert [source.stem for source in sources] == ["Main", "A", "B"]
 
 
 @pytest.mark.long

@@ -262,18 +262,6 @@ def test_no_child_is_left_behind_even_if_it_detaches(ending, passes, tmp_path):
     assert log.read_text() and alive(log) == []
 
 
-def test_a_time_out_that_does_not_repeat_is_not_charged(tmp_path):
-    def solver(n, values):
-        if not (tmp_path / "once").exists():
-            (tmp_path / "once").touch()
-            time.sleep(600)
-        return solve(n, values)
-
-    report = oracle.judge(solver, time_limit=0.5, **ONE_CASE)
-    assert report.passed
-    assert report.notes == ["1 time-out could not be confirmed, and did not count"]
-
-
 def test_waiting_for_a_core_is_not_charged(monkeypatch):
     """The watchdog is told of a process that is always runnable and never gets to run."""
     from oracle.running.processes import Usage

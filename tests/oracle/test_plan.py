@@ -220,4 +220,4 @@ def test_a_search_turns_to_a_slow_family_and_names_its_slowest_case():
         report = oracle.judge(solver, max_n=30, budget=600, progress=until_done)
     assert "slow families" in phases and not report.findings
     assert report.slowest["share"] == pytest.approx(report.slowest["seconds"] / 5, abs=1e-3)
-    assert f"slowest case: {report.slowest['family']} at n = " in str(report)
+    assert f"slowest   {report.slowest['family']} at n = " in str(report)

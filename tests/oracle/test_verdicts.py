@@ -8,15 +8,12 @@ from xml.etree import ElementTree
 import pytest
 
 import oracle
+from tests.reports import last_line, prose
 from tests.zoo.faults import EXPONENTIAL
 from tests.zoo.sound import solve
 
 UNHURRIED = {"budget": 300, "answer": "indices"}
 INSTANT = {"budget": 1e-9, "answer": "indices"}
-
-
-def verdict_line(report):
-    return next(line for line in str(report).splitlines() if line.startswith(("PASS", "FAIL")))
 
 
 def test_loading_is_off_the_clock(tmp_path):
@@ -47,27 +44,28 @@ def test_the_core_has_hard_cases():
 def test_only_max_cases_and_a_budget_of_0_cut_the_core():
     assert oracle.judge(solve, max_cases=3, **INSTANT).cases == 3
     report = oracle.judge(solve, budget=0, cases=[(1, [0])], answer="indices")
-    assert (report.cases, report.complete) == (1, False) and "only the given cases" in str(report)
+    assert (report.cases, report.complete) == (1, False) and "and no search" in last_line(report)
 
 
-def test_an_incomplete_pass_says_so_first():
+def test_an_incomplete_pass_says_so_in_its_verdict():
     report = oracle.judge(solve, **INSTANT)
-    assert verdict_line(report).startswith(
-        "PASSED solve: INCOMPLETE, the budget left untried n = 12 to 100000 and 23 of the 27 fam"
-    )
-    assert "n up to 11, values from 0 to 10 (only residues: --max-value" in verdict_line(report)
+    assert last_line(report) == "PASSED solve: 32 cases so far, and more is untried"
+    assert "untried n = 12 to 100000 and 23 of the 27 families" in prose(report)
+    assert "n up to 11, values from 0 to 10" in prose(report)
+    assert "Raise --budget to try the rest. Only values from 0 to n-1" in prose(report)
     assert (report.as_dict()["complete"], report.as_dict()["largest_n"]) == (False, 11)
     strict = oracle.judge(solve, strict=True, **INSTANT)
     assert not strict.passed and not strict.findings
     assert ElementTree.fromstring(strict.as_junit()).get("failures") == "1"
-    with pytest.raises(AssertionError, match="FAILED solve: INCOMPLETE"):
+    with pytest.raises(AssertionError, match="FAILED solve: no failure, but --strict"):
         oracle.assert_correct(solve, strict=True, **INSTANT)
 
 
 def test_a_complete_pass_gives_its_sizes_and_values():
     report = oracle.judge(solve, max_n=60, min_value=-7, max_value=999, max_cases=200, **UNHURRIED)
     assert report.complete and not report.untried
-    assert verdict_line(report).endswith("n up to 60, values from -7 to 999, seed 0")
+    assert "n up to 60, values from -7 to 999" in prose(report)
+    assert last_line(report) == "PASSED solve: all 200 cases"
 
 
 def test_coverage_counts_what_ran(tmp_path):
@@ -87,7 +85,7 @@ def test_coverage_counts_what_ran(tmp_path):
 
 def test_a_failing_run_says_what_it_left_untried():
     report = oracle.judge(lambda n, a: [0] * n, fail_fast=True, **UNHURRIED)
-    assert "\n  not tried: n = 3 to 100000" in str(report)
+    assert "\nuntried   n = 3 to 100000" in str(report)
 
 
 def test_no_case_is_started_that_cannot_be_built(monkeypatch):

@@ -12,18 +12,8 @@ import oracle
 from oracle.cases.multisets import all_instances
 from oracle.problems import EGZ
 from tests.marks import long
-from tests.zoo.faults import ZOO, C
+from tests.zoo.faults import NEEDS_N_UP_TO, ZOO, C
 from tests.zoo.mutants import SOLVERS, WITNESSES, mutants_of
-
-NEEDS_N_UP_TO = {
-    "counter-in-a-byte": 1000,
-    "empty-subset-taken-for-failure": 1000,
-    "fermat-primality-test": 700,
-    "last-step-never-used": 1000,
-    "recursion-too-deep": 20_000,
-    "short-table-of-primes": 12_000,
-    "square-taken-for-a-prime": 1000,
-}
 
 
 def is_quick(fault):

@@ -14,6 +14,7 @@ import oracle
 from oracle.judging.search.evidence import Fit, Grade, Mark
 from tests.layouts import layout_of
 from tests.marks import long
+from tests.reports import prose
 from tests.zoo.any_layout import Speaker
 from tests.zoo.forms import CPP_CORE, PYTHON_CORE, RUST_CORE
 from tests.zoo.random_tasks import trial
@@ -21,7 +22,7 @@ from tests.zoo.sound import solve
 
 QUICK = {"max_n": 12, "max_cases": 100, "budget": 600, "shrink_budget": 120, "fail_fast": True}
 # The later ones have layouts that are easily taken for others.
-SEEDS = (*range(36), 53, 106, 147, 155, 181, 208, 300, 331, 462, 736, 772, 872, 2315, 2541)
+SEEDS = (*range(36), 53, 106, 147, 155, 181, 208, 300, 331, 462, 736, 772, 872, 2315, 2541, 3822)
 ONE_A_LINE = Speaker("zero-sum", "n\nV\n", head="$\n", between="\n")
 WITH_A_COUNT = Speaker("zero-sum", "n c\nv\n", "zero", "tokens", answer="indices1")
 
@@ -108,7 +109,7 @@ def test_a_solver_that_prints_residues_in_place_of_values(judge, least):
 
 def test_a_solver_that_crashes_on_its_second_case_passes_only_with_a_word_of_it(judge):
     report = judge(Speaker(batch="eof", fault="second-crash"))
-    assert "each input held one case. Given two, it ended with signal SIGABRT" in str(report)
+    assert "each input held one case. Given two, it ended with signal SIGABRT" in prose(report)
     for batch in ("zero", "count"):
         (finding,) = judge(Speaker(batch=batch, fault="second-crash")).findings
         assert (finding.kind, len(finding.before)) == ("crash", 1)
@@ -127,15 +128,17 @@ def test_a_solver_that_crashes_on_its_second_case_passes_only_with_a_word_of_it(
 )
 def test_a_pass_on_single_cases_says_what_two_gave(judge, speaker, seen):
     report = judge(speaker)
-    assert report.passed and f"each input held one case. Given two, {seen}." in str(report)
+    assert report.passed and f"each input held one case. Given two, {seen}." in prose(report)
 
 
 def test_a_label_that_does_not_count_the_cases_is_pointed_out(judge):
     speaker = Speaker(batch="count", head="Case #@: ")
     assert judge(speaker).output == "Case #{case}: {values}\n"
-    assert "its label does not count the cases" in str(judge(speaker._replace(fault="case-number")))
+    assert "its label does not count the cases" in prose(
+        judge(speaker._replace(fault="case-number"))
+    )
     (finding,) = judge(speaker._replace(fault="case-number"), **speaker.settings()).findings
-    assert finding.message == "'Case #1:' has the wrong number for case 2"
+    assert finding.message == "case 2: 'Case #1:' has the wrong number for case 2"
 
 
 @pytest.mark.long
@@ -167,7 +170,7 @@ def test_a_second_call_that_fails_is_a_finding(spec, source, require):
 def test_a_table_that_is_cleared_for_each_case(judge):
     speaker = Speaker("zero-sum", batch="count", head="$\n", answer="indices1", fault="slow-reset")
     said = "the longest input had 4 cases; for more, see --max-cases-per-input and --max-total-n"
-    assert said in str(report := judge(speaker)) and report.passed
+    assert said in prose(report := judge(speaker)) and report.passed
     limits = {"task": "codechef-divsubs", "max_cases": 400, "shrink_budget": 1, "budget": 20}
     (finding,) = judge(speaker, **limits).findings
     assert (finding.kind, finding.n, finding.family) == ("time-limit", 1, "many-cases")
@@ -205,7 +208,7 @@ def test_a_solver_that_answers_no_probe_exits_1_with_one_finding(egz, command, s
 def test_a_right_solver_that_ends_with_status_1(judge):
     report = judge(Speaker(batch="count", fault="status"))
     assert (report.understood, [finding.kind for finding in report.findings]) == (False, ["crash"])
-    assert str(report).startswith(
+    assert report.misunderstanding.startswith(
         f"{report.solver}: its answers were right, but it ended with exit status 1\n"
     )
 
@@ -242,7 +245,7 @@ def test_a_script_that_grades_many_solvers_gets_a_report_for_each():
     solvers = (["false"], ["echo", "hello"], solve)
     assert [oracle.judge(x, **QUICK).passed for x in solvers] == [False, False, True]
     for error in (AssertionError, oracle.InputError):
-        with pytest.raises(error, match="NOT UNDERSTOOD"):
+        with pytest.raises(error, match="could not be guessed"):
             oracle.assert_correct(["echo", "hello"])
 
 

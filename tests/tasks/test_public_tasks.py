@@ -95,7 +95,7 @@ def test_a_sound_solver_passes_as_complete_and_nothing_is_guessed(row, any_layou
         options = {"max_cases": 400, "files": row.files, "strict": True, **UNHURRIED, **stated}
         report = oracle.judge(row.command(any_layout), **options)
         assert (report.passed, report.guessed, report.task) == (True, [], stated["task"]), report
-        assert f"\n  task: {stated['task']}" in str(report)
+        assert f", from {stated['task']}" in str(report).partition("\n")[0]
 
 
 @rows("numbered cases")

@@ -154,7 +154,8 @@ def test_a_sweep_takes_a_source_file_in_its_layout_and_sees_an_edited_header(egz
     speaker = Speaker("zero-sum", "n\nV\n", head="$\n", between="\n")
     sweep = ["sweep", "--task", "timus-1032", "--max-n", 4, as_source(speaker)]
     assert "PASSED: 49 instances" in egz(*sweep).out
-    assert "4 shards were done before\n  task: timus-1032" in egz(*sweep).out
+    said = egz(*sweep).out
+    assert "4 shards were done before" in said and "zero-sum, from timus-1032" in said
     assert egz(*sweep, "--answer", "indices").status == 1
     as_source(speaker._replace(fault="drop"))
     ran = egz(*sweep)

@@ -251,6 +251,15 @@ ZOO = [
         "malformed-output",
     ),
 ]
+NEEDS_N_UP_TO = {
+    "counter-in-a-byte": 1000,
+    "empty-subset-taken-for-failure": 1000,
+    "fermat-primality-test": 700,
+    "last-step-never-used": 1000,
+    "recursion-too-deep": 20_000,
+    "short-table-of-primes": 12_000,
+    "square-taken-for-a-prime": 1000,
+}
 
 
 COMBINATIONS = """    from itertools import combinations

@@ -11,6 +11,7 @@ from typing import NamedTuple
 import oracle
 from egz_cli.exit_status import run
 from oracle.tasks.settings import flag_words
+from tests.reports import prose
 from tests.zoo.any_layout import Speaker, random_speaker
 
 SEARCH = {"max_n": 12, "max_cases": 100, "budget": 600, "shrink_budget": 0, "fail_fast": True}
@@ -88,6 +89,8 @@ def guessed_task(speaker, report):
     if not report.understood:
         return f"{state}, not understood"
     if report.passed and speaker.fault:
-        has_a_word = speaker.fault in NOT_TRIED and re.search(NOT_TRIED[speaker.fault], str(report))
+        has_a_word = speaker.fault in NOT_TRIED and re.search(
+            NOT_TRIED[speaker.fault], prose(report)
+        )
         return "faulty, passed with a word" if has_a_word else "WRONG: faulty, passed in silence"
     return f"{state}, {'passed' if report.passed else 'failed'}"

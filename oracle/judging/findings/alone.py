@@ -60,7 +60,7 @@ def later_seconds(count: int) -> Iterator[None]:
         yield
 
 
-def run_anew(trials: Trials, case: Case) -> Outcome:
+def _run_anew(trials: Trials, case: Case) -> Outcome:
     trials.worker.stop()
     return trials.attempt(case)
 
@@ -72,12 +72,12 @@ def run_alone(trials: Trials, failure: Failure) -> Sighting:
     while not at_once or (
         len(at_once) < _QUICK_REPEATS and time.monotonic() < began + _SECONDS_FOR_THEM
     ):
-        at_once.append(run_anew(trials, failure.case))
+        at_once.append(_run_anew(trials, failure.case))
     by_chance = len(set(map(_as_seen, at_once))) > 1 and second == int(time.time())
     has_timed_out = any(x.failure and x.failure.fault.kind == TIME_LIMIT for x in at_once)
     for _ in later_seconds(0 if by_chance or has_timed_out else 2):
         is_late_enough = time.monotonic() > began + 2
-        later.append(run_anew(trials, failure.case))
+        later.append(_run_anew(trials, failure.case))
         if is_late_enough:
             break
     failed = [x for x in (*at_once, *later) if x.failure]

@@ -4,21 +4,21 @@ import time
 
 from oracle.cases.case import Case
 from oracle.cases.domain import Domain
+from oracle.cases.hard import hard_shapes
 from oracle.errors import brief
 from oracle.judging.assessing import Failure
 from oracle.judging.findings.alone import (
     in_the_fewest_cases,
     later_seconds,
     run_alone,
-    run_anew,
     sanitizers_report,
 )
-from oracle.judging.findings.groups import FailureGroup
+from oracle.judging.findings.groups import FailureGroup, size_of
 from oracle.judging.findings.shrinking_inputs import shrink_input
 from oracle.judging.trials import Trials
 from oracle.running.faults import FROM_A_SANITIZER, TIME_LIMIT
 
-_STEPS_BACK, _SECONDS_TO_STEP_BACK = 6, 3
+_STEPS_BACK, _SECONDS_TO_STEP_BACK, _SMALL_N = 7, 3, 64
 
 
 def shrink_and_confirm(trials: Trials, domain: Domain, group: FailureGroup, seconds: float) -> None:
@@ -41,7 +41,8 @@ def shrink_and_confirm(trials: Trials, domain: Domain, group: FailureGroup, seco
     failure = in_the_fewest_cases(trials, example.failure)
     example.failure = _in_the_optimised_build(trials, failure)
     alone = run_alone(trials, example.failure)
-    if not alone.fails_later and (steadier := _one_that_fails_again(trials, trail[:-1])):
+    may_look = seconds and not alone.fails_later
+    if may_look and (steadier := _one_that_fails_again(trials, domain, trail)):
         alone = run_alone(trials, steadier)
     example.alone, example.failure = alone, alone.failure
     example.report = sanitizers_report(trials, example.failure)
@@ -73,19 +74,25 @@ def _with_the_optimised_output(trials: Trials, failure: Failure) -> Failure:
     )
 
 
-def _one_that_fails_again(trials: Trials, trail: list[Failure]) -> Failure | None:
-    """Among thousands of small inputs, shrinking finds one that a seed gets wrong once in a while.
+def _one_that_fails_again(trials: Trials, domain: Domain, trail: list[Failure]) -> Failure | None:
+    """Among thousands of small inputs, there is one that a seed gets wrong once in a while.
 
-    A replay of that would pass. So we go back along the way, to the first that fails again.
+    A replay of that would pass. So we try some of those that shrinking came by, and some hard ones
+    that are a little larger, and take the simplest of those that fail in most seconds.
     """
-    steps = dict.fromkeys(max(0, len(trail) - 2**k) for k in range(_STEPS_BACK))
-    earlier = [trail[k] for k in {**steps, 0: None}] if trail else []
-    for _ in later_seconds(_SECONDS_TO_STEP_BACK if earlier else 0):
-        for failure in earlier:
-            found = run_anew(trials, failure.case).failure
-            if found and found.fault.kind != TIME_LIMIT:
-                return found
-    return None
+    last = trail[-1]
+    cases = [trail[k].case for k in {max(0, len(trail) - 2**k) for k in range(1, _STEPS_BACK)}]
+    sizes = {domain.next_size(n) for n in (last.n + 1, last.n + 3, 2 * last.n + 5)}
+    cases += [shape(n) for n in sizes if n and n <= _SMALL_N for shape in hard_shapes(domain)]
+    failures: list[list[Failure]] = [[] for _ in cases]
+    for _ in later_seconds(_SECONDS_TO_STEP_BACK):
+        for case, seen in zip(cases, failures, strict=True):
+            # A function may keep state, so each run has a new process.
+            trials.worker.stop()
+            found = trials.run(case, trials.limits_for(case))
+            seen += [found] if found and found.fault.signature == last.fault.signature else []
+    again = [seen for seen in failures if seen]
+    return min(again, key=lambda x: (len(x) < 2, size_of(x[-1])))[-1] if again else None
 
 
 def _remarks_on_values(trials: Trials, domain: Domain, case: Case) -> list[str]:

@@ -22,6 +22,7 @@ def report_of(search: Search, describer: Describer, started: float) -> Report:
     findings = [describer.of_group(search, group) for group in search.findings.confirmed()]
     gaps = untried(tally, domain, several=search.takes_several) if options.budget else []
     gaps += [SANITIZERS] * bool(tally.unchecked and not tally.sanitized)
+    warnings = [*_warnings(search), *dict.fromkeys(describer.errors)]
     return Report(
         solver=search.trials.solver.name,
         problem=domain.problem.name,
@@ -33,7 +34,7 @@ def report_of(search: Search, describer: Describer, started: float) -> Report:
         findings=findings,
         interrupted=search.interrupted,
         coverage=coverage_of(tally, domain) if options.budget else None,
-        notes=[*_notes(search), *dict.fromkeys(describer.errors)],
+        notes=[*_notes(search), *warnings],
         complete=bool(options.budget) and not gaps,
         largest_n=tally.largest_n,
         value_range=tally.value_range,
@@ -52,7 +53,7 @@ def report_of(search: Search, describer: Describer, started: float) -> Report:
         about_the_task=origin_of_the_task(options, guess),
         how_to_state_it=how_to_state_it(options, guess, search.trials.solver),
         built=search.trials.solver.how_built,
-        warnings=list(_warnings(search)),
+        warnings=warnings,
         misunderstanding=_misunderstanding(search),
         longest_input=tally.longest_input,
     )

@@ -67,8 +67,8 @@ class Finding:
 
     def _cases_in_short(self) -> list[tuple[str, str]]:
         def in_short(case: Instance) -> str:
-            target = f", target = {case.target}" * (case.target is not None)
-            return f"n = {case.n}{target}, and the values\n{show_numbers(case.values)}"
+            head = "".join(map("{} = {}, ".format, ("n", "target"), case.head))
+            return f"{head}and the values\n{show_numbers(case.values)}"
 
         return [
             *(("before", in_short(Instance(**case))) for case in self.before[:_SHOWN_CASES]),

@@ -55,6 +55,7 @@ class Report:
     built: str = ""
     """What was built, and how."""
     warnings: list[str] = field(default_factory=list)
+    """Those of the notes that make the verdict worth less than it seems."""
     misunderstanding: str = ""
     """What was seen, if no layout fitted."""
     longest_input: int = 0
@@ -99,8 +100,7 @@ class Report:
             ("covered", "\n".join(self._covered(verbose))),
             ("untried", _in_words(self.untried) * self.understood),
             ("slowest", self._slowest()),
-            *(("note", note) for note in self.notes),
-            *(("warning", warning) for warning in self.warnings),
+            *(("warning" if note in self.warnings else "note", note) for note in self.notes),
             *found,
             ("next", "\n".join(self._next_steps())),
         ]
@@ -122,7 +122,7 @@ class Report:
         elif self.untried:
             outcome = f"{cases} so far, and more is untried"
         else:
-            outcome = f"all {cases}" if self.coverage else f"the {plural(self.cases, 'given case')}"
+            outcome = f"all {cases}" if self.coverage else f"{cases} as given, and no search"
         return word, outcome
 
     def _answers(self) -> str:

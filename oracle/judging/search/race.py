@@ -65,6 +65,10 @@ class Race:
         unlikely = self.prober.long_shots(usual[LIKELY_LAYOUTS:], math.inf)
         self.run(unlikely, _VERY_BRIEFLY, are_likely=False)
         leader = self.leader or Fit(usual[0])
+        # It is about to be blamed, so the same numbers with other line breaks get a turn first.
+        its_order = leader.layout.input.fields, leader.layout.batch
+        alike = (x for x in rare if (x.input.fields, x.batch) == its_order)
+        self.run(self.prober.long_shots(alike), _VERY_BRIEFLY, are_likely=False)
         is_plain = leader.layout.input == usual[0].input
         is_trusted = leader.is_conclusive or (leader.is_clear and is_plain)
         if rare and not self.is_over and self._lines_may_mislead_it(leader.layout, is_trusted):

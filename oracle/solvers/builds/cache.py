@@ -94,7 +94,9 @@ def build(job: Job) -> Build:
         try:
             run_tool([word.replace(FOLDER, str(folder)) for word in job.command])
         except BuildFailed as error:
-            raise BuildFailed(str(error).replace(str(folder), FOLDER)) from None
+            # Go names a file by the shortest way to it.
+            places = "|".join(map(re.escape, (str(folder), os.path.relpath(folder))))
+            raise BuildFailed(re.sub(rf"(?:\./)?(?:{places})", FOLDER, str(error))) from None
         listed, variables = _listed_in(folder / "uses")
         sources = sorted({*job.sources, *listed})
         manifest = _manifest(folder, sources, variables)

@@ -16,8 +16,8 @@ RUST_FLAGS = ("-C", "overflow-checks=on", "-C", "debuginfo=1")
 ENVIRONMENT = {
     # A failed check aborts or traps, and only the handler of that signal prints where it was.
     b"ASAN_OPTIONS": b"handle_abort=1:handle_sigill=1:handle_sigtrap=1"
-    b":detect_leaks=0:allocator_may_return_null=1:print_legend=0",
-    b"UBSAN_OPTIONS": b"print_stacktrace=1",
+    b":detect_leaks=0:allocator_may_return_null=1:print_legend=0:allow_addr2line=1",
+    b"UBSAN_OPTIONS": b"print_stacktrace=1:allow_addr2line=1",
     b"RUST_BACKTRACE": b"1",
 }
 

@@ -1,0 +1,68 @@
+"""The judge's whole search on each faulty solver, with each finding then tried directly."""
+
+import re
+from typing import NamedTuple
+
+import oracle
+from tests.zoo.directly import output_of
+from tests.zoo.faults import NEEDS_N_UP_TO, ZOO, Fault
+from tests.zoo.forms import FORMS
+
+SOLVERS = {fault.name: fault for fault in ZOO} | {f"form-{name}": x for name, x in FORMS.items()}
+_CALLS = {
+    "c++-function": "f(n, vector<int>(a.begin(), a.end()))",
+    "c++-by-reference-in-a-namespace": "lib::math::egz(a, n)",
+    "c++-snippet-with-a-mask": "f(a)",
+    **dict.fromkeys(("values-then-n", "told-by-annotations", "told-by-a-probe"), "a, n"),
+    **dict.fromkeys(("found-and-answer", "method"), "a, n"),
+    "values-alone": "a",
+    "keyword-only": "a, n=n",
+}
+
+
+class Survey(NamedTuple):
+    findings: list
+    untrue: list
+    """Those that are not flaky, and whose input gives something else than was shown."""
+
+
+def survey(name, folder):
+    """The budget is a number of cases, so that a busy machine cannot change the result."""
+    subject, options = SOLVERS[name], {"budget": 600, "shrink_budget": 2, "out": folder / "found"}
+    if isinstance(subject, Fault):
+        solver, direct = subject.build(folder), {}
+        largest = 100 if subject.smallest_n else NEEDS_N_UP_TO.get(name, 100_000)
+        options |= {
+            "max_n": largest,
+            "max_cases": 2000 if largest < 10**5 else 300,
+            **subject.domain,
+        }
+    else:
+        solver = subject.write(folder, faulty=True)
+        options |= {"max_n": 8, "max_cases": 100, **subject.options}
+        direct = {"files": subject.options.get("files")}
+        direct |= {"call": call} if (call := _CALLS.get(name.removeprefix("form-"))) else {}
+    findings = oracle.judge(solver, **options).findings
+    (folder / "direct").mkdir()
+    seen = (
+        output_of(solver, x.path, folder / "direct", **direct, seconds=_wait(x)) for x in findings
+    )
+    pairs = zip(findings, seen, strict=True)
+    return Survey(findings, [(x, ran) for x, ran in pairs if not (x.flaky or _agrees(x, ran))])
+
+
+def _wait(finding):
+    """The limit that it broke, or long enough for any other."""
+    limit = re.fullmatch(r"it ran for more than (.*) s", finding.message)
+    return float(limit[1]) if limit else 60
+
+
+def _agrees(finding, ran):
+    if finding.kind == "time-limit" or ran is None:
+        return finding.kind == "time-limit" and ran is None
+    printed, ended_well = ran
+    if finding.kind == "memory-limit":
+        return finding.output == ""  # It was stopped, and by itself goes on to its answer.
+    shown, is_cut, _ = finding.output.partition("...")
+    is_alike = printed.startswith(shown.rstrip()) if is_cut else printed == shown
+    return is_alike and ended_well == (finding.kind != "crash")
