@@ -42,6 +42,9 @@ def _read_within_limit(file: BinaryIO, name: str, known_size: int = 0) -> bytes:
         blocks.append(file.read(max(known_size - size, 1 << 20)))
         if not blocks[-1]:
             return b"".join(blocks[:-1])
+        # A terminal can be read on after Ctrl-D, and would then want a second one.
+        if file.isatty() and len(blocks[-1]) < 1 << 20:
+            return b"".join(blocks)
         size += len(blocks[-1])
     raise InputError(f"{name}: the file is over the limit of {MAX_BYTES} bytes")
 
