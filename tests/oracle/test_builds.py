@@ -10,6 +10,7 @@ import pytest
 
 import oracle
 from oracle import InputError
+from oracle.solvers.builds.sanitizers import fault_in
 from tests.marks import long
 from tests.processes import run_egz
 from tests.zoo.forms import C_CORE, CPP_CORE, ONE
@@ -284,7 +285,7 @@ def test_running_out_of_heap_is_over_the_memory_limit(name, source, require):
 
 @pytest.mark.long
 def test_clang_with_its_own_library_names_a_read_past_a_vector(require):
-    require(CLANG)
+    require(CLANG), require("llvm-symbolizer-19")
     source = text_of(".cpp").replace("Row chosen = solve", "volatile int x = a[2 * n - 1];\n@")
     write("s.cpp", source.replace("@", "Row chosen = solve"))
     line = source.partition("@")[0].count("\n")
@@ -293,6 +294,13 @@ def test_clang_with_its_own_library_names_a_read_past_a_vector(require):
     assert (finding.kind, finding.cause) == ("undefined-behaviour", f"s.cpp:{line}")
     report = oracle.judge(write("s.cpp", text_of(".cpp")), **options)
     assert report.passed and "1 case also ran under the sanitizers" in report.notes
+
+
+def test_a_report_with_no_lines_says_what_is_missing():
+    said = "ERROR: AddressSanitizer: SEGV on 0x1\nWARNING: invalid path to external symbolizer!"
+    assert (
+        "only llvm-symbolizer could name" in fault_in(said, "exit status 1", [Path("s.c")]).message
+    )
 
 
 def under_the_sanitizers(statement):
@@ -371,7 +379,7 @@ def test_the_answer_of_a_function_must_be_integers(kind, more):
         (".cpp", "void old(char *line) { gets(line); }"),
         (".cpp", "#include <optional>\nusing namespace std; optional<int> ranges;"),
         (".cpp", "#include <utility>\nenum class E {}; int k = std::to_underlying(E());"),
-        (".rs", "fn f(x: Option<i8>) { if let Some(y) = x && y > 0 {} }"),
+        (".rs", "fn f(_: &dyn Future<Output = ()>) {}"),
         (".rs", "fn f(async: i8) {}"),
         (".pas", None),
     ],
