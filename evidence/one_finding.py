@@ -15,7 +15,12 @@ from tests.zoo.surveying import SOLVERS, survey
 def counts_of(name: str) -> tuple[int, int, int]:
     with tempfile.TemporaryDirectory() as folder:
         findings, untrue = survey(name, Path(folder))
-    print(name, [(x.title, x.cause, *["flaky"] * x.flaky) for x in findings], *untrue, flush=True)
+    print(
+        name,
+        [(x.title, x.cause, *["flaky"] * x.flaky) for x in findings],
+        *["UNTRUE"] * len(untrue),
+        flush=True,
+    )
     return len(findings) == 1, sum(x.flaky for x in findings), len(untrue)
 
 

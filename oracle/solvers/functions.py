@@ -6,9 +6,10 @@ import signal
 import sys
 import traceback
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from functools import cached_property
 from pathlib import Path
+from types import FrameType
 from typing import Any
 
 from oracle.errors import WrongAnswer, brief, printable
@@ -26,6 +27,8 @@ from oracle.tasks.layout import Layout
 
 # From GNU OpenMP under numba, and from multiprocessing about a helper that is not its own child.
 _COMPLAINT_OF_A_FORK = re.compile(r"fork\(\)|ChildProcessError|a child process")
+_FRAMES_IN_C = 30
+"""They count towards the limit, and show in no traceback."""
 
 
 class Function(Solver):
@@ -75,7 +78,8 @@ class Function(Solver):
     def run(self) -> Reply:
         before = peak_memory()
         try:
-            result = materialise(self.call(*self.arguments))
+            with _without_our_frames():
+                result = materialise(self.call(*self.arguments))
         except MemoryError:
             return Reply(None, Fault(MEMORY_LIMIT, "memory", "it raised MemoryError"))
         except BaseException as error:
@@ -108,6 +112,26 @@ class Function(Solver):
             return brief(reply.result)
         shown = ", ".join(map(brief, reply.result[:200]))
         return f"[{shown}{', ...' * (len(reply.result) > 200)}]"
+
+
+@contextmanager
+def _without_our_frames() -> Iterator[None]:
+    """A function may recurse as deep as when a script calls it, however deep we are."""
+    theirs, depth = sys.getrecursionlimit(), _depth()
+    sys.setrecursionlimit(ours := min(theirs + depth + _FRAMES_IN_C, 2**31 - 1))
+    try:
+        yield
+    finally:
+        if sys.getrecursionlimit() == ours:
+            sys.setrecursionlimit(theirs)
+
+
+def _depth() -> int:
+    frame: FrameType | None = sys._getframe()
+    depth = 0
+    while frame:
+        frame, depth = frame.f_back, depth + 1
+    return depth
 
 
 def _name_of(function: Any) -> str:

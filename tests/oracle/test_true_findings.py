@@ -2,6 +2,7 @@
 
 import shlex
 import subprocess
+import sys
 import time
 from pathlib import Path
 
@@ -19,7 +20,15 @@ PLAIN = {"answer": "values", "batch": "none", "prefix": "", "counted": False}
 HAS_A_1_AND_A_2 = "int ones = 0, twos = 0; for (int i = 0; i < 2 * n - 1; i++) "
 HAS_A_1_AND_A_2 += "ones += a[i] % n == 1, twos += a[i] % n == 2; int hard = ones && twos;"
 
-SHOW_IN_TWO_WAYS = set()
+# The first gives both a wrong answer and an exception. The others are programs that write out of
+# bounds, and as they are built already, no sanitizer can tell us that it is one fault.
+MAY_SHOW_IN_SEVERAL_WAYS = {
+    "shortcut-takes-every-copy",
+    "shifted-value-overflows-int",
+    "negative-remainder",
+    "product-overflows-int",
+    "index-in-a-short",
+}
 
 
 @pytest.fixture(autouse=True)
@@ -209,12 +218,34 @@ def test_a_replay_heeds_no_egz_toml_and_passes_once_the_solver_is_mended(egz, to
 
 @pytest.mark.long
 @pytest.mark.parametrize("name", SOLVERS)
-def test_the_saved_input_gives_the_solver_itself_the_output_that_is_shown(name, tmp_path, require):
+def test_the_saved_input_gives_the_solver_itself_the_output_that_is_shown(
+    name, tmp_path, require, egz
+):
     require(getattr(SOLVERS[name], "tool", "cc"))
-    findings, untrue = survey(name, tmp_path)
+    findings, untrue = survey(name, tmp_path, cases_after_a_finding=100)
     assert findings and not untrue
-    assert len(findings) == 1 or name in SHOW_IN_TWO_WAYS, "\n".join(map(str, findings))
+    assert findings[0].flaky or replay(egz, findings[0]).status == 1
+    assert len(findings) == 1 or name in MAY_SHOW_IN_SEVERAL_WAYS, "\n".join(map(str, findings))
 
 
 def test_nine_in_ten_give_one_finding():
-    assert SHOW_IN_TWO_WAYS <= SOLVERS.keys() and len(SHOW_IN_TWO_WAYS) <= len(SOLVERS) / 10
+    assert (
+        MAY_SHOW_IN_SEVERAL_WAYS <= SOLVERS.keys()
+        and len(MAY_SHOW_IN_SEVERAL_WAYS) <= len(SOLVERS) / 10
+    )
+
+
+def test_the_judges_own_frames_do_not_count_towards_the_recursion_limit():
+    def nested(depth, work):
+        return nested(depth - 1, work) if depth else work()
+
+    def judge(depth):
+        def solver(n, values):
+            return nested(depth, lambda: [0])
+
+        return nested(
+            300, lambda: oracle.judge(solver, cases=[(1, [0])], budget=0, answer="indices")
+        )
+
+    limit = sys.getrecursionlimit()
+    assert judge(limit - 10).passed and not judge(limit + 100).passed

@@ -27,7 +27,7 @@ print(repr(answer if answer is None or isinstance(answer, str) else list(answer)
 """
 
 
-def output_of(solver, saved, folder, *, call="n, a, *target", files=None, seconds=20):
+def output_of(solver, saved, folder, *, call="n, a, *target", files=None, seconds=60, megabytes=0):
     """What it prints or returns, and whether it ends well. None if it does not end."""
     if isinstance(solver, list):
         command = solver
@@ -35,6 +35,8 @@ def output_of(solver, saved, folder, *, call="n, a, *target", files=None, second
         command = [sys.executable, "-c", CALL, *solver.split(":"), saved, call]
     else:
         command = _built(solver, folder, call)
+    if megabytes:
+        command = ["sh", "-c", f'ulimit -v {megabytes * 1024:.0f}; exec "$@"', "sh", *command]
     data = Path(saved).read_bytes()
     if files:
         Path(folder, files[0]).write_bytes(data)

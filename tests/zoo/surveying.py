@@ -1,5 +1,6 @@
 """The judge's whole search on each faulty solver, with each finding then tried directly."""
 
+import math
 import re
 from typing import NamedTuple
 
@@ -26,8 +27,15 @@ class Survey(NamedTuple):
     """Those that are not flaky, and whose input gives something else than was shown."""
 
 
-def survey(name, folder):
+def survey(name, folder, *, cases_after_a_finding=math.inf):
     """The budget is a number of cases, so that a busy machine cannot change the result."""
+    firsts = []
+
+    def stop_in_time(cases, findings, activity):
+        firsts.extend([cases] * bool(findings))
+        if activity == "searching" and firsts and cases > firsts[0] + cases_after_a_finding:
+            raise KeyboardInterrupt
+
     subject, options = SOLVERS[name], {"budget": 600, "shrink_budget": 2, "out": folder / "found"}
     if isinstance(subject, Fault):
         solver, direct = subject.build(folder), {}
@@ -42,27 +50,23 @@ def survey(name, folder):
         options |= {"max_n": 8, "max_cases": 100, **subject.options}
         direct = {"files": subject.options.get("files")}
         direct |= {"call": call} if (call := _CALLS.get(name.removeprefix("form-"))) else {}
-    findings = oracle.judge(solver, **options).findings
+    findings = oracle.judge(solver, progress=stop_in_time, **options).findings
     (folder / "direct").mkdir()
-    seen = (
-        output_of(solver, x.path, folder / "direct", **direct, seconds=_wait(x)) for x in findings
-    )
+    seen = (output_of(solver, x.path, folder / "direct", **direct, **_limits(x)) for x in findings)
     pairs = zip(findings, seen, strict=True)
     return Survey(findings, [(x, ran) for x, ran in pairs if not (x.flaky or _agrees(x, ran))])
 
 
-def _wait(finding):
-    """The limit that it broke, or long enough for any other."""
-    limit = re.fullmatch(r"it ran for more than (.*) s", finding.message)
-    return float(limit[1]) if limit else 60
+def _limits(finding):
+    """The one that it is said to break."""
+    limit = re.fullmatch(r"it \w+ (?:for )?more than (.*) (s|MB)", finding.message)
+    return {{"s": "seconds", "MB": "megabytes"}[limit[2]]: float(limit[1])} if limit else {}
 
 
 def _agrees(finding, ran):
     if finding.kind == "time-limit" or ran is None:
         return finding.kind == "time-limit" and ran is None
     printed, ended_well = ran
-    if finding.kind == "memory-limit":
-        return finding.output == ""  # It was stopped, and by itself goes on to its answer.
     shown, is_cut, _ = finding.output.partition("...")
     is_alike = printed.startswith(shown.rstrip()) if is_cut else printed == shown
-    return is_alike and ended_well == (finding.kind != "crash")
+    return is_alike and ended_well == (finding.kind not in ("crash", "memory-limit"))
