@@ -269,15 +269,13 @@ THREAD = f"if (arguments != null) {{ new Thread(() -> {{ {HOARD} }}).start(); re
     [
         ("Main.java", IMPORTS + java(first=HOARD)),
         ("Main.java", IMPORTS + java(first=THREAD)),
-        ("s.js", "const all = []; for (;;) all.push({ k: all.length });"),
+        ("s.js", "const all = []; for (;;) all.push(new Array(1e6).fill(0.5));"),
     ],
     ids=["java", "java in a thread", "node"],
 )
 def test_running_out_of_heap_is_over_the_memory_limit(name, source, require):
     require(TOOLS[Path(name).suffix])
-    assert kinds(
-        write(name, source), memory_limit=256 if name == "s.js" else 512, time_limit=60
-    ) == ["memory-limit"]
+    assert kinds(write(name, source), memory_limit=512, time_limit=60) == ["memory-limit"]
 
 
 # The second build

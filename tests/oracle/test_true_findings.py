@@ -97,6 +97,18 @@ def test_a_slow_case_in_a_batch_is_no_matter_of_state(sizes):
     assert "state" not in str(finding)
 
 
+def test_nor_is_an_exponential_one_when_the_time_to_shrink_runs_out():
+    spec = for_each_case("for (volatile long long mask = 0; mask >> 2 * n == 0; mask++);")
+    cases = [[(n, [0] * (2 * n - 1)) for n in (2, 30)]]
+    options = {"cases": cases, "budget": 0, "time_limit": 0.3, "shrink_budget": 1e-6}
+    (finding,) = oracle.judge(spec, no_sanitize=True, **options, **BATCH).findings
+    assert (finding.kind, finding.before, "state" in str(finding.hints)) == (
+        "time-limit",
+        [],
+        False,
+    )
+
+
 def test_a_hang_that_needs_an_earlier_case_is_one():
     spec = for_each_case("static int seen; while (seen) sleep(9); seen = 1;")
     options = {"cases": [[(2, [0] * 3)] * 2], "budget": 0, "time_limit": 0.3, "shrink_budget": 5}
