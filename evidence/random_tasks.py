@@ -9,6 +9,7 @@ from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
+from unittest.mock import patch
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 from tests.zoo.any_layout import build
@@ -16,7 +17,9 @@ from tests.zoo.random_tasks import trial
 
 
 def outcomes_of(program: str, seed: int) -> dict[str, str]:
-    with tempfile.TemporaryDirectory() as folder:
+    # None of these solvers knows the time, and waiting for it would double that of this run.
+    no_waiting = patch("oracle.judging.findings.alone.wait_for_the_next_second")
+    with no_waiting, tempfile.TemporaryDirectory() as folder:
         result = trial(seed, program, Path(folder))
     if result.is_wrong():
         print(seed, result.speaker, result.outcomes, flush=True)

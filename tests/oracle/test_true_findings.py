@@ -261,3 +261,15 @@ def test_the_judges_own_frames_do_not_count_towards_the_recursion_limit():
 
     limit = sys.getrecursionlimit()
     assert judge(limit - 10).passed and not judge(limit + 100).passed
+
+
+def test_a_smaller_input_that_never_fails_again_replaces_no_steady_one(tmp_path):
+    def solver(n, values):
+        if n == 2 and not (tmp_path / "once").exists():
+            (tmp_path / "once").touch()
+            return []
+        return solve(n, values)[n == 3 :]
+
+    options = {"cases": [(3, [0] * 5), (2, [0] * 3)], "budget": 0, "shrink_budget": 0}
+    (finding,) = oracle.judge(solver, answer="indices", **options).findings
+    assert (finding.n, finding.flaky, finding.failures) == (3, False, 2)

@@ -121,4 +121,9 @@ def size_of(failure: Failure) -> tuple[bool, int, int]:
 
 def _worth(example: Example) -> tuple[object, ...]:
     """Less is better. What the user's own build does says more than a sanitizer's report."""
-    return size_of(example.failure), example.failure.fault.kind in FROM_A_SANITIZER
+    is_too_rare_to_replay = example.alone is not None and not example.alone.fails_later
+    return (
+        is_too_rare_to_replay,
+        size_of(example.failure),
+        example.failure.fault.kind in FROM_A_SANITIZER,
+    )

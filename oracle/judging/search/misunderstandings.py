@@ -162,8 +162,7 @@ class Diagnosis:
         if self.right_but_for_its_ending:
             return f"its answers were right, but {ending}", ["It has to end with status 0."]
         if ending is None:
-            advice = [_OTHER_LIMITS, *[_OTHER_PROBLEM] * self.solver.is_function]
-            return "its replies fit no layout that was tried", advice
+            return "its replies fit no layout that was tried", [_OTHER_LIMITS, _OTHER_PROBLEM]
         asked = len(exchanges)
         seen = f"{ending}, on " + (
             "every probe" if times == asked else f"{times} of {asked} probes"
