@@ -22,6 +22,7 @@ from oracle.cases.plan import phases_of
 from oracle.cases.sizes import top_tenth
 from oracle.judging.options import Options
 from oracle.judging.report.assembling import report_of
+from oracle.judging.report.describing import Describer
 from oracle.judging.search.loop import run_search
 from oracle.problems import EGZ
 from oracle.solvers.naming import solver_from
@@ -80,7 +81,7 @@ def share() -> None:
     for max_n in (500_000, 100_000):
         started, options = time.monotonic(), Options(max_n=max_n)
         search = run_search(solver_from(["./linear"], EGZ), options, phases_of(options.domain, 0))
-        report, seconds = report_of(search, started), search.tally.seconds
+        report, seconds = report_of(search, Describer(), started), search.tally.seconds
         at_top = sum(seconds[key] for key in seconds if key[0] in top_tenth(options.domain))
         print(
             f"max-n {max_n}: {report.cases} cases, complete: {report.complete}; the solver had "

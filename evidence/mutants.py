@@ -12,6 +12,7 @@ import sys
 import tempfile
 import time
 from pathlib import Path
+from unittest.mock import patch
 
 from uniform import uniform_phases
 
@@ -36,10 +37,13 @@ LAYOUT = {"answer": "values", "batch": "none", "prefix": "", "counted": False}
 
 
 def search(solver: Source, name: str, seed: int, **settings: object) -> dict | None:
-    """What it found, and after how many seconds."""
+    """What it found, and after how many seconds, without those that its repeats wait for."""
     options = Options(**{"budget": SECONDS, **SETTINGS, **LAYOUT, **settings}, seed=seed)
     started = time.monotonic()
-    found = run_search(solver, options, SEARCHES[name](options.domain, seed)).findings.confirmed()
+    with patch("oracle.judging.findings.alone.wait_for_the_next_second"):
+        found = run_search(
+            solver, options, SEARCHES[name](options.domain, seed)
+        ).findings.confirmed()
     if not found:
         return None
     case, fault, _ = found[0].example.failure

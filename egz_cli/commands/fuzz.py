@@ -99,7 +99,9 @@ def fuzz(
         ("corpus", f"{plural(corpus_size, 'input')} in {folder}"),
         (
             "next",
-            "Mend it, and run the replay." if finding else "The same command goes on from here.",
+            "Mend it. The same command tries that input first."
+            if finding
+            else "The same command goes on from here.",
         ),
     ]
     if finding:

@@ -118,7 +118,7 @@ def _show_failure(run: "Sweep", out: Path) -> tuple[str, str]:
     from oracle.formats.files import write_by_content
     from oracle.formats.showing import first_lines, rows
     from oracle.judging.findings.alone import run_alone
-    from oracle.judging.trials import Trials
+    from oracle.judging.trials import Trials, despite_the_fork
 
     assert run.failure is not None
     subject, failure = run.failure
@@ -126,7 +126,7 @@ def _show_failure(run: "Sweep", out: Path) -> tuple[str, str]:
     path = write_by_content(out, f"{failure.fault.kind}-n{failure.case.n}", ".in", data)
     trials = Trials(subject.solver(run.problem), run.limits, subject.layouts)
     with trials.worker:
-        alone = run_alone(trials, failure)
+        alone = despite_the_fork(trials.solver, partial(run_alone, trials, failure))
     fault = alone.failure.fault
     title = f"{fault.kind.replace('-', ' ')} at n = {failure.case.n}"
     details = {

@@ -1,8 +1,9 @@
 """Text for a person to read, in 80 columns. A number is broken only if no line can hold it."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby, islice
 from textwrap import wrap
+from unicodedata import east_asian_width
 
 from oracle.errors import printable
 
@@ -31,19 +32,31 @@ def rows(labelled: Iterable[tuple[str, str]], indent: str = "") -> str:
 
 def fitted(text: str, width: int = WIDTH) -> str:
     """A line that is too long goes on under its own start. A word that is ends in a backslash."""
-    from rich.cells import cell_len, chop_cells
-
     lines = []
     for line in printable(text).expandtabs().split("\n"):
         margin = " " * min(len(line) - len(line.lstrip(" ")), width // 2)
-        parts = [line]
-        if cell_len(line) > width:
-            options = {"break_long_words": False, "break_on_hyphens": False}
-            parts = wrap(line, width, subsequent_indent=margin, **options) or [""]  # type: ignore[arg-type]
-        lines += [
-            x if cell_len(x) <= width else "\\\n".join(chop_cells(x, width - 1)) for x in parts
-        ]
+        parts = [line] if _columns(line) <= width else _wrapped(line, width, margin)
+        lines += ["\\\n".join(_chopped(part, width)) for part in parts]
     return "\n".join(lines)
+
+
+def _wrapped(line: str, width: int, margin: str = "") -> list[str]:
+    return wrap(
+        line, width, subsequent_indent=margin, break_long_words=False, break_on_hyphens=False
+    )
+
+
+def _chopped(line: str, width: int) -> Iterator[str]:
+    """All but the last part leave room for a backslash."""
+    while _columns(line) > width:
+        end = next(k for k in range(width - 1, 0, -1) if _columns(line[:k]) < width)
+        yield line[:end]
+        line = line[end:]
+    yield line
+
+
+def _columns(text: str) -> int:
+    return len(text) + (0 if text.isascii() else sum(east_asian_width(c) in "WF" for c in text))
 
 
 def summary(labelled: Iterable[tuple[str, str]], word: str, name: str, outcome: str) -> str:
@@ -54,10 +67,8 @@ def summary(labelled: Iterable[tuple[str, str]], word: str, name: str, outcome: 
 
 def _verdict_line(word: str, name: str, outcome: str) -> str:
     """Of a name that is too long, the start is left out."""
-    from rich.cells import cell_len
-
     name = shown = printable(" ".join(name.split()))
-    while name and cell_len(f"{word} {shown}: {outcome}") > WIDTH:
+    while name and _columns(f"{word} {shown}: {outcome}") > WIDTH:
         name = name[1:][-WIDTH:]
         shown = f"...{name}"
     return f"{word} {shown}".rstrip() + f": {outcome}"
@@ -72,7 +83,7 @@ def show_numbers(numbers: Sequence[int]) -> str:
         words = list(islice(every, _SHOWN_ITEMS + 1))
         if len(words) > _SHOWN_ITEMS:
             words[-1] = f"... ({len(numbers)} in all)"
-    lines = wrap(" ".join(words), TEXT_WIDTH, break_long_words=False, break_on_hyphens=False)
+    lines = _wrapped(" ".join(words), TEXT_WIDTH)
     return "\n".join(lines if len(lines) < 8 else [*lines[:6], f"... ({len(numbers)} in all)"])
 
 

@@ -90,13 +90,14 @@ def test_a_simpler_input_that_comes_later_says_what_it_replaces(egz):
 
 
 def test_a_failed_sweep_shows_a_run_of_its_input_alone(egz):
-    source = "calls = []\ndef f(n, a):\n calls.append(n)\n return [0] if len(calls) == 1 else []"
-    Path("s.py").write_text(source.replace("[0] if", "[0, 1] if"))
-    ran = egz(
-        "sweep", "s.py:f", "--answer", "indices", "--min-n", 2, "--max-n", 2, "--max-value", 1
+    is_late = "calls.append(n) or len(calls) > 30"
+    Path("s.py").write_text(
+        f"{Path(SOUND.partition(':')[0]).read_text()}\ncalls = []\n"
+        f"def f(n, a): return [] if {is_late} else solve(n, a)"
     )
-    assert ran.status == 1 and ran.out.endswith("FAILED s.py:f: wrong answer at n = 2\n")
-    assert not too_wide(ran.out) and "  saved   " in ran.out
+    ran = egz("sweep", "s.py:f", "--answer", "indices", "--min-n", 4, "--max-n", 4)
+    assert ran.status == 1 and ran.out.endswith("FAILED s.py:f: wrong answer at n = 4\n")
+    assert not too_wide(ran.out) and "  flaky   it passed all " in ran.out
 
 
 def test_the_fuzzer_counts_every_run_up_to_a_failure(tmp_path):

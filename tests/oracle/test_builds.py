@@ -454,6 +454,11 @@ def test_an_error_names_the_users_file_and_line(suffix, source, require):
     assert any(place in head for place in (f"{name}:2", f"{name}(2", f'{name}", line 2')), said
 
 
+def test_the_error_that_is_shown_is_not_that_of_an_older_standard():
+    source = "int gone(void); int main(void) { for (int i = 0; i < 1; i++) return gone(); }"
+    assert "undefined reference to `gone'" in refusal(write("s.c", source))
+
+
 @pytest.mark.long
 def test_a_trace_names_the_users_file(require):
     require("javac")

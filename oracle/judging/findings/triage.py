@@ -72,7 +72,11 @@ class Findings:
         group.add(failure)
         if failure.fault.kind != TIME_LIMIT:
             self.groups.append(group)
-            shrink_and_confirm(self.trials, self.options.domain, group, seconds)
+            try:
+                shrink_and_confirm(self.trials, self.options.domain, group, seconds)
+            except KeyboardInterrupt:
+                self._merged(group)
+                raise
         elif not self._traces_time_out(group, seconds):
             return not is_first_time_out
         self.clock.spent_shrinking(time.monotonic() - started)

@@ -9,6 +9,7 @@ from oracle.solvers.builds.entry_points import MAINS, OUR_RUST, Inputs
 
 _SHOWN_LINES = 40
 _PLACE_OF_AN_ERROR = re.compile(r"(?m)^(\S.*?):\d+:\d+: (?:fatal )?error|^ *--> (.*?):\d+")
+_UNKNOWN_STANDARD = re.compile(r".*(?:-std=|--edition|edition 20)")
 _HAS_NO_MAIN = re.compile(r"undefined (?:reference to|symbol:) .?main\b|`main` function not found")
 
 
@@ -27,8 +28,7 @@ def in_users_terms(said: str, inputs: Inputs) -> str:
 def why_it_does_not_build(errors: list[str], inputs: Inputs, path: Path, function: str) -> str:
     """`errors` has what the compiler said of each variant."""
     errors = [in_users_terms(said, inputs) for said in errors]
-    # Each variant reports the real mistake, and the wrong ones report more, or an unknown flag.
-    errors = [said for said in errors if _PLACE_OF_AN_ERROR.search(said)] or errors
+    errors = [said for said in errors if not _UNKNOWN_STANDARD.match(said)] or errors
     if function and (misfits := [said for said in errors if _is_about_our_main(said)]):
         reason = re.search(r"error(?:\[\w+\])?: (.*)", misfits[0])
         return (
@@ -37,6 +37,7 @@ def why_it_does_not_build(errors: list[str], inputs: Inputs, path: Path, functio
             "and return integers. The values are a vector of integers; with max-count it needs n."
             + (f"\nThe compiler says: {reason[1]}" if reason and "egz:" not in reason[1] else "")
         )
+    # Each variant reports the real mistake, and the wrong ones report more.
     said = min(errors, key=lambda text: text.lower().count("error"))
     lines = [x for x in said.splitlines() if not re.match(r" *(In file incl\w+ )?from <command", x)]
     names = [file.name for file in inputs.sources]
