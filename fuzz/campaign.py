@@ -143,9 +143,10 @@ def _fuzz_solver(
     left = settings._replace(budget=max(1, settings.budget - (time.monotonic() - started)))
     blind = _fuzz_solver(replace(solver, looks_inside=False), options, folder, left)
     cause = _what_happened(failure).partition("\n")[0]
+    lacks = "no coverage to steer by" + ", and no sanitizers" * isinstance(solver, NativeSolver)
     return blind._replace(
         result=blind.result._replace(runs=result.runs + blind.result.runs),
-        rows=(("warning", f"it ran with no coverage to steer by: when instrumented, {cause}"),),
+        rows=(("warning", f"it ran with {lacks}: when instrumented, {cause}"),),
     )
 
 

@@ -113,6 +113,8 @@ def _notes_on_what_was_tried(search: Search) -> Iterator[str]:
     if search.findings.confirmed() or search.guess.misunderstanding:
         return
     yield from search.guess.notes
+    if not search.options.budget:
+        return
     if search.takes_several:
         limits = "; for more, see --max-cases-per-input and --max-total-n" * (not domain.most_cases)
         yield f"the longest input had {plural(search.tally.longest_input, 'case')}{limits}"

@@ -10,6 +10,9 @@ from oracle.solvers.builds.entry_points import MAINS, OUR_RUST, Inputs
 _SHOWN_LINES = 40
 _PLACE_OF_AN_ERROR = re.compile(r"(?m)^(\S.*?):\d+:\d+: (?:fatal )?error|^ *--> (.*?):\d+")
 _UNKNOWN_STANDARD = re.compile(r".*(?:-std=|--edition|edition 20)")
+_INCLUDED_BY_US = re.compile(
+    r" *(?:In file included )?from (?:<command|<built-in|.*/builds/mains/)"
+)
 _HAS_NO_MAIN = re.compile(r"undefined (?:reference to|symbol:) .?main\b|`main` function not found")
 
 
@@ -39,7 +42,7 @@ def why_it_does_not_build(errors: list[str], inputs: Inputs, path: Path, functio
         )
     # Each variant reports the real mistake, and the wrong ones report more.
     said = min(errors, key=lambda text: text.lower().count("error"))
-    lines = [x for x in said.splitlines() if not re.match(r" *(In file incl\w+ )?from <command", x)]
+    lines = [x for x in said.splitlines() if not _INCLUDED_BY_US.match(x)]
     names = [file.name for file in inputs.sources]
     first = next((k for k, line in enumerate(lines) if any(x in line for x in names)), 0)
     # Rust gives the place after the message, and C++ after that of a library's template.
