@@ -28,7 +28,9 @@ def the_input(problem: Problem, layout: Layout) -> str:
     """In words."""
     names = {"count": "the count", "target": "the target", "values": "the values"}
     if "count" not in layout.input.fields:
-        names["values"] = {"egz": "2n-1", "zero-sum": "n"}.get(problem.name, "n-1") + " values"
+        more = problem.value_count(0)
+        count = f"{problem.value_count(1) - more}n{more:+}".removeprefix("1").removesuffix("+0")
+        names["values"] = f"{count} values"
     case = ", ".join(names.get(field, field) for field in layout.input.fields)
     return f"the input ({case})" if layout.batch == "none" else f"the cases (each {case})"
 

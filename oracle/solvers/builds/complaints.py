@@ -36,8 +36,8 @@ def why_it_does_not_build(errors: list[str], inputs: Inputs, path: Path, functio
         reason = re.search(r"error(?:\[\w+\])?: (.*)", misfits[0])
         return (
             f"{path.name} has no function {function} that the judge can call.\n"
-            "It must take (n, values), (values, n) or (values), then a target if there is one,\n"
-            "and return integers. The values are a vector of integers; with max-count it needs n."
+            "It must take (n, values), (values, n) or, without max-count, (values).\n"
+            "A target comes last. The values and the answer are vectors of integers."
             + (f"\nThe compiler says: {reason[1]}" if reason and "egz:" not in reason[1] else "")
         )
     # Each variant reports the real mistake, and the wrong ones report more.
