@@ -55,8 +55,7 @@ def refusal(spec, **options):
 
 
 def in_each(*suffixes):
-    quick = (".c", ".py", ".pas")
-    return pytest.mark.parametrize("suffix", [long(x, unless=x in quick) for x in suffixes])
+    return pytest.mark.parametrize("suffix", [long(x, unless=x == ".pas") for x in suffixes])
 
 
 @in_each(*sorted(SOURCES))

@@ -28,8 +28,9 @@ def write(name, text):
 
 
 def is_quick(name, form):
+    is_slow_to_guess = form.detected.get("batch") in ("zero", "count")
     return name == "c++-function" or not (
-        form.tool in SLOW_TO_BUILD_OR_START or form.spec == "s.py"
+        form.tool in SLOW_TO_BUILD_OR_START or form.spec == "s.py" or is_slow_to_guess
     )
 
 

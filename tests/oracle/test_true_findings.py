@@ -57,7 +57,9 @@ def replay(egz, finding):
     return egz(*shlex.split(finding.replay)[1:])
 
 
-@pytest.mark.parametrize("instead", ['puts("No");', "", 'puts("Yes");', 'puts("-1");'])
+@pytest.mark.parametrize(
+    "instead", ['puts("No");', *map(long, ("", 'puts("Yes");', 'puts("-1");'))]
+)
 def test_an_answer_that_is_refused_or_missing_is_blamed_on_its_own_case(instead):
     spec = for_each_case(f"{HAS_A_1_AND_A_2} if (n >= 4 && hard) {{ {instead} continue; }}")
     (finding,) = oracle.judge(spec, no_sanitize=True, **BATCH, **SEARCH).findings
@@ -88,7 +90,8 @@ def test_with_no_time_to_shrink_the_output_is_still_that_of_the_saved_input():
     assert (finding.n, finding.before, finding.output) == (2, [], printed_for(finding))
 
 
-@pytest.mark.parametrize("sizes", [(30, 2), long((2, 30)), long((30, 30))])
+@pytest.mark.long
+@pytest.mark.parametrize("sizes", [(30, 2), (2, 30), (30, 30)])
 def test_a_slow_case_in_a_batch_is_no_matter_of_state(sizes):
     spec = for_each_case("while (n >= 9) sleep(9);")
     options = {"cases": [[(n, [0] * (2 * n - 1)) for n in sizes]], "budget": 0, "time_limit": 0.3}
@@ -109,6 +112,7 @@ def test_nor_is_an_exponential_one_when_the_time_to_shrink_runs_out():
     )
 
 
+@pytest.mark.long
 def test_a_hang_that_needs_an_earlier_case_is_one():
     spec = for_each_case("static int seen; while (seen) sleep(9); seen = 1;")
     options = {"cases": [[(2, [0] * 3)] * 2], "budget": 0, "time_limit": 0.3, "shrink_budget": 5}
@@ -127,10 +131,11 @@ static long first_second(void) {
 """
 
 
+@pytest.mark.long
 @pytest.mark.follows_the_clock
 @pytest.mark.parametrize(
     "gives_up",
-    ["time(0) % 3 == 0", long("n < 4 ? time(0) == first_second() : time(0) % 3 != 0")],
+    ["time(0) % 3 == 0", "n < 4 ? time(0) == first_second() : time(0) % 3 != 0"],
     ids=["on any input", "seldom on a small one"],
 )
 def test_a_solver_that_is_seeded_by_the_clock_is_flaky_and_its_replay_fails(egz, gives_up):
@@ -152,11 +157,12 @@ def test_one_that_always_fails_but_not_alike_is_flaky_too():
 OVERFLOW = "int *copy = malloc(8 * sizeof *copy); for (int i = 0; i < k; i++) copy[i * i * i * i * i] = out[i];"  # noqa: E501
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(
     "fault",
     [
         "int shift = a[0] * 65536; shift *= 65536 / 2; k -= shift < 0; out[0] += shift / 2;",
-        long(OVERFLOW),
+        OVERFLOW,
     ],
     ids=["an int", "a buffer"],
 )
@@ -176,6 +182,7 @@ def test_a_crash_is_run_under_the_sanitizers_to_name_its_line():
     assert f"  where   s.c:{line}: " in str(finding)
 
 
+@pytest.mark.long
 def test_faults_on_two_lines_stay_two():
     faults = "volatile int x = n == 2; x += 2147483647;\nstatic int t[3]; x = t[n == 3 ? n : 0];"
     spec = program(f'scanf("%d", &n); solve_next();\n{faults}\nprint();')
@@ -193,6 +200,7 @@ def test_failures_that_shrink_to_the_same_input_are_one(tmp_path):
     assert (finding.n, finding.flaky) == (1, True)
 
 
+@pytest.mark.long
 def test_a_time_out_that_does_not_repeat_is_shown_and_is_the_slowest_case(tmp_path):
     def solver(n, values):
         if n == 11 and not (tmp_path / "once").exists():

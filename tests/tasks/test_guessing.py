@@ -57,7 +57,7 @@ def test_a_right_solver_that_reads_one_value_a_line(judge, way):
 def test_a_right_solver_with_a_count_beside_n(judge):
     report = judge(WITH_A_COUNT)
     assert (report.passed, report.batch, report.input) == (True, "zero", "{n} {count}\n{values}\n")
-    assert "no case had more values than the theorem needs; for more, see --max-count" in str(
+    assert "no case had more values than the theorem needs; for more, see --max-count" in prose(
         report
     )
 
