@@ -16,7 +16,7 @@ test: $(DEV)/installed
 	$(PYTEST) --ignore tests/egz_ref -m 'not long' # measuring coverage would double their time
 
 test-long: $(DEV)/installed
-	$(PYTEST) -m long
+	$(PYTEST) -m long -n $$(($$(nproc) + 1)) # many of them wait for a clock or a limit
 
 lint: $(DEV)/installed
 	$(DEV)/bin/ruff check .

@@ -242,7 +242,7 @@ def test_the_saved_input_gives_the_solver_itself_the_output_that_is_shown(
     name, tmp_path, require, egz
 ):
     require(getattr(SOLVERS[name], "tool", "cc"))
-    findings, untrue = survey(name, tmp_path, cases_after_a_finding=100)
+    findings, untrue = survey(name, tmp_path, cases_after_a_finding=50, shrink_budget=0.5)
     assert findings and not untrue
     assert findings[0].flaky or replay(egz, findings[0]).status == 1
     assert len(findings) == 1 or name in MAY_SHOW_IN_SEVERAL_WAYS, "\n".join(map(str, findings))

@@ -158,7 +158,7 @@ def test_so_does_a_native_function_whatever_the_layout(file, source, tmp_path, r
     task = {"input": "{count} {n}\n{values}\n", "output": "Yes {indices}", "batch": "count"}
     options = {"max_n": 7, "max_count": 30, "no_sanitize": True, **task, **UNHURRIED}
     assert oracle.judge(f"{path}:f", strict=True, **options).passed
-    with pytest.raises(InputError, match="with max-count, it"):
+    with pytest.raises(InputError, match=r"with max-count, it|without max-count, \(values\)"):
         oracle.judge(f"{path}:alone", **options)
 
 

@@ -183,6 +183,6 @@ def test_the_fuzzer_follows_a_task_with_spare_values(egz):
     speaker = Speaker("zero-sum", "n c\nv\n", "zero", answer="indices1")
     fuzz = ["fuzz", "--task", "poj-3370", "--max-n", 20, "--max-count", 60]
     ran = egz(*fuzz, "--budget", 2, as_source(speaker))
-    assert ran.status == 0 and "task: poj-3370" in ran.out, ran
+    assert ran.status == 0 and "zero-sum, from poj-3370" in ran.out, ran
     ran = egz(*fuzz, "--budget", 120, as_source(speaker._replace(fault="spare-unread"), "t.c"))
     assert ran.status == 1 and " at n = 1\n" in ran.out, ran

@@ -27,7 +27,7 @@ class Survey(NamedTuple):
     """Those that are not flaky, and whose input gives something else than was shown."""
 
 
-def survey(name, folder, *, cases_after_a_finding=math.inf):
+def survey(name, folder, *, cases_after_a_finding=math.inf, shrink_budget=2):
     """The budget is a number of cases, so that a busy machine cannot change the result."""
     firsts = []
 
@@ -36,7 +36,10 @@ def survey(name, folder, *, cases_after_a_finding=math.inf):
         if activity == "searching" and firsts and cases > firsts[0] + cases_after_a_finding:
             raise KeyboardInterrupt
 
-    subject, options = SOLVERS[name], {"budget": 600, "shrink_budget": 2, "out": folder / "found"}
+    subject, options = (
+        SOLVERS[name],
+        {"budget": 600, "shrink_budget": shrink_budget, "out": folder / "found"},
+    )
     if isinstance(subject, Fault):
         solver, direct = subject.build(folder), {}
         largest = 100 if subject.smallest_n else NEEDS_N_UP_TO.get(name, 100_000)

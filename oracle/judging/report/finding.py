@@ -7,7 +7,7 @@ from oracle.formats.showing import first_lines, last_lines, rows, show_numbers
 from oracle.problems import Instance
 
 SHOWN_LINES = 12
-_SHOWN_CASES = 4
+_SHOWN_CASES, _LINES_IN_SHORT = 4, 6
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -50,7 +50,11 @@ class Finding:
     def __str__(self) -> str:
         labelled = [
             *([("input", self.input)] if self.input else self._cases_in_short()),
-            ("output", first_lines(self.output, SHOWN_LINES) or "(nothing)"),
+            (
+                "output",
+                first_lines(self.output, SHOWN_LINES if self.input else _LINES_IN_SHORT)
+                or "(nothing)",
+            ),
             ("why", first_lines(self.message, SHOWN_LINES, 400)),
             ("where", self.sanitizer * (self.sanitizer != self.message)),
             ("stderr", last_lines(self.stderr, SHOWN_LINES)),
