@@ -1,9 +1,12 @@
 """For the tests that need `egz` as a process of its own."""
 
+import signal
 import subprocess
 import sys
 import time
 from pathlib import Path
+
+from oracle.interrupts import STOP_SIGNALS
 
 ROOT = Path(__file__).parents[1]
 COMMAND = [sys.executable, "-m", "egz_cli"]
@@ -15,8 +18,14 @@ def run_egz(folder, *arguments, **settings):
 
 
 def start_egz(folder, *arguments):
-    command = [*COMMAND, *map(str, arguments)]
-    return subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, text=True)
+    """It can be stopped, even if the tests run under nohup or in the background."""
+
+    def heed_signals():
+        for number in STOP_SIGNALS:
+            signal.signal(number, signal.SIG_DFL)
+
+    command, output = [*COMMAND, *map(str, arguments)], {"stdout": subprocess.PIPE, "text": True}
+    return subprocess.Popen(command, cwd=folder, preexec_fn=heed_signals, **output)
 
 
 def wait_until(condition):

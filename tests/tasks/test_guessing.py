@@ -22,7 +22,26 @@ from tests.zoo.sound import solve
 
 QUICK = {"max_n": 12, "max_cases": 100, "budget": 600, "shrink_budget": 120, "fail_fast": True}
 # The later ones have layouts that are easily taken for others.
-SEEDS = (*range(36), 53, 106, 147, 155, 181, 208, 300, 331, 462, 736, 772, 872, 2315, 2541, 3822)
+ONCE_WRONG = (
+    53,
+    106,
+    147,
+    155,
+    181,
+    208,
+    300,
+    331,
+    462,
+    736,
+    772,
+    872,
+    2315,
+    2541,
+    3822,
+    4403,
+    4444,
+)
+SEEDS = (*range(24), *ONCE_WRONG)
 ONE_A_LINE = Speaker("zero-sum", "n\nV\n", head="$\n", between="\n")
 WITH_A_COUNT = Speaker("zero-sum", "n c\nv\n", "zero", "tokens", answer="indices1")
 

@@ -97,7 +97,11 @@ class Race:
         shorter = [layout._replace(input=x) for x in without_a_last_size(layout.input)]
         self.run(shorter, seconds)
         fits = [self._on_every_probe(other, seconds) for other in shorter]
-        fits += [self.leader] if self.leader and not keeps_its_batch else []
+        if keeps_its_batch:
+            # One that is right on every probe, and has not won, needs the number for a second case.
+            fits = [fit for fit in fits if not fit.is_flawless]
+        elif self.leader:
+            fits.append(self.leader)
         return self.is_over or any(map(self.is_mostly_right, fits))
 
     def _on_every_probe(self, layout: Layout, seconds: float) -> Fit:
@@ -122,7 +126,8 @@ class Race:
 
     def _lines_may_mislead_it(self, layout: Layout, is_trusted: bool) -> bool:
         """Not if it ignores them, nor if it is understood, and crashes on any others."""
-        answered = [x for x in self.leaders_replies if not x.reply.fault]
+        replies = (x for x in self.leaders_replies if not x.reply.fault)
+        answered = [x for x in replies if self.examiner.solver.show(x.reply)]
         pairs = (
             (known.reply, self.prober.ask(layout._replace(input=lined), known.probe, BRIEFLY).reply)
             for known, lined in product(answered[:2], common_line_breaks(layout.input))
