@@ -20,7 +20,7 @@ def with_system_words_last(arguments: list[str]) -> list[str]:
 
     They are testlib's two options, and whatever follows the files.
     """
-    if arguments[:1] != ["check"] or protocol_in(arguments) not in ("testlib", "kattis"):
+    if arguments[:1] != ["check"] or protocol_in(arguments) not in ("testlib", "kattis", "cms"):
         return arguments
     waiting, flags, files, options = iter(arguments[1:]), [], list[str](), list[str]()
     for word in waiting:

@@ -42,7 +42,7 @@ def run_sections(*sections: Callable[[], None]) -> None:
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(scratch)
         for section in sections:
-            if section.__name__ in sys.argv or not sys.argv[1:]:
+            if section.__name__ in sys.argv or all(x.startswith("-") for x in sys.argv[1:]):
                 print(f"== {section.__name__}", flush=True)
                 gc.collect()
                 section()

@@ -17,6 +17,7 @@ from oracle.errors import plural
 class System(StrEnum):
     KATTIS = "kattis"
     TESTLIB = "testlib"
+    DMOJ = "dmoj"
     OJ = "oj"
 
 
@@ -32,13 +33,14 @@ def package(
     seed: flags.Seed = 0,
     force: flags.Force = False,
 ) -> None:
-    """Write a contest problem: tests, checker, validator, submissions and statement.
+    """Write a contest problem: tests, checker, validator, solutions and statement.
 
     \b
     egz package half --format kattis --max-n 500000 --max-value 1e9
     """
     from oracle.contests.packages.statement import usual_title
     from oracle.contests.packages.terms import Terms
+    from oracle.contests.packages.timing import WORTH_TIMING_FROM, advice_on_the_limit
     from oracle.contests.packages.writing import write_package
     from oracle.tasks.task import task_from
 
@@ -47,11 +49,15 @@ def package(
     terms = Terms(domain, layout, title, time_limit, memory_limit, seed)
     with long_work() as stage:
         stage("writing the package")
-        _, tests, submissions = write_package(folder, terms, system.value, overwrite=force)
-    megabytes = sum(len(test.input) + len(test.answer) for test in tests) / 1e6
-    contents = (
-        f"{plural(len(tests), 'test')} ({megabytes:.1f} MB) and {len(submissions)} submissions"
-    )
-    say(f"wrote {contents} to {folder}")
+        made, kept = write_package(folder, terms, system.value, overwrite=force)
+        notes = [f"kept your own {name}" for name in kept]
+        if terms.max_n >= WORTH_TIMING_FROM:
+            stage("timing the model solution")
+            notes.append(advice_on_the_limit(made))
+    megabytes = sum(len(test.input) + len(test.answer) for test in made.tests) / 1e6
+    tests, submissions = plural(len(made.tests), "test"), len(made.submissions)
+    say(f"wrote {tests} ({megabytes:.1f} MB) and {submissions} submissions to {folder}")
     if system is System.KATTIS and not re.fullmatch("[a-z0-9]+", folder.resolve().name):
-        say("note: Kattis wants a folder whose name has only the letters a to z and digits")
+        notes.append("Kattis wants a folder whose name has only the letters a to z and digits")
+    for note in notes:
+        say(f"note: {note}")

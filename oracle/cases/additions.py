@@ -14,6 +14,7 @@ _CHEAP_N = 512
 _ONE_AFTER_THE_LARGEST_IN = 2048
 # Starting a sanitized program costs as much as ten small cases, and next to nothing beside a large.
 _ONE_SANITIZED_IN = {8: 64, 64: 32}
+_ONE_OF_MANY_SANITIZED_IN = 16
 
 
 class Additions(NamedTuple):
@@ -30,8 +31,9 @@ class Additions(NamedTuple):
                 continue
             rng = Random(f"{self.seed} {turn.phase.name} {place}")
             share = next((k for top, k in _ONE_SANITIZED_IN.items() if recipe.n <= top), 2)
+            share = max(share, _ONE_OF_MANY_SANITIZED_IN * recipe.is_one_of_many)
             both = recipe.on_both_builds or rng.randrange(share) == 0
-            may_follow = self.several and not recipe.is_whole
+            may_follow = self.several and not (recipe.is_whole or recipe.is_one_of_many)
             sizes = self._earlier_sizes(turn, place, recipe.n, rng) if may_follow else []
             while sizes and not self.domain.allows_together([n or recipe.n for n in (*sizes, 0)]):
                 del sizes[0]

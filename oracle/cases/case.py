@@ -53,3 +53,5 @@ class Recipe(NamedTuple):
     on_both_builds: bool = False
     is_whole: bool = False
     """No cases may be put before it."""
+    is_one_of_many: bool = False
+    """It is there for its n, among thousands that all have to run. So little is added to it."""

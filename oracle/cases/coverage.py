@@ -1,10 +1,8 @@
 """What a search has covered, counted from the cases that ran."""
 
 from collections import Counter, defaultdict
-from collections.abc import Container
 from functools import lru_cache
 from itertools import groupby
-from statistics import median
 from typing import NamedTuple
 
 from oracle import large
@@ -13,8 +11,6 @@ from oracle.cases.domain import Domain
 from oracle.cases.multisets import CORE_UP_TO, EXHAUSTIVE, small_instances
 from oracle.cases.sizes import Scale, scales_of
 from oracle.errors import brief
-
-_SLOW_FACTOR, _MOST_SLOW = 1.5, 3
 
 
 class Slowest(NamedTuple):
@@ -29,6 +25,8 @@ class Tally:
         """By n and family."""
         self.seconds: defaultdict[tuple[int, str], float] = defaultdict(float)
         """The solver's, for those runs."""
+        self.slowest_seeds: dict[tuple[int, str], int | None] = {}
+        """Of the latest of them that was no quicker than the mean."""
         self.slowest = Slowest(0.0, 0, "")
         self.multisets: set[tuple[int, int | None, tuple[int, ...]]] = set()
         self.value_range: tuple[int, int] | None = None
@@ -43,6 +41,8 @@ class Tally:
 
     def add(self, case: Case, seconds: float = 0.0) -> None:
         n, values, target = case.instance
+        if seconds >= self.mean_seconds((n, case.family)):
+            self.slowest_seeds[n, case.family] = case.seed
         self.runs[n, case.family] += 1
         self.seconds[n, case.family] += seconds
         if seconds > self.slowest.seconds:
@@ -66,9 +66,11 @@ class Tally:
         self.why_unchecked = self.why_unchecked or other.why_unchecked
 
     def merge(self, other: "Tally") -> None:
-        self.runs.update(other.runs)
         for key, seconds in other.seconds.items():
+            if other.mean_seconds(key) >= self.mean_seconds(key):
+                self.slowest_seeds[key] = other.slowest_seeds[key]
             self.seconds[key] += seconds
+        self.runs.update(other.runs)
         self.slowest = max(self.slowest, other.slowest)
         self.multisets |= other.multisets
         self.merge_sanitized(other)
@@ -82,13 +84,8 @@ class Tally:
         old = self.value_range or (low, high)
         self.value_range = min(low, old[0]), max(high, old[1])
 
-    def slow_families(self, sizes: range, families: Container[str]) -> list[tuple[int, str]]:
-        """Pairs of n and a family that took much longer than the usual one, the slowest first."""
-        keys = [(n, family) for n, family in self.runs if n in sizes and family in families]
-        each = {key: self.seconds[key] / self.runs[key] for key in keys}
-        usual = median(each.values()) if each else 0
-        slow = [key for key in keys if each[key] > _SLOW_FACTOR * usual]
-        return sorted(slow, key=lambda key: -each[key])[:_MOST_SLOW]
+    def mean_seconds(self, key: tuple[int, str]) -> float:
+        return self.seconds.get(key, 0) / max(1, self.runs[key])
 
     @property
     def cases(self) -> int:
@@ -113,6 +110,8 @@ class Coverage(NamedTuple):
     exhaustive_up_to: int | None
     all_families: int
     scales: list[ScaleCoverage]
+    every_n: bool = False
+    """Each n that the task allows has run."""
 
 
 def coverage_of(tally: Tally, domain: Domain) -> Coverage:
@@ -123,7 +122,9 @@ def coverage_of(tally: Tally, domain: Domain) -> Coverage:
         if not is_done:
             break
         exhaustive_up_to = n
-    return Coverage(exhaustive_up_to, len(families), scales)
+    met = {n for n, _ in tally.runs}
+    every_n = all(n in met for n in domain.sizes_between(1, domain.max_n))
+    return Coverage(exhaustive_up_to, len(families), scales, every_n)
 
 
 def untried(tally: Tally, domain: Domain, *, several: bool = False) -> list[str]:

@@ -1,5 +1,6 @@
 """One instance in many disguises: the problem's symmetries, lifts to large values, and orders."""
 
+from functools import partial
 from itertools import product
 from math import gcd
 from random import Random
@@ -9,7 +10,9 @@ from oracle import large
 from oracle.cases.case import Case
 from oracle.cases.domain import Domain
 from oracle.problems import Instance
+from oracle.problems.families import Family
 from oracle.problems.rows import Maker, Row, each
+from oracle.problems.shapes.traps import ShapeFamily
 
 # Where 8- to 128-bit integers end, and where floats stop being exact.
 _WORD_BITS = (7, 8, 15, 16, 24, 30, 31, 32, 53, 62, 63, 64, 127, 128)
@@ -53,9 +56,16 @@ def make_case(domain: Domain, family: str, n: int, seed: int, count: int | None 
     return _case(domain, family, n, draw_style(make), make, seed, count)
 
 
-def plain_case(domain: Domain, family: str, n: int, seed: int, order: str = "shuffled") -> Case:
-    """The family as it is defined, reordered. A shift would change which path a solver takes."""
+def plain_case(
+    domain: Domain, family: str, n: int, seed: int, order: str = "shuffled", *, lifted: bool = False
+) -> Case:
+    """The family's own residues, reordered. A shift would change which path a solver takes.
+
+    If it is `lifted`, multiples of n may be added to them.
+    """
     style = Style("none", "none", "plain", "top", order)
+    if lifted:
+        style = draw_style(Random(seed))._replace(scale="none", shift="none", order=order)
     return _case(domain, family, n, style, _maker(domain, n, seed), seed)
 
 
@@ -78,14 +88,18 @@ def _case(
     seed: int,
     count: int | None = None,
 ) -> Case:
+    recipe, aim = domain.problem.families[family], 0
+    if isinstance(recipe, ShapeFamily):
+        shape = recipe.draw(make)
+        recipe, aim = partial(shape.residues, domain.problem), shape.target * shape.unit(n)
     # No name holds on to the first row: at a large n, that would cost half as much memory again.
-    instance = disguise(domain, n, _residues(domain, family, n, count, make), style, make)
+    instance = disguise(domain, n, _residues(domain, recipe, n, count, make), style, make, aim)
     return Case(instance, family, seed)
 
 
-def _residues(domain: Domain, family: str, n: int, count: int | None, make: Maker) -> Row:
+def _residues(domain: Domain, family: Family, n: int, count: int | None, make: Maker) -> Row:
     """Spare values are mostly more of the family's own residues, which keeps its shape."""
-    row = domain.problem.families[family](n, make)
+    row = family(n, make)
     if not domain.max_count:
         return row
     few = make.choice((0, 1, 1, 2, make.randint(1, 2 * len(row) + 8)))
@@ -97,8 +111,11 @@ def draw_style(rng: Random) -> Style:
     return Style(*rng.choice(_SYMMETRIES), *map(rng.choice, (_WINDOWS, _WINDOW, _ORDERS)))
 
 
-def disguise(domain: Domain, n: int, row: Row, style: Style, make: Maker) -> Instance:
-    """A unit factor keeps the set of solutions, and in some problems so does a shift."""
+def disguise(domain: Domain, n: int, row: Row, style: Style, make: Maker, aim: int = 0) -> Instance:
+    """A unit factor keeps the set of solutions, and in some problems so does a shift.
+
+    `aim` is the target that the row was made for, if there is one.
+    """
     unit, shift = _unit(n, style.scale, make), 0
     if domain.problem.shift_keeps_solutions:
         sample = int(row[make.randrange(len(row))])
@@ -107,7 +124,7 @@ def disguise(domain: Domain, n: int, row: Row, style: Style, make: Maker) -> Ins
         row = each(lambda residue: unit * residue + shift, row)
     row = _lift(domain, n, row, style, make)
     values = make.finish(_reorder(row, style.order, make))
-    return Instance(n, values, domain.problem.draw_target(n, values, make))
+    return Instance(n, values, domain.problem.draw_target(n, values, make, unit * aim))
 
 
 def _unit(n: int, scale: str, rng: Random) -> int:

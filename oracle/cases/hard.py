@@ -1,4 +1,4 @@
-"""The few cases on which searches blow up and shortcuts go wrong, alike in shape at every n."""
+"""The few cases on which searches blow up and shortcuts go wrong, alike at every n."""
 
 from collections.abc import Callable
 from functools import partial
@@ -7,19 +7,19 @@ from oracle.cases.case import Case
 from oracle.cases.disguises import plain_case
 from oracle.cases.domain import Domain
 
-Shape = Callable[[int], Case]
+AtAnySize = Callable[[int], Case]
 """From n to a case."""
 
 
-def hard_shapes(domain: Domain) -> list[Shape]:
+def hard_cases(domain: Domain) -> list[AtAnySize]:
     """The hardest family in both directions, then each shuffled.
 
     Whether a search starts from the front or the back, one direction puts the answer last. For
     a search that sorts first, the two seeds put it among the high values and among the low.
     """
     families = domain.problem.hard_families
-    shapes: list[Shape] = [
+    makers: list[AtAnySize] = [
         partial(plain_case, domain, families[0], seed=0, order=order)
         for order in ("ascending", "descending")
     ]
-    return shapes + [partial(plain_case, domain, family, seed=1) for family in families]
+    return makers + [partial(plain_case, domain, family, seed=1) for family in families]

@@ -20,16 +20,18 @@ from oracle.cases.disguises import (
     plain_case,
 )
 from oracle.cases.domain import Domain
+from oracle.cases.factors import extreme_sizes, largest_of_each_form, least_of_each_form
 from oracle.cases.far_ends import with_many_cases, with_many_values
-from oracle.cases.hard import hard_shapes
+from oracle.cases.hard import hard_cases
 from oracle.cases.multisets import CORE_UP_TO, EXHAUSTIVE, small_instances
-from oracle.cases.sizes import Scale, limit_sizes, rare_sizes, scales_of, top_sizes
+from oracle.cases.sizes import Scale, limit_sizes, scales_of, top_primes, top_tenth
 from oracle.problems import Instance
 from oracle.problems.rows import Maker
 
 OPENING = "opening"
 _HARD_CASES_UP_TO = 11
 _PATHS_UP_TO = 512
+EVERY_N_UP_TO = 5000
 
 
 class Phase(NamedTuple):
@@ -53,6 +55,8 @@ def phases_of(domain: Domain, seed: int) -> list[Phase]:
         opening(domain, seed),
         limits(domain, seed),
         top(domain, seed),
+        forms(domain, seed),
+        every_n(domain, seed),
         extremes(domain, seed),
         *[spare_values(domain, seed)] * bool(domain.max_count),
         *[multisets(domain, seed)] * bool(small_instances(domain)),
@@ -66,13 +70,13 @@ def opening(domain: Domain, seed: int) -> Phase:
     The core is every multiset to n = 3, and a few hard cases.
     """
     small = [x for x in small_instances(domain) if x.n <= CORE_UP_TO]
-    core = [_multiset(domain, x, _seed(seed, OPENING, x), disguised=False) for x in small]
-    n, shapes = core_n(domain), hard_shapes(domain)
+    core = [_multiset(domain, x, seed_of(seed, OPENING, x), disguised=False) for x in small]
+    n, makers = core_n(domain), hard_cases(domain)
     # Where even the least n takes seconds to build, two have to do.
-    hard = [Recipe(n, partial(shape, n)) for shape in (shapes if n < 10**5 else shapes[2:4])]
+    hard = [Recipe(n, partial(make, n)) for make in (makers if n < 10**5 else makers[2:4])]
     rungs = {_middle_prime(scale) for scale in scales_of(domain)[1:-1]}
     climb = [
-        _plain(domain, "uniform", size, _seed(seed, OPENING, size))
+        _plain(domain, "uniform", size, seed_of(seed, OPENING, size))
         for size in sorted(rungs | {scales_of(domain)[-1].high})
     ]
     tiny = sum(x.n < CORE_UP_TO for x in small)
@@ -87,24 +91,38 @@ def core_n(domain: Domain) -> int:
 def limits(domain: Domain, seed: int) -> Phase:
     """Every family, undisguised, at the largest prime and at the largest n.
 
-    A slow solver may get no further than this, so each rare sort of n comes once on the way.
+    A slow solver may get no further than this, so each extreme sort of n comes once on the way.
     """
     first, sizes = domain.problem.families_at_the_limit, limit_sizes(domain)
     others = [family for family in domain.problem.families if family not in first]
     pairs = [
         *product(first, sizes),
-        *(("uniform", n) for n in rare_sizes(domain)),
+        *(("uniform", n) for n in extreme_sizes(domain)),
         *((family, n) for n in sizes for family in others),
     ]
-    recipes = [_plain(domain, family, n, _seed(seed, "limits", family, n)) for family, n in pairs]
+    recipes = [_plain(domain, family, n, seed_of(seed, "limits", family, n)) for family, n in pairs]
     return _listed("limits", 0.9, recipes, on_both_builds=len(first) * len(sizes))
+
+
+def forms(domain: Domain, seed: int) -> Phase:
+    """Each form of n once, as near to the top as it goes."""
+    return _one_of_each(domain, seed, "forms", 0.6, largest_of_each_form(domain))
+
+
+def every_n(domain: Domain, seed: int) -> Phase:
+    """Every n if there are few, the largest first. Else each form at its least n, to be quick."""
+    sizes = list(islice(domain.sizes_between(1, domain.max_n, -1), EVERY_N_UP_TO + 1))
+    if len(sizes) <= EVERY_N_UP_TO:
+        return _one_of_each(domain, seed, "every n", 1.8, sizes)
+    return _one_of_each(domain, seed, "small forms", 0.2, least_of_each_form(domain))
 
 
 def top(domain: Domain, seed: int) -> Phase:
     """Every family at each sort of n in the top tenth of the range. Every other n is a prime."""
-    kinds = top_sizes(domain)
-    primes = kinds.get("prime", kinds["limit"])
-    turns = [sizes for kind in kinds if kind != "prime" for sizes in (primes, kinds[kind])]
+    primes, tenth = top_primes(domain), top_tenth(domain)
+    of_any_form = [n for n in largest_of_each_form(domain) if n in tenth]
+    sorts = [[tenth[-1]], *([n] for n in extreme_sizes(domain)), of_any_form, of_any_form]
+    turns = [sizes for sort in sorts for sizes in (primes, sort)]
     recipe = partial(_every_pair, domain, seed, "top", turns)
     return Phase("top", 0.45, recipe, _sizes_in(turns), lap=0, after="limits")
 
@@ -116,24 +134,24 @@ def extremes(domain: Domain, seed: int) -> Phase:
     """
     first = scales_of(domain)[0]
     recipes = [
-        Recipe(n, partial(lifted_case, domain, n, *lift, _seed(seed, "extremes", n, lift)))
+        Recipe(n, partial(lifted_case, domain, n, *lift, seed_of(seed, "extremes", n, lift)))
         for n in islice(domain.sizes_between(first.low, first.high), 4)
         for lift in EXTREME_LIFTS
         if domain.value_range(n) != (0, n - 1)
     ]
     small = [n for n in map(_middle_prime, scales_of(domain)) if n <= _PATHS_UP_TO]
     for family, n in product(domain.problem.families, small[-1:]):
-        recipes.append(_plain(domain, family, n, _seed(seed, "extremes", family)))
+        recipes.append(_plain(domain, family, n, seed_of(seed, "extremes", family)))
     return _listed("extremes", 0.2, recipes)
 
 
 def spare_values(domain: Domain, seed: int) -> Phase:
-    return _listed("spare values", 0.45, list(with_many_values(domain, _seed(seed, "spare"))))
+    return _listed("spare values", 0.45, list(with_many_values(domain, seed_of(seed, "spare"))))
 
 
 def whole_inputs(domain: Domain, seed: int) -> Phase:
     """For a solver that takes several cases."""
-    return _listed("whole inputs", 0.9, list(with_many_cases(domain, _seed(seed, "whole"))))
+    return _listed("whole inputs", 0.9, list(with_many_cases(domain, seed_of(seed, "whole"))))
 
 
 def multisets(domain: Domain, seed: int) -> Phase:
@@ -151,13 +169,7 @@ def survey(domain: Domain, seed: int, scale: Scale, share: float) -> Phase:
     return Phase(name, share, recipe, _sizes_in(kinds), lap=len(domain.problem.families))
 
 
-def slow_families(domain: Domain, seed: int, slowest: Sequence[tuple[int, str]]) -> Phase:
-    """More of what took the solver longest in the top tenth, given as pairs of n and a family."""
-    recipe = partial(_slow_case, domain, seed, slowest)
-    return Phase("slow families", 0.2, recipe, sorted(n for n, _ in slowest), lap=0)
-
-
-def _seed(*origin: object) -> int:
+def seed_of(*origin: object) -> int:
     return int.from_bytes(blake2b(repr(origin).encode(), digest_size=8).digest())
 
 
@@ -186,22 +198,26 @@ def _every_pair(domain: Domain, seed: int, name: str, kinds: list[list[int]], pl
     """A Latin square: family and kind both change at every step, and no pair comes twice."""
     lap, row = divmod(place, len(domain.problem.families))
     family, sizes = list(domain.problem.families)[row], kinds[(lap + row) % len(kinds)]
-    seed = _seed(seed, name, family, lap)
+    seed = seed_of(seed, name, family, lap)
     n = sizes[seed % len(sizes)]
     return Recipe(
         n, partial(make_case, domain, family, n, seed), on_both_builds=not lap and n <= 512
     )
 
 
-def _slow_case(domain: Domain, seed: int, slowest: Sequence[tuple[int, str]], place: int) -> Recipe:
-    lap, row = divmod(place, len(slowest))
-    (n, family), make = slowest[row], make_case if lap % 2 else plain_case
-    return Recipe(n, partial(make, domain, family, n, _seed(seed, "slow families", place)))
+def _one_of_each(domain: Domain, seed: int, name: str, share: float, sizes: list[int]) -> Phase:
+    recipe = partial(_nth_size, domain, seed_of(seed, name), sizes)
+    return Phase(name, share, recipe, sorted(sizes), len(sizes), endless=False, after="limits")
+
+
+def _nth_size(domain: Domain, seed: int, sizes: list[int], place: int) -> Recipe:
+    """Uniform residues take no shortcut, so they go through every factor."""
+    return _plain(domain, "uniform", sizes[place], seed + place)._replace(is_one_of_many=True)
 
 
 def _nth_multiset(domain: Domain, seed: int, start: int, place: int) -> Recipe:
     lap, row = divmod(start + place, len(small := small_instances(domain)))
-    return _multiset(domain, small[row], _seed(seed, "multisets", lap, row), disguised=lap > 0)
+    return _multiset(domain, small[row], seed_of(seed, "multisets", lap, row), disguised=lap > 0)
 
 
 def _multiset(domain: Domain, multiset: Instance, seed: int, *, disguised: bool) -> Recipe:

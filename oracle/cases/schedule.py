@@ -55,6 +55,9 @@ class Schedule:
         """It takes over the account of any phase with its name."""
         self.accounts.setdefault(phase.name, _Account(phase, used=self.now)).phase = phase
 
+    def place_of(self, name: str) -> int:
+        return self.accounts[name].place if name in self.accounts else 0
+
     def next_turn(self, may_run: Callable[[Phase], bool]) -> Turn | None:
         for turn in self.unfinished:
             if may_run(turn.phase):

@@ -55,30 +55,11 @@ def limit_sizes(domain: Domain) -> list[int]:
     return sorted({next(primes, last.high), last.high})
 
 
-def top_sizes(domain: Domain) -> dict[str, list[int]]:
-    """Each sort of n at its largest. The rarest may lie a little below the top tenth."""
+def top_primes(domain: Domain) -> list[int]:
+    """The few largest, or else the largest n."""
     tenth = top_tenth(domain)
-    high, near_the_root = tenth[-1], list(islice(_primes_from(isqrt(tenth[-1])), 3))
-    doubled = [p << k for k in range(26, 0, -1) for p in islice(_primes_from(high >> k), 1)]
-    doubled = [n for n in doubled if n in tenth]
-    kinds = {
-        "prime": list(islice(filter(is_prime, domain.sizes_between(tenth[0], high, -1)), 4)),
-        "limit": [high],
-        "two large primes": [q * next(_primes_from(high // q)) for q in near_the_root],
-        "square": [q * q for q in near_the_root[:1]] + [isqrt(high) ** 2],
-        "power of two times a prime": doubled[:2] + doubled[-1:],
-        "power of two": [1 << high.bit_length() - 1],
-        "other": [n for k in tenth[:: len(tenth) // _SAMPLES + 1] if (n := domain.next_size(k))],
-    }
-    allowed = {kind: sorted(set(filter(domain.allows_size, kinds[kind]))) for kind in kinds}
-    return {kind: sizes for kind, sizes in allowed.items() if sizes}
-
-
-def rare_sizes(domain: Domain) -> list[int]:
-    """The least of each rare sort of n at the top."""
-    kinds = top_sizes(domain)
-    rare = {kinds[kind][0] for kind in kinds.keys() - {"prime", "limit", "other"}}
-    return sorted(rare.difference(limit_sizes(domain)))
+    primes = filter(is_prime, domain.sizes_between(tenth[0], tenth[-1], -1))
+    return sorted(islice(primes, 4)) or [tenth[-1]]
 
 
 def _primes_from(n: int) -> Iterator[int]:

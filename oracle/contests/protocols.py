@@ -72,10 +72,12 @@ def oj(words: list[str], problem: Problem, layout: Layout) -> Verdict:
 
 def cms(words: list[str], problem: Problem, layout: Layout) -> Verdict:
     """The score is the verdict. A bad test gets none, so that no contestant pays for it."""
-    source, _, output = _files(words, "INPUT ANSWER OUTPUT")
+    source, _, output, *_ = _files(words, "INPUT ANSWER OUTPUT [NAME]")
     instances = read_instances(source, problem, layout)
     wrong = _missing(output) or contest_fault(problem, instances, read_bytes(output), layout)
-    return Verdict(0, "0.0" if wrong else "1.0", _message(wrong))
+    # CMS refuses a message with any of the bytes that most of UTF-8 is made of.
+    message = printable(_message(wrong)).encode("ascii", "backslashreplace").decode()
+    return Verdict(0, "0.0" if wrong else "1.0", message)
 
 
 PROTOCOLS = {"plain": plain, "testlib": testlib, "kattis": kattis, "oj": oj, "cms": cms}

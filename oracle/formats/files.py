@@ -144,14 +144,15 @@ def write_by_content(folder: Path, stem: str, suffix: str, data: bytes) -> Path:
 
 def write_folder(
     folder: Path,
-    files: Iterable[tuple[str, bytes]],
+    files: Iterable[tuple[str, bytes | Path]],
     *,
     overwrite: bool,
     replaces: Iterable[str] = (),
 ) -> int:
     """Makes all the files first, and moves them in only if every name may be written.
 
-    A new folder appears in one step. The files named in `replaces` go at the same moment.
+    A new folder appears in one step. The files named in `replaces` go at the same moment. A path
+    in place of bytes gives an earlier one of the files a second name.
     """
     from tempfile import TemporaryDirectory
 
@@ -164,7 +165,10 @@ def write_folder(
             for name, data in files:
                 require_writable(folder / name, overwrite=overwrite)
                 (made / name).parent.mkdir(parents=True, exist_ok=True)
-                (made / name).write_bytes(data)
+                if isinstance(data, Path):
+                    _link_or_copy(made / data, made / name)
+                else:
+                    (made / name).write_bytes(data)
                 names.append(name)
             with no_interrupts():
                 for name in set(replaces).difference(names):
@@ -175,6 +179,13 @@ def write_folder(
     except OSError as error:
         raise InputError(f"cannot write into {folder}: {error.strerror}") from None
     return len(names)
+
+
+def _link_or_copy(file: Path, second_name: Path) -> None:
+    try:
+        second_name.hardlink_to(file)
+    except OSError:
+        second_name.write_bytes(file.read_bytes())
 
 
 def _remove_with_emptied_folders(folder: Path, name: Path) -> None:

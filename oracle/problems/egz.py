@@ -9,6 +9,7 @@ from oracle.problems import subset_sum
 from oracle.problems.families import Families, Family, divisor
 from oracle.problems.problem import Instance, Problem
 from oracle.problems.rows import Maker, Row, each, take
+from oracle.problems.shapes.traps import shape_families
 
 FAMILIES = Families()
 _LARGE_N = 32
@@ -27,8 +28,11 @@ class Egz(Problem):
         "far-apart",
         "all-high",
         "largest-sum",
+        "no-window",
+        "no-stirred-window",
     )
     families_for_composites = ("near-coset", "two-values", "coset", "hard-quotient")
+    families_for_primes = subset_sum.PATHS
     vector_sizes = (1, 2, 3, 4, 6, 7, 9, 12, 17, 30, 101)
 
     def value_count(self, n: int) -> int:
@@ -266,3 +270,6 @@ def _largest_sum(n: int, make: Maker) -> Row:
     with the largest index, and tables that end one place early."""
     needed = make.choice((0, n - 3, n // 2))
     return make.join(make.copies(n - 2, n - 1), make.copies(n - 1, n - 1), [needed])
+
+
+FAMILIES.update(shape_families(Egz(), "no-window", "no-stirred-window", "off-centre"))

@@ -54,6 +54,10 @@ class Problem(ABC):
     """Those that meet the largest n first, the most telling at their head."""
     families_for_composites: tuple[str, ...] = ()
     """Those that show little at a prime."""
+    families_for_primes: tuple[str, ...] = ()
+    """Those that take the path that they are named for only at a prime."""
+    families_in_order: tuple[str, ...] = ()
+    """Those that a shuffle spoils."""
     vector_sizes: tuple[int, ...]
 
     # Instances
@@ -114,7 +118,12 @@ class Problem(ABC):
         targets = self.targets(n)
         return targets[(number or 0) % len(targets)]
 
-    def draw_target(self, n: int, values: Sequence[int], rng: Random) -> int | None:
+    def draw_target(self, n: int, values: Sequence[int], rng: Random, aim: int = 0) -> int | None:
+        """`aim` is the one that the values were made for, or 0."""
+        return None
+
+    def hard_target(self, n: int, values: Sequence[int], rng: Random) -> int | None:
+        """For a test that has to earn its place."""
         return None
 
     # Answers

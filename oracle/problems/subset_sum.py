@@ -11,9 +11,11 @@ from oracle.errors import brief
 from oracle.problems.families import Families
 from oracle.problems.problem import Instance, Problem
 from oracle.problems.rows import Maker, Row
+from oracle.problems.shapes.traps import shape_families
 
 FAMILIES = Families()
 _LARGE_P = 32
+_FREQUENT = 20
 PATHS = ("special-case-1", "special-case-2", "packing", "plus-minus", "one-doubled", "small-ratios")
 """The families that are named for a path through the paper's algorithm."""
 
@@ -28,7 +30,7 @@ class SubsetSum(Problem):
     families = FAMILIES
     easy_families = ("uniform", "all-low", "uniform", "all-high", "special-case-1")
     hard_families = ("special-case-1", "plus-minus", "all-low", "all-high")
-    families_at_the_limit = ("uniform", "longest-chain", "all-high", "plus-minus")
+    families_at_the_limit = ("uniform", "longest-chain", "all-high", "plus-minus", "no-window")
     vector_sizes = (2, 3, 5, 7, 13, 31, 101)
 
     def value_count(self, n: int) -> int:
@@ -51,10 +53,22 @@ class SubsetSum(Problem):
     def targets(self, n: int) -> range:
         return range(n)
 
-    def draw_target(self, n: int, values: Sequence[int], rng: Random) -> int:
+    def draw_target(self, n: int, values: Sequence[int], rng: Random, aim: int = 0) -> int:
+        if aim:
+            return aim % n
         total = sum(values)
         telling = (0, 1, -1, total, total, total - values[0], values[-1])
         return rng.choice((*telling, *rng.choices(range(n), k=4))) % n
+
+    def hard_target(self, n: int, values: Sequence[int], rng: Random) -> int:
+        """If one residue is frequent, a sum that takes many of it. Else none of the residues."""
+        copies = Counter(value % n for value in values)
+        residue, count = copies.most_common(1)[0]
+        if count * _FREQUENT > n:
+            return residue * (count if copies[n - residue] else -1) % n
+        start = rng.randrange(n - 1)
+        targets = (1 + (start + k) % (n - 1) for k in range(n - 1))
+        return next((target for target in targets if not copies[target]), 1 + start)
 
     def ground_truth(self, instance: Instance) -> list[int] | None:
         return dp.subset_sum(instance.n, instance.values, instance.wanted_sum)
@@ -172,7 +186,7 @@ def _skewed_differences(p: int, make: Maker) -> Row:
 
 @FAMILIES.named("all-low")
 def _low_differences(p: int, make: Maker) -> Row:
-    """Residues just above 0. Solutions that need most of the values."""
+    """Residues just above 0. Solutions that need many of the values."""
     return make.draw(1, min(p, make.choice((3, 4, 16))), p - 1)
 
 
@@ -187,3 +201,6 @@ def _longest_chain(p: int, make: Maker) -> Row:
     """One large residue, which most targets need many times. The product of a count and a residue,
     or of a target and an inverse, that outgrows a machine word."""
     return make.copies(make.choice((p - 1, p - 1, max(1, p - 2), (p + 1) // 2)), p - 1)
+
+
+FAMILIES.update(shape_families(SubsetSum(), "no-window", "off-centre", "far-end", "near-end"))

@@ -7,6 +7,7 @@ from oracle import dp
 from oracle.problems.families import Families, divisor
 from oracle.problems.problem import Instance, Problem
 from oracle.problems.rows import Maker, Row, each
+from oracle.problems.shapes.traps import shape_families
 
 FAMILIES = Families()
 
@@ -18,6 +19,7 @@ class ZeroSum(Problem):
     hard_families = ("one-completes", "unique", "one-zero", "all-high")
     families_at_the_limit = ("uniform", "largest-sum", "all-high", "unique")
     families_for_composites = ("coset",)
+    families_in_order = ("late-repeat",)
     vector_sizes = (1, 2, 3, 4, 6, 7, 9, 12, 17, 30, 101)
 
     def value_count(self, n: int) -> int:
@@ -78,7 +80,7 @@ def _no_zero(n: int, make: Maker) -> Row:
 
 @FAMILIES.named("all-low")
 def _all_low(n: int, make: Maker) -> Row:
-    """Residues just above 0. Solutions that need most of the values."""
+    """Residues just above 0. Solutions that need many of the values."""
     return make.draw(1, min(n, make.choice((3, 4, 16))), n)
 
 
@@ -120,3 +122,6 @@ def _largest_sum(n: int, make: Maker) -> Row:
     """The highest residue n times, so that all must be chosen. The largest sum together with the
     largest index."""
     return make.copies(n - 1, n)
+
+
+FAMILIES.update(shape_families(ZeroSum(), "off-centre", "far-end", "near-end"))

@@ -1,33 +1,38 @@
 """The tests of a package: few, and the most telling first while there is room for them."""
 
-from collections.abc import Iterable, Iterator
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import cycle, islice, product, repeat
 from random import Random
 from typing import NamedTuple
 
 from oracle import large
+from oracle.arithmetic import is_prime
 from oracle.cases.case import Case
 from oracle.cases.disguises import EXTREME_LIFTS, lifted_case, make_case, plain_case
 from oracle.cases.domain import Domain
-from oracle.cases.sizes import limit_sizes, rare_sizes, scales_of
+from oracle.cases.factors import extreme_sizes, in_factors
+from oracle.cases.sizes import limit_sizes, scales_of, top_primes, top_tenth
 from oracle.contests.packages.terms import Terms
 from oracle.problems.families import purpose
+from oracle.problems.shapes.traps import TRAPS, is_set
 
 MOST_TESTS, MOST_BYTES = 100, 290_000_000
 _LEAST_LARGE_TESTS = 4
 """So many are kept whatever their bytes."""
+_TESTS_OF_A_TRAP = 3
 _TINY_UP_TO, _CHEAP_UP_TO = 16, 4096
 _SAMPLE = "A sample. A format that is misread."
 _SMALLEST = "One of the smallest n. A missing or wrong base case."
 _EXTREME = "Values at an end of their range. Too narrow a type, and values that are not reduced."
-_RARE_N = (
-    "A square, two large primes, or many factors of 2, near the limit of n. "
-    "Factorising that stops early, and slow reductions."
-)
+_TINY = "A tiny case, from the family {}. Slips that show at any n."
 _SEVERAL = "Several cases in one input. State that is not reset, or is slow to reset."
 
-_Choice = tuple[Case, str]
-"""With what it exposes."""
+
+class _Choice(NamedTuple):
+    case: Case
+    exposes: str
+    trap: str | None = None
 
 
 class ContestTest(NamedTuple):
@@ -36,6 +41,8 @@ class ContestTest(NamedTuple):
     exposes: str
     input: bytes
     answer: bytes
+    trap: str | None
+    """The one that it is known to set."""
 
     @property
     def is_sample(self) -> bool:
@@ -47,7 +54,7 @@ def choose_tests(terms: Terms) -> list[ContestTest]:
     problem, layout = terms.domain.problem, terms.layout
     tests: dict[bytes, ContestTest] = {}
     room = MOST_BYTES
-    for case, exposes in _choices(terms, Random(f"{terms.seed}")):
+    for case, exposes, trap in _choices(terms, Random(f"{terms.seed}")):
         if (given := layout.write_input(case.instances)) in tests:
             continue
         right = [large.right_answer(problem, x) for x in case.instances]
@@ -57,7 +64,7 @@ def choose_tests(terms: Terms) -> list[ContestTest]:
         if len(tests) == MOST_TESTS or (room < 0 and large_tests >= _LEAST_LARGE_TESTS):
             break
         name = "several" if case.before else f"{case.family}-n{case.n}"
-        tests[given] = ContestTest(name, case, exposes, given, answer)
+        tests[given] = ContestTest(name, case, exposes, given, answer, trap)
     in_order = sorted(tests.values(), key=lambda test: (not test.is_sample, _total_n(test.case)))
     # The narrowest limits allow a single input, and no system does without a secret test.
     if in_order[-1].is_sample:
@@ -72,70 +79,83 @@ def _total_n(case: Case) -> int:
 def _choices(terms: Terms, rng: Random) -> Iterator[_Choice]:
     domain = terms.domain
     smallest = list(islice(domain.sizes_between(1, domain.max_n), _TINY_UP_TO))
-    yield from ((case, _SAMPLE) for case in _samples(terms, smallest, rng))
+    yield from (_Choice(case, _SAMPLE) for case in _samples(terms, smallest, rng))
     if terms.min_n <= _CHEAP_UP_TO:
         tiny = [n for n in smallest if n <= _TINY_UP_TO] or smallest[:1]
         yield from _at_tiny_sizes(domain, tiny, rng)
         yield from _at_middling_sizes(domain, rng)
         if terms.has_several_cases:
-            yield _with_most_cases(terms, tiny, rng), _SEVERAL
+            yield from _if_several([_with_most_cases(terms, tiny, rng)])
     at_the_limits = _at_the_limits(domain, rng)
     yield from islice(at_the_limits, _LEAST_LARGE_TESTS)
     if terms.has_several_cases:
-        yield from ((case, _SEVERAL) for case in _with_large_cases(terms, rng))
+        yield from _if_several(_with_large_cases(terms, rng))
     yield from at_the_limits
+
+
+def _if_several(cases: Iterable[Case]) -> Iterator[_Choice]:
+    return (_Choice(case, _SEVERAL) for case in cases if case.before)
 
 
 def _samples(terms: Terms, smallest: list[int], rng: Random) -> Iterator[Case]:
     readable = [n for n in smallest if 3 <= n <= _TINY_UP_TO][:2] or smallest[:1]
-    first, *others = (plain_case(terms.domain, "uniform", n, rng.getrandbits(64)) for n in readable)
+    first, *others = (_plain(terms.domain, "uniform", n, rng) for n in readable)
     yield first
     for case in others:
         yield _packed(terms, [first, case])
 
 
 def _at_tiny_sizes(domain: Domain, tiny: list[int], rng: Random) -> Iterator[_Choice]:
+    """In any disguise, and with any target."""
     for n, family in product(tiny[:2], domain.problem.easy_families[:2]):
-        yield make_case(domain, family, n, rng.getrandbits(64)), _SMALLEST
-    for family, n in zip(domain.problem.families, cycle(tiny[2:] or tiny)):
-        yield _named(domain, make_case(domain, family, n, rng.getrandbits(64)))
-    for lift in EXTREME_LIFTS:
-        yield lifted_case(domain, tiny[-1], *lift, rng.getrandbits(64)), _EXTREME
+        yield _Choice(make_case(domain, family, n, rng.getrandbits(64)), _SMALLEST)
+    families = list(domain.problem.families)
+    for family, n in zip(families[:: -(-len(families) // _TINY_UP_TO)], cycle(tiny[2:] or tiny)):
+        yield _Choice(make_case(domain, family, n, rng.getrandbits(64)), _TINY.format(family))
+    yield from (_lifted(domain, tiny[-1], lift, rng) for lift in _lifts(domain, tiny[-1]))
 
 
 def _at_middling_sizes(domain: Domain, rng: Random) -> Iterator[_Choice]:
     """Each family once, through the kinds of n. Every other one has a prime, if that suits it."""
+    problem = domain.problem
     scales = [scale for scale in scales_of(domain) if scale.low <= _CHEAP_UP_TO][-2:]
     kinds = [(kind, sizes) for scale in scales for kind, sizes in scale.kinds.items()]
     primes = [sizes for kind, sizes in kinds if kind == "prime"]
     others = cycle([sizes for kind, sizes in kinds if kind != "prime"])
-    for place, family in enumerate(domain.problem.families):
-        has_prime = primes and place % 2 and family not in domain.problem.families_for_composites
-        n = rng.choice(rng.choice(primes) if has_prime else next(others))
-        yield _named(domain, make_case(domain, family, n, rng.getrandbits(64)))
+    for place, family in enumerate(problem.families):
+        is_composite = family in problem.families_for_composites
+        has_prime = family in problem.families_for_primes or (place % 2 and not is_composite)
+        sizes = rng.choice(primes) if primes and has_prime else next(others)
+        n = rng.choice([n for n in sizes if not (is_composite and is_prime(n))] or sizes)
+        yield _described(domain, _plain(domain, family, n, rng, lifted=True), at_the_limit=False)
 
 
 def _at_the_limits(domain: Domain, rng: Random) -> Iterator[_Choice]:
-    """Undisguised, so that each family takes the path that it is made for."""
     problem, sizes = domain.problem, limit_sizes(domain)
-    first, prime, top = problem.families_at_the_limit, sizes[0], sizes[-1]
+    first = [family for family in problem.families_at_the_limit if family not in TRAPS]
+    prime, top = sizes[0], sizes[-1]
+    composites = (n for n in domain.sizes_between(top_tenth(domain)[0], top, -1) if not is_prime(n))
+    composite = next(composites, top)
 
     def plain(pairs: Iterable[tuple[str, int]]) -> Iterator[_Choice]:
-        for family, n in pairs:
-            yield _named(domain, plain_case(domain, family, n, rng.getrandbits(64)))
+        return (_described(domain, _plain(domain, family, n, rng)) for family, n in pairs)
 
     yield from plain([(first[0], top), (first[0], prime)])
-    low, high = domain.value_range(top)
-    for lift in EXTREME_LIFTS[: (high - low >= top) + (low <= -top)]:
-        n = prime if "bottom" in lift else top
-        yield lifted_case(domain, n, *lift, rng.getrandbits(64)), _EXTREME
+    for lift in _lifts(domain, top)[: 1 + (domain.value_range(top)[0] <= -top)]:
+        yield _lifted(domain, prime if "bottom" in lift else top, lift, rng)
+    traps = [family for family in problem.families if family in TRAPS]
+    for n in islice(cycle(reversed(top_primes(domain))), _TESTS_OF_A_TRAP):
+        yield from (choice for choice in plain(product(traps, [n])) if choice.trap)
     hard = [family for family in problem.hard_families if family not in first]
     yield from plain([*product([*first[1:], *hard], [prime]), *product(first[-2:], [top])])
-    for n in rare_sizes(domain):
-        yield plain_case(domain, first[0], n, rng.getrandbits(64)), _RARE_N
-    yield plain_case(domain, first[0], scales_of(domain)[0].low, rng.getrandbits(64)), _SMALLEST
-    others = [family for family in reversed(problem.families) if family not in (*first, *hard)]
-    yield from plain((x, top if x in problem.families_for_composites else prime) for x in others)
+    for n, trait in extreme_sizes(domain).items():
+        line = f"n = {in_factors(n)}, for {trait}. Faulty factorising, and slow reductions."
+        yield _Choice(_plain(domain, first[0], n, rng), line)
+    yield _Choice(_plain(domain, first[0], domain.smallest_n, rng), _SMALLEST)
+    others = [x for x in reversed(problem.families) if x not in (*first, *hard, *traps)]
+    yield from plain(
+        (x, composite if x in problem.families_for_composites else prime) for x in others
+    )
 
 
 def _with_most_cases(terms: Terms, tiny: list[int], rng: Random) -> Case:
@@ -150,7 +170,7 @@ def _with_large_cases(terms: Terms, rng: Random) -> Iterator[Case]:
     halves = (
         domain.previous_size(min(total // 2, terms.max_n) >> k) for k in range(total.bit_length())
     )
-    falling = [plain_case(domain, "uniform", n, rng.getrandbits(64)) for n in halves if n]
+    falling = [_plain(domain, "uniform", n, rng) for n in halves if n]
     if falling:
         yield _packed(terms, falling)
         yield _packed(terms, repeat(falling[0]))
@@ -169,5 +189,42 @@ def _packed(terms: Terms, cases: Iterable[Case]) -> Case:
     return kept[-1]._replace(before=before)
 
 
-def _named(domain: Domain, case: Case) -> _Choice:
-    return case, purpose(domain.problem.families[case.family])
+def _plain(domain: Domain, family: str, n: int, rng: Random, *, lifted: bool = False) -> Case:
+    """With the family's own residues, so that it is what the family says."""
+    order = "as-built" if family in domain.problem.families_in_order else "shuffled"
+    case = plain_case(domain, family, n, rng.getrandbits(64), order, lifted=lifted)
+    return case if family in TRAPS else _with_a_hard_target(domain, case, rng)
+
+
+def _lifts(domain: Domain, n: int) -> Sequence[tuple[str, str]]:
+    low, high = domain.value_range(n)
+    return EXTREME_LIFTS if low < 0 or high >= n else ()
+
+
+def _lifted(domain: Domain, n: int, lift: tuple[str, str], rng: Random) -> _Choice:
+    case = lifted_case(domain, n, *lift, rng.getrandbits(64))
+    return _Choice(_with_a_hard_target(domain, case, rng), _EXTREME)
+
+
+def _with_a_hard_target(domain: Domain, case: Case, rng: Random) -> Case:
+    target = domain.problem.hard_target(case.n, case.instance.values, rng)
+    return case._replace(instance=case.instance._replace(target=target))
+
+
+def _described(domain: Domain, case: Case, *, at_the_limit: bool = True) -> _Choice:
+    """Its line says no more than holds for it. Most mistakes show only near the limit."""
+    problem, (n, values, _), family = domain.problem, case.instance, case.family
+    trap = None
+    if family in TRAPS:
+        copies = Counter(value % n for value in values)
+        trap = family if is_set(family, problem, n, copies, case.instance.wanted_sum) else None
+    low, high = domain.value_range(n)
+    unsuited = problem.families_for_composites if is_prime(n) else problem.families_for_primes
+    if n <= _TINY_UP_TO:
+        return _Choice(case, _TINY.format(family))
+    if high - low < n - 1 - problem.least_residue:
+        return _Choice(case, f"The family {family}, folded into the narrow range of values.")
+    if family in unsuited or (family in TRAPS and not trap):
+        return _Choice(case, f"The family {family}, at an n that it is not made for.")
+    line = purpose(problem.families[family])
+    return _Choice(case, line if at_the_limit else line.partition(". ")[0] + ".", trap)

@@ -4,19 +4,23 @@ import json
 import math
 import uuid
 from collections.abc import Callable, Iterator
+from pathlib import Path
 from typing import NamedTuple
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element, SubElement
 
 from oracle.contests.packages.choosing import ContestTest
+from oracle.contests.packages.pages import html_page, markdown_page
 from oracle.contests.packages.programs import program
-from oracle.contests.packages.statement import in_latex, in_markdown, statement_of
+from oracle.contests.packages.statement import in_latex, statement_of
 from oracle.contests.packages.submissions import Submission
 from oracle.contests.packages.terms import Terms
 
-Files = Iterator[tuple[str, str | bytes]]
+Files = Iterator[tuple[str, str | bytes | Path]]
+"""Only tests are bytes. A path stands for the content of that earlier file."""
 _MEGABYTE = 1 << 20
-_POLYGON_TYPES = {"cpp": "cpp.g++17", "py": "python.pypy3"}
+_POLYGON_TYPES = {"cpp": "cpp.gcc13-64-winlibs-g++20", "py": "python.pypy3-64"}
+_POLYGON_STATEMENT = "statements/english/problem.tex"
 
 
 class Package(NamedTuple):
@@ -24,12 +28,19 @@ class Package(NamedTuple):
     tests: list[ContestTest]
     submissions: list[Submission]
 
+    @property
+    def samples(self) -> list[tuple[str, str]]:
+        return [(x.input.decode(), x.answer.decode()) for x in self.tests if x.is_sample]
+
 
 def kattis(package: Package) -> Files:
     """The format's version `legacy`, which problemtools reads and BAPCtools upgrades."""
     terms = package.terms
     yield "problem.yaml", _problem_yaml(package)
     yield ".timelimit", f"{terms.time_limit:g}\n"
+    # DOMjudge's own two. It does not typeset LaTeX.
+    yield "domjudge-problem.ini", f"timelimit = {terms.time_limit:g}\n"
+    yield "problem.html", html_page(terms, package.samples)
     legend, given, wanted = statement_of(terms, _typewritten)
     yield (
         "problem_statement/problem.en.tex",
@@ -37,7 +48,7 @@ def kattis(package: Package) -> Files:
         f"{legend}\n\n\\section*{{Input}}\n\n{given}\n\n\\section*{{Output}}\n\n{wanted}\n",
     )
     yield "output_validators/checker/checker.cpp", checker(terms, "kattis")
-    yield "input_validators/validator.cpp", program("validator.cpp", terms, VALID=42, INVALID=43)
+    yield "input_validators/validator.cpp", validator(terms, "kattis")
     yield from ((f"submissions/{x.path}", x.source) for x in package.submissions)
     for test in package.tests:
         stem = f"data/{'sample' if test.is_sample else 'secret'}/{test.name}"
@@ -47,53 +58,74 @@ def kattis(package: Package) -> Files:
 
 
 def testlib(package: Package) -> Files:
-    """As a Polygon package, which names its tests by number."""
-    terms = package.terms
+    """As a Polygon package. Importers look for names with no suffix, and people for ones with."""
+    terms, statement = package.terms, statement_of(package.terms, _typewritten)
     yield "problem.xml", _problem_xml(package)
-    sections = {"name": in_latex(terms.title), **statement_of(terms, _typewritten)._asdict()}
+    sections = {"name": in_latex(terms.title), **statement._asdict()}
     for name, text in sections.items():
         yield f"statement-sections/english/{name}.tex", f"{text}\n"
+    yield (
+        _POLYGON_STATEMENT,
+        f"\\begin{{problem}}{{{sections['name']}}}{{standard input}}{{standard output}}"
+        f"{{{terms.time_limit:g} seconds}}{{{terms.memory_limit:g} megabytes}}\n\n"
+        f"{statement.legend}\n\n\\InputFile\n{statement.input}\n\n"
+        f"\\OutputFile\n{statement.output}\n\n\\end{{problem}}\n",
+    )
     yield from _programs_at_the_top(package, "testlib")
+    yield "check.cpp", Path("checker.cpp")
     for number, test in enumerate(package.tests, start=1):
-        yield f"tests/{number:03}.in", test.input
-        yield f"tests/{number:03}.ans", test.answer
+        yield (given := f"tests/{number:03}.in"), test.input
+        yield (answer := f"tests/{number:03}.ans"), test.answer
+        yield f"tests/{number:02}", Path(given)
+        yield f"tests/{number:02}.a", Path(answer)
+
+
+def dmoj(package: Package) -> Files:
+    """Its judge calls the checker as testlib would. The limits are set on the site."""
+    lines = [
+        "checker:",
+        "  name: bridged",
+        "  args: {files: checker.cpp, lang: CPP17, type: testlib}",
+        f"output_limit_length: {_output_megabytes(package) * _MEGABYTE}",
+        "test_cases:",
+    ]
+    for test in package.tests:
+        stem, points = f"tests/{test.name}", int(not test.is_sample)
+        lines.append(f"- {{in: {stem}.in, out: {stem}.out, points: {points}}}")
+        yield f"{stem}.in", test.input
+        yield f"{stem}.out", test.answer
+    yield "init.yml", "\n".join(lines) + "\n"
+    yield "statement.md", markdown_page(package.terms, package.samples, around_formulas="~")
+    yield from _programs_at_the_top(package, "testlib")
 
 
 def oj(package: Package) -> Files:
     """Its folder of tests may hold nothing else."""
-    terms = package.terms
-    legend, given, wanted = statement_of(terms, lambda text: f"<samp>{in_markdown(text)}</samp>")
-    limits = f"Time limit: {terms.time_limit:g} s. Memory limit: {terms.memory_limit:g} MB."
-    parts = [
-        f"# {in_markdown(terms.title)}",
-        limits,
-        legend,
-        "## Input",
-        given,
-        "## Output",
-        wanted,
-    ]
-    for test in filter(lambda test: test.is_sample, package.tests):
-        for heading, data in (("input", test.input), ("output", test.answer)):
-            lines = data.decode().removesuffix("\n").split("\n")
-            parts += [f"## Sample {heading}", "\n".join(f"    {line}" for line in lines)]
-    yield "statement.md", "\n\n".join(parts) + "\n"
+    yield "statement.md", markdown_page(package.terms, package.samples, around_formulas="$")
     yield from _programs_at_the_top(package, "oj")
     for test in package.tests:
         yield f"test/{test.name}.in", test.input
         yield f"test/{test.name}.out", test.answer
 
 
-LAYOUTS: dict[str, Callable[[Package], Files]] = {"kattis": kattis, "testlib": testlib, "oj": oj}
+LAYOUTS: dict[str, Callable[[Package], Files]] = {
+    layout.__name__: layout for layout in (kattis, testlib, dmoj, oj)
+}
 
 
 def checker(terms: Terms, system: str) -> str:
     return program("checker.cpp", terms, {"main_testlib": f"main_{system}"})
 
 
+def validator(terms: Terms, system: str) -> str:
+    instead = {} if system == "testlib" else {"reading_by_testlib": "reading_alone"}
+    valid, invalid = (42, 43) if system == "kattis" else (0, 3)
+    return program("validator.cpp", terms, instead, VALID=valid, INVALID=invalid)
+
+
 def _programs_at_the_top(package: Package, system: str) -> Files:
     yield "checker.cpp", checker(package.terms, system)
-    yield "validator.cpp", program("validator.cpp", package.terms, VALID=0, INVALID=3)
+    yield "validator.cpp", validator(package.terms, system)
     yield from ((f"solutions/{x.path}", x.source) for x in package.submissions)
 
 
@@ -105,18 +137,24 @@ def _problem_yaml(package: Package) -> str:
     """A JSON string is a YAML string too."""
     terms = package.terms
     identity = json.dumps([terms.title, terms.seed, terms.settings()])
-    # Another right answer may be longer than the jury's, but not than the input with its indices.
-    longest = max(len(test.input) + len(test.answer) for test in package.tests) + 20 * terms.max_n
+    # As the checker is. BAPCtools tests that these say so.
+    flags = "case_sensitive" + " space_change_sensitive" * terms.lines_part_the_answers
     return (
         f"name: {json.dumps(terms.title, ensure_ascii=False)}\n"
         f"uuid: {uuid.uuid5(uuid.NAMESPACE_OID, identity)}\n"
         "license: unknown\n"
         "validation: custom\n"
-        "validator_flags: case_sensitive\n"  # as the checker is; BAPCtools tests that it says so
+        f"validator_flags: {flags}\n"
         "limits:\n"
         f"  memory: {math.ceil(terms.memory_limit)}\n"
-        f"  output: {max(8, math.ceil(longest / _MEGABYTE))}\n"
+        f"  output: {_output_megabytes(package)}\n"
     )
+
+
+def _output_megabytes(package: Package) -> int:
+    """Another right answer may be longer than the jury's, but not than the input with indices."""
+    longest = max(len(test.input) + len(test.answer) for test in package.tests)
+    return max(8, math.ceil((longest + 20 * package.terms.max_n) / _MEGABYTE))
 
 
 def _problem_xml(package: Package) -> str:
@@ -125,14 +163,16 @@ def _problem_xml(package: Package) -> str:
         Element("problem", {"short-name": package.terms.domain.problem.name}),
     )
     SubElement(SubElement(root, "names"), "name", language="english", value=terms.title)
+    about = {"charset": "UTF-8", "language": "english", "type": "application/x-tex"}
+    SubElement(SubElement(root, "statements"), "statement", about, path=_POLYGON_STATEMENT)
     judging = SubElement(root, "judging", {"input-file": "", "output-file": ""})
     testset = SubElement(judging, "testset", name="tests")
     for tag, value in {
         "time-limit": math.ceil(terms.time_limit * 1000),
         "memory-limit": math.ceil(terms.memory_limit * _MEGABYTE),
         "test-count": len(package.tests),
-        "input-path-pattern": "tests/%03d.in",
-        "answer-path-pattern": "tests/%03d.ans",
+        "input-path-pattern": "tests/%02d",
+        "answer-path-pattern": "tests/%02d.a",
     }.items():
         SubElement(testset, tag).text = str(value)
     tests = SubElement(testset, "tests")
@@ -144,7 +184,7 @@ def _problem_xml(package: Package) -> str:
         SubElement(parent, "source", path=path, type=_POLYGON_TYPES[path.rpartition(".")[2]])
 
     assets = SubElement(root, "assets")
-    source(SubElement(assets, "checker", type="testlib"), "checker.cpp")
+    source(SubElement(assets, "checker", type="testlib"), "check.cpp")
     source(SubElement(SubElement(assets, "validators"), "validator"), "validator.cpp")
     solutions = SubElement(assets, "solutions")
     for number, submission in enumerate(package.submissions):

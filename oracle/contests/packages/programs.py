@@ -24,7 +24,7 @@ class _Language(NamedTuple):
     blank_lines: int
 
 
-def _cpp_literal(value: str | bool | int | list[int]) -> str:
+def _cpp_literal(value: str | bool | float | list[int] | list[str]) -> str:
     if isinstance(value, str):
         # Three octal digits cannot run on into the next character, as a hexadecimal escape can.
         plain = re.sub(rb"[^\w .,:!-]", lambda byte: b"\\%03o" % ord(byte[0]), value.encode())
@@ -35,14 +35,14 @@ def _cpp_literal(value: str | bool | int | list[int]) -> str:
     return f"{value + 1} - 1" if value == -(2**63) else str(value).lower()
 
 
-_CPP = _Language("cpp", re.compile(r'(?m)^#include "(\w+)\.hpp"\n'), ".hpp", _cpp_literal, 1)
+_CPP = _Language("cpp", re.compile(r'(?m)^#include "([\w/]+)\.hpp"\n'), ".hpp", _cpp_literal, 1)
 _PYTHON = _Language(
     "python", re.compile(r"(?m)^(?:# isort.*\n)?from \.(\w+) import .*\n"), ".py", ascii, 2
 )
 
 
 def program(name: str, terms: Terms, instead: Mapping[str, str] = {}, **settings: Any) -> str:
-    """`instead` names the neighbours to take in place of others. "egz" stands for the problem."""
+    """`instead` names the neighbours to take in place of one. "egz" stands for the problem."""
     language = _PYTHON if name.endswith(".py") else _CPP
     folder, included = Path(__file__).with_name(language.folder), set()
     instead = {"egz": terms.domain.problem.name.replace("-", "_"), **instead}
@@ -56,7 +56,8 @@ def program(name: str, terms: Terms, instead: Mapping[str, str] = {}, **settings
 
     def neighbour(line: re.Match[str]) -> str:
         gap = "\n" * language.blank_lines
-        return text_of(instead.get(line[1], line[1]) + language.suffix) + gap
+        names = instead.get(line[1], line[1]).split()
+        return "".join(text_of(name + language.suffix) + gap for name in names)
 
     def setting(line: re.Match[str]) -> str:
         return f"{line[1]} = {language.literal(settings[line[1]])}"

@@ -135,6 +135,8 @@ def _output(terms: Terms, wording: _Wording, verbatim: Callable[[str], str]) -> 
     text = f"{start} " + ", then ".join(f"a line with {line}" for line in lines)
     if terms.domain.problem.may_choose_nothing and not is_mask:
         text += " If you choose none, that line is empty."
+    if terms.lines_part_the_answers:
+        text += " Keep each answer on a line of its own."
     return f"{text} If there are several right answers, print any of them."
 
 

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from oracle import large
 from oracle.arithmetic import is_prime
 from oracle.contests.packages.choosing import ContestTest
+from oracle.contests.packages.gallery import GALLERY
 from oracle.contests.packages.programs import program
 from oracle.contests.packages.terms import Terms
 from oracle.errors import WrongAnswer
@@ -30,6 +31,8 @@ _MISTAKES_IN = {
 }
 _NEED_A_LARGE_N = ("residues_in_16_bits",)
 _QUICK_TO_RUN_UP_TO = 4096
+_NO_LUCK_FROM = 10_000
+"""At a smaller n, a cheat's random swaps may well meet the few rare values."""
 _HOPELESS_CHANCE = 1e-16
 _STEPS_A_SECOND = 1.5e9
 """More than PyPy makes, by a margin."""
@@ -73,6 +76,19 @@ def submissions_for(terms: Terms, tests: list[ContestTest]) -> Iterator[Submissi
     if uses_a_table and (test := next((x for x in largest if _defeats_a_table(terms, x)), None)):
         about = f"It takes quadratic time. {test.name} catches it."
         yield _in_python(terms, TOO_SLOW, "quadratic", about, reach="table")
+    yield from _cheats(terms, tests)
+
+
+def _cheats(terms: Terms, tests: list[ContestTest]) -> Iterator[Submission]:
+    """They give up early, so that no system's own time limit changes their verdict."""
+    for cheat in GALLERY[terms.domain.problem.name]:
+        traps = [x for x in tests if x.trap and x.trap == cheat.trap and x.case.n >= _NO_LUCK_FROM]
+        if len(traps) >= 2:
+            about = f"{cheat.about} {traps[0].name} catches it."
+            source = f"// {about}\n{cheat.source(terms, min(terms.time_limit, 1) / 4)}"
+            yield Submission(
+                WRONG if cheat.gives_up else TOO_SLOW, f"{cheat.name}.cpp", about, source
+            )
 
 
 def _in_python(terms: Terms, verdict: str, name: str, about: str, **instead: str) -> Submission:

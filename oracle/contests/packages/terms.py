@@ -6,10 +6,11 @@ from typing import Any
 from unicodedata import category
 
 from oracle import large
+from oracle.answers import MASKS
 from oracle.cases.domain import Domain
 from oracle.errors import InputError, brief
 from oracle.tasks.layout import Layout
-from oracle.tasks.settings import beyond_short_forms
+from oracle.tasks.settings import beyond_short_forms, short_forms
 from oracle.tasks.templates import on_one_line
 
 _NO_TEXT = {"Cc", "Cn", "Cs", "Zl", "Zp"}
@@ -80,6 +81,25 @@ class Terms:
     def primes_only(self) -> bool:
         domain = self.domain
         return domain.primes_only or domain.sizes == "primes" or not domain.problem.allows_size(4)
+
+    @property
+    def lines_part_the_answers(self) -> bool:
+        """Nothing else says where one ends. In any other layout, all white space is alike."""
+        output = self.layout.output
+        is_sized = output.counted or output.answer in MASKS or self.domain.problem.chosen_count(1)
+        return self.has_several_cases and not (is_sized or output.prefix)
+
+    def as_options(self) -> dict[str, Any]:
+        """By the names of the command's flags."""
+        return {
+            "title": self.title,
+            **self.domain.as_options(),
+            "answer": self.layout.answer,
+            **short_forms(self.layout),
+            "time_limit": self.time_limit,
+            "memory_limit": self.memory_limit,
+            "seed": self.seed,
+        }
 
     def settings(self) -> dict[str, Any]:
         """By their names in the blocks of settings of the exported programs."""

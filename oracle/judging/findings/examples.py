@@ -4,7 +4,7 @@ import time
 
 from oracle.cases.case import Case
 from oracle.cases.domain import Domain
-from oracle.cases.hard import hard_shapes
+from oracle.cases.hard import hard_cases
 from oracle.errors import brief
 from oracle.judging.assessing import Failure
 from oracle.judging.findings.alone import (
@@ -83,7 +83,7 @@ def _one_that_fails_again(trials: Trials, domain: Domain, trail: list[Failure]) 
     last = trail[-1]
     cases = [trail[k].case for k in {max(0, len(trail) - 2**k) for k in range(1, _STEPS_BACK)}]
     sizes = {domain.next_size(n) for n in (last.n + 1, last.n + 3, 2 * last.n + 5)}
-    cases += [shape(n) for n in sizes if n and n <= _SMALL_N for shape in hard_shapes(domain)]
+    cases += [shape(n) for n in sizes if n and n <= _SMALL_N for shape in hard_cases(domain)]
     failures: list[list[Failure]] = [[] for _ in cases]
     for _ in later_seconds(_SECONDS_TO_STEP_BACK):
         for case, seen in zip(cases, failures, strict=True):

@@ -11,7 +11,7 @@ from functools import partial
 from oracle.cases.case import Case
 from oracle.cases.disguises import make_case, plain_case
 from oracle.cases.domain import Domain
-from oracle.cases.hard import Shape, hard_shapes
+from oracle.cases.hard import AtAnySize, hard_cases
 from oracle.judging.batches import Outcome
 from oracle.judging.findings.alone import (
     CASES_ONE_BY_ONE,
@@ -91,7 +91,7 @@ class TimeOutSearch:
             step = n + 1 if n < _EVERY_SIZE_UP_TO else size_like(top, n * 5 // 4)
             n = self.domain.next_size(step)
 
-    def _own_shapes(self, case: Case) -> list[Shape]:
+    def _own_shapes(self, case: Case) -> list[AtAnySize]:
         if case.seed is None:
             return []
         return [
@@ -99,8 +99,8 @@ class TimeOutSearch:
             for make in (make_case, plain_case)
         ]
 
-    def _first_slow_shape(self) -> tuple[Shape | None, int]:
-        hard, own = hard_shapes(self.domain), self._own_shapes(self.suspect)
+    def _first_slow_shape(self) -> tuple[AtAnySize | None, int]:
+        hard, own = hard_cases(self.domain), self._own_shapes(self.suspect)
         for n in self._sizes_from(1):
             shapes = hard + own if n <= _HARD_SHAPES_UP_TO or not own else own
             for shape in shapes:
@@ -112,7 +112,7 @@ class TimeOutSearch:
                     return shape, n
         return None, 0
 
-    def _grow(self, shape: Shape, start: int) -> Case | None:
+    def _grow(self, shape: AtAnySize, start: int) -> Case | None:
         """Sizes that would only use up the time for a time-out are left out."""
         expected, growth, passed = self.trials.short_limits().seconds, 2.0, 0.0
         for n in self._sizes_from(start):

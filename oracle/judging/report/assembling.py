@@ -13,6 +13,7 @@ from oracle.judging.search.loop import Search
 from oracle.tasks.templates import input_template, output_template
 
 _SHOWN_TIME_OUTS = 4
+_NEAR_THE_LIMIT = 0.5
 
 
 def report_of(search: Search, describer: Describer, started: float) -> Report:
@@ -78,7 +79,7 @@ def _slowest(search: Search) -> dict[str, Any] | None:
 
 def _warnings(search: Search) -> Iterator[str]:
     """What makes a pass worth less than the user may think."""
-    tally, stray = search.tally, search.findings.unrepeated
+    tally, stray, limit = search.tally, search.findings.unrepeated, search.options.time_limit
     if tally.unchecked:
         cases = plural(tally.unchecked, "case")
         seen = f"could not finish {cases}" if tally.sanitized else "could not run"
@@ -91,6 +92,11 @@ def _warnings(search: Search) -> Iterator[str]:
         cases = ", ".join(f"{x.case.family} at n = {x.case.n}" for x in stray[:_SHOWN_TIME_OUTS])
         more = ", ..." * (len(stray) > _SHOWN_TIME_OUTS)
         yield f"{plural(len(stray), 'time-out')} did not repeat, and did not count: {cases}{more}"
+    elif not search.findings.groups and tally.slowest.seconds > _NEAR_THE_LIMIT * limit:
+        yield (
+            "a near thing: the slowest case took over half of the time limit, so a slower "
+            "machine or a case that was not tried may break it"
+        )
 
 
 def _notes(search: Search) -> Iterator[str]:

@@ -135,7 +135,8 @@ class Report:
         if self.value_range:
             low, high = map(brief, self.value_range)
             yield f"{plural(self.cases, 'case')} in {self.seconds:.1f} s, with seed {self.seed}"
-            yield f"n up to {self.largest_n}, values from {low} to {high}"
+            every = "every " * bool(self.coverage and self.coverage.every_n)
+            yield f"{every}n up to {self.largest_n}, values from {low} to {high}"
         if verbose and self.coverage:
             yield from _table(self.coverage)
 

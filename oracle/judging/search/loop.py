@@ -10,9 +10,9 @@ from typing import NamedTuple
 from oracle.cases.additions import Additions
 from oracle.cases.case import Case
 from oracle.cases.coverage import Tally
-from oracle.cases.plan import OPENING, Phase, core_n, slow_families, whole_inputs
+from oracle.cases.plan import OPENING, Phase, core_n, whole_inputs
 from oracle.cases.schedule import Schedule, Turn
-from oracle.cases.sizes import top_tenth
+from oracle.cases.slowness import SLOWNESS, moves_from, slowness
 from oracle.errors import InputError
 from oracle.judging.assessing import Failure
 from oracle.judging.batches import Batch, Outcome
@@ -45,6 +45,7 @@ class Search:
         self, solver: Solver, options: Options, phases: list[Phase], announce: Announce
     ) -> None:
         self.options, self.domain = options, options.domain
+        self.largest_n = self.domain.largest_n
         self.schedule = Schedule(phases, options.max_cases)
         self.additions = Additions(self.domain, options.seed)
         self.trials = Trials(solver, Limits(options.time_limit, options.memory_limit))
@@ -164,14 +165,13 @@ class Search:
             self.schedule.settle(turn, range(outcome.lost, outcome.taken), seconds)
             if failure := self._count(outcome, batch.limits, seconds):
                 new.append(failure)
-            self._favour_slow_families(outcome.tally)
+            self._follow_slowness(outcome.tally)
             self._tell("searching")
 
-    def _favour_slow_families(self, latest: Tally) -> None:
-        sizes = top_tenth(self.domain)
-        if self.schedule.is_timed and (latest.largest_n or 0) in sizes:
-            slowest = self.tally.slow_families(sizes, self.domain.problem.families)
-            self.schedule.set(slow_families(self.domain, self.options.seed, slowest))
+    def _follow_slowness(self, latest: Tally) -> None:
+        if self.schedule.is_timed and 2 * (latest.largest_n or 0) > self.largest_n:
+            moves, start = moves_from(self.tally, self.domain), self.schedule.place_of(SLOWNESS)
+            self.schedule.set(slowness(self.domain, self.options.seed, moves, start))
 
     def _assign(self, worker: Worker, turn: Turn) -> None:
         deadline, limits, allowed = self.clock.deadline, self.trials.limits, self.allowance.now()

@@ -110,9 +110,7 @@ long long take_number(string_view& test) {
 long long residue(long long value, long long n) { return (value % n + n) % n; }
 
 // The limits are for the validator to check. This needs only what makes a solution exist.
-vector<Case> read_test(const string& path) {
-    string content = read_file(path);
-    string_view test = content;
+vector<Case> parse_test(string_view test) {
     vector<Case> cases;
     auto require = [](bool holds) {
         if (!holds) throw Verdict{BAD_TEST, "the test is no valid input of this problem"};
@@ -132,6 +130,8 @@ vector<Case> read_test(const string& path) {
     require(!cases.empty() && is_blank(test));
     return cases;
 }
+
+vector<Case> read_test(const string& path) { return parse_test(read_file(path)); }
 
 // ---- From the output to the numbers of one answer
 

@@ -8,14 +8,44 @@ Verdict check_as_testlib(const vector<Case>& cases, string_view output) {
 }
 
 // The jury's answer is checked too, unless it is empty.
+void check_the_jury(const vector<Case>& cases, const string& answer) {
+    if (is_blank(answer)) return;
+    if (Verdict verdict = check_as_testlib(cases, answer); verdict.outcome != ACCEPTED)
+        throw Verdict{BAD_TEST, "the jury's answer is wrong: " + verdict.why};
+}
+
+#if __has_include("testlib.h")
+// A system that has this header may have changed it, to be called and answered in its own way.
+#include "testlib.h"
+
+string content_of(InStream& stream) {
+    string text;
+    while (!stream.eof()) text += stream.readChar();
+    return text;
+}
+
+int main(int count, char** arguments) {
+    registerTestlibCmd(count, arguments);
+    Verdict verdict;
+    try {
+        vector<Case> cases = parse_test(content_of(inf));
+        check_the_jury(cases, content_of(ans));
+        verdict = check_as_testlib(cases, content_of(ouf));
+    } catch (const Verdict& bad_test) {
+        verdict = bad_test;
+    }
+    const TResult results[] = {_ok, _wa, _pe, _fail};
+    quitf(results[verdict.outcome], "%s", verdict.why.c_str());
+}
+
+#else
+
 Verdict judge(const vector<string>& files) try {
     bool is_known_mode = files.size() < 5 || files[4] == "-appes" || files[4] == "-APPES";
     if (files.size() < 2 || files.size() > 5 || !is_known_mode)
         return {BAD_TEST, "expected INPUT OUTPUT [ANSWER [REPORT [-appes]]]"};
     vector<Case> cases = read_test(files[0]);
-    if (string jury = files.size() > 2 ? read_file(files[2]) : ""; !is_blank(jury))
-        if (Verdict verdict = check_as_testlib(cases, jury); verdict.outcome != ACCEPTED)
-            return {BAD_TEST, "the jury's answer is wrong: " + verdict.why};
+    if (files.size() > 2) check_the_jury(cases, read_file(files[2]));
     std::ifstream output(files[1], std::ios::binary);
     return output ? check_as_testlib(cases, read_all(output)) : Verdict{BADLY_FORMED, "there is no output file"};
 } catch (const Verdict& verdict) {
@@ -50,3 +80,5 @@ int main(int count, char** arguments) {
     }
     return verdict.outcome;
 }
+
+#endif

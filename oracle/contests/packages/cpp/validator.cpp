@@ -1,9 +1,6 @@
 // The input validator: is the test on stdin within the limits, and exact to the last space?
-// It needs C++17 and no other file, and ignores its arguments.
+// It needs C++17 and no other file.
 #include <algorithm>
-#include <charconv>
-#include <cstdio>
-#include <cstdlib>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -30,35 +27,8 @@ constexpr int INVALID = 3;
 // ---- End of settings
 
 constexpr bool IS_SUBSET_SUM = PROBLEM == "subset-sum";
-long long line = 1;
 
-[[noreturn]] void reject(const std::string& why) {
-    std::fprintf(stderr, "line %lld: %s\n", line, why.c_str());
-    std::exit(INVALID);
-}
-
-bool is_at_the_end() { return std::ungetc(std::getchar(), stdin) == EOF; }
-
-void read_separator(char wanted) {
-    if (std::getchar() != wanted) reject(wanted == ' ' ? "expected a space" : "expected the end of the line");
-    line += wanted == '\n';
-}
-
-// An integer has one spelling: no plus sign, no leading zero and no -0.
-long long read_number(const char* name, long long low, long long high) {
-    char text[24];
-    size_t length = 0;
-    int c = std::getchar();
-    for (; length < sizeof text && (c == '-' || (c >= '0' && c <= '9')); c = std::getchar())
-        text[length++] = static_cast<char>(c);
-    std::ungetc(c, stdin);
-    long long value = 0;
-    std::from_chars(text, text + length, value);
-    if (std::to_string(value) != std::string_view(text, length) || value < low || value > high)
-        reject(std::string("expected ") + name + ", an integer from " + std::to_string(low) + " to " +
-               std::to_string(high));
-    return value;
-}
+#include "reading_by_testlib.hpp"
 
 bool is_prime(long long n) {
     for (long long d = 2; d * d <= n; d++)
@@ -86,15 +56,16 @@ long long read_case() {
 
 // No n starts with a 0, so one character tells.
 bool read_last_line_of_zeros() {
-    if (std::ungetc(std::getchar(), stdin) != '0') return false;
+    if (next_character() != '0') return false;
     for (char separator : std::string_view(IS_SUBSET_SUM ? " \n" : "\n")) {
-        read_number("the 0 that ends the input", 0, 0);
+        read_number("the closing zero", 0, 0);
         read_separator(separator);
     }
     return true;
 }
 
-int main() {
+int main(int count, char** arguments) {
+    start_reading(count, arguments);
     long long stated = 1, cases = 0, total = 0;
     if (BATCH == "count") {
         stated = read_number("the number of cases", 1, MAX_CASES);
@@ -104,6 +75,5 @@ int main() {
         if (++cases > MAX_CASES) reject("there are more than " + std::to_string(MAX_CASES) + " cases");
         if ((total += read_case()) > MAX_TOTAL_N) reject("the sum of n is over " + std::to_string(MAX_TOTAL_N));
     } while (BATCH == "zero" ? !read_last_line_of_zeros() : BATCH == "eof" ? !is_at_the_end() : cases < stated);
-    if (!is_at_the_end()) reject("expected the end of the file");
-    return VALID;
+    return finish_reading();
 }

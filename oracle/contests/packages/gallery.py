@@ -1,0 +1,93 @@
+"""Wrong solvers of the kind that contestants submit. Each is a row of tricks from cpp/tricks."""
+
+from typing import NamedTuple
+
+from oracle.contests.packages.programs import program
+from oracle.contests.packages.terms import Terms
+
+_TRICKS = {
+    "windows": "every window of the sorted residues, going round the end",
+    "shuffles": "the windows of shuffles",
+    "stirred_windows": "every sorted window again after each random swap",
+    "random_swaps": "random changes",
+    "greedy": "a greedy choice with one repair",
+    "repaired_shuffles": "random choices with one repair",
+    "short_table": "a table of sums that is cut short",
+    "prefixes": "the prefixes of sorted orders and of shuffles",
+    "few_values": "every value and every pair",
+    "repaired_windows": "every sorted window with any one swap",
+    "climbing": "random changes that bring the sum nearer",
+    "frequent_first": "the windows of an order with the frequent residues first",
+    "tables_from_both_ends": "short tables from the lowest choice and from the highest",
+    "scaled_windows": "the sorted windows of the residues times random factors",
+    "short_stretches": "every short stretch",
+    "equal_values": "copies of one residue",
+}
+
+
+class Cheat(NamedTuple):
+    tricks: str
+    trap: str | None = None
+    """The family that defeats it at a large n. Without one, it is in no package."""
+    is_held_out: bool = False
+    """It first ran after the traps and the choice of tests had been settled."""
+    gives_up: bool = True
+
+    @property
+    def name(self) -> str:
+        return "_then_".join(self.tricks.split()) + "_for_ever" * (not self.gives_up)
+
+    @property
+    def about(self) -> str:
+        tried = ", then ".join(_TRICKS[trick] for trick in self.tricks.split())
+        return f"It tries {tried}, and {'gives up' if self.gives_up else 'never gives up'}."
+
+    def source(self, terms: Terms, seconds: float) -> str:
+        tricks = self.tricks.split()
+        instead = {"tricks/windows": " ".join(f"tricks/{trick}" for trick in tricks)}
+        patience = seconds if self.gives_up else 10**9
+        return program("cheat.cpp", terms, instead, TRICKS=tricks, PATIENCE=patience)
+
+
+GALLERY = {
+    "egz": (
+        Cheat("windows shuffles"),
+        Cheat("windows random_swaps"),
+        Cheat("windows shuffles", gives_up=False),
+        Cheat("stirred_windows"),
+        Cheat("greedy repaired_shuffles"),
+        Cheat("windows short_table shuffles"),
+        Cheat("windows greedy short_table random_swaps"),
+        Cheat("repaired_windows shuffles", is_held_out=True),
+        Cheat("windows climbing", is_held_out=True),
+        Cheat("windows frequent_first random_swaps", is_held_out=True),
+        Cheat("windows tables_from_both_ends shuffles", is_held_out=True),
+        Cheat("greedy frequent_first stirred_windows repaired_shuffles", is_held_out=True),
+        Cheat("windows scaled_windows", is_held_out=True),
+    ),
+    "subset-sum": (
+        Cheat("windows shuffles"),
+        Cheat("windows random_swaps"),
+        Cheat("windows shuffles", gives_up=False),
+        Cheat("stirred_windows"),
+        Cheat("greedy repaired_shuffles"),
+        Cheat("windows short_table shuffles"),
+        Cheat("few_values equal_values prefixes", is_held_out=True),
+        Cheat("windows climbing", is_held_out=True),
+        Cheat("windows frequent_first shuffles", is_held_out=True),
+        Cheat("windows tables_from_both_ends", is_held_out=True),
+        Cheat("greedy windows short_stretches random_swaps", is_held_out=True),
+        Cheat("windows scaled_windows", is_held_out=True),
+    ),
+    # Here some window of any order is a solution, so to try them all is no cheat.
+    "zero-sum": (
+        Cheat("prefixes"),
+        Cheat("few_values random_swaps"),
+        Cheat("greedy repaired_shuffles"),
+        Cheat("few_values short_table prefixes"),
+        Cheat("short_stretches equal_values random_swaps", is_held_out=True),
+        Cheat("equal_values climbing", is_held_out=True),
+        Cheat("equal_values tables_from_both_ends", is_held_out=True),
+        Cheat("short_stretches greedy prefixes", is_held_out=True),
+    ),
+}
