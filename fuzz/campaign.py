@@ -32,7 +32,8 @@ from oracle.solvers.sources import is_native_spec
 
 _SHRINK_SECONDS = 10
 _SEED_CASES = 12
-_REPEATS = 20
+_REPEATS, _REPEAT_A_TIME_OUT_FOR = 20, 2
+_MOST_PATIENCE = 4
 
 
 class Campaign(NamedTuple):
@@ -83,6 +84,7 @@ def fuzz_solver(spec: str, options: dict[str, Any], out: Path, settings: Setting
     layouts, about_the_task = understanding_of(spec, **options | {"rebuild": False})
     if program:
         solver: UserSolver = NativeSolver(spec, layouts, domain, program=program)
+        solver.reuses_processes = not stated.files
         parts = program.path.name, program.function
     else:
         solver, (file, function) = UserSolver(spec, layouts, domain), split_spec(spec)
@@ -94,6 +96,7 @@ def fuzz_solver(spec: str, options: dict[str, Any], out: Path, settings: Setting
             if recipe.n <= domain.min_n + 64:
                 data = encode_instance(recipe.make().instance, domain)
                 write_by_content(folder / "corpus", "seed", "", data)
+    solver.earlier_failures = frozenset(map(read_bytes, (folder / "failures").iterdir()))
     campaign = _fuzz_solver(solver, options, folder, settings)
     built = {"built": program.how_built} if program else {}
     known = [(label, built.get(label, text)) for label, text in about_the_task]
@@ -102,52 +105,68 @@ def fuzz_solver(spec: str, options: dict[str, Any], out: Path, settings: Setting
 
 def _first_recipes(domain: Domain, seed: int) -> Iterator[Recipe]:
     for phase in phases_of(domain, seed):
-        yield from map(phase.recipe, range(phase.lap if not phase.endless else _SEED_CASES))
+        recipes = map(phase.recipe, range(phase.lap if not phase.endless else _SEED_CASES))
+        yield from (recipe for recipe in recipes if not recipe.is_one_of_many)
 
 
 def _fuzz_solver(
-    solver: UserSolver, options: dict[str, Any], folder: Path, settings: Settings
+    solver: UserSolver, options: dict[str, Any], folder: Path, settings: Settings, patience: int = 1
 ) -> Campaign:
+    """`patience` multiplies the time limit. It rises if only the instrumented code is too slow."""
     domain, started = solver.domain, time.monotonic()
     longest = min(8 * (HEADER_WORDS + domain.counts(domain.max_n)[-1]), 1 << 20)
     # Hit counts would fill the corpus with large, slow cases that only loop more often.
     flags = [f"-max_len={longest}", "-use_counters=0"]
-    # Instrumented code is much slower, so the judge decides what is a time-out.
-    patient = settings._replace(time_limit=(4 if solver.looks_inside else 1) * settings.time_limit)
+    patient = settings._replace(time_limit=patience * settings.time_limit)
     result = run_engine(solver, _inputs(folder), flags, patient)
     if (failure := result.failure) is None:
         return Campaign(result, folder, None)
+
+    def go_on(solver: UserSolver, patience: int, *warnings: str) -> Campaign:
+        left = settings._replace(budget=max(1, settings.budget - (time.monotonic() - started)))
+        rest = _fuzz_solver(solver, options, folder, left, patience)
+        said = (*(("warning", warning) for warning in warnings), *rest.rows)
+        return rest._replace(result=rest.result.after(result), rows=said)
+
     if failure.memo != TRACING:
         kept, instance = _keep(failure, folder), decode_instance(failure.memo, domain)
+        has_timed_out = failure.fault.kind == TIME_LIMIT
         report = oracle.judge(
             solver.name,
             **options,
             cases=[instance.arguments()],
-            repeat=_REPEATS if instance.n < 1000 else 2,
+            repeat=2 if has_timed_out or instance.n >= 1000 else _REPEATS,
+            repeat_for=_REPEAT_A_TIME_OUT_FOR * has_timed_out,
             budget=0,
             out=folder,
         )
         if report.findings or report.interrupted:
             result = result._replace(interrupted=report.interrupted)
             return Campaign(result, folder, "\n\n".join(map(str, report.findings)))
+        fresh = replace(solver, reuses_processes=False)
+        if has_timed_out and solver.looks_inside and patience < _MOST_PATIENCE:
+            kept.unlink()
+            seen = f"an input with n = {instance.n} ran for over {patient.time_limit:g} s"
+            return go_on(fresh, 2 * patience, f"{seen} when instrumented, and passed as it is")
+        if solver.reuses_processes and failure.fault.kind != CRASH:
+            kept.unlink()
+            return go_on(fresh, patience)
         alone = patient._replace(jobs=1)
         if not solver.looks_inside or not all(
-            run_engine(solver, [kept], [], alone).failure for _ in range(2)
+            run_engine(fresh, [kept], [], alone).failure for _ in range(2)
         ):
             path = write_by_content(
                 folder, f"flaky-n{instance.n}", ".in", solver.layouts[0].write_input([instance])
             )
             return Campaign(result, folder, _unrepeated(path, failure))
         kept.unlink()
+    elif failure.fault.kind == TIME_LIMIT and patience < _MOST_PATIENCE:
+        return go_on(solver, _MOST_PATIENCE)
     # It fails whenever we look inside it, and never otherwise. That is our doing.
-    left = settings._replace(budget=max(1, settings.budget - (time.monotonic() - started)))
-    blind = _fuzz_solver(replace(solver, looks_inside=False), options, folder, left)
     cause = _what_happened(failure).partition("\n")[0]
     lacks = "no coverage to steer by" + ", and no sanitizers" * isinstance(solver, NativeSolver)
-    return blind._replace(
-        result=blind.result._replace(runs=result.runs + blind.result.runs),
-        rows=(("warning", f"it ran with {lacks}: when instrumented, {cause}"),),
-    )
+    blind = replace(solver, looks_inside=False, reuses_processes=False)
+    return go_on(blind, 1, f"it ran with {lacks}: when instrumented, {cause}")
 
 
 def _inputs(folder: Path) -> list[Path]:

@@ -3,6 +3,7 @@
 import os
 import re
 import sys
+import time
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack
 from functools import partial
@@ -45,6 +46,10 @@ class Result(NamedTuple):
     failure: Stopped | None
     """Its memo is the input."""
     interrupted: bool
+    seconds: float
+
+    def after(self, earlier: "Result") -> "Result":
+        return self._replace(runs=self.runs + earlier.runs, seconds=self.seconds + earlier.seconds)
 
 
 class _Log(NamedTuple):
@@ -79,7 +84,7 @@ def run_engine(
         *flags,
     ]
     logs: dict[Worker, _Log] = {}
-    failure, interrupted = None, False
+    failure, interrupted, started = None, False, time.monotonic()
     with ExitStack() as stack:
         try:
             for job in range(settings.jobs):
@@ -101,7 +106,9 @@ def run_engine(
             failure = _first_failure(logs, settings)
         except KeyboardInterrupt:
             interrupted = True
-        return Result(*_totals(list(logs.values())), failure, interrupted)
+        return Result(
+            *_totals(list(logs.values())), failure, interrupted, time.monotonic() - started
+        )
 
 
 def _first_failure(logs: dict[Worker, _Log], settings: Settings) -> Stopped | None:

@@ -49,12 +49,12 @@ class Harness(ABC):
         It gives its number of runs only now and then, and not if one fails, so we count them.
         """
         os.dup2(log, 2)
-        tested = memoryview(mmap.mmap(counter_file, COUNTER_BYTES)).cast("q")
+        self.tested = memoryview(mmap.mmap(counter_file, COUNTER_BYTES)).cast("q")
 
         def test_one(data: bytes) -> None:
             if not self.runs:
                 site.attach()
-            tested[0] += 1
+            self.tested[0] += 1
             with self.running(data):
                 self.test(data)
 

@@ -2,7 +2,8 @@
 
 import dis
 import gc
-from collections.abc import Iterator
+import time
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
@@ -11,12 +12,13 @@ from pathlib import Path
 from types import CodeType, FunctionType
 
 from fuzz.comparisons import Wishes, wishes_of
-from fuzz.decoding import decode_instance
+from fuzz.decoding import decode_instance, decode_size, to_words
 from fuzz.harness import MEGABYTES, ROOT, Harness, Test, counter, instrument
 from fuzz.mutator import Mutator
+from fuzz.spending import Spending
 from oracle.cases.case import Case
 from oracle.cases.domain import Domain
-from oracle.judging.assessing import assess
+from oracle.judging.assessing import Failure, assess
 from oracle.problems import Instance
 from oracle.running.processes import allow_stack
 from oracle.running.site import INPUT_BYTES, Site
@@ -36,18 +38,34 @@ class UserSolver(Harness):
     domain: Domain
     looks_inside: bool = True
     """If not, the solver runs exactly as it was written, and the fuzzer is blind."""
+    reuses_processes: bool = False
+    """A program runs several inputs in one, until that first makes a difference."""
+    earlier_failures: frozenset[bytes] = frozenset()
+
+    def test_by(self, failure_of: Callable[[bytes, Case], Failure | None]) -> Test:
+        spending = Spending()
+
+        def test_one(data: bytes) -> None:
+            counter()
+            n = decode_size(to_words(data[:8], 1)[0], self.domain)
+            if not spending.admits(n) and data not in self.earlier_failures:
+                self.tested[0] -= 1
+                return
+            started = time.monotonic()
+            if failure := failure_of(data, Case(decode_instance(data, self.domain), "fuzz")):
+                self.fail(f"{failure.fault.message}\n{failure.fault.stderr}")
+            spending.charge(n, time.monotonic() - started)
+
+        return test_one
 
     def load(self, site: Site) -> tuple[Test, Mutator]:
         solver = Function(self.name, self.domain.problem)
         solver.start(site)
         allow_stack(MEGABYTES)
 
-        def test_one(data: bytes) -> None:
-            counter()
-            case = Case(decode_instance(data, self.domain), "fuzz")
+        def failure_of(data: bytes, case: Case) -> Failure | None:
             site.gauge[INPUT_BYTES] = solver.prepare(case.instances, self.layouts[0], False)
-            if failure := assess(case, solver, solver.run(), self.layouts):
-                self.fail(f"{failure.fault.message}\n{failure.fault.stderr}")
+            return assess(case, solver, solver.run(), self.layouts)
 
         def solve(n: int, values: list[int], *target: int) -> object:
             return solver.call(*self.layouts[0].arguments(Instance(n, values, *target)))
@@ -60,7 +78,8 @@ class UserSolver(Harness):
         functions = functions_beside(split_spec(self.name)[0]) if self.looks_inside else []
         constants = [c for f in functions for c in integers_in(f.__code__, f.__globals__)]
         instrument(_without_compiled(functions))
-        return test_one, Mutator(self.domain, constants, wishes if self.looks_inside else None)
+        mutator = Mutator(self.domain, constants, wishes if self.looks_inside else None)
+        return self.test_by(failure_of), mutator
 
 
 def _without_compiled(functions: list[FunctionType]) -> list[FunctionType]:

@@ -11,6 +11,8 @@ from egz_cli.display import Status, progress_bar, say, table
 from egz_cli.task_flags import LAYOUT, ONE_CASE, takes_a_task
 from oracle.errors import InputError, brief, plural
 
+_THIN_BELOW = 2000
+
 
 @takes_a_task(*LAYOUT, *ONE_CASE, "max_count", max_n=1000)
 def fuzz(
@@ -92,10 +94,16 @@ def fuzz(
             }
             result, folder, finding, notes = campaign.fuzz_solver(target, options, out, settings)
     verdict = "FAILED" if finding else "INTERRUPTED" if result.interrupted else "PASSED"
-    runs, seconds = plural(result.runs, "run"), time.monotonic() - started
+    runs, rate = plural(result.runs, "run"), f"{result.runs / result.seconds:.0f} a second"
+    if verdict == "PASSED" and result.runs < _THIN_BELOW:
+        advice = "Raise --budget, or lower --max-n to where the solver is quick."
+        notes += (("warning", f"a thin search: {runs} hardly get past the first inputs. {advice}"),)
     corpus_size = sum(1 for _ in (folder / "corpus").iterdir())
     covered = [
-        ("covered", f"{runs} in {seconds:.0f} s, which reached {result.features} features"),
+        (
+            "covered",
+            f"{runs} in {result.seconds:.0f} s, {rate}, which reached {result.features} features",
+        ),
         ("corpus", f"{plural(corpus_size, 'input')} in {folder}"),
         (
             "next",

@@ -1,8 +1,8 @@
-"""The memory in which runtime.c leaves its feedback."""
+"""The memory in which hooks.c leaves its feedback."""
 
 import ctypes
 import mmap
-import re
+import struct
 from collections import defaultdict
 from collections.abc import Callable
 from functools import partial
@@ -15,7 +15,8 @@ from oracle.running.streams import Stream
 
 SIZES = {"COUNTERS": 1 << 15, "PLACES": 1 << 14, "PAIRS": 8}
 _COUNTERS, _PLACES, _PAIRS = SIZES.values()
-_NOT_ZERO = re.compile(rb"[^\0]")
+_ONE_UNLESS_ZERO = bytes(map(bool, range(256)))
+_OPERANDS = struct.Struct(f"{2 * _PAIRS}q")
 _SHARE_REPLACED = 0.05
 
 
@@ -50,13 +51,14 @@ class Feedback:
 
     def take_in(self, data: bytes) -> None:
         """After a run. Each place keeps an input that reaches it, until it has held once."""
-        shared = self.shared
-        for found in _NOT_ZERO.finditer(bytes(shared.logged)):
-            place, count = found.start(), found[0][0]
-            key = shared.site[place], shared.failed_key[place]
-            if key not in self.examples or self.rng.random() < _SHARE_REPLACED:
-                pairs = [(a, b) for a, b in shared.operands[place][:count]]
-                self.examples[key] = partial(guess, self.domain, data, pairs)
+        shared, known, chance = self.shared, self.examples, self.rng.random
+        sites, keys, counts = shared.site, shared.failed_key, bytes(shared.logged)
+        is_logged, place = counts.translate(_ONE_UNLESS_ZERO), -1
+        while (place := is_logged.find(1, place + 1)) >= 0:
+            if (key := (sites[place], keys[place])) not in known or chance() < _SHARE_REPLACED:
+                both = _OPERANDS.unpack(shared.operands[place])[: 2 * counts[place]]
+                pairs = list(zip(both[::2], both[1::2], strict=True))
+                known[key] = partial(guess, self.domain, data, pairs)
         ctypes.memset(shared.logged, 0, _PLACES)
         if shared.has_news:
             self.news, shared.has_news = {data: partial(shake, self.domain, data)}, False

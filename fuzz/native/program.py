@@ -1,11 +1,15 @@
-"""A source file with a second build that reports its coverage, and forks for each input."""
+"""A source file with a second build that reports its coverage, and serves input after input."""
 
 import os
 import shutil
 import socket
-import struct
 import subprocess
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
+
+import psutil
 
 from fuzz.native.feedback import SIZES, Feedback
 from oracle.errors import InputError, InputErrorInDetail
@@ -15,12 +19,16 @@ from oracle.solvers.builds.cache import FOLDER, BuildFailed, Job, build, cached,
 from oracle.solvers.builds.languages import C
 from oracle.solvers.sources import Source
 
-RUNTIME = Path(__file__).with_name("runtime.c")
+_RUNTIME = [Path(__file__).with_name(name) for name in ("server.c", "hooks.c")]
+_WRAPPED = "-Wl,--wrap=main,--wrap=exit,--wrap=_ZNSt8ios_base15sync_with_stdioEb"
+_FRESH, _AGAIN, _STOP = b"f", b"a", b"s"
 _COVERAGE = "-fsanitize-coverage=trace-pc,trace-cmp"
 
 
 class Instrumented(Source):
     """`prepare(..., sanitized=True)` chooses the second build."""
+
+    reuses_a_process = may_have_a_lasting_child = False
 
     def __init__(self, spec: str, options: Options) -> None:
         checks = ("-O1",) if options.no_sanitize else sanitizers.FLAGS
@@ -33,29 +41,51 @@ class Instrumented(Source):
             build_command=options.build,
             spare=bool(options.domain.max_count),
             rebuild=options.rebuild,
-            second_flags=(*checks, _COVERAGE, str(_runtime(options.rebuild))),
+            second_flags=(*checks, _COVERAGE, _WRAPPED, str(_runtime(options.rebuild))),
         )
         if self.built.checked is None:
             raise InputError(f"cannot see into {self.path.name}, as {self.built.why_one_build}")
 
     def serve(self, feedback: Feedback) -> None:
         assert self.built.checked is not None
+        self.cores = os.sched_getaffinity(0)
         self.channel, far_end = socket.socketpair()
         descriptors = feedback.file.fd, far_end.fileno()
+        environment = self.environment_for_checks | {b"EGZ_FUZZ": b"%d %d" % descriptors}
+        # Else each child does this work anew. It is the judge that reports a fault in full.
+        environment[b"LD_BIND_NOW"] = b"1"
+        environment[b"ASAN_OPTIONS"] += b":malloc_context_size=0"
         with far_end:
             self.server = subprocess.Popen(
                 [self.built.checked.folder / "program"],
-                env={**self.environment_for_checks, b"EGZ_FUZZ": b"%d %d" % descriptors},
+                env=environment,
                 pass_fds=descriptors,
             )
+
+    @contextmanager
+    def choosing_a_core(self) -> Iterator[None]:
+        """We and the program take turns, and waking another core costs more than a small run.
+
+        So both keep to one. Inside this block the system is free to move us to an idler one.
+        """
+        os.sched_setaffinity(0, self.cores)
+        yield
+        core = psutil.Process().cpu_num()
+        for process in (0, self.server.pid):
+            os.sched_setaffinity(process, [core])
 
     def execute(self) -> tuple[int, int]:
         if not self.checked:
             # The usual way would end every child of ours, and so the server too.
             return os.waitpid(self.spawn(), 0)[1], 0
-        self.channel.send(b"r")
-        (status,) = struct.unpack("i", self.channel.recv(4, socket.MSG_WAITALL))
-        return status, 0
+        if self.may_have_a_lasting_child and not self.reuses_a_process:
+            self._ask(_STOP)
+        self.may_have_a_lasting_child = self.reuses_a_process
+        return self._ask(_AGAIN if self.reuses_a_process else _FRESH), 0
+
+    def _ask(self, request: bytes) -> int:
+        self.channel.send(request)
+        return int.from_bytes(self.channel.recv(4, socket.MSG_WAITALL), sys.byteorder)
 
 
 def _runtime(rebuild: bool) -> Path:
@@ -64,8 +94,8 @@ def _runtime(rebuild: bool) -> Path:
             f"this needs cc, which is not on PATH; on Debian or Ubuntu, run apt install {C.install}"
         )
     sizes = [f"-D{name}={size}" for name, size in SIZES.items()]
-    command = ["cc", "-O2", "-fPIC", "-c", *sizes, str(RUNTIME), "-o", f"{FOLDER}/runtime.o"]
-    job = Job(command, [RUNTIME], identify("cc", C.version_flag))
+    command = ["cc", "-O2", "-fPIC", "-c", *sizes, str(_RUNTIME[0]), "-o", f"{FOLDER}/runtime.o"]
+    job = Job(command, _RUNTIME, identify("cc", C.version_flag))
     try:
         return ((None if rebuild else cached(job)) or build(job)).folder / "runtime.o"
     except BuildFailed as error:

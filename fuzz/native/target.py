@@ -1,9 +1,10 @@
 """A user's C or C++ solver as a fuzz target."""
 
+from contextlib import nullcontext
 from dataclasses import dataclass
+from itertools import count
 
-from fuzz.decoding import decode_instance
-from fuzz.harness import MEGABYTES, Test, counter, instrument, libfuzzer_path
+from fuzz.harness import MEGABYTES, Test, instrument, libfuzzer_path
 from fuzz.mutator import Mutator
 from fuzz.native.feedback import Feedback
 from fuzz.native.program import Instrumented
@@ -13,6 +14,9 @@ from oracle.judging.assessing import Failure, assess
 from oracle.running.faults import UNDEFINED_BEHAVIOUR
 from oracle.running.processes import allow_stack
 from oracle.running.site import INPUT_BYTES, Site
+
+_ONE_FRESH_IN = 100
+"""Only in a fresh process do destructors run, and is a library as it starts."""
 
 
 @dataclass(kw_only=True)
@@ -28,22 +32,26 @@ class NativeSolver(UserSolver):
         instrument([])
         program.start(site)
         program.serve(feedback)
+        turns = count()
 
-        def run(case: Case, instrumented: bool) -> Failure | None:
+        def run(case: Case, *, instrumented: bool, reusing: bool = False) -> Failure | None:
             site.gauge[INPUT_BYTES] = program.prepare(case.instances, self.layouts[0], instrumented)
+            program.reuses_a_process = reusing
             return assess(case, program, program.run(), self.layouts)
 
-        def test_one(data: bytes) -> None:
+        def failure_of(data: bytes, case: Case) -> Failure | None:
             if self.runs == 1:
                 feedback.show_to_libfuzzer(libfuzzer_path())
-            counter()
-            case = Case(decode_instance(data, self.domain), "fuzz")
-            failure = run(case, self.looks_inside)
+            is_due = next(turns) % _ONE_FRESH_IN == 0
+            reusing = self.reuses_processes and not is_due
+            with program.choosing_a_core() if is_due else nullcontext():
+                failure = run(case, instrumented=self.looks_inside, reusing=reusing)
             feedback.take_in(data)
+            if failure and reusing:
+                failure, self.reuses_processes = run(case, instrumented=self.looks_inside), False
             # As in the judge, all but a sanitizer's report is for the optimised build to decide.
             if failure and self.looks_inside and failure.fault.kind != UNDEFINED_BEHAVIOUR:
-                failure = run(case, instrumented=False)
-            if failure:
-                self.fail(f"{failure.fault.message}\n{failure.fault.stderr}")
+                return run(case, instrumented=False)
+            return failure
 
-        return test_one, Mutator(self.domain, wishes=lambda data: feedback.wishes())
+        return self.test_by(failure_of), Mutator(self.domain, wishes=lambda data: feedback.wishes())

@@ -1,16 +1,12 @@
-/* Linked into a solver that is compiled with -fsanitize-coverage=trace-pc,trace-cmp.
+/* The hooks that -fsanitize-coverage=trace-pc,trace-cmp makes a solver call.
  *
- * Before main it becomes a server that forks once for each input, because contest programs keep
- * global state and call exit. Each child leaves its feedback in memory that feedback.py reads.
- * The sizes come from there too.
+ * They leave their feedback in memory that feedback.py reads. The sizes come from there too.
  */
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
 #define CALLER ((uintptr_t)__builtin_return_address(0))
 enum { MOST_COUNTED = 7 };
@@ -84,22 +80,4 @@ void __sanitizer_weak_hook_memcmp(void *caller, const char *a, const char *b, si
         memcpy(&x, a + k, 4), memcpy(&y, b + k, 4);
         compare((uintptr_t)caller, x, y);
     }
-}
-
-__attribute__((constructor(101))) static void serve(void) {
-    const char *descriptors = getenv("EGZ_FUZZ");
-    int memory, channel, status;
-    if (!descriptors || sscanf(descriptors, "%d %d", &memory, &channel) != 2) return;
-    unsetenv("EGZ_FUZZ");
-    shared = mmap(NULL, sizeof *shared, PROT_READ | PROT_WRITE, MAP_SHARED, memory, 0);
-    for (char request; shared != MAP_FAILED && read(channel, &request, 1) == 1;) {
-        pid_t child = fork();
-        if (child == 0) {
-            close(memory), close(channel);
-            return;
-        }
-        if (child < 0 || waitpid(child, &status, 0) < 0) break;
-        if (write(channel, &status, sizeof status) != sizeof status) break;
-    }
-    _exit(1);
 }
