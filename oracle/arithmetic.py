@@ -14,8 +14,11 @@ def is_prime(n: int) -> bool:
 
 def prime_factors(n: int) -> list[int]:
     """In increasing order, each as often as it divides n."""
-    factors = []
-    while n > 1:
-        factors.append(smallest_factor(n))
-        n //= factors[-1]
-    return factors
+    factors, divisor = [], 2
+    while divisor * divisor <= n:
+        if n % divisor:
+            divisor += 1 + divisor % 2
+        else:
+            factors.append(divisor)
+            n //= divisor
+    return factors + [n] * (n > 1)

@@ -8,13 +8,15 @@ from collections.abc import Callable, Iterator
 from functools import lru_cache
 from itertools import count, islice
 from math import prod
+from random import Random
 from typing import NamedTuple
 
 from oracle.arithmetic import is_prime, prime_factors
 from oracle.cases.domain import Domain
 from oracle.cases.sizes import limit_sizes, top_tenth
 
-_NEAR_THE_TOP = 2048
+_NEAR_THE_TOP, _SAMPLE = 2048, 4096
+_N_AS_COSTLY_AS_A_START = 2000
 _SMALL_PRIMES = (2, 3, 5, 7, 11, 13, 17, 19, 23, 29)
 
 Powers = dict[int, int]
@@ -42,9 +44,11 @@ TRAITS: dict[str, Callable[[Powers], int]] = {
 
 @lru_cache(maxsize=1 << 15)
 def powers_of(n: int) -> Powers:
-    return dict(Counter(prime_factors(n)))
+    factors = prime_factors(n)
+    return {p: factors.count(p) for p in factors}
 
 
+@lru_cache(maxsize=1 << 15)
 def form_of(n: int) -> Form:
     return _form(powers_of(n))
 
@@ -62,8 +66,10 @@ def largest_of_each_form(domain: Domain) -> list[int]:
 
 
 def least_of_each_form(domain: Domain) -> list[int]:
-    sizes = (_product(powers) for powers in _least_members(domain.max_n).values())
-    return sorted(filter(domain.allows_size, sizes))
+    """Those come first whose form is common, for what a case of their size costs."""
+    shares, least = _shares(domain.max_n), _least_members(domain.max_n)
+    sizes = filter(domain.allows_size, map(_product, least.values()))
+    return sorted(sizes, key=lambda n: (n + _N_AS_COSTLY_AS_A_START) / (shares[form_of(n)] + 0.2))
 
 
 @lru_cache(maxsize=16)
@@ -84,12 +90,17 @@ def further_from(domain: Domain, n: int) -> list[int]:
 
     A time that grows with n and with one trait is greatest at the end of a path of such steps.
     """
-    found = []
+    found: list[int] = []
     for more in (1, 0):
         for measure in TRAITS.values():
             least, falling = measure(powers_of(n)) + more, reversed(_candidates(domain))
             found += islice((m for m in falling if measure(powers_of(m)) >= least), 1)
     return [m for m in dict.fromkeys(found) if m != n]
+
+
+@lru_cache(maxsize=16)
+def _shares(limit: int) -> Counter[Form]:
+    return Counter(map(form_of, Random(0).sample(range(1, limit + 1), min(limit, _SAMPLE))))
 
 
 def _near_the_top(domain: Domain) -> Iterator[int]:

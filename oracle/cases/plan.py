@@ -94,7 +94,8 @@ def limits(domain: Domain, seed: int) -> Phase:
     A slow solver may get no further than this, so each extreme sort of n comes once on the way.
     """
     first, sizes = domain.problem.families_at_the_limit, limit_sizes(domain)
-    others = [family for family in domain.problem.families if family not in first]
+    # The other phases start with the first families. So between them, all are soon met.
+    others = [family for family in reversed(domain.problem.families) if family not in first]
     pairs = [
         *product(first, sizes),
         *(("uniform", n) for n in extreme_sizes(domain)),
@@ -106,15 +107,15 @@ def limits(domain: Domain, seed: int) -> Phase:
 
 def forms(domain: Domain, seed: int) -> Phase:
     """Each form of n once, as near to the top as it goes."""
-    return _one_of_each(domain, seed, "forms", 0.6, largest_of_each_form(domain))
+    return _one_of_each(domain, seed, "forms", 0.6, largest_of_each_form(domain), after="limits")
 
 
 def every_n(domain: Domain, seed: int) -> Phase:
     """Every n if there are few, the largest first. Else each form at its least n, to be quick."""
     sizes = list(islice(domain.sizes_between(1, domain.max_n, -1), EVERY_N_UP_TO + 1))
     if len(sizes) <= EVERY_N_UP_TO:
-        return _one_of_each(domain, seed, "every n", 1.8, sizes)
-    return _one_of_each(domain, seed, "small forms", 0.2, least_of_each_form(domain))
+        return _one_of_each(domain, seed, "every n", 1.8, sizes, after="limits")
+    return _one_of_each(domain, seed, "small forms", 0.6, least_of_each_form(domain))
 
 
 def top(domain: Domain, seed: int) -> Phase:
@@ -205,9 +206,11 @@ def _every_pair(domain: Domain, seed: int, name: str, kinds: list[list[int]], pl
     )
 
 
-def _one_of_each(domain: Domain, seed: int, name: str, share: float, sizes: list[int]) -> Phase:
+def _one_of_each(
+    domain: Domain, seed: int, name: str, share: float, sizes: list[int], after: str = ""
+) -> Phase:
     recipe = partial(_nth_size, domain, seed_of(seed, name), sizes)
-    return Phase(name, share, recipe, sorted(sizes), len(sizes), endless=False, after="limits")
+    return Phase(name, share, recipe, sorted(sizes), len(sizes), endless=False, after=after)
 
 
 def _nth_size(domain: Domain, seed: int, sizes: list[int], place: int) -> Recipe:

@@ -43,10 +43,14 @@ def moves_from(tally: Tally, domain: Domain) -> list[Move]:
     return [*untried, *(Move(*key) for key in slowest)]
 
 
-def slowness(domain: Domain, seed: int, moves: list[Move], start: int) -> Phase:
-    """It is made anew as times come in. Its first move has the place `start`."""
+def slowness(domain: Domain, seed: int, tally: Tally, limit: float, start: int) -> Phase:
+    """It is made anew as times come in, with its first move at the place `start`.
+
+    The nearer the solver has come to the time limit, the larger its share.
+    """
+    moves, share = moves_from(tally, domain), 0.05 + min(1, tally.slowest.seconds / limit)
     recipe = partial(_recipe, domain, seed, moves, start)
-    return Phase(SLOWNESS, 0.3, recipe, sorted({move.n for move in moves}), lap=0)
+    return Phase(SLOWNESS, share, recipe, sorted({move.n for move in moves}), lap=0)
 
 
 def _recipe(domain: Domain, seed: int, moves: list[Move], start: int, place: int) -> Recipe:

@@ -20,7 +20,7 @@ from oracle.problems.shapes.traps import TRAPS, is_set
 MOST_TESTS, MOST_BYTES = 100, 290_000_000
 _LEAST_LARGE_TESTS = 4
 """So many are kept whatever their bytes."""
-_TESTS_OF_A_TRAP = 3
+_TESTS_OF_A_TRAP, _TINY_FAMILIES = 3, 11
 _TINY_UP_TO, _CHEAP_UP_TO = 16, 4096
 _SAMPLE = "A sample. A format that is misread."
 _SMALLEST = "One of the smallest n. A missing or wrong base case."
@@ -110,7 +110,8 @@ def _at_tiny_sizes(domain: Domain, tiny: list[int], rng: Random) -> Iterator[_Ch
     for n, family in product(tiny[:2], domain.problem.easy_families[:2]):
         yield _Choice(make_case(domain, family, n, rng.getrandbits(64)), _SMALLEST)
     families = list(domain.problem.families)
-    for family, n in zip(families[:: -(-len(families) // _TINY_UP_TO)], cycle(tiny[2:] or tiny)):
+    some = families[:: -(-len(families) // _TINY_FAMILIES)]
+    for family, n in zip(some, cycle(tiny[2:] or tiny)):
         yield _Choice(make_case(domain, family, n, rng.getrandbits(64)), _TINY.format(family))
     yield from (_lifted(domain, tiny[-1], lift, rng) for lift in _lifts(domain, tiny[-1]))
 
@@ -122,11 +123,12 @@ def _at_middling_sizes(domain: Domain, rng: Random) -> Iterator[_Choice]:
     kinds = [(kind, sizes) for scale in scales for kind, sizes in scale.kinds.items()]
     primes = [sizes for kind, sizes in kinds if kind == "prime"]
     others = cycle([sizes for kind, sizes in kinds if kind != "prime"])
+    composites = [n for _, sizes in kinds for n in sizes if n > _TINY_UP_TO and not is_prime(n)]
     for place, family in enumerate(problem.families):
         is_composite = family in problem.families_for_composites
         has_prime = family in problem.families_for_primes or (place % 2 and not is_composite)
         sizes = rng.choice(primes) if primes and has_prime else next(others)
-        n = rng.choice([n for n in sizes if not (is_composite and is_prime(n))] or sizes)
+        n = rng.choice(composites if composites and is_composite else sizes)
         yield _described(domain, _plain(domain, family, n, rng, lifted=True), at_the_limit=False)
 
 
@@ -149,7 +151,7 @@ def _at_the_limits(domain: Domain, rng: Random) -> Iterator[_Choice]:
     hard = [family for family in problem.hard_families if family not in first]
     yield from plain([*product([*first[1:], *hard], [prime]), *product(first[-2:], [top])])
     for n, trait in extreme_sizes(domain).items():
-        line = f"n = {in_factors(n)}, for {trait}. Faulty factorising, and slow reductions."
+        line = f"n = {in_factors(n)}, which has {trait}. Faulty factorising, and slow reductions."
         yield _Choice(_plain(domain, first[0], n, rng), line)
     yield _Choice(_plain(domain, first[0], domain.smallest_n, rng), _SMALLEST)
     others = [x for x in reversed(problem.families) if x not in (*first, *hard, *traps)]
@@ -227,4 +229,4 @@ def _described(domain: Domain, case: Case, *, at_the_limit: bool = True) -> _Cho
     if family in unsuited or (family in TRAPS and not trap):
         return _Choice(case, f"The family {family}, at an n that it is not made for.")
     line = purpose(problem.families[family])
-    return _Choice(case, line if at_the_limit else line.partition(". ")[0] + ".", trap)
+    return _Choice(case, line if at_the_limit else line.rpartition(". ")[0] + ".", trap)

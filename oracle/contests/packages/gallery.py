@@ -32,6 +32,8 @@ class Cheat(NamedTuple):
     is_held_out: bool = False
     """It first ran after the traps and the choice of tests had been settled."""
     gives_up: bool = True
+    from_n: int = 10_000
+    """At a smaller n, its random tries may well meet the few rare values."""
 
     @property
     def name(self) -> str:
@@ -51,13 +53,13 @@ class Cheat(NamedTuple):
 
 GALLERY = {
     "egz": (
-        Cheat("windows shuffles"),
-        Cheat("windows random_swaps"),
-        Cheat("windows shuffles", gives_up=False),
-        Cheat("stirred_windows"),
-        Cheat("greedy repaired_shuffles"),
-        Cheat("windows short_table shuffles"),
-        Cheat("windows greedy short_table random_swaps"),
+        Cheat("windows shuffles", "no-window"),
+        Cheat("windows random_swaps", "no-window"),
+        Cheat("windows shuffles", "no-window", gives_up=False),
+        Cheat("stirred_windows", "no-stirred-window"),
+        Cheat("greedy repaired_shuffles", "no-window"),
+        Cheat("windows short_table shuffles", "no-window"),
+        Cheat("windows greedy short_table random_swaps", "no-window"),
         Cheat("repaired_windows shuffles", is_held_out=True),
         Cheat("windows climbing", is_held_out=True),
         Cheat("windows frequent_first random_swaps", is_held_out=True),
@@ -66,12 +68,12 @@ GALLERY = {
         Cheat("windows scaled_windows", is_held_out=True),
     ),
     "subset-sum": (
-        Cheat("windows shuffles"),
-        Cheat("windows random_swaps"),
-        Cheat("windows shuffles", gives_up=False),
-        Cheat("stirred_windows"),
-        Cheat("greedy repaired_shuffles"),
-        Cheat("windows short_table shuffles"),
+        Cheat("windows shuffles", "no-window"),
+        Cheat("windows random_swaps", "no-window"),
+        Cheat("windows shuffles", "no-window", gives_up=False),
+        Cheat("stirred_windows", "no-window"),
+        Cheat("greedy repaired_shuffles", "no-window"),
+        Cheat("windows short_table shuffles", "no-window"),
         Cheat("few_values equal_values prefixes", is_held_out=True),
         Cheat("windows climbing", is_held_out=True),
         Cheat("windows frequent_first shuffles", is_held_out=True),
@@ -81,8 +83,8 @@ GALLERY = {
     ),
     # Here some window of any order is a solution, so to try them all is no cheat.
     "zero-sum": (
-        Cheat("prefixes"),
-        Cheat("few_values random_swaps"),
+        Cheat("prefixes", "near-end", from_n=200_000),
+        Cheat("few_values random_swaps", "far-end"),
         Cheat("greedy repaired_shuffles"),
         Cheat("few_values short_table prefixes"),
         Cheat("short_stretches equal_values random_swaps", is_held_out=True),

@@ -31,8 +31,6 @@ _MISTAKES_IN = {
 }
 _NEED_A_LARGE_N = ("residues_in_16_bits",)
 _QUICK_TO_RUN_UP_TO = 4096
-_NO_LUCK_FROM = 10_000
-"""At a smaller n, a cheat's random swaps may well meet the few rare values."""
 _HOPELESS_CHANCE = 1e-16
 _STEPS_A_SECOND = 1.5e9
 """More than PyPy makes, by a margin."""
@@ -82,7 +80,7 @@ def submissions_for(terms: Terms, tests: list[ContestTest]) -> Iterator[Submissi
 def _cheats(terms: Terms, tests: list[ContestTest]) -> Iterator[Submission]:
     """They give up early, so that no system's own time limit changes their verdict."""
     for cheat in GALLERY[terms.domain.problem.name]:
-        traps = [x for x in tests if x.trap and x.trap == cheat.trap and x.case.n >= _NO_LUCK_FROM]
+        traps = [x for x in tests if x.trap and x.trap == cheat.trap and x.case.n >= cheat.from_n]
         if len(traps) >= 2:
             about = f"{cheat.about} {traps[0].name} catches it."
             source = f"// {about}\n{cheat.source(terms, min(terms.time_limit, 1) / 4)}"

@@ -31,7 +31,7 @@ def write_package(folder: Path, terms: Terms, system: str, *, overwrite: bool) -
     files = _files(package, system)
     kept = [name for name in files if earlier and name not in earlier and (folder / name).exists()]
     ours = {
-        name: files[str(content)] if content in map(Path, kept) else content
+        name: files[str(content)] if isinstance(content, Path) and str(content) in kept else content
         for name, content in files.items()
         if name not in kept
     }

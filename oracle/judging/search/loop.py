@@ -12,7 +12,7 @@ from oracle.cases.case import Case
 from oracle.cases.coverage import Tally
 from oracle.cases.plan import OPENING, Phase, core_n, whole_inputs
 from oracle.cases.schedule import Schedule, Turn
-from oracle.cases.slowness import SLOWNESS, moves_from, slowness
+from oracle.cases.slowness import SLOWNESS, slowness
 from oracle.errors import InputError
 from oracle.judging.assessing import Failure
 from oracle.judging.batches import Batch, Outcome
@@ -170,8 +170,9 @@ class Search:
 
     def _follow_slowness(self, latest: Tally) -> None:
         if self.schedule.is_timed and 2 * (latest.largest_n or 0) > self.largest_n:
-            moves, start = moves_from(self.tally, self.domain), self.schedule.place_of(SLOWNESS)
-            self.schedule.set(slowness(self.domain, self.options.seed, moves, start))
+            seed, limit = self.options.seed, self.options.time_limit
+            start = self.schedule.place_of(SLOWNESS)
+            self.schedule.set(slowness(self.domain, seed, self.tally, limit, start))
 
     def _assign(self, worker: Worker, turn: Turn) -> None:
         deadline, limits, allowed = self.clock.deadline, self.trials.limits, self.allowance.now()

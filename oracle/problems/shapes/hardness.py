@@ -33,6 +33,7 @@ class Hardness(NamedTuple):
     """From a window that has the lowest residue or the highest, and does not go round."""
     rare_from_a_block: int
     """From a choice that has none of the rare values, or all of them."""
+    from_nothing: int
 
 
 class Runs:
@@ -84,6 +85,7 @@ class Runs:
             *self._distances(solutions, windows),
             from_an_end=self._distances(solutions, at_an_end)[0],
             rare_from_a_block=min(min(count, all_rare - count) for count in taken),
+            from_nothing=min(map(sum, solutions)),
         )
 
     def _windows(self) -> set[Span]:

@@ -55,10 +55,10 @@ TRAPS = {
         lambda x: (x.rare_from_a_block,),
     ),
     "near-end": Trap(
-        "Every solution is a handful of values, with a rare one among them. Prefixes of sorted "
-        "orders and of shuffles, random swaps, and greedy choices.",
+        "Every solution is a handful of values, with a rare one among them. Pairs, prefixes of "
+        "sorted orders and of shuffles, random swaps, and greedy choices.",
         {LOW},
-        lambda x: (x.from_an_end > 0, x.rare_from_a_block),
+        lambda x: (x.from_an_end > 0, x.from_nothing > 2, x.rare_from_a_block),
     ),
 }
 
