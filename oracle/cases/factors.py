@@ -65,11 +65,11 @@ def largest_of_each_form(domain: Domain) -> list[int]:
     return sorted(largest.values(), key=lambda n: (-shares[form_of(n)], -n))
 
 
-def least_of_each_form(domain: Domain) -> list[int]:
-    """Those come first whose form is common, for what a case of their size costs."""
+def least_of_common_forms(domain: Domain) -> list[int]:
+    """Of those that a sample of all n meets. The commonest come first, for what their n costs."""
     shares, least = _shares(domain.max_n), _least_members(domain.max_n)
-    sizes = filter(domain.allows_size, map(_product, least.values()))
-    return sorted(sizes, key=lambda n: (n + _N_AS_COSTLY_AS_A_START) / (shares[form_of(n)] + 0.2))
+    sizes = filter(domain.allows_size, (_product(least[x]) for x in least if shares[x]))
+    return sorted(sizes, key=lambda n: (n + _N_AS_COSTLY_AS_A_START) / shares[form_of(n)])
 
 
 @lru_cache(maxsize=16)
@@ -95,7 +95,7 @@ def further_from(domain: Domain, n: int) -> list[int]:
         for measure in TRAITS.values():
             least, falling = measure(powers_of(n)) + more, reversed(_candidates(domain))
             found += islice((m for m in falling if measure(powers_of(m)) >= least), 1)
-    return [m for m in dict.fromkeys(found) if m != n]
+    return [m for m in dict.fromkeys(found) if m != n and 2 * m > domain.largest_n]
 
 
 @lru_cache(maxsize=16)

@@ -20,7 +20,7 @@ from oracle.cases.disguises import (
     plain_case,
 )
 from oracle.cases.domain import Domain
-from oracle.cases.factors import extreme_sizes, largest_of_each_form, least_of_each_form
+from oracle.cases.factors import extreme_sizes, largest_of_each_form, least_of_common_forms
 from oracle.cases.far_ends import with_many_cases, with_many_values
 from oracle.cases.hard import hard_cases
 from oracle.cases.multisets import CORE_UP_TO, EXHAUSTIVE, small_instances
@@ -47,6 +47,8 @@ class Phase(NamedTuple):
     endless: bool = True
     after: str = ""
     """It waits for this phase to end."""
+    is_for_quick_solvers: bool = False
+    """It has so many cases that a solver which is slow to start gets less of it."""
 
 
 def phases_of(domain: Domain, seed: int) -> list[Phase]:
@@ -102,7 +104,7 @@ def limits(domain: Domain, seed: int) -> Phase:
         *((family, n) for n in sizes for family in others),
     ]
     recipes = [_plain(domain, family, n, seed_of(seed, "limits", family, n)) for family, n in pairs]
-    return _listed("limits", 0.9, recipes, on_both_builds=len(first) * len(sizes))
+    return _listed("limits", 1.2, recipes, on_both_builds=len(first) * len(sizes))
 
 
 def forms(domain: Domain, seed: int) -> Phase:
@@ -111,11 +113,11 @@ def forms(domain: Domain, seed: int) -> Phase:
 
 
 def every_n(domain: Domain, seed: int) -> Phase:
-    """Every n if there are few, the largest first. Else each form at its least n, to be quick."""
+    """Every n if there are few, the largest first. Else each common form at its least n."""
     sizes = list(islice(domain.sizes_between(1, domain.max_n, -1), EVERY_N_UP_TO + 1))
     if len(sizes) <= EVERY_N_UP_TO:
         return _one_of_each(domain, seed, "every n", 1.8, sizes, after="limits")
-    return _one_of_each(domain, seed, "small forms", 0.6, least_of_each_form(domain))
+    return _one_of_each(domain, seed, "common forms", 1.2, least_of_common_forms(domain))
 
 
 def top(domain: Domain, seed: int) -> Phase:
@@ -210,7 +212,9 @@ def _one_of_each(
     domain: Domain, seed: int, name: str, share: float, sizes: list[int], after: str = ""
 ) -> Phase:
     recipe = partial(_nth_size, domain, seed_of(seed, name), sizes)
-    return Phase(name, share, recipe, sorted(sizes), len(sizes), endless=False, after=after)
+    return Phase(
+        name, share, recipe, sorted(sizes), len(sizes), False, after, is_for_quick_solvers=True
+    )
 
 
 def _nth_size(domain: Domain, seed: int, sizes: list[int], place: int) -> Recipe:

@@ -4,6 +4,7 @@ The shares are of time. When a search is limited to a number of cases, a fixed p
 takes the place of the clock, so that every machine runs the same ones.
 """
 
+import math
 from collections import deque
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
@@ -13,6 +14,7 @@ from oracle.cases.plan import Phase
 
 _TURN_SECONDS = 0.1
 _TURN_PRICE = 32
+_QUICK_SECONDS, _SHARE_IF_SLOW = 0.02, 0.2
 _N_FOR_THE_PRICE_OF_A_START = 2000
 """For a compiled solver. One that is slower gives the large cases more than their share."""
 
@@ -45,7 +47,7 @@ class Schedule:
         self.accounts = {phase.name: _Account(phase) for phase in phases}
         self.is_timed, self.cases_left = max_cases is None, max_cases or 1 << 62
         self.unfinished: deque[Turn] = deque()
-        self.now = 0.0
+        self.now, self.quickest = 0.0, math.inf
 
     @property
     def is_used_up(self) -> bool:
@@ -75,7 +77,7 @@ class Schedule:
             other.used = max(other.used, self.now)
         turn = self._timed_turn(account) if self.is_timed else self._priced_turn(account)
         account.place, self.cases_left = turn.stop, self.cases_left - (turn.stop - turn.start)
-        account.used += turn.paid / turn.phase.share
+        account.used += turn.paid / self._share_of(turn.phase)
         return turn
 
     def settle(self, turn: Turn, ran: range, seconds: float) -> None:
@@ -86,10 +88,16 @@ class Schedule:
                 self.unfinished.append(rest)
         if self.is_timed:
             account = self.accounts[phase.name]
-            account.used += (seconds - paid) / phase.share
+            account.used += (seconds - paid) / self._share_of(phase)
             account.seconds_a_case = seconds / max(1, ran.stop)
+            self.quickest = min(self.quickest, account.seconds_a_case)
             fitting = int(_TURN_SECONDS / account.seconds_a_case)
             account.turn_size = max(1, min(2 * account.turn_size, fitting))
+
+    def _share_of(self, phase: Phase) -> float:
+        """With no clock to go by, the solver is taken to be slow."""
+        is_too_slow = phase.is_for_quick_solvers and self.quickest > _QUICK_SECONDS
+        return phase.share * (_SHARE_IF_SLOW if is_too_slow else 1)
 
     def _timed_turn(self, account: _Account) -> Turn:
         size = min(account.turn_size, self._most_cases(account))

@@ -55,7 +55,7 @@ WORDS = (
 def verdicts(tmp_path_factory):
     """Requires the same of both checkers on (problem, layout, input, output), and returns it."""
     folder = tmp_path_factory.mktemp("checker")
-    source = program("checker.cpp", task_of(PROBLEMS["egz"])).partition("int main(")[0]
+    source = program("checker.cpp", task_of(PROBLEMS["egz"])).rpartition("int main(")[0] + "#endif"
     driver = build(source.replace("constexpr ", "") + DRIVER, folder / "driver")
 
     def compared(trials):

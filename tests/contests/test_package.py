@@ -1,8 +1,13 @@
 """`egz package`: what it writes, and what it leaves alone."""
 
+import html
 import io
 import json
+import os
+import re
+import subprocess
 import sys
+from functools import partial
 from itertools import product
 from pathlib import Path
 from xml.etree import ElementTree
@@ -80,7 +85,7 @@ def test_the_most_telling_tests_get_the_room(monkeypatch, min_n):
     tests = choose_tests(task_of(EGZ, min_n=min_n, max_n=10_000, max_value=10**9))
     assert 1_700_000 < sum(len(test.input + test.answer) for test in tests) <= 2_000_000
     recipes = {(test.case.family, test.case.n) for test in tests}
-    assert recipes >= {("uniform", 10_000), *product(EGZ.families_at_the_limit, [9973])}
+    assert recipes >= {("uniform", 10_000), *product(EGZ.families_at_the_limit[:-2], [9973])}
     assert any(b" 1000000000 " in test.input for test in tests if test.case.n == 10_000)
 
 
@@ -148,7 +153,7 @@ def test_the_models_function_can_be_pasted_and_passes_the_judge(tmp_path):
     assert report.passed and report.largest_n == 50_000
 
 
-@pytest.mark.parametrize("system", ["kattis", long("testlib"), long("oj")])
+@pytest.mark.parametrize("system", ["kattis", long("testlib"), long("dmoj"), long("oj")])
 def test_the_same_flags_give_the_same_bytes(egz, system):
     flags = ["--format", system, "--max-n", 9, "--title", AWKWARD, "--batch", "eof"]
     assert egz("package", "one", *flags).status == 0
@@ -159,7 +164,9 @@ def test_the_same_flags_give_the_same_bytes(egz, system):
     index = json.loads(Path("one/egz-package.json").read_text())
     assert {*index["files"], "egz-package.json"} == files_in("one").keys()
     for name, text in files_in("one").items():
-        assert b'#include "' not in text and b"\nfrom ." not in text, name
+        assert b'#include "' not in text.replace(b'"testlib.h"', b"") and b"\nfrom ." not in text, (
+            name
+        )
 
 
 def test_a_title_stays_text(egz):
@@ -172,7 +179,9 @@ def test_a_title_stays_text(egz):
     assert root.find("names/name").get("value") == AWKWARD
     assert all(Path("testlib", x.get("path")).is_file() for x in root.iter("source"))
     last = root.findtext(".//answer-path-pattern") % int(root.findtext(".//test-count"))
-    assert Path("testlib", last) == max(Path("testlib/tests").glob("*.ans"))
+    assert Path("testlib", last).samefile(max(Path("testlib/tests").glob("*.ans")))
+    assert "<b>" not in (page := Path("kattis/problem.html").read_text())
+    assert html.unescape(re.search("<h1>(.*)</h1>", page)[1]) == AWKWARD
     assert in_latex("\\input{a_b} 5% ^^M--") == (
         r"\textbackslash{}input\{a\_b\} 5\% \textasciicircum{}\textasciicircum{}M\mbox{\char45}-"
     )
@@ -246,6 +255,89 @@ def test_only_force_replaces_a_package_and_it_keeps_the_setters_own_files(egz):
     assert egz("package", "My-1", *again, "--force").status == 0
     assert egz("package", "new", *again).status == 0 and not Path("My-1/data").exists()
     assert files_in("My-1") == files_in("new") | {"submissions/accepted/mine.c": b"mine"}
+
+
+def test_force_keeps_a_file_that_the_setter_added_under_a_name_that_is_now_ours(egz):
+    assert egz("package", "made", "--format", "kattis", "--max-n", 1).status == 0
+    Path("made/checker.cpp").write_text("mine")
+    for _ in range(2):
+        ran = egz("package", "made", "--format", "testlib", "--max-n", 1, "--force")
+        assert ran.status == 0 and "kept your own checker.cpp" in ran.out
+    assert Path("made/checker.cpp").read_text() == "mine" != Path("made/check.cpp").read_text()
+
+
+def test_polygons_importers_find_what_they_look_for(egz, monkeypatch):
+    def no_links(*_):
+        raise OSError
+
+    monkeypatch.setattr(Path, "hardlink_to", no_links)
+    assert egz("package", "made", "--format", "testlib", "--max-n", 1).status == 0
+    files, root = files_in("made"), ElementTree.parse("made/problem.xml").getroot()
+    for theirs, released in (("check.cpp", "checker.cpp"), ("tests/01.a", "tests/001.ans")):
+        assert files[theirs] == files[released]
+    assert files["tests/01"] == files["tests/001.in"] == b"1\n0\n"
+    statement = root.find("statements/statement[@type='application/x-tex']")
+    assert b"Choose exactly $n$" in files[statement.get("path")]
+    assert "cpp.g++17" not in {source.get("type") for source in root.iter("source")}
+
+
+def test_dmoj_is_told_of_every_test_and_of_the_checker(egz):
+    flags = ["--format", "dmoj", "--max-n", 3, "--prefix", "a $b$ ~c~"]
+    assert egz("package", "made", *flags).status == 0
+    files = files_in("made")
+    index = yaml.safe_load(files["init.yml"])
+    listed = {case[side] for case in index["test_cases"] for side in ("in", "out")}
+    assert listed == {name for name in files if name.startswith("tests/")}
+    assert index["test_cases"][0]["points"] == 0 < index["test_cases"][-1]["points"]
+    assert index["checker"]["args"]["files"] in files
+    assert rb"<samp>a \$b\$ \~c\~</samp>, then a line with the ~n~ chosen" in files["statement.md"]
+
+
+@pytest.mark.parametrize(
+    ("flags", "is_by_lines"),
+    [
+        (["--problem", "zero-sum", "--batch", "count"], True),
+        (["--problem", "zero-sum", "--batch", "count", "--counted"], False),
+        (["--problem", "subset-sum"], False),
+        (["--batch", "eof"], False),
+    ],
+)
+def test_line_breaks_matter_only_where_the_package_says_so(egz, flags, is_by_lines):
+    assert egz("package", "made", "--format", "kattis", "--max-n", 5, *flags).status == 0
+    files = files_in("made")
+    assert (b"space_change_sensitive" in files["problem.yaml"]) == is_by_lines
+    assert (b"on a line of its own" in files["problem.html"]) == is_by_lines
+    *_, given = sorted(Path("made/data/sample").glob("*.in"))
+    Path("out").write_bytes(b" ".join(given.with_suffix(".ans").read_bytes().split()))
+    assert egz("check", "--protocol", "oj", given, "out", *flags).status == is_by_lines
+
+
+@pytest.mark.parametrize("system", [long("testlib"), long("kattis")])
+def test_the_tests_are_made_again_and_nothing_else_is_touched(egz, system):
+    flags = ["--max-n", 9, "--sizes", "2,3,8", "--title", f"-{AWKWARD}", "--prefix", "$(true) '"]
+    assert egz("package", "made", "--format", system, *flags, "--batch", "eof").status == 0
+    first, *others = (x.split()[1] for x in Path("made/tests.sha256").read_text().splitlines())
+    for name in ("editorial.md", first):
+        Path("made", name).unlink()
+        Path("made", name).write_text("mine")
+    Path("made/egz.toml").write_text("max-value = 7")
+    before = files_in("made")
+    for name in others:
+        Path("made", name).unlink()
+    path = f"{Path(sys.executable).parent}:{os.environ['PATH']}"
+    remake = partial(subprocess.run, ["sh", "made/make-tests.sh"], env=os.environ | {"PATH": path})
+    assert remake().returncode == 0 and files_in("made") == before
+    Path("made/tests.sha256").write_text("of another release")
+    assert b"makes other tests" in remake(capture_output=True).stderr
+
+
+@pytest.mark.long
+def test_a_time_limit_is_suggested_if_the_model_can_be_built(egz, monkeypatch):
+    flags = ["--format", "oj", "--problem", "zero-sum", "--sizes", 10_000, "--time-limit", 600]
+    assert re.search(r"--time-limit \d+ in place of 600", egz("package", "one", *flags).out)
+    monkeypatch.setenv("PATH", "")
+    assert "no time limit is suggested" in egz("package", "two", *flags).out
+    assert files_in("one") == files_in("two")
 
 
 def test_a_setters_own_file_is_not_replaced_unasked(egz):

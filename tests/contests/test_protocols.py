@@ -134,6 +134,14 @@ def test_cms_reads_the_contestants_file_and_scores_it(ours):
         assert ours("cms", *files)[:2] == (2, "")
 
 
+def test_cms_gets_plain_ascii_and_may_name_the_contestants_file(ours):
+    Path("degrees").write_text("1° 2 3", "utf-8")
+    status, score, message = ours("cms", "in", "right", "degrees")
+    assert (status, score) == (0, "0.0\n") and message.isascii()
+    for name in ("output.txt", "-x", ""):
+        assert ours("cms", "in", "wrong", "right", name) == (0, "1.0\n", "ok\n")
+
+
 def test_our_own_flags_count_wherever_they_stand(ours, egz):
     words = ["in", "right", "./", "-x"]
     assert egz("check", *words, *FLAGS, "--protocol=kattis", stdin=FILES["right"]).status == 42

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from oracle.contests.packages.programs import program
+from oracle.contests.packages import layouts
 from oracle.errors import InputError
 from oracle.problems import EGZ, SUBSET_SUM, ZERO_SUM
 from oracle.tasks.reading_inputs import parse_instances
@@ -37,7 +37,7 @@ def one_character_away(data):
 
 
 def validator_for(task, folder, **more):
-    return build(program("validator.cpp", task, VALID=42, INVALID=43), folder / "validator", **more)
+    return build(layouts.validator(task, "kattis"), folder / "validator", **more)
 
 
 @pytest.mark.parametrize(

@@ -10,6 +10,7 @@ import sys
 import pytest
 
 from fuzz.campaign import seed_folder
+from fuzz.spending import Spending
 from fuzz.targets import TARGETS
 from tests.marks import long
 from tests.processes import ROOT, run_egz
@@ -103,3 +104,40 @@ def test_a_failure_that_does_not_repeat_shows_its_exception(tmp_path):
     assert (
         run.returncode == 1 and "flaky" in run.stdout and "AssertionError: worn out" in run.stdout
     )
+
+
+def sleepy(tmp_path, seconds):
+    shutil.copy(SOUND, tmp_path)
+    body = f"time.sleep({seconds})\n return sound.solve(n, a)"
+    (tmp_path / "s.py").write_text(f"import sys, time, sound\ndef solve(n, a):\n {body}")
+    return ["fuzz", "s.py:solve", "--answer", "indices", "--max-n", 4]
+
+
+@pytest.mark.long
+def test_a_run_just_over_the_limit_is_reported(tmp_path):
+    command = sleepy(tmp_path, "0.6 * (sorted(a) == [0, 1, 1])")
+    run = run_egz(tmp_path, *command, "--time-limit", 0.3, "--budget", 60)
+    assert run.returncode == 1 and "it ran for more than 0.3 s" in run.stdout
+
+
+@pytest.mark.long
+def test_slowness_of_our_own_making_is_no_finding(tmp_path):
+    command = sleepy(tmp_path, "1.5 * (a == [0] and 'atheris' in sys.modules)")
+    run = run_egz(tmp_path, *command, "--min-n", 1, "--time-limit", 1, "--budget", 1)
+    assert run.returncode == 0 and "ran for over 1 s when instrumented" in run.stdout
+
+
+def test_a_pass_after_few_runs_is_called_thin(tmp_path):
+    run = run_egz(tmp_path, *sleepy(tmp_path, 0.005), "--budget", 1)
+    assert run.returncode == 0 and "warning   a thin search" in run.stdout
+
+
+def test_costly_sizes_get_half_of_the_time():
+    spending, spent = Spending(), {3: 0, 5: 0, 900: 0}
+    for n, seconds in [(3, 0.001), (900, 0.2), (5, 0.004)] * 2000:
+        if spending.admits(n):
+            spending.charge(n, seconds)
+            spent[n] += seconds
+    assert [spent[3], spent[5], spent[900]] == pytest.approx([2, 8, 10], abs=0.21)
+    spending.charge(900, 1)
+    assert spending.admits(2) and spending.admits(6) and not spending.admits(5000)

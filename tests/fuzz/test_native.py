@@ -1,19 +1,23 @@
 """`egz fuzz` on C and C++. The example in the manual finds a fault behind four equalities."""
 
 import re
+from functools import partial
 from random import Random
 
 import pytest
 
 from fuzz.decoding import encode_instance
 from fuzz.mutator import Mutator
+from fuzz.native.feedback import Feedback
 from fuzz.native.guessing import guess
 from fuzz.native.program import Instrumented
 from fuzz.native.target import NativeSolver
 from oracle.cases.domain import Domain
 from oracle.judging.options import Options
 from oracle.problems import Instance
+from oracle.running.limits import Limits
 from oracle.running.site import Site
+from oracle.running.worker import Worker
 from tests.layouts import layout_of
 from tests.marks import long
 from tests.processes import run_egz
@@ -103,6 +107,73 @@ def test_a_program_gets_its_own_layout_and_files(tmp_path):
     flags = ["--files", "a.in", "a.out", "--batch", "count", "--no-sanitize", "--budget", 1]
     run = run_egz(tmp_path, "fuzz", "s.c", *flags)
     assert run.returncode == 0 and not (tmp_path / "a.in").exists(), run.stdout + run.stderr
+
+
+@pytest.fixture
+def served(tmp_path):
+    """Runs a source once for each request, and gives each run's exit code and output."""
+
+    def run(name, source, reusing, **options):
+        (path := tmp_path / name).write_text(source)
+        program = Instrumented(str(path), Options(**options))
+        with Worker(program) as worker:
+            return worker.ask(partial(outputs_of, reusing=reusing), Limits(600, 2048))
+
+    return run
+
+
+def outputs_of(program, site, reusing):
+    program.serve(Feedback(Domain()))
+    outputs = []
+    for k, program.reuses_a_process in enumerate(reusing):
+        program.prepare([Instance(1, [k])], layout_of(), True)
+        reply = program.run()
+        outputs.append(reply.fault.cause if reply.fault else reply.result.decode().split())
+    return outputs
+
+
+STATEFUL = """#include <iostream>
+#include <vector>
+#include <unistd.h>
+int calls = 5, table[1 << 22];
+std::vector<int> seen%s;
+int main() {
+    std::ios::sync_with_stdio(false);
+    int n, k, rest;
+    std::cin >> n >> k >> rest;
+    seen.push_back(k);
+    std::cout << getpid() << ' ' << k << ' ' << ++calls << ++table[3 << 20] << seen.size() << '\\n';
+    if (k == 2) exit(0);
+    return k == 5 ? 9 : 0;
+}
+"""
+
+
+@pytest.mark.parametrize("no_sanitize", [long(True), False])
+def test_a_lasting_process_starts_each_run_as_a_fresh_one_would(served, no_sanitize):
+    reusing = [True, True, True, True, False, True, True, False]
+    *ran, crash, after, last = served("s.cpp", STATEFUL % "", reusing, no_sanitize=no_sanitize)
+    assert [said[1:] for said in (*ran, after, last)] == [[k, "611"] for k in "0123467"]
+    assert len({said[0] for said in ran[:4]}) == 1 and crash == "exit status 9"
+    assert len({ran[0][0], ran[4][0], after[0], last[0]}) == 4
+
+
+@pytest.mark.long
+def test_no_process_lasts_if_a_constructor_has_used_the_heap(served):
+    first, second = served("s.cpp", STATEFUL % "(3)", [True, True])
+    assert first[0] != second[0] and first[2] == second[2] == "614"
+
+
+@pytest.mark.parametrize(
+    "mischief",
+    ["exit(0)", long("for (;;) pause()"), long('for (;;) puts("a flood of output, on and on")')],
+)
+def test_what_fails_only_in_a_lasting_process_is_no_finding(tmp_path, mischief):
+    statement = f'if (getenv("SEEN")) {mischief};\nsetenv("SEEN", "", 1);'
+    (tmp_path / "s.c").write_text("#include <unistd.h>\n" + planted(statement))
+    run = run_egz(tmp_path, "fuzz", "s.c", "--max-n", 5, "--budget", 1, "--time-limit", 2)
+    assert (run.returncode, run.stderr) == (0, ""), run.stdout
+    assert "no coverage" not in run.stdout and not list(tmp_path.glob("egz-fuzz/*/failures/*"))
 
 
 def test_what_it_cannot_see_into_is_refused(egz, tmp_path):

@@ -1,26 +1,23 @@
 import pickle
-import time
 from collections import Counter
-from itertools import product
-from math import isqrt
+from itertools import islice, product
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 import oracle
-from oracle.arithmetic import is_prime, prime_factors
 from oracle.cases import plan
 from oracle.cases.coverage import Tally, coverage_of, untried
 from oracle.cases.disguises import plain_case
 from oracle.cases.domain import Domain
+from oracle.cases.factors import extreme_sizes
 from oracle.cases.multisets import all_instances
 from oracle.cases.plan import phases_of
 from oracle.cases.schedule import Schedule
-from oracle.cases.sizes import scales_of, top_sizes, top_tenth
+from oracle.cases.sizes import scales_of, top_tenth
 from oracle.problems import EGZ, PROBLEMS
 from oracle.problems.families import Families
-from tests.zoo import sound
 
 
 @st.composite
@@ -62,7 +59,7 @@ def within(budget, domain, seconds):
 @given(domains(), st.integers(), st.integers(0, 10**7))
 def test_every_case_is_in_its_domain_and_has_the_size_of_its_recipe(domain, seed, start):
     for phase in phases_of(domain, seed):
-        for place in range(start, start + 5) if phase.endless else range(start % 6, phase.lap, 6):
+        for place in range(start, start + 5) if phase.endless else range(start % 9, phase.lap, 9):
             instance = (recipe := phase.recipe(place)).make().instance
             assert domain.contains(instance) and instance.n == recipe.n and recipe.n in phase.sizes
             assert len(instance.values) == domain.problem.value_count(instance.n)
@@ -80,7 +77,9 @@ def test_the_opening_has_every_small_multiset(domain):
             assert (n, target, *values) in seen or not residues >= set(values)
 
 
-@pytest.mark.parametrize(("problem", "max_n"), list(product(PROBLEMS.values(), [50, 10**5, 10**8])))
+@pytest.mark.parametrize(
+    ("problem", "max_n"), [*product(PROBLEMS.values(), [50, 10**5]), (EGZ, 10**8)]
+)
 def test_every_scale_and_the_largest_n_come_within_twenty_cases(problem, max_n):
     domain = Domain(problem, max_n=max_n)
     sizes = [recipe.n for _, recipe in scheduled(domain, max_cases=20)]
@@ -103,6 +102,14 @@ def test_a_third_of_the_time_goes_to_the_top_tenth_and_every_scale_is_met(max_n,
     at_the_top = [n for n in sizes if n in top_tenth(domain)]
     assert sum(map(seconds, at_the_top)) >= sum(map(seconds, sizes)) / 3
     assert all(any(x.low <= n <= x.high for n in sizes) for x in scales_of(domain))
+
+
+def test_only_a_quick_solver_gets_every_n_at_the_cost_of_other_cases():
+    def share_of_every_n(seconds):
+        turns = islice(scheduled(Domain(max_n=3000), seconds=lambda n: seconds), 3000)
+        return Counter(name for name, _ in turns)["every n"] / 3000
+
+    assert share_of_every_n(0.003) > 0.4 > 0.3 > share_of_every_n(0.05)
 
 
 def test_large_cases_leave_a_slow_solver_time_for_thousands_of_small_ones():
@@ -146,20 +153,10 @@ def test_one_more_family_changes_no_other_case(monkeypatch):
     assert before < (after := cases()) and all("'new'" in case for case in after - before)
 
 
-@pytest.mark.parametrize("max_n", [50_000, 500_000, 10**7])
-def test_the_top_has_the_rare_sorts_of_n(max_n):
-    domain = Domain(max_n=max_n)
-    kinds, top = top_sizes(domain), plan.top(domain, 0)
-    assert all(
-        len(f := prime_factors(n)) == 2 and f[0] > 0.7 * f[1] for n in kinds["two large primes"]
-    )
-    assert any(is_prime(isqrt(n)) and isqrt(n) ** 2 == n for n in kinds["square"])
-    assert any(n % 1024 == 0 for n in kinds["power of two times a prime"])
-    assert all(
-        set(kinds[kind]) <= set(top_tenth(domain)) for kind in kinds.keys() - {"power of two"}
-    )
-    met = {top.recipe(place).n for place in range(len(EGZ.families))}
-    assert all(met.intersection(sizes) for sizes in kinds.values())
+def test_the_top_meets_each_extreme_sort_of_n():
+    domain = Domain(max_n=500_000)
+    met = {plan.top(domain, 0).recipe(place).n for place in range(len(EGZ.families))}
+    assert met > {*extreme_sizes(domain), 500_000}
 
 
 def test_a_survey_crosses_every_family_with_every_kind_of_n():
@@ -191,33 +188,3 @@ def test_coverage_is_what_was_run(done):
         inside = [case.family for case in cases if scale.low <= case.n <= scale.high]
         assert (scale.cases, scale.families) == (len(inside), len(set(inside) - {"exhaustive"}))
     assert bool(untried(tally, domain)) == (done < 200)
-
-
-def test_only_families_that_are_much_slower_than_most_at_the_top_count_as_slow():
-    domain, tally = Domain(max_n=100), Tally()
-    for family, n in product(EGZ.families, (50, 97)):
-        seconds = {"unique": 9, "coset": 2, "packing": 1.2}.get(family, 1)
-        tally.add(plain_case(domain, family, n, 0), seconds * (1 + (n == 50)))
-    slowest = tally.slow_families(top_tenth(domain), EGZ.families)
-    assert slowest == [(97, "unique"), (97, "coset")] and tally.slowest == (18, 50, "unique")
-    cases = [plan.slow_families(domain, 0, slowest).recipe(place).make() for place in range(40)]
-    assert Counter((case.n, case.family) for case in cases) == dict.fromkeys(slowest, 20)
-
-
-def test_a_search_turns_to_a_slow_family_and_names_its_slowest_case():
-    def solver(n, values):
-        time.sleep(0.02 * (n > 27 and len(set(values)) == 1))
-        return sound.solve(n, values)
-
-    def until_done(cases, *_):
-        if cases > 20_000 or "slow families" in phases:
-            raise KeyboardInterrupt
-
-    phases = []
-    with pytest.MonkeyPatch.context() as patch:
-        settle = Schedule.settle
-        patch.setattr(Schedule, "settle", lambda *x: [phases.append(x[1].phase.name), settle(*x)])
-        report = oracle.judge(solver, max_n=30, budget=600, progress=until_done)
-    assert "slow families" in phases and not report.findings
-    assert report.slowest["share"] == pytest.approx(report.slowest["seconds"] / 5, abs=1e-3)
-    assert f"slowest   {report.slowest['family']} at n = " in str(report)

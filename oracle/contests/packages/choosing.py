@@ -145,11 +145,12 @@ def _at_the_limits(domain: Domain, rng: Random) -> Iterator[_Choice]:
     yield from plain([(first[0], top), (first[0], prime)])
     for lift in _lifts(domain, top)[: 1 + (domain.value_range(top)[0] <= -top)]:
         yield _lifted(domain, prime if "bottom" in lift else top, lift, rng)
+    hard = [family for family in problem.hard_families if family not in first]
+    yield from plain(product(first[1:], [prime]))
     traps = [family for family in problem.families if family in TRAPS]
     for n in islice(cycle(reversed(top_primes(domain))), _TESTS_OF_A_TRAP):
         yield from (choice for choice in plain(product(traps, [n])) if choice.trap)
-    hard = [family for family in problem.hard_families if family not in first]
-    yield from plain([*product([*first[1:], *hard], [prime]), *product(first[-2:], [top])])
+    yield from plain([*product(hard, [prime]), *product(first[-2:], [top])])
     for n, trait in extreme_sizes(domain).items():
         line = f"n = {in_factors(n)}, which has {trait}. Faulty factorising, and slow reductions."
         yield _Choice(_plain(domain, first[0], n, rng), line)

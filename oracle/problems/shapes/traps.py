@@ -102,4 +102,5 @@ def is_set(trap: str, problem: Problem, n: int, copies: Mapping[int, int], targe
 
 
 def runs_of(shape: Shape, problem: Problem, n: int = TURNS) -> Runs:
-    return Runs(problem, n, shape.copies(problem, n), shape.target * shape.unit(n))
+    target = problem.target_from(n, shape.target * shape.unit(n))
+    return Runs(problem, n, shape.copies(problem, n), target or 0)

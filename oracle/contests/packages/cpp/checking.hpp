@@ -13,7 +13,7 @@
 
 using std::string, std::string_view, std::to_string, std::vector;
 
-enum Outcome { ACCEPTED, WRONG_ANSWER, BADLY_FORMED, BAD_TEST };
+enum Outcome { ACCEPTED, INCORRECT, BADLY_FORMED, BAD_TEST };
 
 // Every verdict but ACCEPTED is thrown.
 struct Verdict {
@@ -181,10 +181,10 @@ vector<string_view> numbers_in(vector<string_view> words) {
     for (string_view word : words)
         if (!is_integer(word)) throw Verdict{BADLY_FORMED, in_quotes(word) + " is not an integer"};
     if (COUNTED) {
-        if (words.empty()) throw Verdict{WRONG_ANSWER, "the answer's length is missing"};
-        if (words.size() == 1 && words[0] == "-1") throw Verdict{WRONG_ANSWER, "-1" + string(GIVES_UP)};
+        if (words.empty()) throw Verdict{INCORRECT, "the answer's length is missing"};
+        if (words.size() == 1 && words[0] == "-1") throw Verdict{INCORRECT, "-1" + string(GIVES_UP)};
         if (string length = to_string(words.size() - 1); words[0] != length)
-            throw Verdict{WRONG_ANSWER, "the answer's length is given as " + brief(words[0]) + ", and it is " + length};
+            throw Verdict{INCORRECT, "the answer's length is given as " + brief(words[0]) + ", and it is " + length};
         words.erase(words.begin());
     }
     if (ANSWER == "bits" && !words.empty() && !is_one_word)
@@ -196,8 +196,8 @@ vector<string_view> numbers_in(vector<string_view> words) {
 
 void require_count(const Case& given, size_t count) {
     if (IS_EGZ && count != static_cast<size_t>(given.n))
-        throw Verdict{WRONG_ANSWER, plural(count, "value") + " chosen, not " + to_string(given.n)};
-    if (!IS_SUBSET_SUM && count == 0) throw Verdict{WRONG_ANSWER, "0 values chosen, and at least one must be"};
+        throw Verdict{INCORRECT, plural(count, "value") + " chosen, not " + to_string(given.n)};
+    if (!IS_SUBSET_SUM && count == 0) throw Verdict{INCORRECT, "0 values chosen, and at least one must be"};
 }
 
 vector<long long> chosen_by_value(const Case& given, const vector<string_view>& numbers) {
@@ -215,9 +215,9 @@ vector<long long> chosen_by_value(const Case& given, const vector<string_view>& 
             return static_cast<size_t>(last - first);
         };
         size_t have = copies_in(offered), used = copies_in(chosen);
-        if (have == 0) throw Verdict{WRONG_ANSWER, "the value " + brief(number) + " is not in the input"};
+        if (have == 0) throw Verdict{INCORRECT, "the value " + brief(number) + " is not in the input"};
         if (used > have)
-            throw Verdict{WRONG_ANSWER, "the value " + brief(number) + " is used " + plural(used, "time") +
+            throw Verdict{INCORRECT, "the value " + brief(number) + " is used " + plural(used, "time") +
                                             ", and the input has " + to_string(have)};
     }
     return chosen;
@@ -225,13 +225,13 @@ vector<long long> chosen_by_value(const Case& given, const vector<string_view>& 
 
 vector<long long> chosen_by_mask(const Case& given, const vector<string_view>& mask) {
     if (mask.size() != given.values.size())
-        throw Verdict{WRONG_ANSWER,
+        throw Verdict{INCORRECT,
                       "the mask has length " + to_string(mask.size()) + ", not " + to_string(given.values.size())};
     vector<long long> chosen;
     for (size_t i = 0; i < mask.size(); i++) {
         if (mask[i] == "1") chosen.push_back(given.values[i]);
         else if (mask[i] != "0")
-            throw Verdict{WRONG_ANSWER, "the mask holds " + brief(mask[i]) + ", which is neither 0 nor 1"};
+            throw Verdict{INCORRECT, "the mask holds " + brief(mask[i]) + ", which is neither 0 nor 1"};
     }
     return chosen;
 }
@@ -244,10 +244,10 @@ vector<long long> chosen_by_index(const Case& given, const vector<string_view>& 
     for (string_view number : numbers) {
         long long index = value_of(number).value_or(-1);
         if (index < first || index > last)
-            throw Verdict{WRONG_ANSWER, "index " + brief(number) + " is outside the range " + to_string(first) +
+            throw Verdict{INCORRECT, "index " + brief(number) + " is outside the range " + to_string(first) +
                                             " to " + to_string(last)};
         size_t i = static_cast<size_t>(index - first);
-        if (is_used[i]) throw Verdict{WRONG_ANSWER, "index " + brief(number) + " is used more than once"};
+        if (is_used[i]) throw Verdict{INCORRECT, "index " + brief(number) + " is used more than once"};
         is_used[i] = true;
         chosen.push_back(given.values[i]);
     }
@@ -258,13 +258,13 @@ vector<long long> chosen_by_index(const Case& given, const vector<string_view>& 
 
 void check_answer(const Case& given, const vector<string_view>& numbers) {
     bool is_a_value = ANSWER == "values" && std::count(given.values.begin(), given.values.end(), -1) > 0;
-    if (numbers.size() == 1 && numbers[0] == "-1" && !is_a_value) throw Verdict{WRONG_ANSWER, "-1" + string(GIVES_UP)};
+    if (numbers.size() == 1 && numbers[0] == "-1" && !is_a_value) throw Verdict{INCORRECT, "-1" + string(GIVES_UP)};
     auto chosen = (ANSWER == "values" ? chosen_by_value : IS_MASK ? chosen_by_mask : chosen_by_index)(given, numbers);
     require_count(given, chosen.size());
     long long sum = 0;
     for (long long value : chosen) sum = residue(sum + value % given.n, given.n);
     if (sum != given.target)
-        throw Verdict{WRONG_ANSWER, "the sum of the " + plural(chosen.size(), "chosen value") + " is " +
+        throw Verdict{INCORRECT, "the sum of the " + plural(chosen.size(), "chosen value") + " is " +
                                         to_string(sum) + " (mod " + to_string(given.n) + "), not " +
                                         to_string(given.target)};
 }
@@ -280,7 +280,7 @@ Verdict check(const vector<Case>& cases, string_view output) {
             if (verdict.outcome == BADLY_FORMED && !PREFIX.empty())
                 for (string_view word : words_of(output))
                     if (word == "No" || word == "NO" || word == "no" || word == "nO")
-                        return {WRONG_ANSWER, in_quotes(word) + string(GIVES_UP)};
+                        return {INCORRECT, in_quotes(word) + string(GIVES_UP)};
             return {verdict.outcome, (cases.size() > 1 ? "case " + to_string(k + 1) + ": " : "") + verdict.why};
         }
     }
