@@ -162,7 +162,7 @@ def multisets(domain: Domain, seed: int) -> Phase:
     small = small_instances(domain)
     start = sum(x.n <= CORE_UP_TO for x in small)
     recipe = partial(_nth_multiset, domain, seed, start)
-    return Phase("multisets", 0.1, recipe, sorted({x.n for x in small}), lap=0)
+    return Phase("multisets", 0.15, recipe, sorted({x.n for x in small}), lap=0)
 
 
 def survey(domain: Domain, seed: int, scale: Scale, share: float) -> Phase:
