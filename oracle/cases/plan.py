@@ -31,7 +31,7 @@ from oracle.problems.rows import Maker
 OPENING = "opening"
 _HARD_CASES_UP_TO = 11
 _PATHS_UP_TO = 512
-EVERY_N_UP_TO = 5000
+_EVERY_N_UP_TO = 5000
 
 
 class Phase(NamedTuple):
@@ -57,8 +57,7 @@ def phases_of(domain: Domain, seed: int) -> list[Phase]:
         opening(domain, seed),
         limits(domain, seed),
         top(domain, seed),
-        forms(domain, seed),
-        every_n(domain, seed),
+        *sorts_of_n(domain, seed),
         extremes(domain, seed),
         *[spare_values(domain, seed)] * bool(domain.max_count),
         *[multisets(domain, seed)] * bool(small_instances(domain)),
@@ -107,17 +106,17 @@ def limits(domain: Domain, seed: int) -> Phase:
     return _listed("limits", 1.2, recipes, on_both_builds=len(first) * len(sizes))
 
 
-def forms(domain: Domain, seed: int) -> Phase:
-    """Each form of n once, as near to the top as it goes."""
-    return _one_of_each(domain, seed, "forms", 0.6, largest_of_each_form(domain), after="limits")
+def sorts_of_n(domain: Domain, seed: int) -> list[Phase]:
+    """Each form of n as near to the top as it goes. If there are few n, the others follow.
 
-
-def every_n(domain: Domain, seed: int) -> Phase:
-    """Every n if there are few, the largest first. Else each common form at its least n."""
-    sizes = list(islice(domain.sizes_between(1, domain.max_n, -1), EVERY_N_UP_TO + 1))
-    if len(sizes) <= EVERY_N_UP_TO:
-        return _one_of_each(domain, seed, "every n", 1.8, sizes, after="limits")
-    return _one_of_each(domain, seed, "common forms", 1.2, least_of_common_forms(domain))
+    If there are many, each common form also comes at its least n, where it costs little.
+    """
+    forms, phase = largest_of_each_form(domain), partial(_one_of_each, domain, seed)
+    sizes = list(islice(domain.sizes_between(1, domain.max_n, -1), _EVERY_N_UP_TO + 1))
+    if len(sizes) <= _EVERY_N_UP_TO:
+        return [phase("every n", 4, list(dict.fromkeys([*forms, *sizes])), after="limits")]
+    cheap = least_of_common_forms(domain)
+    return [phase("forms", 0.6, forms, after="limits"), phase("common forms", 1.2, cheap)]
 
 
 def top(domain: Domain, seed: int) -> Phase:

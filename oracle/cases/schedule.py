@@ -14,7 +14,7 @@ from oracle.cases.plan import Phase
 
 _TURN_SECONDS = 0.1
 _TURN_PRICE = 32
-_QUICK_SECONDS, _SHARE_IF_SLOW = 0.02, 0.2
+_QUICK_SECONDS, _SHARE_IF_SLOW = 0.02, 0.1
 _N_FOR_THE_PRICE_OF_A_START = 2000
 """For a compiled solver. One that is slower gives the large cases more than their share."""
 
@@ -56,6 +56,10 @@ class Schedule:
     def set(self, phase: Phase) -> None:
         """It takes over the account of any phase with its name."""
         self.accounts.setdefault(phase.name, _Account(phase, used=self.now)).phase = phase
+
+    def hurry(self, name: str) -> None:
+        """What the phase has spent is forgotten, so that it comes next."""
+        self.accounts[name].used = self.now - 1e-9
 
     def place_of(self, name: str) -> int:
         return self.accounts[name].place if name in self.accounts else 0

@@ -56,7 +56,7 @@ def test_the_extreme_sorts_of_n_are_near_the_top(max_n):
 
 
 def test_a_few_thousand_sizes_are_all_planned():
-    phase = plan.every_n(Domain(min_n=7, max_n=4000), 0)
+    [phase] = plan.sorts_of_n(Domain(min_n=7, max_n=4000), 0)
     assert sorted(phase.recipe(place).n for place in range(phase.lap)) == list(range(7, 4001))
 
 
@@ -64,7 +64,7 @@ def test_a_fault_at_a_single_n_is_found_and_a_pass_says_that_every_n_ran():
     def solver(n, values):
         return [] if n == 267 else sound.solve(n, values)
 
-    settings = {"min_n": 200, "max_n": 300, "max_cases": 600, "budget": 600, "shrink_budget": 0}
+    settings = {"min_n": 200, "max_n": 300, "max_cases": 900, "budget": 600, "shrink_budget": 0}
     assert [x.n for x in oracle.judge(solver, fail_fast=True, **settings).findings] == [267]
     assert "every n up to 300" in str(oracle.judge(sound.solve, **settings))
     assert "every n" not in str(oracle.judge(sound.solve, **settings | {"max_cases": 50}))

@@ -30,6 +30,7 @@ from oracle.solvers.base import Solver
 
 Announce = Callable[["Search", Example], None]
 _PAUSE_BETWEEN_REPEATS = 0.2
+_A_STEP_UP = 1.1
 
 
 class Assignment(NamedTuple):
@@ -50,7 +51,7 @@ class Search:
         self.additions = Additions(self.domain, options.seed)
         self.trials = Trials(solver, Limits(options.time_limit, options.memory_limit))
         self.workers = [self.trials.worker, *(Worker(solver) for _ in range(options.jobs - 1))]
-        self.tally = Tally()
+        self.tally, self.last_step = Tally(), 0.0
         self.clock = Clock(options.shrink_budget)
         self.allowance = Allowance(options, self.clock)
         self.findings = Findings(
@@ -173,6 +174,10 @@ class Search:
             seed, limit = self.options.seed, self.options.time_limit
             start = self.schedule.place_of(SLOWNESS)
             self.schedule.set(slowness(self.domain, seed, self.tally, limit, start))
+            # A climb that is getting somewhere does not wait. The limit soon ends it.
+            if latest.slowest.seconds > _A_STEP_UP * self.last_step:
+                self.last_step = latest.slowest.seconds
+                self.schedule.hurry(SLOWNESS)
 
     def _assign(self, worker: Worker, turn: Turn) -> None:
         deadline, limits, allowed = self.clock.deadline, self.trials.limits, self.allowance.now()
