@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from dataclasses import replace
 from functools import cache
 from itertools import accumulate
 from math import gcd, isqrt
@@ -135,3 +136,12 @@ def test_only_a_tiny_secret_test_has_the_target_0(batch):
     for test in chosen(SUBSET_SUM, batch=batch):
         for instance in test.case.instances:
             assert instance.target or (instance.n <= 16 and not test.is_sample), test.name
+
+
+@pytest.mark.parametrize("problem", [SUBSET_SUM, ZERO_SUM], ids=lambda x: x.name)
+def test_no_sample_has_an_answer_of_one_value_or_none(problem):
+    for seed in range(5):
+        tests = choose_tests(replace(task_of(problem, batch="count", max_n=7), seed=seed))
+        assert not any(test.answer.startswith(b"\n") for test in tests)
+        for instance in (x for test in tests if test.is_sample for x in test.case.instances):
+            assert instance.wanted_sum not in Seen(problem, instance).row

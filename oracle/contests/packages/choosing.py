@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import cycle, islice, product, repeat
+from itertools import chain, cycle, islice, product, repeat
 from random import Random
 from typing import NamedTuple
 
@@ -20,7 +20,7 @@ from oracle.problems.shapes.traps import TRAPS, is_set
 MOST_TESTS, MOST_BYTES = 100, 290_000_000
 _LEAST_LARGE_TESTS = 4
 """So many are kept whatever their bytes."""
-_TESTS_OF_A_TRAP, _TINY_FAMILIES = 3, 11
+_TESTS_OF_A_TRAP, _TINY_FAMILIES, _TRIES_FOR_A_SAMPLE = 3, 11, 30
 _TINY_UP_TO, _CHEAP_UP_TO = 16, 4096
 _SAMPLE = "A sample. A format that is misread."
 _SMALLEST = "One of the smallest n. A missing or wrong base case."
@@ -59,6 +59,9 @@ def choose_tests(terms: Terms) -> list[ContestTest]:
             continue
         right = [large.right_answer(problem, x) for x in case.instances]
         answer = layout.write_output(case.instances, right)
+        # Where line breaks count, BAPCtools takes a first line that is empty for a slip.
+        if terms.lines_part_the_answers and answer.startswith(b"\n"):
+            continue
         room -= len(given) + len(answer)
         large_tests = sum(test.case.n > _CHEAP_UP_TO for test in tests.values())
         if len(tests) == MOST_TESTS or (room < 0 and large_tests >= _LEAST_LARGE_TESTS):
@@ -99,10 +102,16 @@ def _if_several(cases: Iterable[Case]) -> Iterator[_Choice]:
 
 def _samples(terms: Terms, smallest: list[int], rng: Random) -> Iterator[Case]:
     readable = [n for n in smallest if 3 <= n <= _TINY_UP_TO][:2] or smallest[:1]
-    first, *others = (_plain(terms.domain, "uniform", n, rng) for n in readable)
+    first, *others = (_sample(terms.domain, n, rng) for n in readable)
     yield first
     for case in others:
         yield _packed(terms, [first, case])
+
+
+def _sample(domain: Domain, n: int, rng: Random) -> Case:
+    """If it can be helped, no single value is an answer. That would show little of the format."""
+    drawn = [_plain(domain, "uniform", n, rng) for _ in range(_TRIES_FOR_A_SAMPLE)]
+    return min(drawn, key=lambda x: x.instance.wanted_sum in (v % n for v in x.instance.values))
 
 
 def _at_tiny_sizes(domain: Domain, tiny: list[int], rng: Random) -> Iterator[_Choice]:
@@ -164,7 +173,8 @@ def _at_the_limits(domain: Domain, rng: Random) -> Iterator[_Choice]:
 def _with_most_cases(terms: Terms, tiny: list[int], rng: Random) -> Case:
     sizes = [n for n in tiny if n * terms.max_cases <= terms.max_total_n]
     recipes = zip(cycle(terms.domain.problem.families), map(rng.choice, repeat(sizes)))
-    return _packed(terms, (make_case(terms.domain, *x, rng.getrandbits(64)) for x in recipes))
+    others = (make_case(terms.domain, *x, rng.getrandbits(64)) for x in recipes)
+    return _packed(terms, chain([_plain(terms.domain, "uniform", sizes[0], rng)], others))
 
 
 def _with_large_cases(terms: Terms, rng: Random) -> Iterator[Case]:

@@ -38,9 +38,7 @@ def kattis(package: Package) -> Files:
     terms = package.terms
     yield "problem.yaml", _problem_yaml(package)
     yield ".timelimit", f"{terms.time_limit:g}\n"
-    # DOMjudge's own two. It does not typeset LaTeX.
-    yield "domjudge-problem.ini", f"timelimit = {terms.time_limit:g}\n"
-    yield "problem.html", html_page(terms, package.samples)
+    yield "problem.html", html_page(terms, package.samples)  # DOMjudge typesets no LaTeX
     legend, given, wanted = statement_of(terms, _typewritten)
     yield (
         "problem_statement/problem.en.tex",
