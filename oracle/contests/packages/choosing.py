@@ -14,6 +14,7 @@ from oracle.cases.domain import Domain
 from oracle.cases.factors import extreme_sizes, in_factors
 from oracle.cases.sizes import limit_sizes, scales_of, top_primes, top_tenth
 from oracle.contests.packages.terms import Terms
+from oracle.problems import ZERO_SUM, Instance, Problem
 from oracle.problems.families import purpose
 from oracle.problems.shapes.traps import TRAPS, is_set
 
@@ -57,10 +58,10 @@ def choose_tests(terms: Terms) -> list[ContestTest]:
     for case, exposes, trap in _choices(terms, Random(f"{terms.seed}")):
         if (given := layout.write_input(case.instances)) in tests:
             continue
-        right = [large.right_answer(problem, x) for x in case.instances]
+        right = [_jurys_answer(problem, x) for x in case.instances]
         answer = layout.write_output(case.instances, right)
-        # Where line breaks count, BAPCtools takes a first line that is empty for a slip.
-        if terms.lines_part_the_answers and answer.startswith(b"\n"):
+        # BAPCtools takes an empty first line for a slip.
+        if answer.startswith(b"\n"):
             continue
         room -= len(given) + len(answer)
         large_tests = sum(test.case.n > _CHEAP_UP_TO for test in tests.values())
@@ -73,6 +74,12 @@ def choose_tests(terms: Terms) -> list[ContestTest]:
     if in_order[-1].is_sample:
         in_order[-1] = in_order[-1]._replace(exposes=_SMALLEST)
     return [test._replace(name=f"{k:03}-{test.name}") for k, test in enumerate(in_order, start=1)]
+
+
+def _jurys_answer(problem: Problem, instance: Instance) -> Sequence[int]:
+    """For the target 0 it chooses some values, if it can. Only tiny cases have that target."""
+    right = large.right_answer(problem, instance)
+    return right if len(right) else ZERO_SUM.ground_truth(instance) or []
 
 
 def _total_n(case: Case) -> int:
