@@ -1,6 +1,6 @@
 /* Linked into a solver with --wrap for main, exit and sync_with_stdio, and in one unit with hooks.c.
  *
- * In place of main it serves requests, one byte each, and answers with a status as wait gives it.
+ * Before main it serves requests, one byte each, and answers with a status as wait gives it.
  * FRESH forks, and lets the program run to its end. A fork costs many times what a small case does,
  * so after AGAIN the child stays for more inputs, and puts the program's variables back before each.
  * STOP ends such a child, and has to come before the next FRESH.
@@ -26,6 +26,7 @@ WEAK size_t __sanitizer_get_current_allocated_bytes(void);
 
 /* All are set before the variables are saved, so putting those back leaves these as they are. */
 static size_t heap_before_constructors;
+static int channel, wants_to_last;
 static pid_t lasting_child;
 static jmp_buf after_the_run;
 static char *saved, *is_saved;
@@ -33,10 +34,6 @@ static char *saved, *is_saved;
 static size_t heap_in_use(void) {
     if (__sanitizer_get_current_allocated_bytes) return __sanitizer_get_current_allocated_bytes();
     return mallinfo2().uordblks + mallinfo2().hblkhd;
-}
-
-__attribute__((constructor(101))) static void before_constructors(void) {
-    heap_before_constructors = heap_in_use();
 }
 
 static int is_linked_in(void *function) {
@@ -82,10 +79,10 @@ void __wrap_exit(int status) {
 }
 
 /* It works only once in a process, and until then cin has no buffer of its own to empty. */
-_Bool SYNC(__wrap_)(_Bool sync) { return lasting_child ? 1 : SYNC(__real_)(sync); }
+_Bool SYNC(__wrap_)(_Bool sync) { return wants_to_last ? 1 : SYNC(__real_)(sync); }
 
 /* It ends with the status of its last run, which the server passes on. */
-static _Noreturn void run_again_and_again(int channel, int count, char **arguments) {
+static _Noreturn void run_again_and_again(int count, char **arguments) {
     lasting_child = getpid();
     save_variables();
     for (;;) {
@@ -102,18 +99,27 @@ static _Noreturn void run_again_and_again(int channel, int count, char **argumen
 }
 
 int __wrap_main(int count, char **arguments) {
+    if (wants_to_last && can_be_put_back()) run_again_and_again(count, arguments);
+    return __real_main(count, arguments, environ);
+}
+
+/* It comes before the program's own constructors, since those may open or read the input. */
+__attribute__((constructor(101))) static void serve(void) {
     const char *descriptors = getenv("EGZ_FUZZ");
-    int memory, channel, status, may_last = can_be_put_back();
-    if (!descriptors || sscanf(descriptors, "%d %d", &memory, &channel) != 2)
-        return __real_main(count, arguments, environ);
+    int memory, status;
+    if (!descriptors || sscanf(descriptors, "%d %d", &memory, &channel) != 2) return;
     unsetenv("EGZ_FUZZ");
     shared = mmap(NULL, sizeof *shared, PROT_READ | PROT_WRITE, MAP_SHARED, memory, 0);
+    close(memory);
+    heap_before_constructors = heap_in_use();
     for (char request; shared != MAP_FAILED && read(channel, &request, 1) == 1;) {
-        pid_t child = fork();
-        if (child == 0 && request == AGAIN && may_last) run_again_and_again(channel, count, arguments);
-        if (child == 0 && request == STOP) _exit(0);
-        if (child == 0) return close(memory), close(channel), __real_main(count, arguments, environ);
-        if (child < 0 || waitpid(child, &status, 0) < 0) break;
+        status = 0;
+        if (request != STOP) {
+            pid_t child = fork();
+            if (child == 0 && !(wants_to_last = request == AGAIN)) close(channel);
+            if (child == 0) return;
+            if (child < 0 || waitpid(child, &status, 0) < 0) break;
+        }
         if (write(channel, &status, sizeof status) != sizeof status) break;
     }
     _exit(1);

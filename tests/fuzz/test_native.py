@@ -164,6 +164,13 @@ def test_no_process_lasts_if_a_constructor_has_used_the_heap(served):
     assert first[0] != second[0] and first[2] == second[2] == "614"
 
 
+@pytest.mark.long
+def test_a_constructor_reads_the_input_of_its_own_run(served):
+    source = '#include <cstdio>\nint k, got = std::scanf("%*d %d", &k);\n'
+    source += 'int main() { std::printf("%d", k); }'
+    assert served("s.cpp", source, [False, True, True, False]) == [["0"], ["1"], ["2"], ["3"]]
+
+
 @pytest.mark.parametrize(
     "mischief",
     ["exit(0)", long("for (;;) pause()"), long('for (;;) puts("a flood of output, on and on")')],
