@@ -2,7 +2,7 @@
 
 python evidence/cheats.py [SECTION...] [--tuned | --held-out]
 
-A cheat gets a whole second of the processor here, four times what it has in a package.
+But for `filed`, a cheat gets a whole second here, four times what it has in a package.
 """
 
 import subprocess
@@ -11,12 +11,13 @@ import time
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache, partial
-from itertools import islice, product
+from itertools import count, islice, product
 from pathlib import Path
 
 from timing import ROOT, process, run_sections
 
 import oracle
+from oracle.arithmetic import is_prime
 from oracle.cases.domain import Domain
 from oracle.cases.sizes import top_tenth
 from oracle.contests.packages.choosing import ContestTest, choose_tests
@@ -24,7 +25,9 @@ from oracle.contests.packages.gallery import GALLERY, Cheat
 from oracle.contests.packages.programs import program
 from oracle.contests.packages.terms import Terms
 from oracle.contests.verdicts import contest_fault
-from oracle.problems import EGZ, PROBLEMS, Problem
+from oracle.problems import EGZ, PROBLEMS, Instance, Problem
+from oracle.problems.rows import Maker
+from oracle.problems.shapes.traps import hard_shapes
 from oracle.tasks.settings import layout_from
 
 SIZES, SEEDS, ENOUGH = (20_000, 500_000), (0, 1, 2), 2
@@ -73,6 +76,22 @@ def packages() -> None:
             print(problem.name, max_n, seed, verdict, cheat.name, *families, flush=True)
 
 
+def filed() -> None:
+    """A cheat that a package files has to fail on every shape of its trap, at its least n."""
+    for problem in PROBLEMS.values():
+        for cheat in (x for x in cheats_of(problem) if x.trap):
+            terms, passed = terms_of(problem, 2 * cheat.from_n), []
+            command = [built(problem, f"filed-{cheat.name}", cheat.source(terms, seconds=0.25))]
+            primes = islice(filter(is_prime, count(cheat.from_n)), 3)
+            for n, shape in product(primes, hard_shapes(problem, cheat.trap)):
+                values = Maker(n).mix(shape.residues(problem, n, Maker(0)))
+                case = Instance(n, values, problem.target_from(n, shape.target * shape.unit(n)))
+                given = terms.layout.write_input([case])
+                output = subprocess.run(command, input=given, capture_output=True).stdout
+                passed.append(not contest_fault(problem, [case], output, terms.layout))
+            print(problem.name, cheat.name, f"passes {sum(passed)} of {len(passed)}", flush=True)
+
+
 def judge() -> None:
     """The time until the first wrong answer has come in."""
     for problem in PROBLEMS.values():
@@ -117,4 +136,4 @@ def right_methods() -> None:
 
 
 if __name__ == "__main__":
-    run_sections(packages, judge, right_methods)
+    run_sections(packages, filed, judge, right_methods)

@@ -28,7 +28,7 @@ _TRICKS = {
 class Cheat(NamedTuple):
     tricks: str
     trap: str | None = None
-    """The family that defeats it at a large n. Without one, it is in no package."""
+    """A family whose every shape defeats it at a large n. Without one, it is in no package."""
     is_held_out: bool = False
     """It first ran after the traps and the choice of tests had been settled."""
     gives_up: bool = True
@@ -60,10 +60,10 @@ GALLERY = {
         Cheat("greedy repaired_shuffles", "no-window"),
         Cheat("windows short_table shuffles", "no-window"),
         Cheat("windows greedy short_table random_swaps", "no-window"),
-        Cheat("repaired_windows shuffles", is_held_out=True),
-        Cheat("windows climbing", is_held_out=True),
+        Cheat("repaired_windows shuffles", "no-window", is_held_out=True),
+        Cheat("windows climbing", "no-window", is_held_out=True),
         Cheat("windows frequent_first random_swaps", is_held_out=True),
-        Cheat("windows tables_from_both_ends shuffles", is_held_out=True),
+        Cheat("windows tables_from_both_ends shuffles", "off-centre", is_held_out=True),
         Cheat("greedy frequent_first stirred_windows repaired_shuffles", is_held_out=True),
         Cheat("windows scaled_windows", is_held_out=True),
     ),
@@ -75,10 +75,10 @@ GALLERY = {
         Cheat("greedy repaired_shuffles", "no-window"),
         Cheat("windows short_table shuffles", "no-window"),
         Cheat("few_values equal_values prefixes", is_held_out=True),
-        Cheat("windows climbing", is_held_out=True),
+        Cheat("windows climbing", "no-window", is_held_out=True),
         Cheat("windows frequent_first shuffles", is_held_out=True),
         Cheat("windows tables_from_both_ends", is_held_out=True),
-        Cheat("greedy windows short_stretches random_swaps", is_held_out=True),
+        Cheat("greedy windows short_stretches random_swaps", "no-window", is_held_out=True),
         Cheat("windows scaled_windows", is_held_out=True),
     ),
     # Here some window of any order is a solution, so to try them all is no cheat.
@@ -87,9 +87,9 @@ GALLERY = {
         Cheat("few_values random_swaps", "far-end"),
         Cheat("greedy repaired_shuffles"),
         Cheat("few_values short_table prefixes"),
-        Cheat("short_stretches equal_values random_swaps", is_held_out=True),
-        Cheat("equal_values climbing", is_held_out=True),
-        Cheat("equal_values tables_from_both_ends", is_held_out=True),
+        Cheat("short_stretches equal_values random_swaps", "far-end", is_held_out=True),
+        Cheat("equal_values climbing", "off-centre", is_held_out=True),
+        Cheat("equal_values tables_from_both_ends", "off-centre", is_held_out=True),
         Cheat("short_stretches greedy prefixes", is_held_out=True),
     ),
 }
