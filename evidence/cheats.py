@@ -7,7 +7,6 @@ But for `filed`, a cheat gets a whole second here, four times what it has in a p
 
 import subprocess
 import sys
-import time
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache, partial
@@ -93,21 +92,15 @@ def filed() -> None:
 
 
 def judge() -> None:
-    """The time until the first wrong answer has come in."""
+    """The time to the report, with the task stated. Most of it goes on running a finding again."""
+    layout = {"answer": "values", "batch": "none", "prefix": "", "counted": False}
+    settings = {"min_n": 5000, "budget": 10, "shrink_budget": 0, "fail_fast": True, **layout}
     for problem in PROBLEMS.values():
         for cheat in cheats_of(problem):
             command = [built(problem, cheat.name, cheat.source(terms_of(problem, 2), seconds=1))]
-            started, searched = time.monotonic(), [0.0]
-
-            def note(cases: int, findings: int, activity: str) -> None:
-                if activity == "searching" and not findings:
-                    searched.append(time.monotonic() - started)  # noqa: B023
-
-            settings = {"min_n": 5000, "budget": 10, "shrink_budget": 0, "fail_fast": True}
-            report = oracle.judge(command, problem=problem.name, progress=note, **settings)
-            found = [(x.kind, x.n) for x in report.findings]
-            times = f"{searched[-1]:.1f} s, reported after {report.seconds:.1f} s"
-            print(problem.name, cheat.name, found or "SURVIVES", times, flush=True)
+            report = oracle.judge(command, problem=problem.name, **settings)
+            found = [(x.kind, x.n) for x in report.findings] or "SURVIVES"
+            print(problem.name, cheat.name, found, f"{report.seconds:.1f} s", flush=True)
 
 
 def right_methods() -> None:
