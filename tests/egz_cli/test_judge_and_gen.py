@@ -234,5 +234,5 @@ def test_strict_fails_a_search_that_is_incomplete(egz):
     arguments = ["judge", "--max-n", 600, "--max-cases", 40, "--budget", 300, f"{SOUND}:solve"]
     lenient, strict = egz(*arguments, "-v"), egz(*arguments, "--strict")
     assert (lenient.status, strict.status) == (0, 1)
-    assert " 1 of 27 families  " in lenient.out and "of 27 families  " not in strict.out
+    assert " 1 of 31 families  " in lenient.out and "of 31 families  " not in strict.out
     assert egz("judge", *QUICK, "--strict", f"{SOUND}:solve").status == 0

@@ -50,7 +50,7 @@ def test_only_max_cases_and_a_budget_of_0_cut_the_core():
 def test_an_incomplete_pass_says_so_in_its_verdict():
     report = oracle.judge(solve, **INSTANT)
     assert last_line(report) == "PASSED solve: 32 cases so far, and more is untried"
-    assert "untried n = 12 to 100000 and 23 of the 27 families" in prose(report)
+    assert "untried n = 12 to 100000 and 27 of the 31 families" in prose(report)
     assert "n up to 11, values from 0 to 10" in prose(report)
     assert "Raise --budget to try the rest. Only values from 0 to n-1" in prose(report)
     assert (report.as_dict()["complete"], report.as_dict()["largest_n"]) == (False, 11)
@@ -80,7 +80,7 @@ def test_coverage_counts_what_ran(tmp_path):
     for scale in report.coverage.scales:
         assert scale.cases == sum(scale.low <= n <= scale.high for n in sizes)
     (gap,) = report.untried
-    assert gap.endswith("of the 27 families")
+    assert gap.endswith("of the 31 families")
 
 
 def test_a_failing_run_says_what_it_left_untried():

@@ -6,6 +6,7 @@ import re
 import shutil
 import subprocess
 import tempfile
+import time
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from hashlib import sha256
@@ -18,6 +19,7 @@ FOLDER = "\0folder\0"
 """Stands for the folder that a build goes into, which has no name yet."""
 COPIES = "source"
 """In that folder: the files that the compiler cannot take as they are."""
+_LONGEST_TICK = 0.02
 _KEPT_BUILDS = 200
 _MANIFEST = "built-from.json"
 _HEADER_PATHS = ("CPATH", "C_INCLUDE_PATH", "CPLUS_INCLUDE_PATH")
@@ -90,7 +92,7 @@ def build(job: Job) -> Build:
     folder = Path(tempfile.mkdtemp(prefix=f"{_key(job)}-", dir=cache))
     try:
         _put_copies(job, folder / COPIES)
-        began = _now(folder)
+        began = _next_tick(folder)
         try:
             run_tool([word.replace(FOLDER, str(folder)) for word in job.command])
         except BuildFailed as error:
@@ -156,6 +158,14 @@ def _now(folder: Path) -> int:
     """By the clock that dates files, which lags behind the usual one."""
     os.utime(folder)
     return folder.stat().st_ctime_ns
+
+
+def _next_tick(folder: Path) -> int:
+    """So that a file which was saved just before a build is dated before it."""
+    before, deadline = _now(folder), time.monotonic() + _LONGEST_TICK
+    while (now := _now(folder)) == before and time.monotonic() < deadline:
+        time.sleep(0.001)
+    return now
 
 
 def _require_unchanged(known: dict[str, str], sources: list[Path], building: range) -> None:
