@@ -39,7 +39,7 @@ def solve(
     numbers = arguments.sequence(values, 2 * n - 1, f"n = {n}")
     run = _start(checks, constants, trace)
     _announce(run, method, problem="egz", n=n, values=numbers)
-    indices = choose_zero_sum(n, [value % n for value in numbers], method, run)
+    indices = choose_zero_sum(n, numbers, method, run)
     run.record("answer", indices=indices)
     return indices
 
@@ -87,13 +87,13 @@ def add_progression(
 ) -> list[int]:
     """Problem 6 for B = AP(b, k), by Lemma 23: k residues of A + B that are not in A, sorted.
 
-    A is `cells`. Once it is read, the time is O(log p + k), so p may be huge.
+    A is `cells`. Once it is read, this looks at O(log p + k) cells, so p may be huge.
 
     >>> add_progression(11, {0, 1, 5}, 3, 2)
     [4, 7]
     """
     p, b, k = arguments.prime(p), arguments.integer("b", b), arguments.integer("k", k)
-    S = Reached(p, arguments.residue_set("cells", cells, p), Run())
+    S = Reached(p, arguments.residue_set("cells", cells, p), Run(), sparse=True)
     if b % p == 0:
         raise ValueError(f"b must not be 0 (mod {p})")
     if not 0 <= k <= S.room():
@@ -114,7 +114,7 @@ def add_set(p: SupportsIndex, cells: Integers, summands: Integers) -> tuple[int,
     B = arguments.residue_set("summands", summands, p)
     if len(A) + len(B) - 1 > p:
         raise ValueError(f"|A| + |B| - 1 must be at most p = {p}, not {len(A) + len(B) - 1}")
-    c, T = e_transform(Reached(p, A, Run()), B)
+    c, T = e_transform(Reached(p, A, Run(), sparse=True), B)
     return c, sorted(T)
 
 

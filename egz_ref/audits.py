@@ -52,17 +52,21 @@ class TrimAudit:
 
 
 def audit_pairing(
-    sumset: Sumset, mark: dict[int, tuple[int, int]], unpaired: dict[int, range]
+    sumset: Sumset, mark: list[tuple[int, int] | None], unpaired: dict[int, range]
 ) -> None:
     """Each multiple of an unpaired difference holds its cell, and nothing else holds one."""
     multiples = {(c * i % sumset.p, (c, i)) for i in unpaired for c in unpaired[i]}
-    wrong = sorted(multiples ^ set(mark.items()))
+    wrong = sorted(multiples ^ {(cell, holder) for cell, holder in enumerate(mark) if holder})
     sumset.run.require(not wrong, Claim.PAIRING_MARKS_ARE_EXACT, wrong=wrong)
+
+
+def cells_of(S: Reached) -> set[int]:
+    return {cell for cell in range(S.p) if cell in S}
 
 
 def audit_packed(S: Reached, before: set[int], b: int, k: int) -> None:
     """What Lemma 23 promises, against the sumset itself."""
-    T = S.cells - before
+    T = cells_of(S) - before
     stray = [t for t in sorted(T) if all((t - c * b) % S.p not in before for c in range(1, k + 1))]
     kept = len(T) == k and not stray
     S.run.require(kept, Claim.PACKED_CELLS_ARE_SUMS, b=b, k=k, added=len(T), stray=stray)

@@ -35,7 +35,7 @@ def merge(marking: Marking, collision: Collision, target_weight: float) -> int:
     """
     sumset, run = marking.sumset, marking.sumset.run
     W, s, marked = sumset.W, sumset.s, marking.marked
-    z = operation_2(sumset, collision)
+    z = operation_2(sumset, collision).z
     run.require(sumset.s <= s, Claim.ENRICHMENT_KEEPS_DIVERSITY, before=s, after=sumset.s)
     # The last collision may gain any amount, and nobody reads the marks after it (3.3.6).
     if sumset.W < target_weight and not sumset.spanning:

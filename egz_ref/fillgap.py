@@ -1,6 +1,6 @@
 """Lemma 23: k new cells from a whole progression, in O(log p + k)."""
 
-from egz_ref.audits import audit_packed
+from egz_ref.audits import audit_packed, cells_of
 from egz_ref.claims import Claim
 from egz_ref.reached import Reached
 
@@ -32,8 +32,9 @@ def fill(S: Reached, b: int, k: int, inverse: int) -> list[int]:
             S.extend(T[-1], b)
         run.require(has(y) or len(T) == k, Claim.FILLGAP_FILLS, y=y, b=b, added=len(T), k=k)
 
-    before = set(S.cells) if run.auditing else None
+    before = cells_of(S) if run.auditing else None
     while len(T) < k:
+        run.count("gap")
         x, y = S.gap(inverse)
         fillgap(x, y, depth=0)
     if before:

@@ -4,24 +4,25 @@ from egz_ref.claims import Claim
 from egz_ref.run import Run
 
 
-def by_recurrence(p: int) -> list[int]:
+def by_recurrence(p: int, run: Run) -> list[int]:
     """Dividing p = i * (p // i) + p % i by i * (p % i) gives 1/i from a smaller inverse."""
-    inverse = [0, 1]
-    for i in range(2, p):
-        inverse.append(-(p // i) * inverse[p % i] % p)
+    inverse = run.array(p, 0)
+    inverse[1] = 1
+    for i in run.scan(range(2, p), "inverse"):
+        inverse[i] = -(p // i) * inverse[p % i] % p
     return inverse
 
 
-def by_primitive_root(p: int) -> list[int]:
+def by_primitive_root(p: int, run: Run) -> list[int]:
     """The powers of a primitive root are all the units, and a^k * a^(p-1-k) = 1."""
     from sympy import primitive_root
 
     root = int(primitive_root(p))
     powers = [1]
-    while len(powers) < p:
+    for _ in run.scan(range(1, p)):
         powers.append(powers[-1] * root % p)
-    inverse = [0] * p
-    for k, power in enumerate(powers):
+    inverse = run.array(p, 0)
+    for k, power in enumerate(run.scan(powers, "inverse")):
         inverse[power] = powers[p - 1 - k]
     return inverse
 
@@ -30,8 +31,7 @@ ROUTES = {"recurrence": by_recurrence, "primitive-root": by_primitive_root}
 
 
 def inverse_table(p: int, run: Run, route: str = "recurrence") -> list[int]:
-    inverse = ROUTES[route](p)
-    run.count("inverse", p)
+    inverse = ROUTES[route](p, run)
     if run.checking:
         wrong = next((i for i in range(1, p) if i * inverse[i] % p != 1), None)
         run.require(wrong is None, Claim.INVERSES_INVERT, p=p, i=wrong)

@@ -4,7 +4,6 @@ It finds collisions. Which difference comes next, and which operation resolves a
 up to the variant.
 """
 
-from collections import Counter
 from math import gcd
 
 from egz_ref.audits import audit_marks
@@ -23,8 +22,8 @@ class Marking:
 
     def __init__(self, sumset: Sumset, stage: str) -> None:
         self.sumset = sumset
-        self.C = [0] * sumset.p
-        self.mark: list[tuple[int, int] | None] = [None] * sumset.p
+        self.C = sumset.run.array(sumset.p, 0)
+        self.mark: list[tuple[int, int] | None] = sumset.run.array(sumset.p, None)
         self.marked = 0
         sumset.run.record("stage", name=stage)
 
@@ -84,8 +83,8 @@ class Marking:
 
     def construction(self, cell: int) -> Counts:
         """For 0 or a marked cell."""
-        holder = self.mark[cell]
-        if holder is None:
-            return Counter()
-        c, i = holder
-        return Counter({i: c})
+        counts = self.sumset.run.array(self.sumset.p, 0)
+        if holder := self.mark[cell]:
+            c, i = holder
+            counts[i] = c
+        return counts

@@ -1,6 +1,5 @@
 """Lemma 2 in six ways. Each method returns a cover: a construction for every residue."""
 
-from collections import Counter
 from collections.abc import Callable
 
 from egz_ref.claims import Claim
@@ -31,7 +30,12 @@ def enrichment_alone(sumset: Sumset) -> Cover:
 
 
 def practical(sumset: Sumset) -> Cover:
-    """Theorem 26: trim to phase log p, then pack what is still unmarked. O(p log log p)."""
+    """Theorem 26: trim to phase log p, then pack what is still unmarked. O(p log log p).
+
+    Why log p phases. Packing takes O(p), and O(log p) more for each progression with something
+    left to pack. After phase k each of those holds k cells, so there are fewer than p/k, and
+    k = log p brings packing down to O(p). Trim takes O(p log k) to get there.
+    """
     marking = trim(sumset, last_phase=sumset.p.bit_length())
     if marking.is_special_case():  # as on most inputs
         return special_case(marking)
@@ -59,24 +63,23 @@ METHODS = tuple(BY_NAME)
 def lemma_2(p: int, values: list[int], target: int, method: str, run: Run) -> list[int]:
     """The indices of some of p-1 nonzero residues that sum to the target, in order."""
     run.record("lemma-2", p=p, target=target, values=values)
-    sumset = Sumset(p, Counter(values), run)
+    sumset = Sumset(p, values, run)
     cover = BY_NAME[method](sumset)
     cell = (target - sumset.shift) % p
-    construction = +cover(cell)
-    run.record("construct", cell=cell, counts=as_pairs(construction))
-    indices = first_copies(values, sumset.recover(construction))
-    run.count("scan", p)
+    counts = cover(cell)
+    run.record("construct", cell=cell, counts=as_pairs(counts))
+    sumset.recover(counts)
+    indices = first_copies(values, counts, run)
     total = sum(values[i] for i in indices) % p
     run.require(total == target, Claim.SUBSET_HITS_TARGET, p=p, total=total, target=target)
     run.record("subset", indices=indices)
     return indices
 
 
-def first_copies(values: list[int], counts: Counts) -> list[int]:
-    """Where the first counts[v] copies of each value v stand."""
-    wanted = counts.copy()
+def first_copies(values: list[int], wanted: Counts, run: Run) -> list[int]:
+    """Where the first wanted[v] copies of each value v stand. Counts `wanted` down to 0."""
     indices = []
-    for index, value in enumerate(values):
+    for index, value in enumerate(run.scan(values)):
         if wanted[value]:
             wanted[value] -= 1
             indices.append(index)

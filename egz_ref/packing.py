@@ -12,10 +12,10 @@ def pack(marking: Marking) -> Cover:
     """Starts from 0 and the marked cells, and adds what is unmarked of each progression."""
     sumset = marking.sumset
     S = starting_set(marking)
-    for b in sumset.differences():
+    for b in sumset.run.scan(sumset.differences(), "candidate"):
         # W may exceed p - 1, so a length is cut to the room that is left.
         if k := min(sumset.A[b] - marking.C[b], S.room()):
-            fill(S, b, k, sumset.inverse(b))
+            fill(S, b, k, sumset.inverse[b])
     return cover_from(S, marking)
 
 
@@ -23,16 +23,15 @@ def pack_one_by_one(marking: Marking) -> Cover:
     """The same from S = {0} with W = p - 1, by one binary search for each single value."""
     sumset = marking.sumset
     S = starting_set(marking)
-    for b in sumset.differences():
+    for b in sumset.run.scan(sumset.differences(), "candidate"):
         for _ in range(sumset.A[b]):
-            S.extend(find_edge(S, b, sumset.inverse(b)), b)
+            S.extend(find_edge(S, b, sumset.inverse[b]), b)
     return cover_from(S, marking)
 
 
 def starting_set(marking: Marking) -> Reached:
     p, run = marking.sumset.p, marking.sumset.run
-    cells = [0] + [cell for cell, holder in enumerate(marking.mark) if holder]
-    run.count("scan", p)
+    cells = [cell for cell in run.scan(range(p)) if cell == 0 or marking.mark[cell]]
     run.record("packing", size=len(cells))
     return Reached(p, cells, run)
 
@@ -41,7 +40,10 @@ def cover_from(S: Reached, marking: Marking) -> Cover:
     S.run.require(S.room() == 0, Claim.PACKING_COVERS_GROUP, p=S.p, missing=S.room())
 
     def construction(cell: int) -> Counts:
-        start, counts = S.walk_back(cell)
-        return counts + marking.construction(start)
+        start, path = S.walk_back(cell)
+        counts = marking.construction(start)
+        for b in S.run.scan(path):
+            counts[b] += 1
+        return counts
 
     return construction

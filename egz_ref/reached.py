@@ -1,39 +1,54 @@
 """Sections 8.3 and 8.5: the set S that packing grows, and how each cell got there."""
 
-from collections import Counter
 from collections.abc import Sequence
 
 from egz_ref.claims import Claim
 from egz_ref.run import Run
-from egz_ref.sumset import Counts
+
+
+class _Sparse(dict[int, int | None]):
+    def __missing__(self, cell: int) -> None:
+        return None
 
 
 class Reached:
     """A growing subset of Z_p, with the three O(1) questions that section 1.1 allows.
 
     They are `cell in S`, `S.member` and `S.outsider()`.
+
+    added_by[x]  the difference that reached x, or 0 if x was there at first, or None
+    size         how many cells it has
+
+    Problem 6 on its own has no time for an array of p cells. There the set is `sparse`: a hash
+    table, which takes O(1) only as long as its keys do not collide.
     """
 
-    def __init__(self, p: int, cells: Sequence[int], run: Run) -> None:
+    def __init__(self, p: int, cells: Sequence[int], run: Run, *, sparse: bool = False) -> None:
         self.p = p
         self.run = run
+        self.added_by: list[int | None] | _Sparse = _Sparse() if sparse else run.array(p, None)
         self.member = cells[0]
-        self.cells = set(cells)
-        self._added_by: dict[int, int] = {}
-        self._pointer = 0
+        self.size = self._pointer = 0
+        for cell in run.scan(cells):
+            self.add(cell)
 
     def __contains__(self, cell: int) -> bool:
-        return cell in self.cells
+        return self.added_by[cell] is not None
+
+    def add(self, cell: int, b: int = 0) -> None:
+        """For a cell that is new."""
+        self.added_by[cell] = b
+        self.size += 1
 
     def room(self) -> int:
         """How many residues are still outside."""
-        return self.p - len(self.cells)
+        return self.p - self.size
 
     def outsider(self) -> int:
         """Some residue outside S. The pointer never moves back, so all calls take O(|S|)."""
-        while self._pointer in self.cells:
-            self._pointer += 1
+        while self._pointer in self:
             self.run.count("scan")
+            self._pointer += 1
         return self._pointer
 
     def gap(self, inverse: int) -> tuple[int, int]:
@@ -43,21 +58,19 @@ class Reached:
 
     def extend(self, cell: int, b: int) -> None:
         """Adds a cell that is reached from S with one more copy of b."""
-        extends = cell not in self.cells and (cell - b) % self.p in self.cells
+        extends = cell not in self and (cell - b) % self.p in self
         self.run.require(extends, Claim.CELL_EXTENDS_S, cell=cell, b=b)
-        self.cells.add(cell)
-        self._added_by[cell] = b
-        self.run.record("pack", cell=cell, b=b, size=len(self.cells))
+        self.add(cell, b)
+        self.run.record("pack", cell=cell, b=b, size=self.size)
 
-    def walk_back(self, cell: int) -> tuple[int, Counts]:
+    def walk_back(self, cell: int) -> tuple[int, list[int]]:
         """The cell of the original S that this one grew from, and the differences in between.
 
         Each step leads to an older cell, so b is used no more often than it added a cell.
         """
-        counts: Counts = Counter()
-        while cell in self._added_by:
-            b = self._added_by[cell]
-            counts[b] += 1
-            cell = (cell - b) % self.p
+        path = []
+        while b := self.added_by[cell]:
             self.run.count("undo")
-        return cell, counts
+            path.append(b)
+            cell = (cell - b) % self.p
+        return cell, path

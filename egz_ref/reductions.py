@@ -1,14 +1,13 @@
 """Section 7: from Theorem 1 to Lemma 2, with O(n) extra work."""
 
-from collections.abc import Callable, Iterable
-
 from egz_ref.claims import Claim
 from egz_ref.methods import lemma_2
 from egz_ref.run import Run
 
 
-def choose_zero_sum(n: int, residues: list[int], method: str, run: Run) -> list[int]:
+def choose_zero_sum(n: int, values: list[int], method: str, run: Run) -> list[int]:
     """Theorem 1, with the indices in order."""
+    residues = [value % n for value in run.scan(values)]
     return checked_answer(n, residues, any_modulus(n, residues, method, run), run)
 
 
@@ -19,25 +18,27 @@ def any_modulus(n: int, residues: list[int], method: str, run: Run) -> list[int]
     would do for the next group. Taking them in order modulo p serves every pool with one sort,
     and most pools then have p equal residues.
     """
+    run.count("level")
     if n == 1:
         return [0]
-    p = largest_prime_factor(n)
+    p = largest_prime_factor(n, run)
     a = n // p
     run.record("split", n=n, p=p)
-    modulo_p = [residue % p for residue in residues]
-    items = counting_sort(range(len(residues)), modulo_p.__getitem__, p, run)
+    modulo_p = [residue % p for residue in run.scan(residues)]
+    items = counting_sort(modulo_p, p, run)
     groups, quotients = [], []
-    left_over = items[: p - 1]
-    for start in range(p - 1, len(items), p):
-        pool = left_over + items[start : start + p]
-        group, left_over = prime_modulus(p, pool, modulo_p, method, run)
-        total = sum([residues[item] for item in group])
+    pool = run.scan(items[: p - 1])
+    for start in run.scan(range(p - 1, len(items), p), "pool"):
+        pool += run.scan(items[start : start + p])
+        group, pool = prime_modulus(p, pool, modulo_p, method, run)
+        total = sum([residues[item] for item in run.scan(group)])
         divides = len(group) == p and total % p == 0
         run.require(divides, Claim.GROUP_SUM_DIVIDES, p=p, size=len(group), total=total)
         groups.append(group)
         quotients.append(total // p % a)
         run.record("group", items=group, value=quotients[-1])
-    return [item for chosen in any_modulus(a, quotients, method, run) for item in groups[chosen]]
+    chosen = any_modulus(a, quotients, method, run)
+    return [item for index in run.scan(chosen) for item in run.scan(groups[index])]
 
 
 def prime_modulus(
@@ -49,22 +50,24 @@ def prime_modulus(
     sum by a nonzero amount, and Lemma 2 finds swaps that bring it to 0. The others stay sorted.
     """
     run.record("sort", items=items)
-    for start in range(p):
-        if residues[items[start]] == residues[items[start + p - 1]]:
-            run.record("equal-run", start=start)
-            return items[start : start + p], items[:start] + items[start + p :]
-    a = [residues[item] for item in items]
-    b = [a[i + p] - a[i] for i in range(p - 1)]
-    swaps = set(lemma_2(p, b, -sum(a[:p]) % p, method, run))
-    group = [items[i + p] if i in swaps else items[i] for i in range(p)]
-    taken = set(group)
-    return group, [item for item in items if item not in taken]
+    a = [residues[item] for item in run.scan(items)]
+    if starts := [i for i in run.scan(range(p)) if a[i] == a[i + p - 1]]:
+        start = starts[0]
+        run.record("equal-run", start=start)
+        return run.scan(items[start : start + p]), run.scan(items[:start] + items[start + p :])
+    b = [a[i + p] - a[i] for i in run.scan(range(p - 1))]
+    swapped = flags(p, lemma_2(p, b, -sum(run.scan(a[:p])) % p, method, run), run)
+    places = [i + p if swapped[i] else i for i in run.scan(range(p))]
+    taken = flags(len(items), places, run)
+    others = [item for place, item in enumerate(run.scan(items)) if not taken[place]]
+    return [items[place] for place in run.scan(places)], others
 
 
-def largest_prime_factor(n: int) -> int:
+def largest_prime_factor(n: int, run: Run) -> int:
     """By trial division, which is O(sqrt n). n must be at least 2."""
     d = 2
     while d * d <= n:
+        run.count("division")
         if n % d == 0:
             n //= d
         else:
@@ -72,23 +75,26 @@ def largest_prime_factor(n: int) -> int:
     return n
 
 
-def counting_sort(
-    items: Iterable[int], key: Callable[[int], int], keys: int, run: Run
-) -> list[int]:
-    """Section 8.4: a stable sort by keys from 0 to keys - 1, in O(items + keys)."""
-    buckets: list[list[int]] = [[] for _ in range(keys)]
-    for item in items:
-        buckets[key(item)].append(item)
-    ordered = [item for bucket in buckets for item in bucket]
-    run.count("sorting", keys + len(ordered))
-    return ordered
+def counting_sort(keys: list[int], bound: int, run: Run) -> list[int]:
+    """Section 8.4: the indices of the keys, stably sorted by them. O(keys + bound)."""
+    buckets: list[list[int]] = [[] for _ in run.scan(range(bound))]
+    for index, key in enumerate(run.scan(keys, "sorting")):
+        buckets[key].append(index)
+    return [index for bucket in run.scan(buckets) for index in run.scan(bucket, "sorting")]
 
 
-def checked_answer(n: int, residues: list[int], chosen: Iterable[int], run: Run) -> list[int]:
+def flags(size: int, places: list[int], run: Run) -> list[bool]:
+    """An array that is true at these places."""
+    flagged = run.array(size, False)
+    for place in run.scan(places):
+        flagged[place] = True
+    return flagged
+
+
+def checked_answer(n: int, residues: list[int], chosen: list[int], run: Run) -> list[int]:
     """Puts the indices in order in O(n), and holds them to Theorem 1."""
-    taken = set(chosen)
-    indices = [index for index in range(len(residues)) if index in taken]
-    run.count("scan", len(residues))
+    taken = flags(len(residues), chosen, run)
+    indices = [index for index in run.scan(range(len(residues))) if taken[index]]
     size, total = len(indices), sum(residues[index] for index in indices)
     run.require(size == n and total % n == 0, Claim.ANSWER_SUM_DIVIDES, n=n, size=size, total=total)
     return indices

@@ -1,13 +1,16 @@
 """What surrounds an algorithm while it runs: the level of checks, and who is watching."""
 
 from collections import Counter
-from collections.abc import Callable, Mapping
-from typing import Any
+from collections.abc import Callable, Mapping, Sized
+from typing import Any, TypeVar
 
 from egz_ref.claims import Claim, ClaimViolation
 from egz_ref.constants import PAPER_CONSTANTS, Constants
 
 CHECK_LEVELS = ("off", "step", "full")
+
+Entry = TypeVar("Entry")
+Items = TypeVar("Items", bound=Sized)
 
 
 class Trace:
@@ -28,7 +31,11 @@ class Trace:
 
 
 class Run:
-    """The settings of one call. Every step of an algorithm reports here."""
+    """The settings of one call. Every step of an algorithm reports here.
+
+    A step is a turn of a loop, a recursive call, or a line of the transcript. Checks are not
+    steps. proofs/ counts by the same rule, and the tests compare the two counts.
+    """
 
     def __init__(
         self,
@@ -49,10 +56,20 @@ class Run:
             if self.trace:
                 self.trace.checked(claim, state)
 
-    def count(self, kind: str, amount: int = 1) -> None:
-        """Counts work that leaves no line in the transcript."""
+    def count(self, kind: str) -> None:
+        """Counts one step that leaves no line in the transcript."""
         if self.trace:
-            self.trace.steps[kind] += amount
+            self.trace.steps[kind] += 1
+
+    def scan(self, items: Items, kind: str = "scan") -> Items:
+        """Counts a step for each item that a loop is about to go through."""
+        if self.trace and items:
+            self.trace.steps[kind] += len(items)
+        return items
+
+    def array(self, size: int, entry: Entry) -> list[Entry]:
+        """The paper's tables are arrays. A dict would be quadratic on keys that collide."""
+        return self.scan([entry] * size)
 
     def record(self, step: str, /, **fields: object) -> None:
         """Counts one step and writes its line of the transcript."""

@@ -1,10 +1,8 @@
 """Section 3.3.5: the two states in which every residue is reached without packing."""
 
-from collections import Counter
-
 from egz_ref.claims import Claim
 from egz_ref.marking import Marking
-from egz_ref.sumset import Cover, Sumset
+from egz_ref.sumset import Counts, Cover, Sumset
 
 
 def special_case(marking: Marking) -> Cover:
@@ -18,7 +16,13 @@ def special_case_1(sumset: Sumset) -> Cover:
     """p-1 copies of one difference reach every residue, as p is prime."""
     i = sumset.spanning
     sumset.run.record("special-case-1", i=i)
-    return lambda cell: Counter({i: cell * sumset.inverse(i) % sumset.p})
+
+    def construction(cell: int) -> Counts:
+        counts = sumset.run.array(sumset.p, 0)
+        counts[i] = cell * sumset.inverse[i] % sumset.p
+        return counts
+
+    return construction
 
 
 def special_case_2(marking: Marking) -> Cover:

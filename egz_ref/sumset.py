@@ -3,16 +3,15 @@
 AP(i, k) is {0, i, 2i, ..., ki} in Z_p. Its difference is i and its length is k.
 """
 
-from collections import Counter
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Protocol
 
 from egz_ref.claims import Claim
 from egz_ref.inverse_tables import inverse_table
 from egz_ref.run import Run
 
-Counts = Counter[int]
-"""A construction: how many copies of each difference are added up."""
+Counts = list[int]
+"""A number for each difference. In a construction, it says how many copies are added up."""
 
 Cover = Callable[[int], Counts]
 """What a method delivers: a construction for any residue."""
@@ -41,18 +40,19 @@ class Sumset:
     s         the diversity: how many entries of A are not 0
     shift     the g of 3.3.1: this sumset, moved by it, lies in the one we started from
     spanning  a difference with A[i] >= p - 1, or 0. This is Special Case I, and ends every step
+    inverse   1/i for each difference i
     """
 
-    def __init__(self, p: int, lengths: Mapping[int, int], run: Run) -> None:
+    def __init__(self, p: int, values: list[int], run: Run) -> None:
+        """Each value v stands for AP(v, 1)."""
         self.p = p
         self.run = run
-        self.A = [0] * p
+        self.A = run.array(p, 0)
         self.W = self.s = self.shift = self.spanning = 0
         self.history: list[Operation] = []
-        self._inverses: list[int] = []
-        run.count("scan", p)
-        for i, length in lengths.items():
-            self.set_length(i, length)
+        self.inverse = inverse_table(p, run)
+        for value in run.scan(values):
+            self.set_length(value, self.A[value] + 1)
 
     def set_length(self, i: int, length: int) -> None:
         self.W += length - self.A[i]
@@ -63,41 +63,34 @@ class Sumset:
 
     def differences(self) -> list[int]:
         """Every i with A[i] > 0, in O(p)."""
-        self.run.count("scan", self.p)
-        return [i for i, length in enumerate(self.A) if length]
+        return [i for i, length in enumerate(self.run.scan(self.A)) if length]
 
-    def inverse(self, i: int) -> int:
-        """1/i, from a table that the first call builds."""
-        if not self._inverses:
-            self._inverses = inverse_table(self.p, self.run)
-        return self._inverses[i]
-
-    def recover(self, construction: Counts) -> Counts:
+    def recover(self, counts: Counts) -> None:
         """Turns a construction of x here into one of x + shift in the original sumset."""
-        counts = construction.copy()
-        self._require_fit(counts, {i: self.A[i] for i in counts})
+        self._require_fit(as_pairs(counts), self.A)
         for number, operation in reversed(list(enumerate(self.history, start=1))):
             earlier = operation.recover(counts, self.run)
             self.run.count("undo")
-            self._require_fit(earlier, operation.before)
-            changed = {i: count for i, count in earlier.items() if count != counts[i]}
-            moved = sum(i * (count - counts[i]) for i, count in changed.items()) % self.p
+            self._require_fit(earlier.items(), operation.before)
+            changed = [[i, count] for i, count in earlier.items() if count != counts[i]]
+            moved = sum(i * (count - counts[i]) for i, count in changed) % self.p
             shift = operation.shift
             self.run.require(moved == shift, Claim.RECOVERY_KEEPS_SUM, moved=moved, shift=shift)
             if changed:
-                for i, count in changed.items():
+                for i, count in changed:
                     counts[i] = count
-                self.run.record("recover", operation=number, counts=as_pairs(changed))
-        return +counts
+                self.run.record("recover", operation=number, counts=changed)
 
-    def _require_fit(self, counts: Mapping[int, int], lengths: Mapping[int, int]) -> None:
-        for i, count in counts.items():
+    def _require_fit(
+        self, pairs: Iterable[Iterable[int]], lengths: Counts | Mapping[int, int]
+    ) -> None:
+        for i, count in pairs:
             length = lengths[i]
             self.run.require(
                 0 <= count <= length, Claim.CONSTRUCTION_FITS, i=i, count=count, length=length
             )
 
 
-def as_pairs(counts: Mapping[int, int]) -> list[list[int]]:
-    """Counts as a transcript writes them: JSON has no integer keys."""
-    return [[i, count] for i, count in counts.items()]
+def as_pairs(counts: Counts) -> list[list[int]]:
+    """The counts that are not 0, each after its difference, as a transcript writes them."""
+    return [[i, count] for i, count in enumerate(counts) if count]

@@ -18,18 +18,18 @@ def trim(sumset: Sumset, last_phase: int) -> Marking:
     W, s = sumset.W, sumset.s
     marking = Marking(sumset, "trim")
     candidates = sumset.differences()
-    for phase in range(1, last_phase + 1):
+    phase = 0
+    while phase < last_phase and not marking.is_special_case():
         run.count("phase")
-        run.count("candidate", len(candidates))
-        for i in candidates:
+        phase += 1
+        for i in run.scan(candidates, "candidate"):
             if not (marking.is_settled(i) or sumset.spanning):
                 mark_in_phase(marking, i, phase)
-        if marking.is_special_case():
-            return marking
-        candidates = [i for i in candidates if not marking.is_settled(i)]
-        left = len(candidates)
-        run.require(left * phase < p, Claim.PHASE_IS_SMALL, p=p, phase=phase, left=left)
-    if run.checking:
+        candidates = [i for i in run.scan(candidates) if not marking.is_settled(i)]
+        if not sumset.spanning:
+            left = len(candidates)
+            run.require(left * phase < p, Claim.PHASE_IS_SMALL, p=p, phase=phase, left=left)
+    if run.checking and not marking.is_special_case():
         check_lemma_17(marking, last_phase, W, s)
     return marking
 

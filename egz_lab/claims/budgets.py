@@ -16,20 +16,21 @@ from egz_lab.claims.experiment import (
     PACKING_CONSTANTS,
     Trials,
     growing_then_packing,
+    odd_differences,
     ready_to_grow,
     spread_out,
     traced_sumset,
 )
 from egz_lab.solving.reference import CONSTANTS, solve_instance
-from egz_ref import PAPER_CONSTANTS, SMALL_CONSTANTS, Constants, Trace, subset_sum
+from egz_ref import PAPER_CONSTANTS, SMALL_CONSTANTS, Constants, Trace, solve, subset_sum
 from egz_ref.binary_search import find_edge
-from egz_ref.coins import bezout_coefficient
+from egz_ref.coins import euclid
 from egz_ref.concentration import concentrate
 from egz_ref.constants import next_k
 from egz_ref.e_transform import e_transform
 from egz_ref.enrichment import enrich
 from egz_ref.fillgap import fill
-from egz_ref.growth import grow
+from egz_ref.growth import grow, keep_long_or_pair
 from egz_ref.pairing import collisions, merge_pairs
 from egz_ref.reached import Reached
 from egz_ref.reductions import counting_sort
@@ -55,7 +56,7 @@ def overspent(steps: Counter[str], budget: Budget) -> dict[str, tuple[int, int]]
 def trim_budget(p: int, s: int, k: int) -> Budget:
     """Lemma 17: phase 1 has s candidates, and phase t + 1 at most min(s, p/t)."""
     marks = s + sum(min(s, (p - 1) // t) for t in range(1, min(k, p)))
-    work = _steps(phase=k, candidate=marks, mark=marks, unmark=marks, scan=p, stage=1)
+    work = _steps(phase=k, candidate=marks, mark=marks, unmark=marks, scan=3 * p + marks, stage=1)
     # Each operation 1 unmarks a cell, and is undone once.
     return work + _steps(operation_1=marks, undo=marks, recover=marks)
 
@@ -64,36 +65,41 @@ def enrichment_budget(p: int, s: int, gain: int) -> Budget:
     """Lemma 16: a collision gains 1 or more, lowers s, and unmarks at most 4/3 of its gain."""
     unmarks = 4 * gain / 3
     marks = p + unmarks
-    work = _steps(candidate=marks + 2 * s, mark=marks, unmark=unmarks, scan=p, stage=1)
+    work = _steps(candidate=marks + 2 * s, mark=marks, unmark=unmarks, scan=3 * p, stage=1)
     return work + _steps(operation_2=s, undo=s, recover=s, euclid=2 * s + gain + 2 * log2(p))
 
 
 def packing_budget(p: int, progressions: float) -> Budget:
     """Lemma 23 for each progression."""
-    return _steps(
-        fillgap=p + progressions * log2(p), pack=p, undo=p, scan=4 * p, packing=1, stage=1
-    )
+    searches = _steps(gap=p, fillgap=p + progressions * log2(p))
+    return searches + _steps(candidate=p, pack=p, undo=p, scan=8 * p, packing=1, stage=1)
+
+
+def pairing_budget(p: int, k: int, cap: int) -> Budget:
+    """At most p marks stay, and each of p/k^2 pairs takes back `cap`. O(p), as cap <= k^2."""
+    s, pairs = -(-p // k), -(-p // k**2)
+    marks = _steps(pairing_mark=p + pairs * cap, pairing_unmark=pairs * cap)
+    merges = _steps(operation_2=pairs, undo=pairs, recover=pairs, euclid=pairs * cap)
+    return marks + merges + _steps(candidate=s, drop=2 * s + pairs, scan=8 * p, stage=1)
 
 
 def growth_budget(p: int, k: int, constants: Constants) -> Budget:
     """Theorem 19, on at most p/k progressions."""
     s = -(-p // k)
-    pairing = _steps(pairing_mark=p + s * constants.cap_factor * next_k(k) / 4, operation_2=s)
-    pairing["pairing-unmark"] = pairing["pairing-mark"]
-    rest = _steps(growth=1, drop=2 * s, scan=3 * p, stage=1, undo=s, recover=s, euclid=p)
+    rest = _steps(growth=1) + pairing_budget(p, k, min(p, constants.cap_factor * next_k(k)))
     if constants != PAPER_CONSTANTS:
-        rest += enrichment_budget(p, s, next_k(k) * s) + _steps(scan=2 * p)
+        rest += enrichment_budget(p, s, next_k(k) * s) + _steps(scan=6 * p)
     enrichment = enrichment_budget(p, s, constants.growth_weight * p)
-    return enrichment + trim_budget(p, s, k) + pairing + rest
+    return enrichment + trim_budget(p, s, k) + rest
 
 
 def method_budget(method: str, p: int, constants: Constants = PAPER_CONSTANTS) -> Budget:
     """For one call of Lemma 2, with its recovery."""
-    budget = _steps(scan=2 * p, inverse=p, special_case_1=1, special_case_2=1)
+    budget = _steps(scan=5 * p, inverse=p, special_case_1=1, special_case_2=1)
     budget += _steps(instance=1, lemma_2=1, construct=1, subset=1, answer=1)
     k = p.bit_length()
     if method == "binary-search":
-        return budget + _steps(probe=p * k, pack=p, undo=p, scan=4 * p, packing=1, stage=1)
+        return budget + packing_budget(p, 0) - _steps(gap=p, fillgap=p) + _steps(probe=p * k)
     if method == "trim":
         return budget + trim_budget(p, p, p)
     if method == "enrichment":
@@ -101,7 +107,7 @@ def method_budget(method: str, p: int, constants: Constants = PAPER_CONSTANTS) -
     if method == "practical":
         return budget + trim_budget(p, p, k) + packing_budget(p, p / k)
     if method == "linear":
-        return budget + enrichment_budget(p, p, 2 * p)
+        return budget + enrichment_budget(p, p, 2 * p) + _steps(scan=p)
     budget += enrichment_budget(p, p, constants.opening_weight * p) + _steps(drop=p, scan=2 * p)
     budget += trim_budget(p, p, grown := constants.first_k)
     while grown < k:
@@ -113,6 +119,7 @@ def method_budget(method: str, p: int, constants: Constants = PAPER_CONSTANTS) -
 def _instances() -> Iterator[Instance]:
     for p, family in product((101, 1009, 10007), SUBSET_SUM.families):
         yield plain_case(Domain(SUBSET_SUM), family, p, seed=p).instance
+    yield odd_differences(10007)
 
 
 def _within(steps: Counter[str], budget: Budget, p: int) -> tuple[bool, object]:
@@ -140,11 +147,21 @@ def enrichment_alone_takes_p_squared() -> Trials:
 
 
 def practical_takes_p_log_log_p() -> Trials:
-    return _method("practical")
+    """No budget at a size that runs tells 10 phases from log p, so they are counted too."""
+    yield from _method("practical")
+    for instance in _instances():
+        solve_instance(SUBSET_SUM, instance, "practical", "off", trace=(trace := Trace()))
+        if trace.steps["packing"]:
+            yield trace.steps["phase"] > log2(instance.n), {"p": instance.n, **trace.steps}
 
 
 def theoretical_takes_p_log_log_log_p() -> Trials:
     yield from _method("theoretical")
+    for instance in _instances():
+        lines: list[dict[str, Any]] = []
+        solve_instance(SUBSET_SUM, instance, "theoretical", "off", trace=Trace(lines.append))
+        stages = [line["name"] for line in lines if line["step"] == "stage"]
+        yield stages[0] == "enrichment", {"p": instance.n, "stages": stages}
     yield from _method("theoretical", "small")
     for instance in growing_then_packing():
         p, trace = instance.n, Trace()
@@ -162,7 +179,7 @@ def linear_takes_p() -> Trials:
 def trim_takes_min_of_p_log_k_and_sk() -> Trials:
     for (p, values, _), k in product(_instances(), (2, 10, 100)):
         sumset, steps = traced_sumset(p, Counter(values), "off")
-        budget = trim_budget(p, sumset.s, k) + _steps(scan=p)
+        budget = trim_budget(p, sumset.s, k)
         trim(sumset, k)
         yield _within(steps, budget, p)
 
@@ -170,7 +187,7 @@ def trim_takes_min_of_p_log_k_and_sk() -> Trials:
 def enrichment_takes_rp() -> Trials:
     for (p, values, _), r in product(_instances(), (2, 10)):
         sumset, steps = traced_sumset(p, Counter(values), "off")
-        budget = enrichment_budget(p, sumset.s, (r - 1) * p) + _steps(scan=p, inverse=p)
+        budget = enrichment_budget(p, sumset.s, (r - 1) * p)
         enrich(sumset, r * p)
         yield _within(steps, budget, p)
 
@@ -179,11 +196,15 @@ def _growth(step: Callable[[Sumset, int], None], constants: Constants, *sizes: i
     for p, k in product((1009, 10007), sizes):
         sumset, steps = traced_sumset(p, ready_to_grow(p, k), "step", constants)
         step(sumset, k)
-        yield _within(steps, growth_budget(p, k, constants) + _steps(scan=p, inverse=p), p)
+        yield _within(steps, growth_budget(p, k, constants), p)
 
 
 def growth_takes_p() -> Trials:
-    return _growth(grow, PAPER_CONSTANTS, 3, 8, 27, 1000)
+    yield from _growth(grow, PAPER_CONSTANTS, 3, 8, 27, 1000)
+    for p, k in product((10007, 100003), (27, 64)):
+        sumset, steps = traced_sumset(p, spread_out(p, k, next_k(k) - 1))
+        keep_long_or_pair(sumset, k)
+        yield _within(steps, pairing_budget(p, k, next_k(k)), p)
 
 
 def small_growth_takes_p_times_a_root_of_k() -> Trials:
@@ -201,7 +222,7 @@ def growth_rounds_are_few() -> Trials:
 
 def euclid_takes_log() -> Trials:
     for a, b in product(range(1, 150), repeat=2):
-        bezout_coefficient(a, b, Run("off", trace=(trace := Trace())))
+        euclid(a, b, Run("off", trace=(trace := Trace())))
         yield trace.steps["euclid"] <= 2 + 1.45 * log2(min(a, b)), (a, b)
 
 
@@ -225,7 +246,8 @@ def _sets() -> Iterator[tuple[Reached, int, Counter[str]]]:
         for _ in range(8):
             chosen = rng.sample(range(p), size) if scattered else list(range(size))
             trace = Trace()
-            yield Reached(p, chosen, Run("step", trace=trace)), rng.randrange(1, p), trace.steps
+            S = Reached(p, chosen, Run("step", trace=trace), sparse=True)
+            yield S, rng.randrange(1, p), trace.steps
 
 
 def one_search_takes_log_p() -> Trials:
@@ -243,7 +265,7 @@ def fillgap_takes_log_p_plus_k() -> Trials:
 
 def fillgap_can_need_log_p() -> Trials:
     for p in (101, 10007, 2**61 - 1):
-        fill(Reached(p, [0], Run("step", trace=(trace := Trace()))), p - 1, 1, p - 1)
+        fill(Reached(p, [0], Run("step", trace=(trace := Trace())), sparse=True), p - 1, 1, p - 1)
         yield trace.steps["fillgap"] >= log2(p) - 1, (p, trace.steps)
 
 
@@ -258,6 +280,7 @@ def e_transform_takes_b_squared() -> Trials:
 def outsiders_take_p_in_all() -> Trials:
     for p in (101, 1009):
         S = Reached(p, [0], Run("step", trace=(trace := Trace())))
+        trace.steps.clear()
         while S.room():
             S.extend(S.outsider(), 1)
         yield trace.steps["scan"] < p, (p, trace.steps)
@@ -280,8 +303,10 @@ def solving_takes_n_log_log_log_n() -> Trials:
         lines: list[dict[str, Any]] = []
         instance = plain_case(Domain(), family, n, seed=n).instance
         solve_instance(EGZ, instance, "theoretical", "off", trace=(trace := Trace(lines.append)))
-        budget = _steps(instance=1, answer=1, split=log2(n), sorting=6 * n, scan=2 * n)
-        budget += _steps(sort=2 * n, equal_run=2 * n, group=2 * n)
+        budget = _steps(instance=1, answer=1, split=log2(n), level=log2(n) + 1, division=2 * n)
+        budget += _steps(
+            sort=2 * n, equal_run=2 * n, group=2 * n, pool=2 * n, sorting=8 * n, scan=64 * n
+        )
         for line in lines:
             if line["step"] == "lemma-2":
                 budget += method_budget("theoretical", line["p"])
@@ -308,6 +333,13 @@ def sorting_looks_at_each_key_once() -> Trials:
 
     for size in (10, 1000):
         start = next(uses)
-        counting_sort(range(size), cast(Callable[[int], int], Key), 101, Run("off"))
+        counting_sort([cast(int, Key(item)) for item in range(size)], 101, Run("off"))
         looks = next(uses) - start - 1
         yield looks == size, {"items": size, "looks": looks}
+
+
+def solving_sorts_by_counting() -> Trials:
+    """Each level puts its items into buckets and takes them out again."""
+    for n, items in ((101, 201), (2 * 503, 2011 + 3)):
+        solve(n, range(2 * n - 1), checks="off", trace=(trace := Trace()))
+        yield trace.steps["sorting"] == 2 * items, {"n": n, **trace.steps}

@@ -272,6 +272,7 @@ CATALOGUE = (
         "growth.grow",
         [
             properties.growth_leaves_fewer_progressions,
+            properties.growth_pairs_when_none_is_long,
             identities.growth_constants_suffice,
             budgets.growth_takes_p,
         ],
@@ -291,7 +292,7 @@ CATALOGUE = (
     Statement(
         "Remark 20",
         "recovery after pairing is cheap",
-        "coins.bezout_coefficient",
+        "coins.euclid",
         [budgets.pairs_are_undone_in_log_k_each, budgets.euclid_takes_log],
     ),
     Statement(
@@ -388,7 +389,11 @@ CATALOGUE = (
         "Section 8.4",
         "counting sort",
         "reductions.counting_sort",
-        [properties.counting_sort_is_stable, budgets.sorting_looks_at_each_key_once],
+        [
+            properties.counting_sort_is_stable,
+            budgets.sorting_looks_at_each_key_once,
+            budgets.solving_sorts_by_counting,
+        ],
         ("Sorting.counting_sort_sorts",),
     ),
     Statement(

@@ -6,12 +6,11 @@ from math import gcd
 from typing import Any, NamedTuple
 
 import egz_ref
-from egz_lab.claims.experiment import cells, traced_sumset
+from egz_lab.claims.experiment import cells, sumset_with, traced_sumset
 from egz_ref.marking import Marking
 from egz_ref.operations import Collision, merged_length, operation_2, operation_2_not_coprime
 from egz_ref.packing import starting_set
 from egz_ref.run import Run
-from egz_ref.sumset import Sumset
 from egz_ref.trim import mark_in_phase, trim
 from oracle import dp
 
@@ -42,7 +41,7 @@ def _corollary_12() -> Demonstration:
         return Shown(bool(shifts), f"{len(shifts)} shifts of AP({z}, 8) lie in the sumset")
 
     return fits(2 * pow(2, -1, 29) % 29), fits(
-        operation_2_not_coprime(sumset, Collision(4, 2, 2, 4))
+        operation_2_not_coprime(sumset, Collision(4, 2, 2, 4)).z
     )
 
 
@@ -56,7 +55,7 @@ class _Merged(NamedTuple):
 
 def _merged() -> _Merged:
     sumset, _ = traced_sumset(5, {1: 3, 2: 1})
-    return _Merged(operation_2(sumset, Collision(1, 2, 2, 1)), sumset.W, sumset.s)
+    return _Merged(operation_2(sumset, Collision(1, 2, 2, 1)).z, sumset.W, sumset.s)
 
 
 def _order_of_updates() -> Demonstration:
@@ -148,7 +147,7 @@ def _phase_condition() -> Demonstration:
 def _candidates() -> Demonstration:
     lines: list[dict[str, Any]] = []
     run = Run(trace=egz_ref.Trace(lines.append))
-    trim(Sumset(17, dict.fromkeys(range(1, 17), 2), run), last_phase=2)
+    trim(sumset_with(17, dict.fromkeys(range(1, 17), 2), run), last_phase=2)
     count = sum(line["c"] == 2 for line in lines if line["step"] == "mark")
     observed = f"phase 2 operates on {count} multiples"
     return (
@@ -177,7 +176,7 @@ def _start_of_packing() -> Demonstration:
     def fills(start: int) -> Shown:
         return Shown(start + unmarked == 11, f"S grows from {start} cells to {start + unmarked}")
 
-    return fills(marking.marked), fills(len(starting_set(marking).cells))
+    return fills(marking.marked), fills(starting_set(marking).size)
 
 
 _VALUES = "p = 5 and the values 1, 1, 1, 2, with the multiples of 1 marked first"

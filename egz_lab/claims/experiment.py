@@ -6,7 +6,7 @@ from random import Random
 
 from egz_ref import PAPER_CONSTANTS, Constants, Trace
 from egz_ref.run import Run
-from egz_ref.sumset import Sumset
+from egz_ref.sumset import Counts, Sumset
 from oracle import dp
 from oracle.errors import WrongAnswer
 from oracle.problems import Instance
@@ -19,12 +19,30 @@ Experiment = Callable[[], Trials]
 PACKING_CONSTANTS = Constants(first_k=4, growth_weight=2, cap_factor=8)
 
 
+def sumset_with(p: int, lengths: Mapping[int, int], run: Run) -> Sumset:
+    sumset = Sumset(p, [], run)
+    for i, length in lengths.items():
+        sumset.set_length(i, length)
+    return sumset
+
+
+def as_counts(p: int, counts: Mapping[int, int]) -> Counts:
+    return [counts.get(i, 0) for i in range(p)]
+
+
+def recovered(sumset: Sumset, construction: Mapping[int, int]) -> Counter[int]:
+    sumset.recover(counts := as_counts(sumset.p, construction))
+    return Counter({i: count for i, count in enumerate(counts) if count})
+
+
 def traced_sumset(
     p: int, lengths: Mapping[int, int], checks: str = "step", constants: Constants = PAPER_CONSTANTS
 ) -> tuple[Sumset, Counter[str]]:
     """A sumset, and the counts of the steps that will be made on it."""
     trace = Trace()
-    return Sumset(p, lengths, Run(checks, constants, trace)), trace.steps
+    sumset = sumset_with(p, lengths, Run(checks, constants, trace))
+    trace.steps.clear()
+    return sumset, trace.steps
 
 
 def uniform(p: int, seed: int) -> Instance:
@@ -35,6 +53,11 @@ def uniform(p: int, seed: int) -> Instance:
 def growing_then_packing() -> list[Instance]:
     """With `PACKING_CONSTANTS`, each takes two growth steps and then packs all of Z_p."""
     return [uniform(3001, seed=0), uniform(3001, seed=2)]
+
+
+def odd_differences(p: int) -> Instance:
+    """Each odd difference up to p/4, at length 8. It takes many phases to thin them out."""
+    return Instance(p, [2 * (place // 8) + 1 for place in range(p - 1)], 5)
 
 
 def ready_to_grow(p: int, k: int) -> dict[int, int]:

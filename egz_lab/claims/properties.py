@@ -9,19 +9,28 @@ from typing import Any
 
 import egz_ref
 import oracle
-from egz_lab.claims.experiment import Trials, accepted, cells, ready_to_grow, traced_sumset
+from egz_lab.claims.experiment import (
+    Trials,
+    accepted,
+    cells,
+    ready_to_grow,
+    recovered,
+    spread_out,
+    sumset_with,
+    traced_sumset,
+)
 from egz_lab.solving.reference import solve_instance
 from egz_ref.constants import next_k
 from egz_ref.e_transform import e_transform
 from egz_ref.enrichment import enrich
-from egz_ref.growth import grow
+from egz_ref.growth import grow, keep_long_or_pair
 from egz_ref.marking import Marking
 from egz_ref.operations import Collision, drop, operation_1, operation_2, operation_2_not_coprime
 from egz_ref.reached import Reached
 from egz_ref.reductions import counting_sort
 from egz_ref.run import Run
 from egz_ref.special_cases import special_case
-from egz_ref.sumset import Counts, Sumset
+from egz_ref.sumset import Sumset
 from egz_ref.trim import mark_in_phase, trim
 from oracle import dp
 from oracle.cases.multisets import all_instances
@@ -80,7 +89,7 @@ def progressions_split_and_merge() -> Trials:
         yield dp.progression_sums(31, [(a, k1), (a, k2)]) == cells(whole), (a, k1, k2)
 
 
-def constructions(sumset: Sumset) -> Iterator[Counts]:
+def constructions(sumset: Sumset) -> Iterator[Counter[int]]:
     differences = sumset.differences()
     for counts in product(*(range(sumset.A[i] + 1) for i in differences)):
         yield Counter(dict(zip(differences, counts, strict=True)))
@@ -92,11 +101,9 @@ def rewrites_soundly(p: int, lengths: dict[int, int], rewrite: Callable[[Sumset]
     before = cells(sumset)
     rewrite(sumset)
     for construction in constructions(sumset):
-        recovered = sumset.recover(construction)
-        moved = sum(i * k for i, k in recovered.items()) - sum(
-            i * k for i, k in construction.items()
-        )
-        if moved % p != sumset.shift or any(k > lengths.get(i, 0) for i, k in recovered.items()):
+        earlier = recovered(sumset, construction)
+        moved = sum(i * k for i, k in earlier.items()) - sum(i * k for i, k in construction.items())
+        if moved % p != sumset.shift or any(k > lengths.get(i, 0) for i, k in earlier.items()):
             return False
     return cells(sumset) <= before
 
@@ -167,7 +174,7 @@ def enrichment_stops_at_its_target() -> Trials:
     """It goes on until W is at the target, and no collision further."""
     for p, r in product((1009, 10007), (2, 3, 5)):
         lines: list[dict[str, int]] = []
-        sumset = Sumset(p, ready_to_grow(p, 2), Run("off", trace=egz_ref.Trace(lines.append)))
+        sumset = sumset_with(p, ready_to_grow(p, 2), Run("off", trace=egz_ref.Trace(lines.append)))
         enrich(sumset, r * p)
         *_, before, after = (line["W"] for line in lines if "W" in line)
         yield before < r * p and (after >= r * p or sumset.spanning > 0), (p, r, before, after)
@@ -192,14 +199,23 @@ def growth_leaves_fewer_progressions() -> Trials:
         yield max(sumset.A) >= p - 1 if spans else few, state
 
 
+def growth_pairs_when_none_is_long() -> Trials:
+    """`grow` comes here for no k below 729, so its second half is called directly."""
+    for p, k in ((10007, 27), (30011, 40)):
+        sumset, _ = traced_sumset(p, spread_out(p, k, next_k(k) - 1))
+        keep_long_or_pair(sumset, k)
+        few = sumset.W >= p and sumset.s <= -(-p // next_k(k))
+        yield few, {"p": p, "k": k, "W": sumset.W, "s": sumset.s}
+
+
 def _special_cases(kind: str) -> Trials:
     for p in (2, 3, 5, 7):
         for _, values, target in all_instances(SUBSET_SUM, p):
             sumset, steps = traced_sumset(p, Counter(values))
             counts = special_case(trim(sumset, last_phase=p))(target or 0)
             if steps[kind]:
-                fits = all(k <= sumset.A[i] for i, k in counts.items())
-                yield fits and sum(i * k for i, k in counts.items()) % p == target, values
+                fits = all(k <= sumset.A[i] for i, k in enumerate(counts))
+                yield fits and sum(i * k for i, k in enumerate(counts)) % p == target, values
 
 
 def special_case_1_covers() -> Trials:
@@ -229,7 +245,7 @@ def groups_use_up_the_values() -> Trials:
 
 def counting_sort_is_stable() -> Trials:
     for keys in product(range(3), repeat=5):
-        ordered = counting_sort(range(5), keys.__getitem__, 3, Run("off"))
+        ordered = counting_sort(list(keys), 3, Run("off"))
         yield ordered == sorted(range(5), key=keys.__getitem__), keys
 
 

@@ -4,13 +4,18 @@ from collections.abc import Callable
 from functools import partial
 
 import egz_ref
-from egz_lab.claims.experiment import PACKING_CONSTANTS, growing_then_packing, spread_out, uniform
+from egz_lab.claims.experiment import (
+    PACKING_CONSTANTS,
+    growing_then_packing,
+    spread_out,
+    sumset_with,
+    uniform,
+)
 from egz_lab.solving.reference import reference_solver, solve_instance
 from egz_ref.e_transform import e_transform
 from egz_ref.pairing import pair_up
 from egz_ref.reached import Reached
 from egz_ref.run import Run
-from egz_ref.sumset import Sumset
 from oracle.cases.disguises import plain_case
 from oracle.cases.domain import Domain
 from oracle.problems import EGZ, SUBSET_SUM
@@ -42,7 +47,7 @@ def _add_set(trace: egz_ref.Trace) -> None:
 def _pairing(trace: egz_ref.Trace) -> None:
     """The paper's own pass, on a sumset built to have multiples to spare."""
     p, k = 20011, 12
-    pair_up(Sumset(p, spread_out(p, k, length=100), Run("full", trace=trace)), k)
+    pair_up(sumset_with(p, spread_out(p, k, length=100), Run("full", trace=trace)), k)
 
 
 WORKLOADS: dict[str, Callable[[egz_ref.Trace], None]] = {

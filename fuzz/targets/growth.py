@@ -49,7 +49,7 @@ def _grow(case: Case) -> set[tuple[object, ...]]:
     """No method reaches the paper's own step. With its weight of 10p, a small k will do too."""
     (p, values, _), k, trace = case.instance, case.constants.first_k, EventTrace()
     differences = set(values[: p // k])
-    sumset = Sumset(p, dict.fromkeys(differences, p // len(differences) + 1), Run(trace=trace))
+    sumset = Sumset(p, list(differences) * (p // len(differences) + 1), Run(trace=trace))
     grow(sumset, k)
     few = sumset.W >= p and (sumset.s - 1) * next_k(k) < p
     confirm(few or max(sumset.A) >= p - 1, f"growth left W = {sumset.W} and s = {sumset.s}")
@@ -60,7 +60,7 @@ def _pair(case: Case) -> set[tuple[object, ...]]:
     """Pairing is sound on any trimmed sumset, so it is also driven directly."""
     (p, values, _), k, trace = case.instance, case.constants.first_k, EventTrace()
     lengths = Counter(list(values[: 2 * case.constants.cap_factor]) * 4 * k)
-    sumset = Sumset(p, lengths, Run("step", trace=trace))
+    sumset = Sumset(p, list(lengths.elements()), Run("step", trace=trace))
     if sumset.W >= p and not trim(sumset, k).is_special_case():
         sumset.run.auditing = True  # too slow for trim, but not for this
         pair_up_while_affordable(sumset, k)

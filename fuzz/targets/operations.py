@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from egz_ref.operations import Collision, drop, operation_1, operation_2, operation_2_not_coprime
 from egz_ref.run import Run
-from egz_ref.sumset import Sumset
+from egz_ref.sumset import Sumset, as_pairs
 from fuzz.decoding import decode_size, fold, to_words
 from fuzz.events import EventTrace
 from fuzz.targets import Target, confirm
@@ -54,7 +54,7 @@ def possible_moves(sumset: Sumset) -> list[Callable[[], object]]:
 
 def check(case: Case) -> Iterable[object]:
     p, trace = case.p, EventTrace()
-    sumset = Sumset(p, case.lengths, Run("full", trace=trace))
+    sumset = Sumset(p, list(Counter(case.lengths).elements()), Run("full", trace=trace))
     before = dp.progression_sums(p, case.lengths.items())
     for choice in case.moves:
         moves = possible_moves(sumset)
@@ -67,10 +67,11 @@ def check(case: Case) -> Iterable[object]:
     values = [i for i in sumset.differences() for _ in range(min(sumset.A[i], p))]
     for cell in sorted(before):
         indices = dp.subset_sum(p, values, cell - sumset.shift) or []
-        counts = sumset.recover(Counter(values[k] for k in indices))
-        fits = all(count <= case.lengths.get(i, 0) for i, count in counts.items())
-        reached = sum(i * count for i, count in counts.items()) % p
-        confirm(fits and reached == cell, f"{cell} is recovered as {dict(counts)}")
+        copies = Counter(values[k] for k in indices)
+        sumset.recover(counts := [copies[i] for i in range(p)])
+        fits = all(count <= case.lengths.get(i, 0) for i, count in enumerate(counts))
+        reached = sum(i * count for i, count in enumerate(counts)) % p
+        confirm(fits and reached == cell, f"{cell} is recovered as {as_pairs(counts)}")
     return trace.events
 
 

@@ -44,8 +44,8 @@ def check(case: Case) -> Iterable[object]:
     calls = trace.steps["fillgap"]
     confirm(calls <= k + log2(p), f"fillgap was called {calls} times")
     for cell in added[-3:]:
-        start, counts = S.walk_back(cell)
-        confirm(start in cells and (start + counts[b] * b) % p == cell, f"{cell} has no way back")
+        start, path = S.walk_back(cell)
+        confirm(start in cells and (start + sum(path)) % p == cell, f"{cell} has no way back")
     if k:
         edge = find_edge(Reached(p, cells, run), b, inverses[b])
         oracle.check_added_progression(p, cells, b, 1, [edge])

@@ -3,10 +3,10 @@
 Run as a module, this prints how each one ends. That is how the checks are tried under python -O.
 """
 
-from collections import Counter
 from unittest.mock import patch
 
 import egz_ref
+from egz_lab.claims.experiment import recovered, sumset_with
 from egz_ref import audits, operations
 from egz_ref.binary_search import find_edge
 from egz_ref.claims import Claim
@@ -24,7 +24,6 @@ from egz_ref.reached import Reached
 from egz_ref.reductions import checked_answer
 from egz_ref.run import Run
 from egz_ref.special_cases import special_case
-from egz_ref.sumset import Sumset
 from egz_ref.trim import check_lemma_17, mark_in_phase, trim
 
 CORRUPTIONS = []
@@ -45,7 +44,7 @@ def fires(claim, *cases):
 def sumset(lengths, p=11, checks="step", on=None, tamper=None):
     """`tamper` gets the sumset at each step of the kind `on`."""
     trace = egz_ref.Trace(lambda step: step["step"] == on and tamper(made))
-    made = Sumset(p, lengths, Run(checks, trace=trace))
+    made = sumset_with(p, lengths, Run(checks, trace=trace))
     return made
 
 
@@ -64,13 +63,13 @@ def reached(*cells, checks="step"):
 def wrong_inverse(i):
     table = [0, 1, 3, 2, 4]
     table[i] = 2
-    with patch.dict(ROUTES, recurrence=lambda p: table):
+    with patch.dict(ROUTES, recurrence=lambda p, run: table):
         egz_ref.inverses(5)
 
 
 @fires(Claim.CONSTRUCTION_FITS, (3, "i=1, count=3, length=2"), (-1, "i=1, count=-1, length=2"))
 def construction_out_of_range(count):
-    sumset({1: 2}).recover(Counter({1: count}))
+    recovered(sumset({1: 2}), {1: count})
 
 
 @fires(Claim.CONSTRUCTION_FITS, ("i=2, count=2, length=1",))
@@ -78,7 +77,7 @@ def history_misremembers_a_length():
     traded = sumset({1: 2, 2: 2})
     operation_1(traded, Collision(2, 1, 1, 2))
     traded.history[0].before[2] = 1
-    traded.recover(Counter({1: 6}))
+    recovered(traded, {1: 6})
 
 
 @fires(Claim.RECOVERY_KEEPS_SUM, ("moved=0, shift=3",))
@@ -86,7 +85,7 @@ def history_misremembers_a_shift():
     traded = sumset({1: 2, 2: 2})
     operation_1(traded, Collision(2, 1, 1, 2))
     traded.history[0] = traded.history[0]._replace(shift=3)
-    traded.recover(Counter({1: 6}))
+    recovered(traded, {1: 6})
 
 
 @fires(Claim.DROP_ONLY_SHORTENS, (3, "i=1, length=3, old=2"), (-1, "i=1, length=-1, old=2"))
@@ -354,7 +353,7 @@ def packed(cells, k):
 @fires(Claim.PACKED_CELLS_ARE_SUMS, ("b=1, k=1, added=2, stray=[7]",))
 def fill_that_adds_too_much():
     S = reached(0, checks="full")
-    S.extend = lambda cell, b: S.cells.update({cell, 7})
+    S.extend = lambda cell, b: (S.add(cell), S.add(7))
     fill(S, 1, 1, 1)
 
 

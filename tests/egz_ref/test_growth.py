@@ -8,7 +8,7 @@ from sympy import primerange
 
 import egz_ref
 import oracle
-from egz_lab.claims.experiment import spread_out, traced_sumset
+from egz_lab.claims.experiment import as_counts, spread_out, sumset_with, traced_sumset
 from egz_ref.claims import Claim
 from egz_ref.concentration import concentrate
 from egz_ref.constants import next_k
@@ -16,7 +16,7 @@ from egz_ref.growth import enrich_and_trim, grow, keep_only
 from egz_ref.pairing import collisions, merge_pairs, pair_up
 from egz_ref.run import Run
 from egz_ref.small_growth import cut_evenly, grow_with_any_constants, pair_up_while_affordable
-from egz_ref.sumset import Sumset
+from egz_ref.sumset import as_pairs
 from egz_ref.trim import trim
 
 both_growth_steps = pytest.mark.parametrize("step", [grow, grow_with_any_constants])
@@ -84,6 +84,13 @@ def test_the_answer_is_right_with_any_constants(instance, constants):
     oracle.check_subset_sum(*instance, indices)
 
 
+class Sparse(Counter):
+    """Stands in for an array of p entries."""
+
+    def __iter__(self):
+        return iter(self.values())
+
+
 def test_pairing_at_k_1000_keeps_the_papers_bounds():
     p, k, steps = 100_000_007, 1000, []
     rng, taken, lengths = Random(19), set(), Counter()
@@ -92,25 +99,26 @@ def test_pairing_at_k_1000_keeps_the_papers_bounds():
         if taken.isdisjoint(multiples := {c * i % p for c in range(1, k + 1)}):
             taken |= multiples
             lengths[i] = next_k(k)
-    # Dictionaries stand in for the two tables of p entries.
-    sumset = Sumset(2, {}, Run("step", trace=egz_ref.Trace(steps.append)))
-    sumset.p, sumset.A, sumset.W = p, lengths.copy(), lengths.total()
-    sumset.differences, sumset.inverse = lambda: list(lengths), lambda i: pow(i, -1, p)
+    sumset = sumset_with(2, {}, Run("step", trace=egz_ref.Trace(steps.append)))
+    sumset.p, sumset.A, sumset.W = p, Sparse(lengths), lengths.total()
+    sumset.inverse = {w: pow(w, -1, p) for w in range(1, next_k(k))}
+    sumset.differences, sumset.run.array = lambda: list(lengths), lambda size, entry: Sparse()
 
     paired = pair_up(sumset, k)
 
     (pairs,) = pairs_by_round(steps)
     assert len(pairs) == -(-p // k**2)
-    assert paired.total() >= p
+    assert sum(paired) >= p
     assert any(pair["gcd"] > 1 for pair in pairs.values())
     for pair in pairs.values():
         assert k / 2 <= min(pair["c"], pair["d"]) and max(pair["c"], pair["d"]) <= 10_000 / 2
         assert pair["gcd"] < 10
         assert pair["length"] >= 10**5 / 4
     counts = Counter({z: rng.randint(0, length) for z, length in paired.items()})
-    recovered = sumset.recover(counts)
-    assert recovered <= lengths
-    moved = sum(i * c for i, c in recovered.items()) - sum(i * c for i, c in counts.items())
+    moved, sumset.run.checking = -sum(i * c for i, c in counts.items()), False
+    sumset.recover(counts)
+    assert Counter() <= counts <= lengths
+    moved += sum(i * c for i, c in counts.items())
     assert moved % p == sumset.shift
 
 
@@ -120,7 +128,7 @@ def test_the_papers_step_reaches_pairing_at_k_1000_once_the_weight_is_lowered():
     p, steps = 10_000_019, []
     lengths = {1: 95 * p // 100} | dict.fromkeys(primerange(1000, 10_000), 9999)
     trace = egz_ref.Trace(lambda step: step["step"] == "mark" or steps.append(step))
-    sumset = Sumset(p, lengths, Run("step", egz_ref.Constants(growth_weight=2), trace))
+    sumset = sumset_with(p, lengths, Run("step", egz_ref.Constants(growth_weight=2), trace))
     assert sumset.s == 1062
     grow(sumset, 1000)
     (pairs,) = pairs_by_round(steps)
@@ -135,7 +143,7 @@ def test_pairing_never_spends_weight_that_the_cover_needs():
     for weight, pairs in ((104, {}), (105, {1: 20})):
         sumset, _ = traced_sumset(101, {1: 20, 5: 4})
         sumset.W = weight
-        assert pair_up_while_affordable(sumset, 4) == pairs
+        assert dict(as_pairs(pair_up_while_affordable(sumset, 4))) == pairs
 
 
 def after_trim(monkeypatch, step, p, lengths, k, **constants):
@@ -143,7 +151,7 @@ def after_trim(monkeypatch, step, p, lengths, k, **constants):
     lines = []
     run = Run("step", egz_ref.Constants(**constants), egz_ref.Trace(lines.append))
     monkeypatch.setattr(f"{step.__module__}.enrich_and_trim", lambda *_: None)
-    step(sumset := Sumset(p, lengths, run), k)
+    step(sumset := sumset_with(p, lengths, run), k)
     return sumset, [line.get("name", line["step"]) for line in lines if "cell" not in line], lines
 
 
@@ -160,7 +168,7 @@ def test_long_progressions_that_weigh_p_need_no_pairing(monkeypatch, step, last,
 
 
 def test_the_papers_step_keeps_the_pairs_alone(monkeypatch):
-    monkeypatch.setattr("egz_ref.growth.pair_up", lambda it, k: {k: 4, 7: 4, 8: 4})
+    monkeypatch.setattr("egz_ref.growth.pair_up", lambda it, k: as_counts(11, {k: 4, 7: 4, 8: 4}))
     sumset, _, _ = after_trim(monkeypatch, grow, 11, dict.fromkeys(range(1, 11), 4), k=3)
     assert sumset.differences() == [3, 7, 8]
 
@@ -200,26 +208,27 @@ def test_trim_does_not_start_after_a_special_case():
 
 
 def test_pairs_that_weigh_exactly_p_are_enough(monkeypatch):
-    monkeypatch.setattr("egz_ref.pairing.merge_pairs", lambda *_: Counter({1: 5, 2: 6}))
-    assert pair_up(traced_sumset(11, {})[0], 2).total() == 11
+    monkeypatch.setattr("egz_ref.pairing.merge_pairs", lambda *_: [0, 5, 6])
+    assert sum(pair_up(traced_sumset(11, {})[0], 2)) == 11
 
 
 def test_keeping_takes_just_enough():
     sumset, _ = traced_sumset(11, {1: 2, 2: 9, 3: 6, 4: 6})
-    keep_only(sumset, {2: 5, 3: 6, 4: 6})
+    keep_only(sumset, as_counts(11, {2: 5, 3: 6, 4: 6}))
     assert sumset.A[:5] == [0, 0, 5, 6, 0]
 
 
-@pytest.mark.parametrize(("p", "ceiling"), [(9, 3), (10, 4), (16, 6), (17, 7), (23, 10)])
-def test_cutting_finds_the_lowest_ceiling_that_weighs_p(p, ceiling):
-    sumset, steps = traced_sumset(p, {})
-    cut = cut_evenly(sumset, {1: 100, 2: 9, 3: 4}, ceiling=3)
-    assert cut == {1: ceiling, 2: min(9, ceiling), 3: min(4, ceiling)}
-    assert steps["scan"] == p + ceiling - 3
+@pytest.mark.parametrize(("weight", "ceiling"), [(9, 3), (10, 4), (16, 6), (17, 7), (23, 10)])
+def test_cutting_finds_the_lowest_ceiling_that_weighs_p(weight, ceiling):
+    sumset, steps = traced_sumset(101, {})
+    sumset.p, longest = weight, min(weight - 1, 20)
+    cut = cut_evenly(sumset, [0, longest, min(9, longest), 4], ceiling=3)
+    assert cut == [0, ceiling, min(9, ceiling), min(4, ceiling)]
+    assert steps["scan"] == weight + 2 * 4 + ceiling - 3
 
 
 def test_cutting_ends_even_if_the_lengths_are_too_light():
-    assert cut_evenly(traced_sumset(11, {})[0], {1: 5}, ceiling=3) == {1: 5}
+    assert cut_evenly(traced_sumset(11, {})[0], [0, 5], ceiling=3) == [0, 5]
 
 
 def test_k_grows_by_exact_roots():
@@ -237,18 +246,18 @@ def test_trim_keeps_the_differences_disjoint_for_pairing():
 
 def test_keeping_does_not_stop_one_short_of_p():
     sumset, _ = traced_sumset(11, {1: 5, 2: 5, 3: 5, 4: 5})
-    keep_only(sumset, dict.fromkeys(range(1, 5), 5))
+    keep_only(sumset, sumset.A.copy())
     assert (sumset.W, sumset.s) == (15, 3)
 
 
 def test_two_pairs_may_give_the_same_difference():
     sumset, _ = traced_sumset(1009, {2: 6, 3: 4, 5: 14, 7: 10}, "full")
-    assert merge_pairs(sumset, collisions(sumset, 3)) == {1: 12 + 70}
+    assert as_pairs(merge_pairs(sumset, collisions(sumset, 3))) == [[1, 12 + 70]]
 
 
 def test_collisions_last_when_there_are_multiples_to_spare():
     sumset, _ = traced_sumset(10007, spread_out(10007, k=10, length=200))
-    assert pair_up(sumset, 10).total() >= 10007 or sumset.spanning
+    assert sum(pair_up(sumset, 10)) >= 10007 or sumset.spanning
 
 
 @pytest.mark.parametrize(

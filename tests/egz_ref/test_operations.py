@@ -4,7 +4,7 @@ from itertools import product
 import pytest
 
 import egz_ref
-from egz_lab.claims.experiment import cells, traced_sumset
+from egz_lab.claims.experiment import cells, recovered, traced_sumset
 from egz_lab.solving.reference import solve_instance
 from egz_ref import methods, operations
 from egz_ref.enrichment import enrich, merge
@@ -21,7 +21,7 @@ def assert_every_element_recovers(sumset, original):
     p = sumset.p
     values = [i for i, length in enumerate(sumset.A) for _ in range(min(length, p))]
     for cell in dp.subset_sums(p, values):
-        counts = sumset.recover(Counter(values[k] for k in dp.subset_sum(p, values, cell)))
+        counts = recovered(sumset, Counter(values[k] for k in dp.subset_sum(p, values, cell)))
         assert counts <= original
         assert sum(i * k for i, k in counts.items()) % p == (cell + sumset.shift) % p
 
@@ -60,12 +60,12 @@ def test_operation_1_trades_as_often_as_it_can():
     sumset, _ = traced_sumset(101, {2: 3, 3: 7})
     operations.operation_1(sumset, Collision(3, 2, 2, 3))
     assert (sumset.A[2], sumset.A[3], sumset.W, sumset.s) == (12, 1, 13, 2)
-    assert sumset.recover(Counter({2: 7, 3: 1})) == {2: 1, 3: 5}
+    assert recovered(sumset, {2: 7, 3: 1}) == {2: 1, 3: 5}
 
 
 def test_operation_2_adds_to_a_progression_that_exists():
     sumset, _ = traced_sumset(101, {1: 4, 2: 3, 3: 2}, "full")
-    assert operations.operation_2(sumset, Collision(3, 2, 2, 3)) == 1
+    assert operations.operation_2(sumset, Collision(3, 2, 2, 3)).z == 1
     assert (sumset.A[:4], sumset.shift) == ([0, 12, 0, 0], 2)
     assert_every_element_recovers(sumset, Counter({1: 4, 2: 3, 3: 2}))
 
@@ -73,21 +73,14 @@ def test_operation_2_adds_to_a_progression_that_exists():
 @pytest.mark.parametrize(("collision", "z"), [((2, 1, 1, 2), 1), ((1, 2, 2, 1), 1)])
 def test_z_may_be_either_difference(collision, z):
     sumset, _ = traced_sumset(11, {1: 3, 2: 1})
-    assert operations.operation_2(sumset, Collision(*collision)) == z
+    assert operations.operation_2(sumset, Collision(*collision)).z == z
     assert sumset.A[:3] == [0, 5, 0]
 
 
 def test_corollary_12_uses_the_repaired_difference():
     sumset, _ = traced_sumset(29, {2: 8, 4: 4})
-    assert operations.operation_2_not_coprime(sumset, Collision(4, 2, 2, 4)) == 2
+    assert operations.operation_2_not_coprime(sumset, Collision(4, 2, 2, 4)).z == 2
     assert sumset.A[2] == sumset.W == 8
-
-
-def test_the_table_of_inverses_is_built_once():
-    sumset, steps = traced_sumset(7, {})
-    assert not steps["inverse"]
-    assert [sumset.inverse(i) for i in (2, 3)] == [4, 5]
-    assert steps["inverse"] == 7
 
 
 def test_dropping_nothing_is_allowed():

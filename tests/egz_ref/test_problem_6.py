@@ -38,7 +38,7 @@ def test_any_set_is_added_to_any_set(p, data):
 def test_fillgap_makes_no_call_once_it_is_done():
     """With a call after the last cell at each level, this would take 2 log p."""
     p, trace = 2**61 - 1, egz_ref.Trace()
-    assert fill(Reached(p, [0], Run("step", trace=trace)), p - 1, 1, p - 1) == [p - 1]
+    assert fill(Reached(p, [0], Run("step", trace=trace), sparse=True), p - 1, 1, p - 1) == [p - 1]
     assert trace.steps["fillgap"] <= log2(p) + 1
 
 

@@ -13,6 +13,7 @@ from egz_ref.pairing import collisions, merge_pairs
 from egz_ref.prefix_sums import choose_by_prefix_sums
 from egz_ref.reached import Reached
 from egz_ref.run import Run
+from egz_ref.sumset import as_pairs
 from oracle.cases.disguises import plain_case
 from oracle.cases.domain import Domain
 from oracle.problems import SUBSET_SUM
@@ -34,10 +35,11 @@ def steps_of(method, values=VALUES, **settings):
         (
             "binary-search",
             {
-                "scan": 62,
+                "scan": 146,
+                "candidate": 4,
                 "stage": 1,
                 "packing": 1,
-                "inverse": 13,
+                "inverse": 11,
                 "pack": 12,
                 "probe": 24,
                 "undo": 7,
@@ -46,7 +48,7 @@ def steps_of(method, values=VALUES, **settings):
         (
             "trim",
             {
-                "scan": 39,
+                "scan": 118,
                 "stage": 1,
                 "phase": 7,
                 "candidate": 16,
@@ -54,7 +56,7 @@ def steps_of(method, values=VALUES, **settings):
                 "operation-1": 3,
                 "unmark": 9,
                 "special-case-1": 1,
-                "inverse": 13,
+                "inverse": 11,
                 "undo": 3,
                 "recover": 2,
             },
@@ -62,11 +64,11 @@ def steps_of(method, values=VALUES, **settings):
         (
             "enrichment",
             {
-                "scan": 39,
+                "scan": 102,
                 "stage": 1,
                 "candidate": 21,
                 "mark": 15,
-                "inverse": 13,
+                "inverse": 11,
                 "operation-2": 3,
                 "unmark": 3,
                 "special-case-1": 1,
@@ -78,15 +80,16 @@ def steps_of(method, values=VALUES, **settings):
         (
             "practical",
             {
-                "scan": 73,
+                "scan": 172,
                 "phase": 4,
                 "stage": 1,
-                "candidate": 11,
+                "candidate": 13,
+                "gap": 4,
                 "mark": 11,
                 "operation-1": 2,
                 "unmark": 3,
                 "packing": 1,
-                "inverse": 13,
+                "inverse": 11,
                 "fillgap": 4,
                 "pack": 4,
                 "undo": 5,
@@ -96,10 +99,11 @@ def steps_of(method, values=VALUES, **settings):
         (
             "linear",
             {
-                "scan": 39,
+                "scan": 106,
+                "candidate": 14,
                 "stage": 1,
                 "mark": 12,
-                "inverse": 13,
+                "inverse": 11,
                 "operation-2": 2,
                 "special-case-2": 1,
                 "euclid": 2,
@@ -117,20 +121,21 @@ def test_the_steps_of_a_run_with_growth():
     values = [(k**3 + 7 * k) % 1009 or 1 for k in range(1, 1009)]
     steps = steps_of("theoretical", values, constants=egz_ref.SMALL_CONSTANTS)
     assert steps == {
-        "scan": 10090,
+        "scan": 28062,
         "phase": 6,
         "stage": 5,
-        "candidate": 2753,
+        "candidate": 2794,
         "mark": 1964,
-        "inverse": 1009,
+        "inverse": 1007,
         "operation-2": 204,
         "unmark": 361,
         "operation-1": 7,
         "drop": 412,
         "growth": 1,
         "pairing-mark": 355,
+        "pairing-unmark": 355,
         "special-case-1": 1,
-        "euclid": 431,
+        "euclid": 434,
         "undo": 211,
         "recover": 32,
     }
@@ -138,12 +143,13 @@ def test_the_steps_of_a_run_with_growth():
 
 def test_the_steps_of_pairing():
     sumset, steps = traced_sumset(101, {2: 10, 5: 10, 7: 4, 29: 12})
-    assert merge_pairs(sumset, collisions(sumset, 3)) == {1: 20}
+    assert as_pairs(merge_pairs(sumset, collisions(sumset, 3))) == [[1, 20]]
     assert steps == {
-        "scan": 202,
+        "scan": 4 * 101,
+        "candidate": 4,
+        "euclid": 3,
         "stage": 1,
         "pairing-mark": 10,
-        "inverse": 101,
         "operation-2": 1,
         "pairing-unmark": 4,
     }
@@ -152,17 +158,18 @@ def test_the_steps_of_pairing():
 def test_the_steps_of_the_reductions():
     trace = egz_ref.Trace()
     egz_ref.solve(6, [0] * 11, trace=trace)
-    groups = {"split": 2, "sort": 4, "equal-run": 4, "group": 4, "sorting": (3 + 11) + (2 + 3)}
-    assert trace.steps == {"instance": 1, "answer": 1, "scan": 11, **groups}
+    groups = {"split": 2, "sort": 4, "equal-run": 4, "group": 4, "sorting": 2 * (11 + 3)}
+    loops = {"scan": 146, "level": 3, "pool": 4, "division": 1}
+    assert trace.steps == {"instance": 1, "answer": 1, **loops, **groups}
 
 
 def test_the_steps_of_the_side_results():
     run = Run("step", trace=(trace := egz_ref.Trace()))
     e_transform(Reached(11, [0, 1], run), [0, 3, 7])
-    assert trace.steps == {"scan": 2, "probe": 3, "transform": 3}
+    assert trace.steps == {"scan": 11 + 2 + 2, "probe": 3, "transform": 3}
     trace.steps.clear()
     choose_by_prefix_sums(2, [0, 1, 1], run)
-    assert trace.steps == {"scan": 6}
+    assert trace.steps == {"scan": 36}
 
 
 def test_full_checks_add_audits_and_step_checks_do_not():
