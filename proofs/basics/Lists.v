@@ -1,37 +1,44 @@
 (** Ranges, sums and indexing, with integers throughout, as in Python. *)
 
-From Coq Require Export Bool Lia List Permutation ZArith Znumtheory.
-Export ListNotations.
-#[global] Open Scope Z_scope.
+From Coq Require Export Bool Lia Permutation Znumtheory.
+From EGZ Require Export Steps.
 
-Definition len {X} (l : list X) : Z := Z.of_nat (length l).
-
-Fixpoint count_from (a : Z) (n : nat) : list Z :=
-  match n with O => [] | S n => a :: count_from (a + 1) n end.
-
-(** The integers from a to b - 1. *)
-Definition range (a b : Z) : list Z := count_from a (Z.to_nat (b - a)).
-
-Definition entry (l : list Z) (i : Z) : Z := nth (Z.to_nat i) l 0.
+Notation entry := (entry_or 0).
 
 Definition contains (l : list Z) (x : Z) : bool := existsb (Z.eqb x) l.
 
 (** The sum of f over a list. *)
-Fixpoint total (f : Z -> Z) (l : list Z) : Z :=
+Fixpoint total {X} (f : X -> Z) (l : list X) : Z :=
   match l with [] => 0 | x :: l => f x + total f l end.
 
-(** An array is a function. This is the array with one entry replaced. *)
-Definition set {X} (array : Z -> X) (i : Z) (x : X) : Z -> X :=
-  fun j => if j =? i then x else array j.
+(** How often x is in the list. *)
+Definition copies (l : list Z) (x : Z) : Z := total (fun y => Z.b2z (x =? y)) l.
+
+Definition is_some {X} (x : option X) : bool := if x then true else false.
+
+Definition ceil_div (a b : Z) : Z := - (- a / b).
+
+(** A number for each difference: the lengths A, the marks C, or a construction. *)
+Notation Counts := (Array Z).
+
+Definition add (counts : Counts) (i k : Z) : Counts := set counts i (counts i + k).
 
 (** Splits a goal into cases, one for each outcome of the comparisons in it. *)
 Ltac by_cases :=
+  cbn [get set add table] in *;
   repeat match goal with
   | |- context [?a =? ?b] => destruct (Z.eqb_spec a b)
   | |- context [?a <? ?b] => destruct (Z.ltb_spec a b)
   | |- context [?a <=? ?b] => destruct (Z.leb_spec a b)
   | _ : context [?a =? ?b] |- _ => destruct (Z.eqb_spec a b)
-  end.
+  end;
+  cbn [Z.b2z] in *.
+
+Lemma ceil_div_spec a b : 0 < b -> a <= ceil_div a b * b < a + b.
+Proof.
+  intros. pose proof (Z.div_mod (- a) b). pose proof (Z.mod_pos_bound (- a) b).
+  unfold ceil_div. lia.
+Qed.
 
 (** * Ranges *)
 
@@ -53,7 +60,39 @@ Proof.
   unfold len, range. rewrite counted. lia.
 Qed.
 
+Lemma range_empty a b : b <= a -> range a b = [].
+Proof. intros. unfold range. now replace (Z.to_nat (b - a)) with O by lia. Qed.
+
+Lemma range_first a b : a < b -> range a b = a :: range (a + 1) b.
+Proof.
+  intros. unfold range. now replace (Z.to_nat (b - a)) with (S (Z.to_nat (b - (a + 1)))) by lia.
+Qed.
+
+Lemma range_split a b c : a <= b <= c -> range a c = range a b ++ range b c.
+Proof.
+  remember (Z.to_nat (b - a)) as n eqn:gap. revert a gap. induction n as [|n IH]; intros.
+  - replace a with b by lia. now rewrite (range_empty b b) by lia.
+  - now rewrite (range_first a c), (range_first a b), (IH (a + 1)) by lia.
+Qed.
+
+Lemma range_last a b : a <= b -> range a (b + 1) = range a b ++ [b].
+Proof.
+  intros. now rewrite (range_split a b), (range_first b), (range_empty (b + 1)) by lia.
+Qed.
+
 (** * Lengths, entries and members *)
+
+Lemma len_nonneg {X} (l : list X) : 0 <= len l.
+Proof. unfold len. lia. Qed.
+
+Lemma len_nil {X} : len (@nil X) = 0.
+Proof. easy. Qed.
+
+Lemma len_push {X} l (x : X) : len (push l x) = len l + 1.
+Proof. unfold len, push. rewrite app_length. cbn [length]. lia. Qed.
+
+Lemma len_filter {X} (test : X -> bool) l : len (filter test l) <= len l.
+Proof. unfold len. induction l as [|x l]; cbn [filter]; [|destruct (test x)]; cbn [length]; lia. Qed.
 
 Lemma len_cons {X} (x : X) l : len (x :: l) = 1 + len l.
 Proof. unfold len. cbn [length]. lia. Qed.
@@ -71,24 +110,25 @@ Lemma entry_is_in l i : 0 <= i < len l -> In (entry l i) l.
 Proof. unfold len. intros. apply nth_In. lia. Qed.
 
 Lemma entry_of_map {X} (f : X -> Z) l i x :
-  0 <= i < len l -> entry (map f l) i = f (nth (Z.to_nat i) l x).
+  0 <= i < len l -> entry (map f l) i = f (entry_or x l i).
 Proof.
-  unfold len, entry. intros. rewrite <- (map_nth f). apply nth_indep. rewrite map_length. lia.
+  unfold len, entry_or. intros. rewrite <- (map_nth f). apply nth_indep. rewrite map_length. lia.
 Qed.
 
 Lemma entry_of_range n i : 0 <= i < n -> entry (range 0 n) i = i.
 Proof.
   assert (shifted : forall n k a, (k < n)%nat -> nth k (count_from a n) 0 = a + Z.of_nat k).
   { induction n0 as [|m IH]; intros [|k] a ?; cbn [count_from nth]; rewrite ?IH; lia. }
-  intros. unfold entry, range. rewrite shifted; lia.
+  intros. unfold entry_or, range. rewrite shifted; lia.
 Qed.
 
-Lemma all_entries {X} (l : list X) x : map (fun i => nth (Z.to_nat i) l x) (range 0 (len l)) = l.
+Lemma all_entries {X} (l : list X) x : map (entry_or x l) (range 0 (len l)) = l.
 Proof.
+  unfold entry_or.
   pose proof (len_range 0 (len l)) as length_is. unfold len in length_is at 1 2 4.
   apply nth_ext with (d := nth (Z.to_nat 0) l x) (d' := x); rewrite map_length; [lia|].
   intros k ?. rewrite (map_nth (fun i => nth (Z.to_nat i) l x)). f_equal.
-  pose proof (entry_of_range (len l) (Z.of_nat k)) as is_k. unfold entry in is_k.
+  pose proof (entry_of_range (len l) (Z.of_nat k)) as is_k. unfold entry_or in is_k.
   rewrite Nat2Z.id in is_k. rewrite is_k; unfold len in *; lia.
 Qed.
 
@@ -149,50 +189,69 @@ Qed.
 
 (** * Sums *)
 
-Lemma total_app f l m : total f (l ++ m) = total f l + total f m.
+Lemma total_app {X} (f : X -> Z) l m : total f (l ++ m) = total f l + total f m.
 Proof. induction l; cbn [total app]; lia. Qed.
 
-Lemma total_map f g l : total f (map g l) = total (fun x => f (g x)) l.
+Lemma total_map {X Y} (f : Y -> Z) (g : X -> Y) l : total f (map g l) = total (fun x => f (g x)) l.
 Proof. induction l; cbn [total map]; lia. Qed.
 
-Lemma total_flat_map f g l : total f (flat_map g l) = total (fun x => total f (g x)) l.
+Lemma total_flat_map {X Y} (f : Y -> Z) (g : X -> list Y) l :
+  total f (flat_map g l) = total (fun x => total f (g x)) l.
 Proof. induction l; cbn [total flat_map]; rewrite ?total_app; lia. Qed.
 
-Lemma total_filter f test l :
+Lemma total_filter {X} (f : X -> Z) test l :
   total f (filter test l) = total (fun x => if test x then f x else 0) l.
 Proof. induction l as [|x l]; cbn [total filter]; [|destruct (test x)]; cbn [total]; lia. Qed.
 
-Lemma total_add f g l : total (fun x => f x + g x) l = total f l + total g l.
+Lemma total_add (f g : Z -> Z) l : total (fun x => f x + g x) l = total f l + total g l.
 Proof. induction l; cbn [total]; lia. Qed.
 
-Lemma total_scale k f l : total (fun x => k * f x) l = k * total f l.
+Lemma total_scale k (f : Z -> Z) l : total (fun x => k * f x) l = k * total f l.
 Proof. induction l; cbn [total]; lia. Qed.
 
-Lemma total_constant k l : total (fun _ => k) l = k * len l.
+Lemma total_constant k (l : list Z) : total (fun _ => k) l = k * len l.
 Proof. induction l; cbn [total]; rewrite ?len_cons; [cbn|]; lia. Qed.
 
-Lemma len_as_total l : len l = total (fun _ => 1) l.
+Lemma len_as_total (l : list Z) : len l = total (fun _ => 1) l.
 Proof. rewrite total_constant. lia. Qed.
 
-Lemma total_permuted f l m : Permutation l m -> total f l = total f m.
+Lemma total_permuted (f : Z -> Z) l m : Permutation l m -> total f l = total f m.
 Proof. induction 1; cbn [total]; lia. Qed.
 
-Lemma total_le f g l : (forall x, In x l -> f x <= g x) -> total f l <= total g l.
+Lemma total_le (f g : Z -> Z) l :
+  (forall x, In x l -> f x <= g x) -> total f l <= total g l.
 Proof.
   induction l as [|x l IH]; cbn [total In]; intros below; [lia|].
   apply Z.add_le_mono; auto.
 Qed.
 
-Lemma total_ext f g l : (forall x, In x l -> f x = g x) -> total f l = total g l.
+Lemma total_ext (f g : Z -> Z) l :
+  (forall x, In x l -> f x = g x) -> total f l = total g l.
 Proof. intros same. apply Z.le_antisymm; apply total_le; intros x ?%same; lia. Qed.
 
-Lemma total_zero f l : (forall x, In x l -> f x = 0) -> total f l = 0.
+Lemma total_zero (f : Z -> Z) l : (forall x, In x l -> f x = 0) -> total f l = 0.
 Proof. intros. now rewrite (total_ext f (fun _ => 0)), total_constant. Qed.
 
-Lemma total_change_one f g l i :
+Lemma total_change_one (f g : Z -> Z) l i :
   NoDup l -> In i l -> (forall j, j <> i -> g j = f j) -> total g l = total f l + g i - f i.
 Proof.
   intros distinct (before & after & ->)%in_split same. apply NoDup_remove_2 in distinct.
   rewrite <- !(total_permuted _ _ _ (Permutation_middle _ _ _)). cbn [total].
   rewrite (total_ext g f); [lia|]. intros j ?. apply same. congruence.
 Qed.
+
+Lemma total_nonneg (f : Z -> Z) l : (forall x, 0 <= f x) -> 0 <= total f l.
+Proof. intros positive. induction l as [|x l]; cbn [total]; [|specialize (positive x)]; lia. Qed.
+
+Lemma total_part (f : Z -> Z) some all :
+  NoDup some -> NoDup all -> incl some all -> (forall x, 0 <= f x) -> total f some <= total f all.
+Proof.
+  intros. rewrite <- (total_permuted f (filter (contains some) all)) by now apply filter_contains.
+  rewrite total_filter. apply total_le. intros x _. destruct contains; [lia|easy].
+Qed.
+
+Lemma copies_nonneg l x : 0 <= copies l x.
+Proof. apply total_nonneg. intros. by_cases; lia. Qed.
+
+Lemma copies_cons y l x : copies (y :: l) x = Z.b2z (x =? y) + copies l x.
+Proof. easy. Qed.

@@ -1,7 +1,7 @@
 (** Arithmetic modulo a prime p. Every file that needs p takes it as an implicit argument. *)
 
 From Coq Require Export Morphisms Setoid.
-From EGZ Require Export Lists.
+From EGZ Require Export Loops.
 
 Class Modulus := { p : Z }.
 Class Prime (Zp : Modulus) : Prop := { p_is_prime : prime p }.
@@ -39,7 +39,7 @@ Proof. unfold congruent. intros ? ?. now rewrite !Z.mod_small. Qed.
 Lemma total_of_residues values places :
   total (entry (map (fun v => v mod p) values)) places ≡ total (entry values) places.
 Proof.
-  induction places as [|i places IH]; [easy|]. cbn [total]. rewrite IH. unfold entry.
+  induction places as [|i places IH]; [easy|]. cbn [total]. rewrite IH. unfold entry_or.
   rewrite <- (Zmod_0_l p) at 1. now rewrite (map_nth (fun v => v mod p)), mod_congruent.
 Qed.
 
@@ -104,8 +104,8 @@ Qed.
 Lemma full_has_everything cells x : p <= size cells -> 0 <= x < p -> cells x = true.
 Proof.
   intros. destruct (cells x) eqn:absent; [easy|].
-  pose proof (size_at_most_p (set cells x true)) as bound.
-  rewrite (size_one_more cells _ x) in bound; unfold set; intros; by_cases; easy || lia.
+  pose proof (size_at_most_p (fun y => (y =? x) || cells y)) as bound.
+  rewrite (size_one_more cells _ x) in bound; intros; by_cases; easy || lia.
 Qed.
 
 End Modular.

@@ -1,0 +1,23 @@
+(** Corollary 25, as in methods.py. *)
+
+From EGZ Require Export Concentration Lemma2 Packing.
+
+Definition theoretical : Method := fun Zp s =>
+  '(s, special) <- concentrate s;;
+  match special with
+  | Some cover => done (s, cover)
+  | None => m <- start_marking s;; cover <- pack m;; done (s, cover)
+  end.
+
+(** With only p / log p progressions left, packing can afford log p steps for each. *)
+Theorem corollary_25 {Zp : Modulus} {is_prime : Prime Zp} :
+  Achieves theoretical Zp (516 * Z.log2 (Z.log2 (Z.log2 p)) + 660).
+Proof.
+  intros original s ? ?. pose proof p_at_least_2. pose proof (Z.log2_lt_lin p). unfold theoretical.
+  call corollary_21 as [new [cover|]] ? (? & few & ?).
+  { finish. do 2 (split; [easy|]). lia. }
+  destruct few. call start_marking_yields as m ? (? & <- & unmarked & _ & ->).
+  call packing_covers as cover ? [? paid]. finish. do 2 (split; [easy|]).
+  replace (diversity (spare m)) with (diversity (A m)) in paid; [lia|].
+  apply weight_ext. intros i. unfold spare. now rewrite unmarked, Z.sub_0_r.
+Qed.
