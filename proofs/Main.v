@@ -48,7 +48,8 @@ Lemma by_reduction method (rate : Z -> Z) n values :
 Proof.
   intros achieves rising nonneg positive enough.
   assert (rated : Reductions.AchievesUpTo method n (rate n)).
-  { intros q q_is_prime ?%rising. pose (is_prime := Modular.Build_Prime (Modular.Build_Modulus q) q_is_prime).
+  { intros q q_is_prime ?%rising.
+    pose (is_prime := Modular.Build_Prime (Modular.Build_Modulus q) q_is_prime).
     now apply (Lemma2.achieves_a_higher_rate method (rate q)); [apply (achieves _ is_prime)|]. }
   pose proof (Reductions.choose_zero_sum_yields _ _ _ _ rated nonneg positive enough) as yields.
   apply Loops.yields_iff in yields as [[? ? within ?] ?]. split; [|easy].

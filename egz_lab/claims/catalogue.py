@@ -15,9 +15,7 @@ def made_in(workloads: tuple[str, ...], *claims: Claim) -> list[Runtime]:
     return [Runtime(claim, workloads) for claim in claims]
 
 
-_FOR_PRACTICAL = "The proof is for the practical method"
-_FOR_TRIM = "The proof is for trim"
-_ONLY_PHASES = "Of this budget, only the number of phases tells the method from trim alone"
+_FOR_THREE_METHODS = "The proofs are for the practical, linear and theoretical methods"
 
 CATALOGUE = (
     Statement(
@@ -25,16 +23,16 @@ CATALOGUE = (
         "of 2n-1 integers, some n sum to a multiple of n",
         "reductions.choose_zero_sum",
         [*made_in(METHODS, Claim.ANSWER_SUM_DIVIDES), properties.every_method_finds_a_zero_sum],
-        ("Main.theorem_1",),
-        _FOR_PRACTICAL,
+        ("Main.theorem_1", "Main.linear_solves", "Main.theoretical_solves"),
+        _FOR_THREE_METHODS,
     ),
     Statement(
         "Lemma 2",
         "p-1 nonzero residues reach every target",
         "methods.lemma_2",
         [*made_in(METHODS, Claim.SUBSET_HITS_TARGET), properties.every_method_reaches_every_target],
-        ("Main.lemma_2",),
-        _FOR_PRACTICAL,
+        ("Main.lemma_2", "Linear.linear_takes_p", "Theoretical.theorem_4"),
+        _FOR_THREE_METHODS,
     ),
     Statement(
         "Theorem 3", "Cauchy-Davenport", "e_transform.e_transform", [properties.sumsets_are_large]
@@ -44,13 +42,14 @@ CATALOGUE = (
         "Lemma 2 in O(p log log log p)",
         "methods.theoretical",
         [budgets.theoretical_takes_p_log_log_log_p],
-        limit=_ONLY_PHASES,
+        ("Theoretical.theorem_4",),
     ),
     Statement(
         "Corollary 5",
         "Theorem 1 in O(n log log log n)",
         "api.solve",
         [budgets.solving_takes_n_log_log_log_n],
+        ("Main.theoretical_solves", "Main.theoretical_steps"),
     ),
     Statement(
         "Problem 6",
@@ -138,22 +137,27 @@ CATALOGUE = (
                 Claim.MARKS_FIT_LENGTH,
             )
         ],
-        ("Marking.invariants_of_3_3_2", "Trim.marking_keeps_the_invariants"),
-        _FOR_TRIM,
+        (
+            "Marking.invariants_of_3_3_2",
+            "Trim.marking_keeps_the_invariants",
+            "Advance.advance_keeps_the_invariants",
+        ),
+        "The merge that ends enrichment may break the third, as it removes no marks",
     ),
     Statement(
         "Claim 1",
         "the next candidate takes O(1)",
         "trim.trim",
         [budgets.trim_takes_min_of_p_log_k_and_sk, budgets.enrichment_takes_rp],
+        ("Phases.lemma_17", "Enrichment.lemma_16"),
+        "The bounds are for all candidates together",
     ),
     Statement(
         "Claim 2",
         "collisions are coprime",
         "marking.Marking.try_next",
         [*made_in(MARKING, Claim.COLLISIONS_ARE_COPRIME)],
-        ("Marking.claim_2",),
-        _FOR_TRIM,
+        ("Laid.claim_2",),
     ),
     Statement(
         "Claim 3",
@@ -167,16 +171,14 @@ CATALOGUE = (
         "marks are disjoint",
         "marking.Marking.try_next",
         [*made_in(MARKING, Claim.MARKS_ARE_DISJOINT)],
-        ("Marking.claim_4",),
-        _FOR_TRIM,
+        ("Laid.claim_4",),
     ),
     Statement(
         "Claim 5",
         "at most p-1 marks",
         "marking.Marking.clean_up",
         [*made_in(MARKING, Claim.MARKS_FIT_GROUP)],
-        ("Marking.claim_5",),
-        _FOR_TRIM,
+        ("Laid.claim_5",),
     ),
     Statement(
         "Claim 6",
@@ -212,7 +214,6 @@ CATALOGUE = (
         "marking.Marking.is_special_case",
         [*made_in(MARKING, Claim.MARKS_COVER_GROUP)],
         ("SpecialCases.claim_10",),
-        _FOR_TRIM,
     ),
     Statement(
         "Proposition 15",
@@ -243,6 +244,7 @@ CATALOGUE = (
             identities.gain_pays_for_unmarking,
             budgets.enrichment_takes_rp,
         ],
+        ("Enrichment.lemma_16",),
     ),
     Statement(
         "Lemma 17",
@@ -258,7 +260,7 @@ CATALOGUE = (
             *made_in(TRIMMING, Claim.PHASE_IS_SMALL),
             budgets.trim_takes_min_of_p_log_k_and_sk,
         ],
-        ("Phases.lemma_17", "Phases.few_outlast_a_phase"),
+        ("Phases.lemma_17", "Phases.trimmed_is_spread", "Phases.few_outlast_a_phase"),
     ),
     Statement(
         "Remark 18",
@@ -276,7 +278,8 @@ CATALOGUE = (
             identities.growth_constants_suffice,
             budgets.growth_takes_p,
         ],
-        limit="No method reaches this step below p = 2^1000, so it is called directly",
+        ("Growth.theorem_19",),
+        "No method reaches this step below p = 2^1000, so the checks call it directly",
     ),
     Statement(
         "Theorem 19, pairing",
@@ -288,12 +291,15 @@ CATALOGUE = (
             ),
             *made_in(("pair_up",), Claim.COLLISIONS_LAST),
         ],
+        ("Pairing.pairing_finds_enough",),
     ),
     Statement(
         "Remark 20",
         "recovery after pairing is cheap",
         "coins.euclid",
         [budgets.pairs_are_undone_in_log_k_each, budgets.euclid_takes_log],
+        ("Growth.remark_20",),
+        "The proof gives O(p) for a growth step. The O(log k) for each pair is only tested",
     ),
     Statement(
         "Corollary 21",
@@ -303,7 +309,8 @@ CATALOGUE = (
             *made_in(THEORETICAL, Claim.FEW_PROGRESSIONS_REMAIN, Claim.GROWTH_LEAVES_FEWER),
             budgets.growth_rounds_are_few,
         ],
-        limit="The growth steps here have small constants",
+        ("Concentration.corollary_21",),
+        "The proof has the paper's constants, and the checks have small ones",
     ),
     Statement(
         "Proposition 22",
@@ -347,22 +354,22 @@ CATALOGUE = (
             *made_in(THEORETICAL, Claim.PACKING_COVERS_GROUP),
             budgets.theoretical_takes_p_log_log_log_p,
         ],
-        limit="The runs that reach packing have small constants",
+        ("Theoretical.corollary_25",),
+        "The proof has the paper's constants, and the checks that reach packing have small ones",
     ),
     Statement(
         "Theorem 26",
         "trim, then packing, covers Z_p",
         "methods.practical",
         [*made_in(PRACTICAL, Claim.PACKING_COVERS_GROUP), budgets.practical_takes_p_log_log_p],
-        ("Methods.theorem_26",),
-        _ONLY_PHASES,
+        ("Practical.theorem_26", "Main.practical_steps"),
     ),
     Statement(
         "Proposition 27",
         "prime n, by one call of Lemma 2",
         "reductions.prime_modulus",
         [*made_in(METHODS, Claim.GROUP_SUM_DIVIDES), budgets.reductions_add_linear_work],
-        ("Groups.proposition_27",),
+        ("Pools.proposition_27",),
     ),
     Statement(
         "Proposition 28",
@@ -384,6 +391,7 @@ CATALOGUE = (
         "a residue outside S in amortised O(1)",
         "reached.Reached.outsider",
         [budgets.outsiders_take_p_in_all],
+        ("Fillgap.lemma_23", "Packing.packing_covers"),
     ),
     Statement(
         "Section 8.4",
@@ -401,7 +409,12 @@ CATALOGUE = (
         "recovery",
         "sumset.Sumset.recover",
         [*made_in(MARKING, Claim.RECOVERY_KEEPS_SUM), *made_in(METHODS, Claim.CONSTRUCTION_FITS)],
-        ("Operations.operation_1_stays_recoverable", "Packing.packing_covers"),
+        (
+            "Operations.operation_1_stays_recoverable",
+            "Merging.proposition_9",
+            "Merging.corollary_12",
+            "Packing.packing_covers",
+        ),
     ),
     Statement(
         "Section 9",
@@ -423,6 +436,6 @@ CATALOGUE = (
         "Lemma 2 in O(p), past the paper",
         "linear.linear",
         [*made_in(("linear",), Claim.LINEAR_ORDER_HOLDS), budgets.linear_takes_p],
-        limit="Enrichment alone meets this budget too. Only the runtime check tells the two apart",
+        ("Linear.any_order_takes_p", "Linear.linear_takes_p", "Main.linear_steps"),
     ),
 )

@@ -27,11 +27,13 @@ class Statement(NamedTuple):
 
     @property
     def strength(self) -> str:
+        """A statement that has a budget is about time, so its theorems have to bound steps."""
         kinds = {describe(check)[0] for check in self.checks}
-        if not self.theorems and "runtime" not in kinds:
+        if self.theorems:
+            return "proved, with its running time" if "budget" in kinds else "proved"
+        if "runtime" not in kinds:
             return "tested"
-        best = "proved" if self.theorems else "checked at run time"
-        return f"{best}; its running time is tested" if "budget" in kinds else best
+        return "checked at run time" + "; its running time is tested" * ("budget" in kinds)
 
 
 _KINDS = {

@@ -92,7 +92,9 @@ Lemma len_push {X} l (x : X) : len (push l x) = len l + 1.
 Proof. unfold len, push. rewrite app_length. cbn [length]. lia. Qed.
 
 Lemma len_filter {X} (test : X -> bool) l : len (filter test l) <= len l.
-Proof. unfold len. induction l as [|x l]; cbn [filter]; [|destruct (test x)]; cbn [length]; lia. Qed.
+Proof.
+  unfold len. induction l as [|x l]; cbn [filter]; [|destruct (test x)]; cbn [length]; lia.
+Qed.
 
 Lemma len_cons {X} (x : X) l : len (x :: l) = 1 + len l.
 Proof. unfold len. cbn [length]. lia. Qed.

@@ -22,7 +22,9 @@ Proof. unfold Yields. auto. Qed.
 
 Lemma note_yields {Y} kind fields (f : unit -> Counted Y) (Q : Y -> Z -> Prop) :
   Yields (f tt) (fun y d => Q y (1 + d)) -> Yields (bind (note kind fields) f) Q.
-Proof. intros. apply bind_yields with (P := fun x c => x = tt /\ c = 1); now try intros ? ? [-> ->]. Qed.
+Proof.
+  intros. apply bind_yields with (P := fun x c => x = tt /\ c = 1); now try intros ? ? [-> ->].
+Qed.
 
 Lemma cost_is_nonneg {X} (m : Counted X) Q : Yields m Q -> Yields m (fun x c => 0 <= c /\ Q x c).
 Proof. split; [apply len_nonneg|easy]. Qed.
@@ -76,7 +78,8 @@ Lemma for_range_yields {T} (Inv : Z -> T -> Z -> Prop) kind a b start body :
 Proof.
   intros first turn.
   call (for_each_yields (fun rest state c =>
-    exists i, a <= i <= Z.max a b /\ rest = range i b /\ Inv i state c)) as last c (i & ? & over & ?).
+    exists i, a <= i <= Z.max a b /\ rest = range i b /\ Inv i state c))
+      as last c (i & ? & over & ?).
   - exists a. split; [lia|easy].
   - intros _ x rest state c _ (i & ? & next & ?).
     destruct (Z.le_gt_cases b i); [now rewrite range_empty in next|].
@@ -119,7 +122,8 @@ Qed.
 
 (** In Python, start + [f(x) for x in l if test(x)]. *)
 Definition collect {X Y} kind (start : list Y) test (f : X -> Y) (l : list X) : Counted (list Y) :=
-  for_each kind l start (fun so_far x => done (if test x : bool then push so_far (f x) else so_far)).
+  for_each kind l start (fun so_far x =>
+    done (if test x : bool then push so_far (f x) else so_far)).
 
 Definition select (test : Z -> bool) (l : list Z) := collect "scan" [] test (fun x => x) l.
 
@@ -146,7 +150,8 @@ Proof.
     destruct (test x); [unfold push; now rewrite <- app_assoc|easy].
 Qed.
 
-Lemma select_yields test l : Yields (select test l) (fun r cost => r = filter test l /\ cost = len l).
+Lemma select_yields test l :
+  Yields (select test l) (fun r cost => r = filter test l /\ cost = len l).
 Proof. unfold select. call collect_yields as ? ? [-> ->]. now rewrite map_id. Qed.
 
 Lemma extended_yields kind start f l :

@@ -26,7 +26,8 @@ Lemma rounds_are_few r k :
   0 <= r -> 1000 <= k <= Z.log2 p -> 2 ^ r <= (Z.log2 k - 2) ^ 3 ->
   r < 3 * (Z.log2 (Z.log2 (Z.log2 p)) + 1).
 Proof.
-  intros ? [large%Z.log2_le_mono small%Z.log2_le_mono] doubled. change (Z.log2 1000) with 9 in large.
+  intros ? [large%Z.log2_le_mono small%Z.log2_le_mono] doubled.
+  change (Z.log2 1000) with 9 in large.
   set (loglog := Z.log2 (Z.log2 p)) in *. pose proof (Z.log2_nonneg loglog).
   destruct (Z.log2_spec loglog) as [_ below]; [lia|].
   apply (Z.pow_lt_mono_r_iff 2); try lia. rewrite Z.mul_comm, Z.pow_mul_r by lia.
@@ -43,7 +44,8 @@ Proof.
   pose proof (Z.log2_nonneg p). pose proof (Z.log2_le_lin p). unfold grow_until_few.
   call (while_yields (fun r '(now, k) cost =>
     Derived original now /\ (spanning now = 0 -> Few k now) /\ 2 ^ r <= (Z.log2 k - 2) ^ 3 /\
-    1000 <= k /\ r <= 3 * (Z.log2 (Z.log2 (Z.log2 p)) + 1) /\ cost + debt now <= debt s + 172 * r * p))
+    1000 <= k /\ r <= 3 * (Z.log2 (Z.log2 (Z.log2 p)) + 1) /\
+    cost + debt now <= debt s + 172 * r * p))
     as [new k] cost (r & (? & few & _ & ? & ? & ?) & stop).
   - do 3 (split; [easy|]). lia.
   - intros r [now k] cost ? (? & few & doubled & ? & _ & ?). unfold spans. intros ?.
@@ -70,7 +72,8 @@ Proof.
   assert (0 <= Z.log2 (Z.log2 (Z.log2 p)) * p) by nia. unfold concentrate, long_progressions.
   call enrich_and_trim_yields as m ? (derived & _ & _ & _ & trimmed & paid).
   change (Z.log2 1000) with 9 in paid. destruct (is_special_case m) eqn:special.
-  { call special_case_covers as cover ? [? ->]; [apply derived|]. finish. do 2 (split; [easy|]). lia. }
+  { call special_case_covers as cover ? [? ->]; [apply derived|]. finish. do 2 (split; [easy|]).
+    lia. }
   destruct trimmed as (sound & trimmed & ?). unfold is_special_case, spans in special.
   destruct (trimmed_is_spread _ _ _ sound trimmed) as [_ light]. call array_yields as ? ? [-> ->].
   call (keep_only_yields original m _ 1000) as kept ? (? & ? & ? & ?).

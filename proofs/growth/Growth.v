@@ -27,7 +27,8 @@ Lemma enrich_and_trim_yields original s target k :
     cost + debt m <=
     debt s + 12 * target + 13 * p + 8 * Z.min (diversity (A s) * k) (p * (Z.log2 k + 2))).
 Proof.
-  intros. pose proof p_at_least_2. pose proof (diversity_bounds (A s)). pose proof (Z.log2_nonneg k).
+  intros. pose proof p_at_least_2. pose proof (diversity_bounds (A s)).
+  pose proof (Z.log2_nonneg k).
   assert (0 <= diversity (A s) * k /\ 0 <= p * (Z.log2 k + 2)) by nia.
   unfold enrich_and_trim. call lemma_16 as rich ? (? & ? & ? & ? & ending & ?).
   destruct (is_special_case rich) eqn:special.
@@ -58,7 +59,8 @@ Proof.
     Derived original new /\ (spanning new = 0 -> Long cap new (get lengths)) /\
     cost + debt new <= debt s + 18 * p).
   - destruct (Z.ltb_spec (weight long) p).
-    2: { finish. split; [easy|]. split; [|lia]. split; [easy|]. intros i. unfold long. by_cases; lia. }
+    2: { finish. split; [easy|]. split; [|lia]. split; [easy|]. intros i. unfold long.
+      by_cases; lia. }
     call cut_to_yields as cut ? (derived' & ? & lengths & ? & ?).
     call (pairing_finds_enough original cut k (Z.min cap p)) as [new pairs] ? (? & enough & ?).
     + intros v i w j. rewrite !lengths. intros. apply (spread v i w j); easy || lia.
@@ -79,8 +81,7 @@ Qed.
 
 (** Enrichment raises W to 10p, and trim takes O(p), as there are only p/k progressions. If the
     long ones weigh p, they are the result. If not, cutting them leaves 9p, which is enough for
-    pairing. The paper asks for k >= 1000, and any k will do. The steps of recovery are included,
-    which is Remark 20. *)
+    pairing. The paper asks for k >= 1000, and any k will do. *)
 Theorem theorem_19 original s k :
   Derived original s -> 0 < k <= p -> Few k s ->
   Yields (grow s k) (fun new cost =>
@@ -90,10 +91,24 @@ Proof.
   intros ? ? [? ?]. unfold grow.
   call enrich_and_trim_yields as m ? (? & ? & ? & ? & trimmed & ?).
   unfold is_special_case, spans in *. destruct (Z.eqb_spec (spanning m) 0); cbn [negb orb] in *.
-  - replace (marked m =? W m) with false in trimmed by lia. destruct trimmed as (sound & trimmed & ?).
+  - replace (marked m =? W m) with false in trimmed by lia.
+    destruct trimmed as (sound & trimmed & ?).
     destruct (trimmed_is_spread _ _ _ sound trimmed).
     call keep_long_or_pair_yields as ? ? (? & ? & ?); [nia|]. do 2 (split; [easy|]). lia.
   - finish. do 2 (split; [easy|]). lia.
+Qed.
+
+(** A growth step adds O(p) to the steps of recovery. The paper allows Euclid's algorithm log k
+    steps for each pair. Even k^(4/3) would do, as there are only p/k^2 pairs. *)
+Theorem remark_20 original s k (counts : Counts) :
+  Derived original s -> 0 < k <= p -> Few k s ->
+  let new := result (grow s k) in
+  fits counts (A new) -> steps (recover new counts) <= debt s + 171 * p.
+Proof.
+  intros derived small few new within.
+  destruct (proj1 (yields_iff _ _) (theorem_19 _ _ _ derived small few)) as (grown & _ & paid).
+  destruct (proj1 (yields_iff _ _) (recoverable _ _ grown counts within)) as (_ & _ & ?).
+  pose proof (len_nonneg (log (grow s k))). unfold steps in *. subst new. lia.
 Qed.
 
 End Growth.

@@ -37,7 +37,8 @@ Proof.
     Derived original new /\ (spanning new = 0 /\ debt new = debt s /\ cost <= 2 * next) /\
     forall i, A new i = if i <? next then Z.min cap (A s i) else A s i)) as new ? (? & ? & lengths).
   - split; [easy|]. split; [lia|]. intros i. specialize (sound i). by_cases; lia.
-  - intros i now ? ? (? & ? & lengths). pose proof (lengths i) as here. rewrite Z.ltb_irrefl in here.
+  - intros i now ? ? (? & ? & lengths). pose proof (lengths i) as here.
+    rewrite Z.ltb_irrefl in here.
     pose proof (sound i). destruct (Z.leb_spec cap (A now i)).
     + call drop_is_sound as new ? (? & ? & -> & ?). split; [easy|]. split; [lia|].
       intros j. cbn [get set add]. rewrite (lengths j). by_cases; subst; lia.
@@ -51,7 +52,8 @@ Qed.
 Lemma keep_only_yields original s (lengths : Counts) least :
   Derived original s -> spanning s = 0 -> 0 < least -> Long least s lengths ->
   Yields (keep_only s lengths) (fun new cost =>
-    Derived original new /\ spanning new = 0 /\ Few least new /\ debt new = debt s /\ cost <= 2 * p).
+    Derived original new /\ spanning new = 0 /\ Few least new /\
+    debt new = debt s /\ cost <= 2 * p).
 Proof.
   intros derived ? ? [heavy long]. pose proof p_at_least_2.
   pose proof (lengths_are_sound _ derived) as sound. unfold keep_only.
@@ -68,7 +70,8 @@ Proof.
   - intros i [now kept] ? ? (? & same & facts). rewrite (range_first i) in facts by lia.
     cbn [total] in facts. unfold is_one at 1 3 in facts. set (length := if kept <? p then _ else _).
     specialize (long i). specialize (sound i). rewrite <- (same i) in * by lia.
-    assert (kept < p /\ length = lengths i \/ p <= kept /\ length = 0) by (subst length; by_cases; lia).
+    assert (kept < p /\ length = lengths i \/ p <= kept /\ length = 0)
+      by (subst length; by_cases; lia).
     clearbody length. destruct (Z.ltb_spec length (A now i)).
     + call drop_is_sound as new ? (? & ? & changed & ?). finish. split; [easy|].
       rewrite changed, weight_add, diversity_add by lia. split; [|by_cases; lia].

@@ -15,7 +15,8 @@ Definition next_k (k : Z) : Z := cube_root_from (Z.to_nat (k * k - k)) k (k ^ 4)
 
 Lemma cube_root_from_spec n fuel : forall m,
   (m - 1) ^ 3 < n <= (m + Z.of_nat fuel) ^ 3 ->
-  let root := cube_root_from fuel m n in m <= root <= m + Z.of_nat fuel /\ (root - 1) ^ 3 < n <= root ^ 3.
+  let root := cube_root_from fuel m n in
+  m <= root <= m + Z.of_nat fuel /\ (root - 1) ^ 3 < n <= root ^ 3.
 Proof.
   induction fuel as [|fuel IH]; intros m ?; cbn [cube_root_from]; [rewrite Z.add_0_r in *; lia|].
   destruct (Z.leb_spec n (m ^ 3)); [lia|]. specialize (IH (m + 1)).
@@ -23,7 +24,8 @@ Proof.
   rewrite Z.add_simpl_r in IH. cbv zeta in IH. lia.
 Qed.
 
-Lemma next_k_spec k : 1 <= k -> k <= next_k k <= k * k /\ (next_k k - 1) ^ 3 < k ^ 4 <= next_k k ^ 3.
+Lemma next_k_spec k :
+  1 <= k -> k <= next_k k <= k * k /\ (next_k k - 1) ^ 3 < k ^ 4 <= next_k k ^ 3.
 Proof.
   intros. assert (k <= k * k) by nia.
   pose proof (cube_root_from_spec (k ^ 4) (Z.to_nat (k * k - k)) k) as root.

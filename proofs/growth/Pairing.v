@@ -104,7 +104,8 @@ Definition multiples (skip : Z) (A : Z -> Z) (i : Z) : Z := Z.max 0 (A i / 2 - s
 
 (** The differences [waiting] have not had their turn, and C counts the marks of the others. A
     difference is in play while it waits or has marks, and then its old length is still there. *)
-Record Passing original (k skip : Z) (old : Z -> Z) (waiting : list Z) (C : Counts) (now : Pairing) := {
+Record Passing original (k skip : Z) (old : Z -> Z) (waiting : list Z) (C : Counts)
+    (now : Pairing) := {
   passing_is_derived : Derived original now;
   held_are_laid : Laid skip C (held now);
   all_or_none_are_held : forall i, C i = 0 \/ C i = multiples skip old i /\ ~ In i waiting;
@@ -145,7 +146,8 @@ Proof.
   destruct (all j) as [|[j_is_held j_is_done]]; [lia|]. unfold multiples in j_is_held.
   pose proof (half j). pose proof (old_there i (or_introl (or_introl eq_refl))).
   pose proof (old_there j ltac:(right; lia)). pose proof (long i). pose proof (long j).
-  call (unmark_yields skip C1) as mark2 ? [(C2 & laid2 & counts2) ->]; [rewrite counts1; by_cases; lia|].
+  call (unmark_yields skip C1) as mark2 ? [(C2 & laid2 & counts2) ->];
+    [rewrite counts1; by_cases; lia|].
   call (unmark_yields skip C2) as mark3 ? [(C3 & laid3 & counts3) ->].
   { rewrite counts2, counts1. by_cases; lia. }
   call corollary_12 as [[s z] length] ? ([? ? lengths _] & ? & v & w & ? & ? & smaller & ? & ?).
@@ -156,7 +158,8 @@ Proof.
     - pose proof (Z.mul_le_mono_nonneg k v k (2 * d)). lia.
     - pose proof (Z.mul_le_mono_nonneg k w k (2 * c)). lia. }
   finish. exists C3, 1. cbn [paired_in paired missing]. split.
-  - split; try easy; intros x; cbn [paired_in paired]; rewrite ?lengths, ?counts3, ?counts2, ?counts1.
+  - split; try easy; intros x; cbn [paired_in paired];
+      rewrite ?lengths, ?counts3, ?counts2, ?counts1.
     + specialize (all x). cbn in all. by_cases; tauto.
     + specialize (long x). by_cases; try subst x; lia.
     + specialize (there x). by_cases; subst; lia.
@@ -164,7 +167,8 @@ Proof.
       assert (x <> i /\ x <> j /\ (In x (i :: waiting) \/ 0 < C x)) as (? & ? & ?%old_there).
       { cbn [In]. clear - in_play j_is_done once. by_cases; try subst x; intuition lia. }
       by_cases; subst; lia.
-  - rewrite weight_add, (weight_with _ _ j _ ltac:(lia) counts3), (weight_with _ _ i _ ltac:(lia) counts2) by lia.
+  - rewrite weight_add, (weight_with _ _ j _ ltac:(lia) counts3),
+      (weight_with _ _ i _ ltac:(lia) counts2) by lia.
     rewrite !counts2, !counts1. unfold multiples. by_cases; lia.
 Qed.
 
@@ -181,14 +185,17 @@ Theorem pairing_finds_enough original s k cap :
 Proof.
   intros derived ? ? ? capped ? ? heavy ?. pose proof (lengths_are_sound _ derived) as sound.
   pose proof (diversity_bounds (A s)). pose proof (ceil_div_spec k 2 ltac:(lia)).
-  pose proof (ceil_div_spec p (k * k) ltac:(lia)). assert (0 <= cap) by (rewrite <- (capped 0); apply sound).
+  pose proof (ceil_div_spec p (k * k) ltac:(lia)).
+  assert (0 <= cap) by (rewrite <- (capped 0); apply sound).
   unfold pair_up. set (wanted := ceil_div p (k * k)) in *. assert (0 < wanted) by nia.
   replace (ceil_div k 2) with (ceil_div k 2 - 1 + 1) by lia. set (skip := ceil_div k 2 - 1).
-  call array_yields as ? ? [-> ->]. call array_yields as ? ? [-> ->]. call array_yields as ? ? [-> ->].
+  call array_yields as ? ? [-> ->]. call array_yields as ? ? [-> ->].
+  call array_yields as ? ? [-> ->].
   call (differences_yields s derived) as all ? (distinct & listed & ? & ->).
   set (M := multiples skip (A s)).
   assert (plenty : 7 * p <= 2 * total M all).
-  { rewrite (total_of_differences s all M derived) by (easy || intros i none; unfold M, multiples; rewrite none; cbn [Z.div Z.div_eucl]; lia).
+  { rewrite (total_of_differences s all M derived)
+      by (easy || intros i none; unfold M, multiples; rewrite none; cbn [Z.div Z.div_eucl]; lia).
     enough (W s <= 2 * weight M + k * diversity (A s)) by lia.
     unfold diversity. rewrite (weight_is_known _ derived), <- !weight_scale, <- weight_of_both.
     apply weight_le. intros i. unfold M, multiples. specialize (sound i).
@@ -196,11 +203,13 @@ Proof.
   call (for_each_yields (fun rest now cost => exists C pairs,
     Passing original k skip (A s) rest C now /\ 0 <= pairs <= wanted /\
     missing now = wanted - pairs /\ pairs * (k * k) <= weight (paired now) /\
-    (missing now <> 0 -> spanning now = 0 -> total M all <= total M rest + weight C + pairs * cap) /\
+    (missing now <> 0 -> spanning now = 0 ->
+      total M all <= total M rest + weight C + pairs * cap) /\
     cost + len rest + debt now <= debt s + len all + weight C + pairs * (3 * cap + 3)))
     as last cost (C & pairs & [? laid _ long there _] & ? & ? & ? & used & ?).
   - exists {| get _ := 0 |}, 0. cbn [paired_in paired missing get]. rewrite weight_zero by easy.
-    split; [|lia]. split; cbn [paired_in paired held get]; auto using laid_at_first; try lia. apply sound.
+    split; [|lia]. split; cbn [paired_in paired held get]; auto using laid_at_first; try lia.
+    apply sound.
   - intros before i rest now cost parts (C & pairs & passing & ? & ? & ? & ? & ?).
     destruct (item_of _ _ _ _ parts distinct) as [?%listed%sound once]. rewrite len_cons in *.
     destruct ((missing now =? 0) || spans now) eqn:over; [unfold pair_one; rewrite over|];
@@ -212,7 +221,8 @@ Proof.
       exists C', (pairs + more). cbn [total get] in *. unfold M in *. split; [easy|lia].
   - finish. apply claim_5 in laid. cbn [total] in used. rewrite (@len_nil Z) in *.
     assert ((wanted - 1) * cap < p /\ wanted <= p) by nia.
-    assert (pairs * cap <= wanted * cap /\ (pairs < wanted -> pairs * cap <= (wanted - 1) * cap)) by nia.
+    assert (pairs * cap <= wanted * cap /\ (pairs < wanted -> pairs * cap <= (wanted - 1) * cap))
+      by nia.
     split; [easy|]. split; [|lia]. intros ?. split; [replace pairs with wanted in * by lia; lia|].
     intros i. specialize (long i). specialize (there i). lia.
 Qed.

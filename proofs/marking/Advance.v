@@ -33,14 +33,16 @@ Record GoesOn original (m new : Marking) (i z cost : Z) : Prop := {
 Lemma gain_pays_for_unmarking c d from_i from_j held :
   0 < c <= from_i -> 0 < d <= from_j -> c <> d -> 0 <= held <= from_j ->
   let gain := merged_length c d from_i from_j - from_i - from_j in
-  1 <= gain /\ c <= gain + 1 /\ (c <> 1 -> held <= gain) /\ (d <> 1 -> c <> 1 -> c + held <= gain + 2).
+  1 <= gain /\ c <= gain + 1 /\ (c <> 1 -> held <= gain) /\
+  (d <> 1 -> c <> 1 -> c + held <= gain + 2).
 Proof.
   intros. pose proof (remark_10 c d from_i from_j). subst gain. repeat split; try lia.
   - unfold merged_length, frobenius. destruct (Z.eq_dec d 1) as [->|]; nia.
   - unfold merged_length, frobenius. nia.
 Qed.
 
-Lemma advance_yields original is_enough m i :
+(** A merge empties i and j, unless z is one of them, and the clean-up takes their marks away. *)
+Theorem advance_keeps_the_invariants original is_enough m i :
   Sound original m -> spanning m = 0 -> C m i < A m i -> is_enough (W m) = false ->
   Yields (advance is_enough m i) (fun '(new, z) cost =>
     Derived original new /\ W m <= W new /\ diversity (A new) <= diversity (A m) /\
@@ -57,11 +59,13 @@ Proof.
   destruct sound as [derived [laid counted] fit]. pose proof (claim_2 _ _ _ _ _ laid holder).
   destruct (holder_differs _ _ _ (C m i + 1) i d j laid) as (? & ? & ? & ? & ?); try (easy || lia).
   pose proof (fit j). clear holder.
-  destruct (gain_pays_for_unmarking (C m i + 1) d (A m i) (A m j) (C m j)) as (? & ? & ? & ?); try lia.
+  destruct (gain_pays_for_unmarking (C m i + 1) d (A m i) (A m j) (C m j))
+    as (? & ? & ? & ?); try lia.
   unfold operation_2.
   call proposition_9 as [s z] ? ([derived' ? lengths ?] & i_is & j_is & ? & ?).
   set (length := merged_length _ _ _ _) in *. clearbody length.
-  assert (d = 1 -> z = i) by (intros ->; rewrite Z.mul_1_r in i_is; apply congruent_residues in i_is; lia).
+  assert (d = 1 -> z = i).
+  { intros ->. rewrite Z.mul_1_r in i_is. apply congruent_residues in i_is; lia. }
   assert (C m i = 0 -> z = j).
   { intros first. rewrite first, Z.mul_1_r in j_is. apply congruent_residues in j_is; lia. }
   destruct (counts_are_sound _ _ _ laid z) as [? _]. pose proof (fit z).

@@ -53,7 +53,8 @@ Proof.
     unfold is_settled. destruct (Z.eqb_spec (C now i) (A now i)).
     { finish. split; [easy|]. split; [lia|]. intros. split; [easy|]. split; [|lia].
       intros k unsettled. destruct (listed k unsettled) as [<-|]; easy || lia. }
-    call (advance_yields original) as [new z] ? (? & ? & ? & ? & next). finish. split; [easy|].
+    call (advance_keeps_the_invariants original) as [new z] ? (? & ? & ? & ? & next).
+    finish. split; [easy|].
     destruct (_ || _) eqn:last in next; unfold spans in last; [split; lia|].
     destruct next as [sound' _ others _ ?]. pose proof (few_are_marked _ sound').
     split; [lia|]. intros. split; [easy|]. rewrite len_push. split; [|lia].

@@ -137,7 +137,8 @@ Qed.
 
 Lemma by_marks_yields m cell :
   Marked m -> covered (mark m) cell = true ->
-  Yields (by_marks m cell) (fun counts cost => fits counts (C m) /\ value counts ≡ cell /\ cost = p).
+  Yields (by_marks m cell) (fun counts cost =>
+    fits counts (C m) /\ value counts ≡ cell /\ cost = p).
 Proof.
   intros [[counts multiples _] _]. pose proof p_at_least_2. unfold covered, by_marks. intros taken.
   call array_yields as ? ? [-> ->]. finish. rewrite Z.add_0_r.

@@ -48,7 +48,8 @@ Lemma visit_yields original t m first waiting :
   Sound original m -> Trimmed t m -> NoDup (first ++ waiting) ->
   (forall i, C m i < A m i -> In i (first ++ waiting)) ->
   Yields (visit m first) (fun new cost =>
-    Later original m new /\ InPhase (t + 1) waiting new /\ cost + owed new <= owed m + 6 * len first).
+    Later original m new /\ InPhase (t + 1) waiting new /\
+    cost + owed new <= owed m + 6 * len first).
 Proof.
   intros ? trimmed distinct listed. unfold visit.
   call (for_each_yields (fun rest now cost =>
@@ -57,7 +58,8 @@ Proof.
   - split; [now apply later_refl|]. split; [|lia].
     intros _ i. specialize (trimmed i). specialize (listed i). intuition lia.
   - intros before i rest now cost -> (later & phase & ?). rewrite len_cons in *.
-    rewrite <- app_assoc in distinct. destruct (item_of _ before (rest ++ waiting) i eq_refl distinct).
+    rewrite <- app_assoc in distinct.
+    destruct (item_of _ before (rest ++ waiting) i eq_refl distinct).
     unfold is_settled, spans. destruct (Z.eqb_spec (spanning now) 0) as [none|]; cbn [negb].
     2: { rewrite orb_true_r. finish. split; [easy|]. split; [now intros ?|lia]. }
     destruct (Z.eqb_spec (C now i) (A now i)); cbn [orb].
@@ -82,7 +84,8 @@ Theorem few_outlast_a_phase original t m candidates :
 Proof.
   intros sound trimmed ? unsettled. pose proof (claim_5 _ _ _ sound).
   enough (t * len candidates <= weight (C m)) by lia.
-  rewrite <- total_constant, (total_ext _ (C m)) by (intros i ?%unsettled; specialize (trimmed i); lia).
+  rewrite <- total_constant, (total_ext _ (C m))
+    by (intros i ?%unsettled; specialize (trimmed i); lia).
   apply total_part; auto using range_distinct; [|apply sound].
   intros i ?%unsettled. pose proof (lengths_are_sound _ sound i).
   pose proof (counts_are_sound _ _ _ sound i). apply in_range. lia.
@@ -99,7 +102,8 @@ Theorem lemma_17 original s k :
 Proof.
   intros derived ?. pose proof p_at_least_2. pose proof (diversity_bounds (A s)). unfold trim.
   call start_marking_yields as m ? (sound & <- & unmarked & ? & ->).
-  call (differences_yields m derived) as all ? (? & listed & ? & ->). set (s := diversity (A m)) in *.
+  call (differences_yields m derived) as all ? (? & listed & ? & ->).
+  set (s := diversity (A m)) in *.
   call (while_yields (fun t '(phase, now, candidates) cost =>
     phase = t /\ 0 <= t <= k /\ Later original m now /\ (spanning now = 0 -> Trimmed t now) /\
     NoDup candidates /\ (forall i, In i candidates <-> C now i < A now i) /\ len candidates <= s /\
@@ -109,9 +113,11 @@ Proof.
     split; [|split; [easy|split; [|change (harmonic p 0) with 0; lia]]].
     + intros _ i. rewrite unmarked. pose proof (lengths_are_sound _ sound i). lia.
     + intros i. now rewrite unmarked.
-  - clear listed. intros t [[? now] candidates] cost _ (-> & ? & later & trimmed & ? & listed & ? & ?).
+  - clear listed.
+    intros t [[? now] candidates] cost _ (-> & ? & later & trimmed & ? & listed & ? & ?).
     unfold is_special_case, spans. intros ?. split; [lia|]. specialize (trimmed ltac:(lia)).
-    assert (t * len candidates < p) by (apply (few_outlast_a_phase original t now); apply later || apply listed || easy).
+    assert (t * len candidates < p)
+      by (apply (few_outlast_a_phase original t now); apply later || apply listed || easy).
     assert (1 <= len candidates).
     { destruct candidates as [|? rest]; [|rewrite len_cons; pose proof (len_nonneg rest); lia].
       enough (marked now = W now) by lia. apply (all_settled _ _ later). now intros i ?%listed. }
@@ -127,7 +133,8 @@ Proof.
     + rewrite harmonic_next by easy. destruct (Z.eq_dec t 0) as [->|]; [rewrite Zdiv_0_r; lia|].
       assert (len candidates <= p / t) by (apply Z.div_le_lower_bound; lia).
       replace (Z.min 1 (t + 1)) with (Z.min 1 t) by lia. lia.
-  - finish. split; [apply later|]. split; [apply later|]. split; [apply diversity_le, later|]. split.
+  - finish. split; [apply later|]. split; [apply later|]. split; [apply diversity_le, later|].
+    split.
     + intros ordinary. rewrite ordinary in stop. replace k with t by lia. apply trimmed.
       unfold is_special_case, spans in ordinary. lia.
     + pose proof (harmonic_bound p t k). pose proof (few_are_marked _ later).
@@ -162,8 +169,10 @@ Theorem claim_6 original s t before i after :
   spanning now = 0 -> C now i < A now i -> C now i = t /\ forall j, C now j <= t + 1.
 Proof.
   intros derived positive m now ordinary distinct listed none ?.
-  destruct (proj1 (yields_iff _ _) (lemma_17 _ _ _ derived positive)) as (sound & _ & _ & trimmed & _).
-  destruct (proj1 (yields_iff _ _) (visit_yields _ _ _ _ _ sound (trimmed ordinary) distinct listed))
+  destruct (proj1 (yields_iff _ _) (lemma_17 _ _ _ derived positive))
+    as (sound & _ & _ & trimmed & _).
+  destruct (proj1 (yields_iff _ _)
+    (visit_yields _ _ _ _ _ sound (trimmed ordinary) distinct listed))
     as (_ & phase & _).
   split; [|apply phase, none]. destruct (phase none i) as [_ [level _]]; [easy|].
   specialize (level (or_introl eq_refl)). unfold now, m. lia.

@@ -8,7 +8,8 @@ Context {Zp : Modulus} {is_prime : Prime Zp}.
 Definition special_case_1 (s : Sumset) : Counted Cover :=
   let i := spanning s in
   note "special-case-1" [i];;
-  done (fun cell => counts <- array p (fun _ => 0);; done (add counts i (cell * inverse s i mod p))).
+  done (fun cell =>
+    counts <- array p (fun _ => 0);; done (add counts i (cell * inverse s i mod p))).
 
 Definition special_case (m : Marking) : Counted Cover :=
   if spans m then special_case_1 m else note "special-case-2" [];; done (by_marks m).

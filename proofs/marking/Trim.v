@@ -82,7 +82,8 @@ Proof.
     Yields (place_next freed i) (fun new cost =>
       Change original m new i /\ C new i = C m i + 1 /\ cost + owed new = owed freed + 2)).
   { intros freed [? ? ? others] same free.
-    call place_next_yields as new ? (? & kept & counts & ? & ?); [unfold next_cell; now rewrite same|].
+    call place_next_yields as new ? (? & kept & counts & ? & ?);
+      [unfold next_cell; now rewrite same|].
     unfold owed. split; [split|]; rewrite ?kept, ?counts; try easy; [|by_cases; lia].
     intros k ?. specialize (others k). by_cases; lia. }
   unfold mark_in_phase. destruct (mark m (next_cell m i)) as [[d j]|] eqn:holder.
@@ -107,7 +108,8 @@ Proof. intros [[_ _ _ others] _]%mark_in_phase_changes. specialize (others j). l
 
 (** A difference that loses a mark is settled: it loses just those beyond its new end. *)
 Theorem claim_8 original m i j :
-  Turn original m i -> let new := result (mark_in_phase m i) in C new j < C m j -> C new j = A new j.
+  Turn original m i ->
+  let new := result (mark_in_phase m i) in C new j < C m j -> C new j = A new j.
 Proof.
   intros [[_ _ _ others] ?]%mark_in_phase_changes. specialize (others j).
   cbv zeta. destruct (Z.eq_dec j i); subst; lia.

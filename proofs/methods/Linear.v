@@ -19,7 +19,8 @@ Definition admit_all (m : Marking) (order : list Z) := for_each "scan" order m a
 
 (** [spent] steps have led from [first] to m. Unless that is the end, the gain in W is within the
     admitted weight, and only [active] and the differences [waiting] have something to mark. *)
-Record Admitting original (first m : Marking) (active : Z) (waiting : list Z) (spent : Z) : Prop := {
+Record Admitting original (first m : Marking) (active : Z) (waiting : list Z)
+    (spent : Z) : Prop := {
   admitting_is_derived : Derived original m;
   has_gained : W first <= W m /\ debt first <= debt m;
   has_spent_little : spent + debt m <= debt first + 28 * p - 1;
@@ -52,8 +53,9 @@ Proof.
     intros ?. destruct going as (sound & ? & going); [lia|]. split; [lia|].
     pose proof (little_is_admitted _ _ active sound). pose proof (few_are_marked _ sound).
     pose proof (marks_fit _ _ sound active). destruct going as [? listed]; [lia|].
-    call (advance_yields original) as [new z] ? (? & ? & _ & ? & next).
-    cbn [orb] in next. unfold spans in next. destruct (Z.eqb_spec (spanning new) 0); cbn [negb] in next.
+    call (advance_keeps_the_invariants original) as [new z] ? (? & ? & _ & ? & next).
+    cbn [orb] in next. unfold spans in next.
+    destruct (Z.eqb_spec (spanning new) 0); cbn [negb] in next.
     + destruct next as [sound' none others ? ?]. pose proof (little_is_admitted _ _ z sound' none).
       pose proof (few_are_marked _ sound'). split; try (easy || lia).
       intros _. split; [easy|]. split; [lia|]. intros _. split; [lia|].

@@ -17,7 +17,8 @@ Proof.
   assert (p * Z.log2 (Z.log2 p + 1) <= p * (Z.log2 (Z.log2 p) + 1)) by nia.
   unfold practical. call lemma_17 as m ? (sound & ? & _ & trimmed & ?).
   destruct (is_special_case m) eqn:special.
-  - call (special_case_covers original) as cover ? [? ->]; [apply sound|apply sound_and_special; easy || lia|].
+  - call (special_case_covers original) as cover ? [? ->];
+      [apply sound|apply sound_and_special; easy || lia|].
     finish. split; [apply sound|]. split; [easy|lia].
   - call packing_covers as cover ? [? ?]. finish. split; [apply sound|]. split; [easy|].
     enough ((Z.log2 p + 1) * diversity (spare m) <= weight (C m))

@@ -21,3 +21,12 @@ Proof.
   replace (diversity (spare m)) with (diversity (A m)) in paid; [lia|].
   apply weight_ext. intros i. unfold spare. now rewrite unmarked, Z.sub_0_r.
 Qed.
+
+(** Lemma 2 in O(p log log log p): read the target off the cover, and recover. *)
+Theorem theorem_4 {Zp : Modulus} {is_prime : Prime Zp} values target :
+  len values = p - 1 -> Forall (fun v => 0 < v < p) values ->
+  Yields (reach theoretical values target) (fun indices cost =>
+    NoDup indices /\ (forall i, In i indices -> 0 <= i < p - 1) /\
+    total (entry values) indices ≡ target /\
+    cost <= (516 * Z.log2 (Z.log2 (Z.log2 p)) + 660 + 9) * p).
+Proof. exact (reach_yields _ _ values target corollary_25). Qed.

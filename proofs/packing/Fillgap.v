@@ -60,7 +60,8 @@ Proof.
     Yields (if lacks f b y then again (x, y, f) else done f) (Filled b (Z.of_nat depth) x y f)).
   { clear dependent x. clear dependent f. clear y. intros x y f has_x ? ? ?. unfold lacks.
     destruct (Z.ltb_spec 0 (wanted f)), (has f b y) eqn:has_y; cbn [andb negb];
-      try (finish; split; rewrite ?Z.sub_diag; easy || apply by_nothing || by_cases; cbn [andb]; lia).
+      try (finish; split; rewrite ?Z.sub_diag;
+           easy || apply by_nothing || by_cases; cbn [andb]; lia).
     assert (x <> y) by (intros ->; now rewrite has_x in has_y).
     call IH as ? ? [? _]; auto. }
   unfold fillgap_body. pose proof (Z.div_mod (x + y) 2). pose proof (Z.mod_pos_bound (x + y) 2).

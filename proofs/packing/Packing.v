@@ -65,7 +65,8 @@ Proof.
   call (differences_yields m tallied) as all ? (distinct & listed & ? & ->).
   assert (nothing_spare : forall i, A m i = 0 -> spare m i = 0).
   { intros i. specialize (fit i). pose proof (counts_are_sound _ _ _ laid i). unfold spare. lia. }
-  assert (spare_nonneg : forall b, 0 <= spare m b) by (intros b; specialize (fit b); unfold spare; lia).
+  assert (spare_nonneg : forall b, 0 <= spare m b)
+    by (intros b; specialize (fit b); unfold spare; lia).
   set (search := fun b => (Z.log2 p + 1) * Z.b2z (0 <? spare m b)).
   call (for_each_yields (fun rest '(R, pointer) cost =>
     Consistent R /\ Below pointer R /\ room R <= total (spare m) rest /\
@@ -79,7 +80,8 @@ Proof.
       rewrite <- weight_of_both. apply weight_ext. unfold spare. lia.
     + intros cell (from & path & ? & inside & within & ?)%builds. exists from, path.
       repeat split; try easy; [|intros b; rewrite within; now destruct contains in |- *].
-      destruct (contains_spec start from) as [listed'|]; [|easy]. subst. now apply filter_In in listed'.
+      destruct (contains_spec start from) as [listed'|]; [|easy]. subst.
+      now apply filter_In in listed'.
   - clear builds. intros before b rest [R pointer] cost parts (consistent & ? & ? & builds & paid).
     destruct (item_of _ _ _ _ parts distinct) as [long%listed once].
     pose proof (lengths_are_sound _ tallied b). pose proof (room_bounds _ consistent).

@@ -4,7 +4,7 @@
 From EGZ Require Export Counts Inverses.
 
 Record Reached := {
-  added_by : Array (option Z);  (* the difference that reached a cell, or 0 if it was there at first *)
+  added_by : Array (option Z);  (* the difference that reached a cell, or 0 for the first ones *)
   member : Z;
   room : Z;  (* how many residues are still outside *)
 }.
@@ -196,7 +196,8 @@ Proof.
   - apply (builds_with_more _ used); [easy|]. intros i. by_cases; lia.
   - intros cell. rewrite cells_of_extend. cbn [extend room].
     destruct (Z.eqb_spec cell last) as [->|]; cbn [orb].
-    + intros _. apply IH in before as (first & path & ? & ? & within & ?). exists first, (b :: path).
+    + intros _. apply IH in before as (first & path & ? & ? & within & ?).
+      exists first, (b :: path).
       split; [constructor; [cbn; now rewrite Z.eqb_refl|easy|now apply path_stays]|].
       rewrite len_cons. split; [easy|]. split; [|lia].
       intros i. specialize (within i). rewrite copies_cons. by_cases; lia.
@@ -206,7 +207,8 @@ Proof.
 Qed.
 
 Lemma path_adds_up R first cell path :
-  Path R first cell path -> Forall (fun b => 0 < b < p) path /\ first + total (fun b => b) path ≡ cell.
+  Path R first cell path ->
+  Forall (fun b => 0 < b < p) path /\ first + total (fun b => b) path ≡ cell.
 Proof.
   induction 1 as [|cell b path _ ? _ [? IH]]; cbn [total]; [now rewrite Z.add_0_r|].
   split; [now constructor|]. rewrite (Z.add_comm b), Z.add_assoc, IH, mod_congruent.

@@ -32,11 +32,13 @@ Proof.
   intros ? ? ? ?. pose proof p_at_least_2. assert (p <= a * p) by nia. unfold make_groups.
   call each_yields as keys ? [keys_are ->].
   assert (bounded : forall item, 0 <= entry keys item < p).
-  { intros. unfold entry_or. destruct (nth_in_or_default (Z.to_nat item) keys 0) as [key| ->]; [|lia].
+  { intros. unfold entry_or.
+    destruct (nth_in_or_default (Z.to_nat item) keys 0) as [key| ->]; [|lia].
     rewrite keys_are in key at 2. apply in_map_iff in key as (? & <- & _). apply residue. }
   assert (len keys = len residues) as same_length by now rewrite keys_are, len_map.
   call counting_sort_sorts as items ? (ordered & all & ->). rewrite same_length in *.
-  assert (size_is : len items = 2 * (a * p) - 1) by (rewrite (len_permuted _ _ all), len_range; lia).
+  assert (size_is : len items = 2 * (a * p) - 1)
+    by (rewrite (len_permuted _ _ all), len_range; lia).
   call each_yields as ? ? [-> ->].
   call (for_range_yields (fun number '(groups, quotients, pool) cost =>
     let left := pool ++ map (entry items) (range (p - 1 + number * p) (len items)) in

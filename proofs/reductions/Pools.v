@@ -36,7 +36,8 @@ Lemma group_at_places key items places :
   len places = p -> (forall i, In i places -> 0 <= i < len items) ->
   total (entry (map key items)) places ≡ 0 -> IsGroup key (map (entry items) places).
 Proof.
-  intros ? inside sum. split; [now rewrite len_map|]. etransitivity; [|exact sum]. rewrite total_map.
+  intros ? inside sum. split; [now rewrite len_map|]. etransitivity; [|exact sum].
+  rewrite total_map.
   apply congruent_if_equal, total_ext. intros i ?%inside. now rewrite (entry_of_map key items i 0).
 Qed.
 

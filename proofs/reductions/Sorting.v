@@ -61,7 +61,8 @@ Proof.
   intros ? bounded. pose proof (len_nonneg keys). unfold counting_sort.
   call array_yields as ? ? [-> ->].
   call (for_range_yields (fun next (buckets : Array (list Z)) cost =>
-    (forall k, buckets k = filter (fun item => k =? entry keys item) (range 0 next)) /\ cost = next))
+    (forall k, buckets k = filter (fun item => k =? entry keys item) (range 0 next)) /\
+    cost = next))
     as buckets ? [bucket_is ->].
   { easy. }
   { intros item buckets ? ? [bucket_is ->]. finish. split; [|lia]. intros k.

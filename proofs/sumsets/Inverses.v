@@ -13,7 +13,8 @@ Definition inverse_table : Counted Counts :=
 Definition Inverts (inverse : Z -> Z) : Prop := forall i, 0 < i < p -> inverse i * i ≡ 1.
 
 (** p = i (p / i) + p mod i, and p mod i is a smaller unit. Divide by i and by p mod i. *)
-Theorem inverses_invert : Yields inverse_table (fun inverse cost => Inverts inverse /\ cost <= 2 * p).
+Theorem inverses_invert :
+  Yields inverse_table (fun inverse cost => Inverts inverse /\ cost <= 2 * p).
 Proof.
   pose proof p_at_least_2. unfold inverse_table. call array_yields as ? ? [-> ->].
   call (for_range_yields (fun next (inverse : Counts) cost =>

@@ -58,7 +58,8 @@ Proof.
   unfold merged_length. intros derived none collision ? coprime ? ? ? ? ?.
   pose proof derived as [tallied _]. pose proof tallied as [sound _ short _ inverts].
   pose proof (sound i). pose proof (sound j). pose proof (short none j).
-  unfold merge. finish. pose proof (residue (i * inverse s w)). set (z := i * inverse s w mod p) in *.
+  unfold merge. finish. pose proof (residue (i * inverse s w)).
+  set (z := i * inverse s w mod p) in *.
   assert (i_is : z * w ≡ i).
   { subst z. rewrite mod_congruent. apply divide_then_multiply; easy || lia. }
   assert (j_is : z * v ≡ j).

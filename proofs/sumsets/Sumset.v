@@ -152,7 +152,8 @@ Proof.
     split; [apply lengthen_is_tallied; easy || lia|]. cbn [lengthen history shift W A].
     repeat split; try easy; try lia.
     intros i. rewrite <- lengths, copies_cons. by_cases; subst; lia.
-  - rewrite len_nil in *. split; [split; [easy|]|]; unfold recover, debt; rewrite fresh; [|cbn [total]; lia].
+  - rewrite len_nil in *.
+    split; [split; [easy|]|]; unfold recover, debt; rewrite fresh; [|cbn [total]; lia].
     intros counts fit. cbn [for_each]. finish. rewrite unmoved, Z.add_0_r. split; [|easy].
     intros i. rewrite <- lengths. specialize (fit i). cbn. lia.
 Qed.

@@ -57,7 +57,8 @@ Definition merging (line : list Z) : Rows :=
   | q :: corollary :: c :: i :: d :: j :: pairs =>
       let Zp := {| p := q |} in
       '(s, z) <- (if corollary =? 0 then operation_2 (sumset_with pairs) c i d j
-                  else '(s, z, _) <- operation_2_not_coprime (sumset_with pairs) c i d j;; done (s, z));;
+                  else '(s, z, _) <- operation_2_not_coprime (sumset_with pairs) c i d j;;
+                       done (s, z));;
       let recovered k := listed (result (recover s (add (table q (fun _ => 0)) z k))) in
       done ([z; shift s] :: listed (A s) :: map recovered (range 0 (A s z + 1)))
   | _ => done []

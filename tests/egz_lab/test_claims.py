@@ -14,6 +14,12 @@ from tests.egz_lab.breaks import BREAKS, break_code
 from tests.processes import ROOT, run_egz
 
 CHECKS = {check for statement in CATALOGUE for check in statement.checks}
+PROOF_FILES = {path.stem: path for path in (ROOT / "proofs").rglob("*.v")}
+THEOREMS = {
+    f"{module}.{name}": text
+    for module, path in PROOF_FILES.items()
+    for name, text in re.findall(r"(?ms)^Theorem (\w+)(.*?)^Proof", path.read_text("utf-8"))
+}
 every_statement = pytest.mark.parametrize("statement", CATALOGUE, ids=lambda row: row.name)
 
 
@@ -33,12 +39,46 @@ def test_every_numbered_statement_has_one_entry():
     ]
 
 
+def objects_to(statement):
+    """One of its own checks must object. A crash, or another statement's check, does not count."""
+    failures = (tally.failure for tally in Examiner().tallies(statement))
+    return any(failure and not failure.startswith("cut short") for failure in failures)
+
+
 @every_statement
 def test_a_statement_fails_when_its_code_is_broken(monkeypatch, statement):
-    """One of its own checks must object. A crash, or another statement's check, does not count."""
     break_code(monkeypatch, statement.code, *BREAKS[statement.name])
-    failures = (tally.failure for tally in Examiner().tallies(statement))
-    assert any(failure and not failure.startswith("cut short") for failure in failures)
+    assert objects_to(statement)
+
+
+@pytest.mark.parametrize(
+    ("name", "code", "old", "new"),
+    [
+        ("Theorem 26", "methods.practical", "sumset.p.bit_length()", "2"),
+        (
+            "Theorem 26",
+            "methods.practical",
+            "p.bit_length()",
+            "p.bit_length() if sumset.p < 1024 else 10",
+        ),
+        (
+            "Theorem 4",
+            "methods.theoretical",
+            "if special :=",
+            "return practical(sumset)\n    if special :=",
+        ),
+        ("Theorem 19", "growth.keep_long_or_pair", "if sum(", "if 0 and sum("),
+        (
+            "Section 8.4",
+            "reductions.any_modulus",
+            "counting_sort(modulo_p, p, run)",
+            "sorted(range(len(residues)), key=modulo_p.__getitem__)",
+        ),
+    ],
+)
+def test_a_slower_algorithm_fails_its_statement(monkeypatch, name, code, old, new):
+    break_code(monkeypatch, code, old, new)
+    assert objects_to(next(row for row in CATALOGUE if row.name == name))
 
 
 def test_no_check_is_missing_from_the_catalogue():
@@ -98,7 +138,7 @@ def test_a_method_gets_no_credit_or_blame_for_the_checks_of_another(monkeypatch)
         (budgets.practical_takes_p_log_log_p, "trim", True),
         (budgets.theoretical_takes_p_log_log_log_p, "trim", True),
         (budgets.linear_takes_p, "binary-search", True),
-        (budgets.linear_takes_p, "enrichment", False),  # as the limit of its row says
+        (budgets.linear_takes_p, "enrichment", False),  # as docs/paper.md says
     ],
 )
 def test_which_slower_methods_a_budget_notices(monkeypatch, budget, stand_in, noticed):
@@ -113,10 +153,9 @@ def test_which_slower_methods_a_budget_notices(monkeypatch, budget, stand_in, no
     ("name", "strength"),
     [
         ("Claim 7", "proved"),
-        ("Theorem 26", "proved; its running time is tested"),
-        ("Theorem 19, pairing", "checked at run time"),
-        ("Lemma 16", "checked at run time; its running time is tested"),
-        ("Theorem 19", "tested"),
+        ("Theorem 26", "proved, with its running time"),
+        ("Proposition 22", "checked at run time; its running time is tested"),
+        ("Remark 18", "tested"),
     ],
 )
 def test_the_strength_follows_from_the_evidence(name, strength):
@@ -130,22 +169,27 @@ def test_a_budget_is_exceeded_by_one_step():
 
 
 def test_the_catalogue_names_exactly_the_theorems_of_the_proofs():
-    proved = {
-        f"{path.stem}.{name}"
-        for path in (ROOT / "proofs").glob("*.v")
-        for name in re.findall(r"(?m)^Theorem (\w+)", path.read_text("utf-8"))
-    }
-    assert {theorem for statement in CATALOGUE for theorem in statement.theorems} == proved
+    assert {theorem for statement in CATALOGUE for theorem in statement.theorems} == set(THEOREMS)
 
 
-def test_the_docs_quote_the_main_theorem_as_it_is():
-    quoted = (ROOT / "docs" / "proofs.md").read_text("utf-8").split("```coq")[1].split("```")[0]
-    assert f"{quoted}Proof." in (ROOT / "proofs" / "Main.v").read_text("utf-8")
+@every_statement
+def test_a_running_time_is_called_proved_only_if_a_theorem_bounds_steps(statement):
+    texts = "".join(THEOREMS[name] for name in statement.theorems)
+    bounded = re.search(r"\b(cost|steps)\b.* <?= |Achieves", texts)
+    assert bounded or statement.strength != "proved, with its running time"
+
+
+def test_the_docs_quote_the_theorems_as_they_are():
+    quoted = (ROOT / "docs" / "proofs.md").read_text("utf-8").split("```coq\n")[1].split("```")[0]
+    for paragraph in quoted.split("\n\n"):
+        assert f"{paragraph.strip()}\n" in PROOF_FILES["Main"].read_text("utf-8")
 
 
 def row_of(statement):
-    def link(name, folder, suffix):
-        return f"[`{name}`](../{folder}/{name.split('.')[0]}{suffix})"
+    def link(name, folder=None):
+        module = name.split(".")[0]
+        path = f"{folder}/{module}.py" if folder else PROOF_FILES[module].relative_to(ROOT)
+        return f"[`{name}`](../{path})"
 
     kinds = {}
     for check in statement.checks:
@@ -155,9 +199,9 @@ def row_of(statement):
     cells = (
         f"**{statement.name}**: {statement.says}",
         ". ".join(filter(None, (statement.strength, statement.limit))),
-        link(statement.code, "egz_ref", ".py"),
+        link(statement.code, "egz_ref"),
         "; ".join(f"{kind}: {', '.join(names)}" for kind, names in kinds.items()),
-        ", ".join(link(theorem, "proofs", ".v") for theorem in statement.theorems),
+        ", ".join(map(link, statement.theorems)),
     )
     return f"| {' | '.join(cells)} |"
 

@@ -151,9 +151,18 @@ def test_the_reductions_at_a_larger_prime(method):
     assert agreed_steps(EGZ, method, [instance])["lemma-2"] == 1
 
 
+def plus_minus(p):
+    return plain_case(Domain(SUBSET_SUM), "plus-minus", p, seed=p).instance
+
+
 def test_the_practical_method_through_all_its_phases():
-    steps = agreed_steps(SUBSET_SUM, "practical", [odd_differences(4099)])
+    steps = agreed_steps(SUBSET_SUM, "practical", [plus_minus(4099)])
     assert steps["phase"] == 13 and steps["pack"] > 0
+
+
+@each_method
+def test_differences_that_take_many_phases_to_thin_out(method):
+    assert agreed_steps(SUBSET_SUM, method, [odd_differences(2053)])
 
 
 def grown(step, p, k, lengths):
@@ -166,13 +175,22 @@ def grown(step, p, k, lengths):
     return proved, watcher.outcome([sumset.W, sumset.shift, sumset.spanning], sumset.A, earlier)
 
 
-@pytest.mark.parametrize(("p", "k"), [*product((101, 2053), (1, 2, 3, 8, 27)), (30011, 2)])
-def test_a_growth_step(p, k):
-    proved, python = grown(
-        "grow", p, k, ready_to_grow(p, k) if k > 1 else {1: p // 2, 7: p // 2 + 1}
-    )
+@pytest.mark.parametrize(
+    ("p", "k", "spans"),
+    [
+        *product((101, 2053), (1, 2, 8, 27), [True]),
+        (4099, 8, True),
+        (2053, 3, False),
+        (4099, 4, False),
+        (10007, 2, False),
+    ],
+)
+def test_a_growth_step(p, k, spans):
+    lengths = ready_to_grow(p, k) if k > 1 else {1: p // 2, 7: p // 2 + 1}
+    proved, python = grown("grow", p, k, lengths)
     assert proved.steps == python.steps
     assert proved == python and python.steps["operation-2"] > 0
+    assert python.steps["drop"] == 0 if spans else python.steps["drop"] > 0
 
 
 @pytest.mark.parametrize(
@@ -260,7 +278,7 @@ def test_a_cap_of_10_on_the_phases_is_noticed(monkeypatch):
         "p.bit_length()",
         "p.bit_length() if sumset.p < 1024 else 10",
     )
-    assert differ(SUBSET_SUM, "practical", [odd_differences(4099)])
+    assert differ(SUBSET_SUM, "practical", [plus_minus(2053)])
 
 
 def test_growth_without_pairing_is_noticed(monkeypatch):
@@ -282,8 +300,9 @@ def test_another_tie_break_in_coq_is_noticed(copy):
 
 
 def test_an_array_that_is_used_as_two_is_noticed(copy, capfd):
-    twice = "taken <- (if set swapped 0 true 0 && set swapped 0 true 0 then flags (2 * p - 1) places else done swapped)"
-    edited_program(copy, "taken <- flags (2 * p - 1) places", twice)
+    call = "flags (2 * p - 1) places"
+    twice = f"(if set swapped 0 true 0 && set swapped 0 true 0 then {call} else done swapped)"
+    edited_program(copy, f"taken <- {call}", f"taken <- {twice}")
     with pytest.raises(subprocess.CalledProcessError):
         differ(EGZ, "practical", every_family(EGZ, 53), copy)
     assert "an old version of an array is written to" in capfd.readouterr().err
