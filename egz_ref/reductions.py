@@ -80,7 +80,7 @@ def counting_sort(keys: list[int], bound: int, run: Run) -> list[int]:
     buckets: list[list[int]] = [[] for _ in run.scan(range(bound))]
     for index, key in enumerate(run.scan(keys, "sorting")):
         buckets[key].append(index)
-    return [index for bucket in run.scan(buckets) for index in run.scan(bucket, "sorting")]
+    return run.scan([index for bucket in run.scan(buckets) for index in bucket], "sorting")
 
 
 def flags(size: int, places: list[int], run: Run) -> list[bool]:

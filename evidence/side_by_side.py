@@ -9,7 +9,11 @@ from pathlib import Path
 from statistics import median
 
 from large_cases import in_turns
+from time_per_step import colliding_and_not
 from timing import COMMAND, ROOT, run_sections
+
+from oracle.cases.disguises import plain_case
+from oracle.cases.domain import Domain
 
 BINS = {"this": Path(COMMAND).parent, "other": Path(sys.argv.pop(1)).absolute()}
 RATE = """
@@ -20,6 +24,13 @@ progress = lambda cases, *_: marks.append((cases, time.perf_counter()))
 assert oracle.judge(solver, max_n=8, budget=2.5, progress=progress).passed
 (first, start), (last, end) = next(m for m in marks if m[0] > 150), marks[-1]
 print((last - first) / (end - start))
+"""
+SOLVE = """
+import egz_ref, time
+values = list(map(int, open("values").read().split()))
+started = time.perf_counter()
+egz_ref.solve(len(values) // 2 + 1, values)
+print(time.perf_counter() - started)
 """
 N = 10**7
 
@@ -64,5 +75,18 @@ def layouts() -> None:
         print(f"{words.split()[0]}: {other:.2f} s against {plain:.2f} s ({other / plain:.2f}x)")
 
 
+def reference() -> None:
+    """`egz_ref.solve` with its defaults, on some families and on keys that collide in a dict."""
+    n = 499_979
+    families = ("uniform", "packing", "plus-minus", "one-doubled", "two-values", "all-low")
+    cases = {name: plain_case(Domain(), name, n, seed=0).instance.values for name in families}
+    for name, values in (cases | {"colliding": colliding_and_not(98_317)[0]}).items():
+        Path("values").write_text(" ".join(map(str, values)))
+        commands = [[folder / "python", "-c", SOLVE] for folder in BINS.values()]
+        turns = [[float(subprocess.check_output(x)) for x in commands] for _ in range(5)]
+        this, other = map(median, zip(*turns, strict=True))
+        print(f"{name}: {this:.2f} s against {other:.2f} s ({this / other:.2f}x)")
+
+
 if __name__ == "__main__":
-    run_sections(rates, files, layouts)
+    run_sections(rates, files, layouts, reference)

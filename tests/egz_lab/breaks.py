@@ -56,10 +56,7 @@ BREAKS = {
     "Proposition 28": ("range(p - 1, len(items), p)", "[*range(p - 1, len(items) - p, p), p - 1]"),
     "Section 8.2": ("-(p // i)", "(p // i)"),
     "Section 8.3": ("while self._pointer in", "self._pointer = 0\n    while self._pointer in"),
-    "Section 8.4": (
-        "return [index",
-        "return sorted(range(len(keys)), key=keys.__getitem__) or [index",
-    ),
+    "Section 8.4": ("return run", "return sorted(range(len(keys)), key=keys.__getitem__) or run"),
     "Section 8.5": (
         "reversed(list(enumerate(self.history, start=1)))",
         "enumerate(self.history, start=1)",
