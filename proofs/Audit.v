@@ -13,7 +13,7 @@ Declare Reduction in_full := lazy beta iota delta -[
   (* These take O(1). *)
   len entry_or push range get set
   Z.add Z.sub Z.opp Z.mul Z.div Z.modulo Z.min Z.max Z.eqb Z.ltb Z.leb andb orb negb
-  (* These take O(log n), and are called at most once for each log n steps. *)
+  (* These take O(log n). The logs depend on p alone, and a growth step needs next_k twice. *)
   Z.log2 NextK.next_k
 ].
 

@@ -3,8 +3,8 @@
     An algorithm returns its result together with a log of its steps. It is built from the
     definitions in this file, [if], [match], [let] and arithmetic. It has no other way to repeat
     anything, to make a [Counted] or to look inside one: Audit.v checks that. So between two
-    steps it does a fixed number of operations, each of which takes O(1) on words of O(log n)
-    bits. The running time is proportional to [steps]. *)
+    steps it does a fixed number of the operations that are listed there. On words of O(log n)
+    bits, the running time is proportional to [steps]. *)
 
 From Coq Require Export List ZArith.
 From Coq Require String.

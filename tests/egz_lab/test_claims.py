@@ -185,6 +185,20 @@ def test_the_docs_quote_the_theorems_as_they_are():
         assert f"{paragraph.strip()}\n" in PROOF_FILES["Main"].read_text("utf-8")
 
 
+def test_the_docs_give_each_constant_of_the_main_theorems():
+    page = (ROOT / "docs" / "proofs.md").read_text("utf-8")
+    for name in ("practical_steps", "linear_steps", "theoretical_steps"):
+        constant = re.search(r"<= (\d+) \* n", THEOREMS[f"Main.{name}"])[1]
+        assert re.search(rf"\| {constant}n[^|]*, by `{name}`", page)
+
+
+def test_the_map_of_the_proofs_names_invariants_that_exist():
+    page = (ROOT / "docs" / "invariants.md").read_text("utf-8")
+    proofs = "".join(path.read_text("utf-8") for path in PROOF_FILES.values())
+    named = set(re.findall(r"`([A-Z]\w+)", page))
+    assert named and named <= set(re.findall(r"(?m)^(?:Record|Definition) (\w+)", proofs))
+
+
 def row_of(statement):
     def link(name, folder=None):
         module = name.split(".")[0]

@@ -9,6 +9,7 @@ from egz_lab.claims.budgets import method_budget, overspent
 from egz_lab.claims.experiment import traced_sumset
 from egz_lab.solving.reference import solve_instance
 from egz_ref.e_transform import e_transform
+from egz_ref.inverse_tables import by_primitive_root
 from egz_ref.pairing import collisions, merge_pairs
 from egz_ref.prefix_sums import choose_by_prefix_sums
 from egz_ref.reached import Reached
@@ -170,6 +171,9 @@ def test_the_steps_of_the_side_results():
     trace.steps.clear()
     choose_by_prefix_sums(2, [0, 1, 1], run)
     assert trace.steps == {"scan": 36}
+    trace.steps.clear()
+    by_primitive_root(7, run)
+    assert trace.steps == {"scan": 6 + 7, "inverse": 7}
 
 
 def test_full_checks_add_audits_and_step_checks_do_not():
