@@ -24,13 +24,12 @@ def any_modulus(n: int, residues: list[int], method: str, run: Run) -> list[int]
     p = largest_prime_factor(n, run)
     a = n // p
     run.record("split", n=n, p=p)
-    modulo_p = [residue % p for residue in run.scan(residues)]
-    items = counting_sort(modulo_p, p, run)
+    items = counting_sort([residue % p for residue in run.scan(residues)], p, run)
     groups, quotients = [], []
     pool = run.scan(items[: p - 1])
     for start in run.scan(range(p - 1, len(items), p), "pool"):
         pool += run.scan(items[start : start + p])
-        group, pool = prime_modulus(p, pool, modulo_p, method, run)
+        group, pool = prime_modulus(p, pool, residues, method, run)
         total = sum([residues[item] for item in run.scan(group)])
         divides = len(group) == p and total % p == 0
         run.require(divides, Claim.GROUP_SUM_DIVIDES, p=p, size=len(group), total=total)
@@ -44,13 +43,13 @@ def any_modulus(n: int, residues: list[int], method: str, run: Run) -> list[int]
 def prime_modulus(
     p: int, items: list[int], residues: list[int], method: str, run: Run
 ) -> tuple[list[int], list[int]]:
-    """Proposition 27: splits 2p-1 sorted items into p whose sum p divides, and the others.
+    """Proposition 27: splits 2p-1 items, sorted modulo p, into p whose sum p divides and the rest.
 
     If no p in a row are equal, take the p lowest. Swapping the i-th for the (i+p)-th changes the
     sum by a nonzero amount, and Lemma 2 finds swaps that bring it to 0. The others stay sorted.
     """
     run.record("sort", items=items)
-    a = [residues[item] for item in run.scan(items)]
+    a = [residues[item] % p for item in run.scan(items)]
     if starts := [i for i in run.scan(range(p)) if a[i] == a[i + p - 1]]:
         start = starts[0]
         run.record("equal-run", start=start)

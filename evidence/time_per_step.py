@@ -7,6 +7,8 @@ from collections import Counter
 from collections.abc import Iterator
 from functools import partial
 from itertools import product
+from random import Random
+from statistics import median
 
 from timing import best, run_sections
 
@@ -30,20 +32,28 @@ def nanoseconds_per_step(n: int, method: str, *inputs: list[int]) -> list[tuple[
     return results
 
 
+def _spread(times: list[float]) -> float:
+    return max(times) / min(times)
+
+
 def _families(method: str, sizes: tuple[int, ...]) -> None:
+    """A family that varies by over 3 times runs again in order, which spares the cache."""
     times, most = {}, 0.0
     for family in EGZ.families:
-        cases = (plain_case(Domain(), family, n, seed=0).instance for n in sizes)
+        cases = [plain_case(Domain(), family, n, seed=0).instance for n in sizes]
         rows = [nanoseconds_per_step(x.n, method, x.values)[0] for x in cases]
-        times[family] = [time for time, _ in rows]
+        times[family] = row = [time for time, _ in rows]
         most = max(most, *(steps / n for (_, steps), n in zip(rows, sizes, strict=True)))
-        print(method, family, *(f"{time:.0f}" for time in times[family]), "ns", flush=True)
-    spread = {family: max(row) / min(row) for family, row in times.items()}
-    worst = max(spread, key=spread.__getitem__)
+        print(method, family, *(f"{time:.0f}" for time in row), f"ns ({_spread(row):.2f}x)")
+        if _spread(row) > 3:
+            in_order = ((x.n, sorted(value % x.n for value in x.values)) for x in cases)
+            again = [nanoseconds_per_step(n, method, values)[0][0] for n, values in in_order]
+            print(f"    with the values in order: {_spread(again):.2f}x")
+    spreads = sorted(map(_spread, times.values()))
     print(
         f"{method} at {sizes}, {len(times)} families: {min(map(min, times.values())):.0f} to "
-        f"{max(map(max, times.values())):.0f} ns a step, at most {most:.0f}n steps; "
-        f"one family varies by at most {spread[worst]:.2f}x ({worst})"
+        f"{max(map(max, times.values())):.0f} ns a step, at most {most:.0f}n steps; a family "
+        f"varies by {median(spreads):.2f}x in the median, and at most {spreads[-1]:.2f}x"
     )
 
 
@@ -55,6 +65,23 @@ def primes() -> None:
 def composites() -> None:
     """Most of the work is in the reductions, which all methods share."""
     _families("practical", COMPOSITES)
+
+
+def memory() -> None:
+    """The yardstick: one line of Python that reads a list, in order and as a sort leaves it."""
+    for name in ("in order", "shuffled"):
+        times = []
+        for n in PRIMES:
+            values, places = list(range(2 * n)), list(range(2 * n))
+            if name == "shuffled":
+                Random(0).shuffle(places)
+            (seconds,) = best(partial(_read, values, places), repeat=9)
+            times.append(1e9 * seconds / len(places))
+        print(name, *(f"{time:.0f}" for time in times), f"ns ({_spread(times):.1f}x)")
+
+
+def _read(values: list[int], places: list[int]) -> list[int]:
+    return [values[place] % 1009 for place in places]
 
 
 def _probes(key: int, slots: int) -> Iterator[int]:
@@ -96,4 +123,4 @@ def colliding() -> None:
 
 
 if __name__ == "__main__":
-    run_sections(colliding, primes, composites)
+    run_sections(memory, colliding, primes, composites)

@@ -248,8 +248,8 @@ def test_operation_2_gives_the_same_lengths_and_is_recovered_alike():
         (
             "practical",
             "reductions.any_modulus",
-            "counting_sort(modulo_p, p, run)",
-            "sorted(range(len(residues)), key=modulo_p.__getitem__)",
+            "counting_sort([residue % p for residue in run.scan(residues)], p, run)",
+            "sorted(run.scan(range(len(residues))), key=lambda item: residues[item] % p)",
         ),
         ("linear", "linear.linear", "sumset.differences()", "sumset.differences()[::-1]"),
         ("theoretical", "enrichment.enrich", "popleft()", "pop()"),
