@@ -37,7 +37,6 @@ def _spread(times: list[float]) -> float:
 
 
 def _families(method: str, sizes: tuple[int, ...]) -> None:
-    """A family that varies by over 3 times runs again in order, which spares the cache."""
     times, most = {}, 0.0
     for family in EGZ.families:
         cases = [plain_case(Domain(), family, n, seed=0).instance for n in sizes]
@@ -45,10 +44,6 @@ def _families(method: str, sizes: tuple[int, ...]) -> None:
         times[family] = row = [time for time, _ in rows]
         most = max(most, *(steps / n for (_, steps), n in zip(rows, sizes, strict=True)))
         print(method, family, *(f"{time:.0f}" for time in row), f"ns ({_spread(row):.2f}x)")
-        if _spread(row) > 3:
-            in_order = ((x.n, sorted(value % x.n for value in x.values)) for x in cases)
-            again = [nanoseconds_per_step(n, method, values)[0][0] for n, values in in_order]
-            print(f"    with the values in order: {_spread(again):.2f}x")
     spreads = sorted(map(_spread, times.values()))
     print(
         f"{method} at {sizes}, {len(times)} families: {min(map(min, times.values())):.0f} to "
