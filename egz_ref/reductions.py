@@ -1,5 +1,8 @@
 """Section 7: from Theorem 1 to Lemma 2, with O(n) extra work."""
 
+from array import array
+from collections.abc import Iterable, MutableSequence, Sequence
+
 from egz_ref.claims import Claim
 from egz_ref.methods import lemma_2
 from egz_ref.run import Run
@@ -7,11 +10,11 @@ from egz_ref.run import Run
 
 def choose_zero_sum(n: int, values: list[int], method: str, run: Run) -> list[int]:
     """Theorem 1, with the indices in order."""
-    residues = [value % n for value in run.scan(values)]
+    residues = words(value % n for value in run.scan(values))
     return checked_answer(n, residues, any_modulus(n, residues, method, run), run)
 
 
-def any_modulus(n: int, residues: list[int], method: str, run: Run) -> list[int]:
+def any_modulus(n: int, residues: Sequence[int], method: str, run: Run) -> list[int]:
     """Proposition 28: for n = pa, makes 2a-1 groups of p, then chooses a of the groups.
 
     Any prime factor would do. The largest makes the fewest groups. Any 2p-1 items that are left
@@ -24,7 +27,7 @@ def any_modulus(n: int, residues: list[int], method: str, run: Run) -> list[int]
     p = largest_prime_factor(n, run)
     a = n // p
     run.record("split", n=n, p=p)
-    items = counting_sort([residue % p for residue in run.scan(residues)], p, run)
+    items = counting_sort(words(residue % p for residue in run.scan(residues)), p, run)
     groups, quotients = [], []
     pool = run.scan(items[: p - 1])
     for start in run.scan(range(p - 1, len(items), p), "pool"):
@@ -41,7 +44,7 @@ def any_modulus(n: int, residues: list[int], method: str, run: Run) -> list[int]
 
 
 def prime_modulus(
-    p: int, items: list[int], residues: list[int], method: str, run: Run
+    p: int, items: list[int], residues: Sequence[int], method: str, run: Run
 ) -> tuple[list[int], list[int]]:
     """Proposition 27: splits 2p-1 items, sorted modulo p, into p whose sum p divides and the rest.
 
@@ -74,12 +77,17 @@ def largest_prime_factor(n: int, run: Run) -> int:
     return n
 
 
-def counting_sort(keys: list[int], bound: int, run: Run) -> list[int]:
+def counting_sort(keys: Sequence[int], bound: int, run: Run) -> list[int]:
     """Section 8.4: the indices of the keys, stably sorted by them. O(keys + bound)."""
-    buckets: list[list[int]] = [[] for _ in run.scan(range(bound))]
+    buckets = [words() for _ in run.scan(range(bound))]
     for index, key in enumerate(run.scan(keys, "sorting")):
         buckets[key].append(index)
     return run.scan([index for bucket in run.scan(buckets) for index in bucket], "sorting")
+
+
+def words(numbers: Iterable[int] = ()) -> MutableSequence[int]:
+    """An array of machine words. A list holds pointers, which cost time when read out of order."""
+    return array("q", numbers)
 
 
 def flags(size: int, places: list[int], run: Run) -> list[bool]:
@@ -90,7 +98,7 @@ def flags(size: int, places: list[int], run: Run) -> list[bool]:
     return flagged
 
 
-def checked_answer(n: int, residues: list[int], chosen: list[int], run: Run) -> list[int]:
+def checked_answer(n: int, residues: Sequence[int], chosen: list[int], run: Run) -> list[int]:
     """Puts the indices in order in O(n), and holds them to Theorem 1."""
     taken = flags(len(residues), chosen, run)
     indices = [index for index in run.scan(range(len(residues))) if taken[index]]
