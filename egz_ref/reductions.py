@@ -10,7 +10,7 @@ from egz_ref.run import Run
 
 def choose_zero_sum(n: int, values: list[int], method: str, run: Run) -> list[int]:
     """Theorem 1, with the indices in order."""
-    residues = words(value % n for value in run.scan(values))
+    residues = words([value % n for value in run.scan(values)])
     return checked_answer(n, residues, any_modulus(n, residues, method, run), run)
 
 
@@ -27,7 +27,7 @@ def any_modulus(n: int, residues: Sequence[int], method: str, run: Run) -> list[
     p = largest_prime_factor(n, run)
     a = n // p
     run.record("split", n=n, p=p)
-    items = counting_sort(words(residue % p for residue in run.scan(residues)), p, run)
+    items = counting_sort(words([residue % p for residue in run.scan(residues)]), p, run)
     groups, quotients = [], []
     pool = run.scan(items[: p - 1])
     for start in run.scan(range(p - 1, len(items), p), "pool"):
@@ -79,8 +79,10 @@ def largest_prime_factor(n: int, run: Run) -> int:
 
 def counting_sort(keys: Sequence[int], bound: int, run: Run) -> list[int]:
     """Section 8.4: the indices of the keys, stably sorted by them. O(keys + bound)."""
-    buckets = [words() for _ in run.scan(range(bound))]
+    buckets = run.array(bound, words())
     for index, key in enumerate(run.scan(keys, "sorting")):
+        if not buckets[key]:  # the empty one is shared
+            buckets[key] = words()
         buckets[key].append(index)
     return run.scan([index for bucket in run.scan(buckets) for index in bucket], "sorting")
 

@@ -71,7 +71,7 @@ def test_a_statement_fails_when_its_code_is_broken(monkeypatch, statement):
         (
             "Section 8.4",
             "reductions.any_modulus",
-            "counting_sort(words(residue % p for residue in run.scan(residues)), p, run)",
+            "counting_sort(words([residue % p for residue in run.scan(residues)]), p, run)",
             "sorted(run.scan(range(len(residues))), key=lambda item: residues[item] % p)",
         ),
     ],

@@ -248,7 +248,7 @@ def test_operation_2_gives_the_same_lengths_and_is_recovered_alike():
         (
             "practical",
             "reductions.any_modulus",
-            "counting_sort(words(residue % p for residue in run.scan(residues)), p, run)",
+            "counting_sort(words([residue % p for residue in run.scan(residues)]), p, run)",
             "sorted(run.scan(range(len(residues))), key=lambda item: residues[item] % p)",
         ),
         ("linear", "linear.linear", "sumset.differences()", "sumset.differences()[::-1]"),
