@@ -81,9 +81,10 @@ def counting_sort(keys: Sequence[int], bound: int, run: Run) -> list[int]:
     """Section 8.4: the indices of the keys, stably sorted by them. O(keys + bound)."""
     buckets = run.array(bound, words())
     for index, key in enumerate(run.scan(keys, "sorting")):
-        if not buckets[key]:  # the empty one is shared
-            buckets[key] = words()
-        buckets[key].append(index)
+        bucket = buckets[key]
+        if not bucket:  # the empty one is shared
+            bucket = buckets[key] = words()
+        bucket.append(index)
     return run.scan([index for bucket in run.scan(buckets) for index in bucket], "sorting")
 
 

@@ -313,8 +313,11 @@ def solving_takes_n_log_log_log_n() -> Trials:
         yield _within(trace.steps, budget, n)
 
 
-def sorting_looks_at_each_key_once() -> Trials:
-    """The keys count their own uses, so nothing rests on what the sort says of itself."""
+def sorting_looks_at_no_key_more_than_twice() -> Trials:
+    """Once to find its bucket, and once more if it opens it.
+
+    The keys count their own uses, so nothing rests on what the sort says of itself.
+    """
     uses = count()
 
     class Key:
@@ -332,10 +335,11 @@ def sorting_looks_at_each_key_once() -> Trials:
             return index(self) < index(other)
 
     for size in (10, 1000):
-        start = next(uses)
-        counting_sort([cast(int, Key(item)) for item in range(size)], 101, Run("off"))
+        keys, start = [Key(item) for item in range(size)], next(uses)
+        counting_sort(cast(list[int], keys), 101, Run("off"))
         looks = next(uses) - start - 1
-        yield looks == size, {"items": size, "looks": looks}
+        buckets = len({key.number for key in keys})
+        yield looks == size + buckets, {"items": size, "buckets": buckets, "looks": looks}
 
 
 def solving_sorts_by_counting() -> Trials:

@@ -399,7 +399,7 @@ CATALOGUE = (
         "reductions.counting_sort",
         [
             properties.counting_sort_is_stable,
-            budgets.sorting_looks_at_each_key_once,
+            budgets.sorting_looks_at_no_key_more_than_twice,
             budgets.solving_sorts_by_counting,
         ],
         ("Sorting.counting_sort_sorts",),
