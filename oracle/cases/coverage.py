@@ -38,6 +38,8 @@ class Tally:
         """Some value was no residue from 0 to n-1."""
         self.longest_input = self.most_values = 0
         """The most cases in one input, and the most values in one case."""
+        self.stray_line = ""
+        """The first that had text beyond the layout, in an output whose answers were right."""
 
     def add(self, case: Case, seconds: float = 0.0) -> None:
         n, values, target = case.instance
@@ -75,6 +77,7 @@ class Tally:
         self.multisets |= other.multisets
         self.merge_sanitized(other)
         self.unreduced |= other.unreduced
+        self.stray_line = self.stray_line or other.stray_line
         self.longest_input = max(self.longest_input, other.longest_input)
         self.most_values = max(self.most_values, other.most_values)
         if other.value_range:

@@ -13,7 +13,7 @@ from typing import NamedTuple, Self
 from oracle.answers import as_integers
 from oracle.cases.case import Case, Recipe
 from oracle.cases.coverage import Tally
-from oracle.errors import WrongAnswer
+from oracle.errors import WrongAnswer, brief
 from oracle.judging.assessing import Failure, assess
 from oracle.running.faults import FROM_A_SANITIZER, MALFORMED, TIME_LIMIT, Fault, JudgeError
 from oracle.running.limits import Limits, flood_fault
@@ -22,6 +22,7 @@ from oracle.running.site import INPUT_BYTES, RUNNING, Site
 from oracle.running.worker import Stopped, Worker
 from oracle.solvers.base import Reply, Solver
 from oracle.tasks.layout import Layout
+from oracle.tasks.stray_text import first_stray_line
 
 _ENOUGH_VALUES_TO_TIME = 20_000
 _SANITIZED_SLOWDOWN = 4
@@ -167,6 +168,13 @@ class _Execution:
                 outcome.reply = _fit_to_send(run.reply)
             if outcome.failure:
                 return
+            self._note_stray_text(run)
+
+    def _note_stray_text(self, run: _Run) -> None:
+        tally, layout = self.outcome.tally, self.batch.layouts[0].output
+        if not (tally.stray_line or self.solver.is_function or run.case.sanitized):
+            line = first_stray_line(layout, run.reply.result, len(run.case.instances))
+            tally.stray_line = line and brief(line)
 
     def _note_our_pace(self, run: _Run, began: float) -> None:
         if (size := len(run.case.instance.values)) >= _ENOUGH_VALUES_TO_TIME:

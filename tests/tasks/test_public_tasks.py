@@ -96,6 +96,7 @@ def test_a_sound_solver_passes_as_complete_and_nothing_is_guessed(row, any_layou
         report = oracle.judge(row.command(any_layout), **options)
         assert (report.passed, report.guessed, report.task) == (True, [], stated["task"]), report
         assert f", from {stated['task']}" in str(report).partition("\n")[0]
+        assert "it printed" not in str(report)
 
 
 @rows("numbered cases")

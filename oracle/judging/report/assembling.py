@@ -88,6 +88,11 @@ def _warnings(search: Search) -> Iterator[str]:
         yield from ["no case ran under the sanitizers"] * bool(
             tally.cases and not search.findings.groups
         )
+    if tally.stray_line and "output" in search.options.stated.stated:
+        yield (
+            f"it printed {tally.stray_line}, which has text that is not in the task's output. "
+            "We skip such text, but a contest's checker may reject it"
+        )
     if stray:
         cases = ", ".join(f"{x.case.family} at n = {x.case.n}" for x in stray[:_SHOWN_TIME_OUTS])
         more = ", ..." * (len(stray) > _SHOWN_TIME_OUTS)
