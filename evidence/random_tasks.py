@@ -12,7 +12,7 @@ from pathlib import Path
 from unittest.mock import patch
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
-from tests.zoo.any_layout import build
+from tests.zoo.any_layout import HABITS, build
 from tests.zoo.random_tasks import trial
 
 
@@ -20,7 +20,7 @@ def outcomes_of(program: str, seed: int) -> dict[str, str]:
     # None of these solvers knows the time, and waiting for it would double that of this run.
     no_waiting = patch("oracle.judging.findings.alone.wait_for_the_next_second")
     with no_waiting, tempfile.TemporaryDirectory() as folder:
-        result = trial(seed, program, Path(folder))
+        result = trial(seed, HABITS[seed % len(HABITS)], program, Path(folder))
     if result.is_wrong():
         print(seed, result.speaker, result.outcomes, flush=True)
     return result.outcomes

@@ -15,7 +15,7 @@ from oracle.formats.numbers import NotAnInteger, NumberText
 
 GIVES_UP = re.compile(r"(?i)none|null|nil|no|impossible|no solution|no answer|not found")
 _CANONICAL = re.compile(rb"0|-?[1-9][0-9]*")
-_NUMBERS_LINE = re.compile(r"(?=.*[0-9\]])[-+0-9\s,\[\](){}]+")
+_NUMBERS_LINE = re.compile(r"(?=.*[0-9\])}])[-+0-9\s,\[\](){}]+")
 _STATISTIC = re.compile(
     r"(?i)(?=.*\b(?:time|runtime|elapsed|took|duration|memory|cpu|ms)(?![a-z]))"
     r"\W*+[a-z][^0-9]*+[0-9][0-9.e-]*+[^0-9]*+"
@@ -49,7 +49,8 @@ def parse_contest_output(data: bytes, answer: str = "values") -> list[int]:
 
 def parse_solver_output(data: bytes, answer: str) -> list[int]:
     """What a judged program printed: lines of text, if it likes, and then its answer."""
-    if answer not in MASKS and not data.translate(None, b"0123456789- \r\n"):
+    is_plain = not data.translate(None, b"0123456789- \r\n") and b"--" not in data
+    if is_plain and answer not in MASKS:
         return _integers(data.decode())
     text = _spell_out_mask(_without_statistics(data.decode("utf-8-sig", errors="replace")), answer)
     lines = [line for line in text.splitlines() if line.strip()]

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
-from itertools import islice, permutations, product
+from itertools import islice, permutations, product, takewhile
 
 from oracle.answers import FORMATS
 from oracle.errors import InputError
@@ -17,11 +17,14 @@ _SIZES = (("n",), ("n", "count"), ("count",), ())
 """What may tell a reader how large a case is."""
 _LOOKED_AT = 4096
 _MOST_CUTS, _MOST_NUMBERS_IN_A_HEAD, _MOST_WORDS = 8, 3, 6
+_LINES_OF_A_HEAD = 3
+_SHARE_OF_REPLIES = 0.75
 # After a word or a mark, or after a 1 that may number the first case.
 _CUT = re.compile(r"[^-\s0-9](?:\s+|(?=[-0-9]))|(?<![-0-9])1\s+")
 _LABEL_OR_WORD = re.compile(
-    r"(?m)^[ \t]*+([A-Za-z][ -/;-~]{0,40}:|[A-Za-z]+[.!]?(?=[ \t]*+(?:[-0-9\[]|\r?$)))"
+    r"(?m)^[ \t]*+([A-Za-z][ -/;-~]{0,40}:|[A-Za-z]+[.!]?(?=[-0-9\[\], \t\r]*+$))"
 )
+_ONLY_NUMBERS = re.compile(r"(?=.*[0-9])[-0-9\[\],\s]*+")
 
 
 def input_orders(problem: Problem) -> list[InputLayout]:
@@ -128,6 +131,21 @@ def heads_among(replies: Sequence[str]) -> list[OutputLayout]:
         with_short_forms(OutputLayout(), {"prefix": prefix, "counted": counted})
         for prefix, counted in product(prefixes, (False, True))
     ]
-    exact = heads_of(replies[0]) if replies else []
+    exact = [x for x in _heads_behind_banners(replies[0]) if _holds(x, replies)] if replies else []
     numbered = [head for head in exact if head.is_numbered and not has_fixed_digits(head)]
     return [*numbered, *loose, *(head for head in exact if head.has_text)]
+
+
+def _heads_behind_banners(reply: str) -> list[OutputLayout]:
+    """A head may start where the reply does, or on one of the last lines before the numbers."""
+    lines = reply[:_LOOKED_AT].lstrip().splitlines(keepends=True)
+    texts = len(list(takewhile(lambda line: not _ONLY_NUMBERS.fullmatch(line), lines)))
+    starts = (0, *range(max(1, texts - _LINES_OF_A_HEAD), texts))
+    return list(dict.fromkeys(x for start in starts for x in heads_of("".join(lines[start:]))))
+
+
+def _holds(head: OutputLayout, replies: Sequence[str]) -> bool:
+    """A number in the first reply's text may change with the input, as in "n = 3"."""
+    texts = "1".join(head.label).strip(), (head.after_length or "").strip()
+    having = sum(all(text in reply[:_LOOKED_AT] for text in texts) for reply in replies)
+    return not re.search("[0-9]", "".join(texts)) or having >= _SHARE_OF_REPLIES * len(replies)

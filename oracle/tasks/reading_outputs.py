@@ -15,6 +15,7 @@ from oracle.problems import Instance, Problem
 from oracle.tasks.layout import OutputLayout
 
 _PLAIN = b"0123456789 \n"
+_BARE_LABEL = re.compile(rb"(?m)^.*:[ \t\r]*+$")
 _FURTHER_TEXT = re.compile(rb"(?i)\n[ \t]*+(?!true|false|no\b|none\b)[a-z]")
 _SURRENDER_AFTER_NUMBERS = re.compile(
     rb"(?im)[0-9\]]\s*\n(?=(?:%s)[.!]?[ \t\r]*$)" % GIVES_UP.pattern.removeprefix("(?i)").encode()
@@ -116,6 +117,10 @@ class Reader(NamedTuple):
         lines = self._lines_of_numbers(output, layout)
         if not may_be_empty:
             lines = [line for line in lines if line.strip()]
+        elif self.allows_text and len(lines) - output.endswith(b"\n") <= earlier:
+            # Too few lines hold an answer, so a label with nothing after it may be an empty one.
+            more = self._lines_of_numbers(_BARE_LABEL.sub(b"", output.removesuffix(b"\n")), layout)
+            lines = more if len(more) == earlier + 1 else lines
         # Where a blank line may be an answer, only the layout tells it from one between answers.
         step = (layout.label[0] + layout.end).count("\n") if may_be_empty else 1
         lines += [b""] * (earlier * step)

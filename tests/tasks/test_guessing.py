@@ -15,7 +15,7 @@ from oracle.judging.search.evidence import Fit, Grade, Mark
 from tests.layouts import layout_of
 from tests.marks import long
 from tests.reports import prose
-from tests.zoo.any_layout import Speaker
+from tests.zoo.any_layout import HABITS, Speaker
 from tests.zoo.forms import CPP_CORE, PYTHON_CORE, RUST_CORE
 from tests.zoo.random_tasks import trial
 from tests.zoo.sound import solve
@@ -41,7 +41,7 @@ ONCE_WRONG = (
     4403,
     4444,
 )
-SEEDS = (*range(24), *ONCE_WRONG)
+TRIALS = [*zip(range(27), HABITS * 3, strict=True), *((seed, "") for seed in ONCE_WRONG)]
 ONE_A_LINE = Speaker("zero-sum", "n\nV\n", head="$\n", between="\n")
 WITH_A_COUNT = Speaker("zero-sum", "n c\nv\n", "zero", "tokens", answer="indices1")
 
@@ -153,7 +153,7 @@ def test_a_pass_on_single_cases_says_what_two_gave(judge, speaker, seen):
 def test_a_label_that_does_not_count_the_cases_is_pointed_out(judge):
     speaker = Speaker(batch="count", head="Case #@: ")
     assert judge(speaker).output == "Case #{case}: {values}\n"
-    assert "its label does not count the cases" in prose(
+    assert "its label does not simply count the cases" in prose(
         judge(speaker._replace(fault="case-number"))
     )
     (finding,) = judge(speaker._replace(fault="case-number"), **speaker.settings()).findings
@@ -335,8 +335,8 @@ def test_where_n_is_at_most_2_the_plain_layout_stands(judge):
     assert judge(Speaker("zero-sum", fault="last-unused"), max_n=2).findings
 
 
-@pytest.mark.parametrize("seed", [long(seed, unless=seed < 4) for seed in SEEDS])
-def test_a_random_solver_gets_a_true_verdict(seed, any_layout, tmp_path, egz):
+@pytest.mark.parametrize(("seed", "habit"), [long(*x, unless=2 <= x[0] < 6) for x in TRIALS])
+def test_a_random_solver_gets_a_true_verdict(seed, habit, any_layout, tmp_path, egz):
     """evidence/random_tasks.py runs a thousand."""
-    result = trial(seed, any_layout, tmp_path)
+    result = trial(seed, habit, any_layout, tmp_path)
     assert not result.is_wrong(), (result.outcomes, *map(str, result.reports.values()))

@@ -20,7 +20,8 @@ def as_source(speaker, name="s.c"):
     words = ", ".join('"{}"'.format(word.replace("\n", r"\n")) for word in ("", *speaker))
     Path("settings.h").write_text(f"static char *settings[] = {{{words}}};")
     text = SOURCE.read_text().replace("int main(", "int run(")
-    Path(name).write_text(f'{text}#include "settings.h"\nint main() {{ return run(9, settings); }}')
+    main = f"int main() {{ return run({len(speaker) + 1}, settings); }}"
+    Path(name).write_text(f'{text}#include "settings.h"\n{main}')
     return name
 
 

@@ -1,4 +1,4 @@
-/* A solver whose arguments choose its problem, its layout, its way of reading, and a fault.
+/* A solver whose arguments choose its problem, its layout, its way of reading, a habit and a fault.
    any_layout.py says what they may be. */
 #include <stdio.h>
 #include <stdlib.h>
@@ -7,7 +7,7 @@
 #define IS(setting, value) (!strcmp(setting, value))
 #define MOST 100001
 
-static const char *problem, *shape, *batch, *way, *head, *answer, *between, *fault;
+static const char *problem, *shape, *batch, *way, *head, *answer, *between, *habit, *fault;
 static long long n, count, target, a[MOST];
 static int chosen[MOST], length, cases;
 
@@ -159,26 +159,39 @@ static void solve(void) {
 
 /* Writing. In the head, @ is the number of the case and $ the length. */
 
+static void write_text(char c) {
+    if (c == '\n' && IS(habit, "crlf")) fputs(" \r", stdout);
+    putchar(c);
+}
+
 static void write_answer(void) {
     static char is_chosen[MOST];
     int is_mask = IS(answer, "mask") || IS(answer, "bits"), items = is_mask ? count : length;
+    int is_list = IS(habit, "list") && !IS(answer, "bits");
+    if (IS(habit, "banner") && cases == 1) puts("Welcome!\nSolver 2.0");
+    if (IS(habit, "remark")) printf("Solving for n = %lld\n", n);
     for (const char *c = head; *c; c++) {
         if (*c == '@') printf("%d", IS(fault, "case-number") ? 1 : cases);
         else if (*c == '$') printf("%d", items);
-        else putchar(*c);
+        else write_text(*c);
     }
     memset(is_chosen, 0, count);
     for (int i = 0; i < length; i++) is_chosen[chosen[i]] = 1;
+    if (is_list) putchar('[');
     for (int i = 0; i < items; i++) {
         long long item = is_mask ? is_chosen[i] : chosen[i] + IS(answer, "indices1");
         if (IS(answer, "values")) item = IS(fault, "residues") ? residue(a[item]) : a[item];
-        printf("%s%lld", i && !IS(answer, "bits") ? between : "", item);
+        if (i && is_list) putchar(',');
+        if (i && !IS(answer, "bits")) write_text(*between);
+        printf("%lld", item);
     }
-    putchar('\n');
+    if (is_list) putchar(']');
+    write_text('\n');
+    if (IS(habit, "blank-line")) putchar('\n');
 }
 
 int main(int argc, char **argv) {
-    const char **settings[] = {&problem, &shape, &batch, &way, &head, &answer, &between, &fault};
+    const char **settings[] = {&problem, &shape, &batch, &way, &head, &answer, &between, &habit, &fault};
     for (int i = 1; i < argc; i++) *settings[i - 1] = argv[i];
     if (IS(way, "all")) read_all();
     long long left = IS(batch, "none") ? 1 : -1;

@@ -11,6 +11,8 @@ FIELDS["V"] = "{values:one-per-line}"
 ANSWERS = ("values", "indices", "indices1", "mask", "bits")
 HEADS = ("", "", "", "$\n", "$\n", "$ ", "Yes\n", "YES\n$\n", "Case #@: ", "Case @:\n$\n", "$: ")
 WAYS = ("tokens", "lines", "strict-lines", "all")
+HABITS = ("", "", "", "", "banner", "remark", "list", "crlf", "blank-line")
+"""What a solver prints besides. Only the blank line after each answer is part of its task."""
 
 
 class Speaker(NamedTuple):
@@ -25,6 +27,7 @@ class Speaker(NamedTuple):
     """Before each answer: @ is the number of the case, and $ the length."""
     answer: str = "values"
     between: str = " "
+    habit: str = ""
     fault: str = ""
 
     @property
@@ -40,7 +43,7 @@ class Speaker(NamedTuple):
             "problem": self.problem,
             "batch": self.batch,
             "input": "".join(FIELDS.get(letter, letter) for letter in self.shape),
-            "output": f"{head}{{{self.answer}{column}}}\n",
+            "output": f"{head}{{{self.answer}{column}}}\n" + "\n" * (self.habit == "blank-line"),
         }
 
     def sample(self, program, rng, sizes=(3, 4, 5, 6, 7)):
@@ -55,7 +58,7 @@ class Speaker(NamedTuple):
             size = min(fields.index(letter) for letter in "nc" if letter in fields)
             line = fields[: (fields + "\n").index("\n", size)].rstrip()
             given += "".join("0" if letter in FIELDS else letter for letter in line) + "\n"
-        sound = [program, *self._replace(fault="")]
+        sound = [program, *self._replace(habit=self.habit * (self.habit == "blank-line"), fault="")]
         run = subprocess.run(sound, input=given, capture_output=True, text=True, check=True)
         return given, run.stdout
 

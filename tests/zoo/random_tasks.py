@@ -19,7 +19,7 @@ SEARCH = {"max_n": 12, "max_cases": 100, "budget": 600, "shrink_budget": 0, "fai
 NOT_TRIED = {
     "stale": "each input held one case",
     "second-crash": "each input held one case",
-    "case-number": "its label does not count the cases|each input held one case",
+    "case-number": "its label does not simply count the cases|each input held one case",
     "spare-unread": "no case had more values than the theorem needs",
 }
 
@@ -34,8 +34,8 @@ class Trial(NamedTuple):
         return any(outcome.startswith("WRONG") for outcome in self.outcomes.values())
 
 
-def trial(seed, program, folder):
-    speaker = random_speaker(rng := Random(seed))
+def trial(seed, habit, program, folder):
+    speaker = random_speaker(rng := Random(seed))._replace(habit=habit)
     command, values = [program, *speaker], rng.choice(({}, {"min_value": 1, "max_value": 1000}))
     limits = SEARCH | values | ({"max_count": 40} if speaker.has_spare else {})
     reports = {"stated": oracle.judge(command, **speaker.settings(), **limits)}

@@ -79,6 +79,13 @@ class Fit(NamedTuple):
         return self.is_conclusive or (is_steady and makes_sense and is_frequent)
 
 
+def as_good_as_the_best(fits: list[Fit]) -> list[Layout]:
+    """They differ only in the text around the answers."""
+    best = fits[0]
+    alike = (fit for fit in fits if fit.layout.answer == best.layout.answer)
+    return [fit.layout for fit in alike if fit.score() == best.score()]
+
+
 def formats_left(fits: list[Fit]) -> list[Fit]:
     """For a solver whose sums prove nothing: the best fit of each format that may be its own.
 

@@ -6,16 +6,15 @@ from statistics import mode
 from typing import NamedTuple
 
 from oracle.answers import FORMATS
-from oracle.cases.case import Case
-from oracle.errors import InputError
+from oracle.errors import InputError, brief
 from oracle.judging.assessing import assess
 from oracle.judging.batches import Outcome
-from oracle.judging.search.evidence import Examiner, Fit, Grade, formats_left
-from oracle.judging.search.misunderstandings import Diagnosis, is_mute, two_readings
+from oracle.judging.search.evidence import Examiner, Fit, Grade, as_good_as_the_best, formats_left
+from oracle.judging.search.misunderstandings import Diagnosis, is_mute, lost_in_text, two_readings
 from oracle.judging.search.prober import Exchange, Prober
 from oracle.judging.search.probes import LEAST_TELLING_N, further_probes, probe_cases
 from oracle.judging.search.race import BATCHES_TO_ASK_IN, LIKELY_LAYOUTS, Race, ways_to_ask
-from oracle.judging.search.second_case import Pair, pairs_of, trouble_with_two
+from oracle.judging.search.second_case import Pair, pairs_of, rehearse, trouble_with_two
 from oracle.judging.trials import Trials
 from oracle.running.site import Site
 from oracle.solvers.base import Solver
@@ -169,31 +168,28 @@ class _Guessing:
             raise InputError(
                 f"cannot tell the answer format: the probes fit {names}; pass --answer"
             )
-        layout, notes = best.layout, list[str]()
+        layouts, notes = as_good_as_the_best(fits), list[str]()
         pairs = pairs_of(best, exchanges, self.domain)
-        if "batch" in self.parts and layout.batch == "none":
-            layout, notes = self._with_its_batch(layout, pairs)
-        has_a_second_label = layout.batch != "none" and layout.output.is_numbered and pairs
-        if has_a_second_label and "prefix" in self.parts:
-            as_good = [fit.layout.output for fit in fits if fit.score() == best.score()]
-            layout = self._with_its_label(layout, as_good, pairs[0].both)
-            if not layout.output.is_numbered:
-                notes.append("its label does not count the cases; if it should, see --output")
+        if "batch" in self.parts and best.layout.batch == "none":
+            layouts, notes = self._with_their_batch(layouts, pairs)
+        layout = layouts[0]
+        if layout.batch != "none" and pairs and "prefix" in self.parts:
+            layout, several, is_lost = rehearse(self.prober, layouts, pairs[0], self.domain)
+            if is_lost and not self.is_bound:
+                message = lost_in_text(self.solver, layout, several)
+                return Guess((layout,), self.parts, misunderstanding=message)
+            notes += _what_later_answers_lack(best.layout.output, layout.output)
         return Guess((layout,), self.parts, self._judged(exchanges, (layout,)), notes)
 
-    def _with_its_batch(self, layout: Layout, pairs: list[Pair]) -> tuple[Layout, list[str]]:
+    def _with_their_batch(
+        self, layouts: list[Layout], pairs: list[Pair]
+    ) -> tuple[list[Layout], list[str]]:
         """One that answers a case alone may read to the end of the file."""
-        several = layout._replace(batch="eof")
-        if not pairs or misfit(several, self.domain.problem):
-            return layout, [_one_case_only("")]
+        several = [layout._replace(batch="eof") for layout in layouts]
+        if not pairs or misfit(several[0], self.domain.problem):
+            return layouts, [_one_case_only("")]
         trouble = trouble_with_two(self.prober, several, pairs)
-        return (layout, [_one_case_only(trouble)]) if trouble else (several, [])
-
-    def _with_its_label(self, layout: Layout, outputs: list[OutputLayout], both: Case) -> Layout:
-        """Only a second answer shows whether the 1 in the first label numbers the case."""
-        reply = self.prober.ask(layout, both, self.prober.limit).reply
-        others = (layout._replace(output=output) for output in outputs)
-        return next((x for x in others if not assess(both, self.solver, reply, (x,))), layout)
+        return (layouts, [_one_case_only(trouble)]) if trouble else (several, [])
 
     def _open_to_each(self, fits: list[Fit], exchanges: list[Exchange]) -> Guess:
         """A solver's fault must not choose the format that it is judged in."""
@@ -217,3 +213,12 @@ class _Guessing:
 def _one_case_only(trouble: str) -> str:
     seen = f"Given two, {trouble}. " * bool(trouble)
     return f"each input held one case. {seen}If the task has several, see --batch"
+
+
+def _what_later_answers_lack(first: OutputLayout, each: OutputLayout) -> list[str]:
+    """It may be a fault, and the search will not see it."""
+    if first.is_numbered and not each.is_numbered:
+        return ["its label does not simply count the cases, and was not checked; see --output"]
+    if text := "1".join(first.label).removesuffix("1".join(each.label)).strip():
+        return [f"{brief(text)} was taken for a banner; if each answer needs it, see --output"]
+    return []

@@ -17,6 +17,7 @@ from oracle.judging.search.evidence import Examiner, Fit
 from oracle.judging.search.prober import BRIEFLY, Exchange, Prober, way_of_asking
 from oracle.judging.search.probes import probe_cases
 from oracle.judging.search.race import BATCHES_TO_ASK_IN, ways_to_ask
+from oracle.judging.search.second_case import LOST_IN_TEXT
 from oracle.problems import PROBLEMS, Problem
 from oracle.running.faults import CRASH, TIME_LIMIT
 from oracle.running.streams import excerpt
@@ -48,6 +49,14 @@ def two_readings(solver: Solver, flawless: Layout, rival: Layout) -> str:
         f"{solver.name}: its answers may fit two layouts. It was always right with\n  {first}\n"
         f"and not always, as if it overlooked a value, with\n  {second}\n"
         f"Pass the one that its task has.\n{OFFER}"
+    )
+
+
+def lost_in_text(solver: Solver, layout: Layout, several: Exchange) -> str:
+    return (
+        f"{solver.name}: single cases were right. Given several, {LOST_IN_TEXT}\n"
+        f"{solver.in_users_terms(_example(layout, several))}\n"
+        f"Print prompts and remarks to stderr, or not at all.\n{OFFER}"
     )
 
 

@@ -6,9 +6,9 @@ from itertools import product
 
 from oracle.cases.case import Case
 from oracle.cases.domain import Domain
-from oracle.judging.search.evidence import Examiner, Fit, Grade
+from oracle.judging.search.evidence import Examiner, Fit, Grade, as_good_as_the_best
 from oracle.judging.search.prober import BRIEFLY, Exchange, Prober
-from oracle.judging.search.second_case import pairs_of, trouble_with_two
+from oracle.judging.search.second_case import LOST_IN_TEXT, pairs_of, trouble_with_two
 from oracle.problems import Problem
 from oracle.tasks.candidates import common_line_breaks, without_a_last_size
 from oracle.tasks.layout import InputLayout, Layout
@@ -169,4 +169,5 @@ class Race:
         if fit.layout.batch == "none" or self.examiner.solver.is_function:
             return True
         pairs = pairs_of(fit, exchanges, self.domain)
-        return trouble_with_two(self.prober, fit.layout, pairs) is None
+        layouts = as_good_as_the_best(self.examiner.fits(fit.layout, exchanges))
+        return trouble_with_two(self.prober, layouts, pairs) in (None, LOST_IN_TEXT)
