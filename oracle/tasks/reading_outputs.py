@@ -114,15 +114,18 @@ class Reader(NamedTuple):
         self, output: bytes, layout: OutputLayout, earlier: int, may_be_empty: bool
     ) -> Iterator[bytes]:
         """An answer whose length is open is one line. The last takes all that is left."""
+        output = output.removesuffix(b"\n")
         lines = self._lines_of_numbers(output, layout)
+        # Where a blank line may be an answer, the layout tells it from one between answers.
+        step = (layout.label[0] + layout.end).count("\n") if may_be_empty else 1
         if not may_be_empty:
             lines = [line for line in lines if line.strip()]
-        elif self.allows_text and len(lines) - output.endswith(b"\n") <= earlier:
-            # Too few lines hold an answer, so a label with nothing after it may be an empty one.
-            more = self._lines_of_numbers(_BARE_LABEL.sub(b"", output.removesuffix(b"\n")), layout)
-            lines = more if len(more) == earlier + 1 else lines
-        # Where a blank line may be an answer, only the layout tells it from one between answers.
-        step = (layout.label[0] + layout.end).count("\n") if may_be_empty else 1
+        elif self.allows_text and step == 1:
+            # So does the number of lines. If there are too few, a bare label may be an answer.
+            step += len(lines) > 2 * earlier and _is_double_spaced(lines)
+            if len(lines) <= earlier:
+                more = self._lines_of_numbers(_BARE_LABEL.sub(b"", output), layout)
+                lines = more if len(more) == earlier + 1 else lines
         lines += [b""] * (earlier * step)
         for start in range(0, earlier * step, step):
             yield b" ".join(lines[start : start + step])
@@ -139,6 +142,10 @@ class Reader(NamedTuple):
                 width = int(count[0]) if count and re.fullmatch(rb"[0-9]{1,9}", count[0]) else 0
             yield b" ".join([*count, *islice(words, width)])
         yield b" ".join(words)
+
+
+def _is_double_spaced(lines: list[bytes]) -> bool:
+    return any(not b"".join(lines[first::2]).strip() for first in (0, 1))
 
 
 def _rows(

@@ -79,7 +79,7 @@ def test_the_warning_comes_only_where_a_contest_would_not_read_the_answers(templ
         long(Speaker("zero-sum", head="$: ", habit="remark"), "{length}: {values}\n"),
         long(MAY_BE_EMPTY._replace(head="Case 0@: "), "{values}\n"),
         long(MAY_BE_EMPTY._replace(batch="none", habit="banner"), "Welcome!\n{values}\n"),
-        (MAY_BE_EMPTY._replace(habit="blank-line"), "{values}\n\n"),
+        (MAY_BE_EMPTY._replace(habit="blank-line"), "{values}\n"),
     ],
 )
 def test_a_guess_tells_a_banner_from_the_text_before_each_answer(judge, speaker, output):
@@ -135,8 +135,21 @@ def test_empty_brackets_are_an_answer_and_a_rule_is_text(output, numbers):
         (b"a: 1\nb: \r\nc:", [[1], [], []]),
         (b"a:\n1\nb:\n\nc:\n2\n", [[1], [], [2]]),
         (b"a:\n1\nb:\n2\n", [[1], [2], []]),
+        (b"1\n\n2\n", [[1], [], [2]]),
+        (b"1\n\n2\n\n", [[1], [], [2]]),
+        (b"1\n\n2\n\n1\n", [[1], [2], [1]]),
+        (b"1\n\n\n\n2\n\n", [[1], [], [2]]),
+        (b"\n1\n\n2\n\n\n", [[1], [2], []]),
+        (b"1\n2\n1\n\n2\n", [[1], [2], [1, 2]]),
     ],
 )
-def test_a_bare_label_is_an_empty_answer_only_if_that_gives_each_case_a_line(output, answers):
+def test_the_number_of_lines_shows_which_are_empty_answers(output, answers):
     reader, cases = Reader(parse_solver_output, allows_text=True), [Instance(3, [1, 2], 0)] * 3
     assert list(reader.answers(output, OutputLayout(), SUBSET_SUM, cases)) == answers
+
+
+def test_but_it_does_not_overrule_the_blank_lines_of_a_layout():
+    reader, cases = Reader(parse_solver_output, allows_text=True), [Instance(3, [1, 2], 0)] * 3
+    layout = parse_output("{values}\n\n\n")
+    output = b"".join(layout.write([1, 2], chosen) for chosen in ([0], [], [1]))
+    assert list(reader.answers(output, layout, SUBSET_SUM, cases)) == [[1], [], [2]]

@@ -82,11 +82,10 @@ def rehearse(prober: Prober, layouts: list[Layout], pair: Pair, domain: Domain) 
     """Chooses among layouts that fit single cases equally well.
 
     Only later answers show whether some text is a banner or stands before each, whether a 1 in it
-    counts the cases, and whether a blank line is an answer or stands between two.
+    counts the cases, and whether an empty answer needs its label to be seen.
     """
     case, solver = pair.both, prober.trials.solver
     if domain.problem.may_choose_nothing:
-        layouts = [*layouts, *(x._replace(output=x.output._replace(end="\n\n")) for x in layouts)]
         before = (*case.before, case.instance._replace(target=0), *case.before)
         if domain.allows_together([x.n for x in (*before, case.instance)]):
             case = case._replace(before=before)
