@@ -43,10 +43,11 @@ class Tally:
 
     def add(self, case: Case, seconds: float = 0.0) -> None:
         n, values, target = case.instance
-        if seconds >= self.mean_seconds((n, case.family)):
-            self.slowest_seeds[n, case.family] = case.seed
-        self.runs[n, case.family] += 1
-        self.seconds[n, case.family] += seconds
+        key = n, case.family
+        runs, total = self.runs.get(key, 0), self.seconds[key]
+        if seconds * runs >= total:
+            self.slowest_seeds[key] = case.seed
+        self.runs[key], self.seconds[key] = runs + 1, total + seconds
         if seconds > self.slowest.seconds:
             self.slowest = Slowest(seconds, max(x.n for x in case.instances), case.family)
         self.longest_input = max(self.longest_input, len(case.before) + 1)

@@ -6,7 +6,7 @@ import signal
 import sys
 import traceback
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from functools import cached_property
 from pathlib import Path
 from types import FrameType
@@ -66,7 +66,7 @@ class Function(Solver):
             source = source.unpack()
         function = load_function(source) if isinstance(source, str) else source
         self.argument_orders = argument_orders(function, self.name, self.problem)
-        self.call = with_keywords_in_place(function)
+        self.call, self.our_frames = with_keywords_in_place(function), 0
 
     def prepare(self, instances: Sequence[Instance], layout: Layout, sanitized: bool) -> int:
         (instance,) = instances
@@ -78,8 +78,7 @@ class Function(Solver):
     def run(self) -> Reply:
         before = peak_memory()
         try:
-            with _without_our_frames():
-                result = materialise(self.call(*self.arguments))
+            result = self._call_without_our_frames()
         except MemoryError:
             return Reply(None, Fault(MEMORY_LIMIT, "memory", "it raised MemoryError"))
         except BaseException as error:
@@ -97,6 +96,18 @@ class Function(Solver):
             note = f"; it printed {printed} and returned None, but must return its answer"
         return Reply(result, None, peak_memory() - before, note)
 
+    def _call_without_our_frames(self) -> Any:
+        """A function may recurse as deep as when a script calls it, however deep we are."""
+        # A worker makes every call from one place.
+        self.our_frames = self.our_frames or _depth() + _FRAMES_IN_C
+        theirs = sys.getrecursionlimit()
+        sys.setrecursionlimit(ours := min(theirs + self.our_frames, 2**31 - 1))
+        try:
+            return materialise(self.call(*self.arguments))
+        finally:
+            if sys.getrecursionlimit() == ours:
+                sys.setrecursionlimit(theirs)
+
     def _is_as_given(self, argument: Any) -> bool:
         return isinstance(argument, list) and argument == list(self.instance.values)
 
@@ -112,18 +123,6 @@ class Function(Solver):
             return brief(reply.result)
         shown = ", ".join(map(brief, reply.result[:200]))
         return f"[{shown}{', ...' * (len(reply.result) > 200)}]"
-
-
-@contextmanager
-def _without_our_frames() -> Iterator[None]:
-    """A function may recurse as deep as when a script calls it, however deep we are."""
-    theirs, depth = sys.getrecursionlimit(), _depth()
-    sys.setrecursionlimit(ours := min(theirs + depth + _FRAMES_IN_C, 2**31 - 1))
-    try:
-        yield
-    finally:
-        if sys.getrecursionlimit() == ours:
-            sys.setrecursionlimit(theirs)
 
 
 def _depth() -> int:
