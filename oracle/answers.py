@@ -1,12 +1,12 @@
 """The ways to write down a choice of values."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Sequence
 from operator import index
 from typing import Any
 
 from oracle.errors import WrongAnswer, brief, plural
-from oracle.integers import all_plain_ints
+from oracle.integers import all_plain_ints, is_a_row
 
 FORMATS = ("values", "indices", "indices1", "mask", "bits")
 MASKS = ("mask", "bits")
@@ -53,7 +53,7 @@ def as_integers(written: Any, *, booleans: bool = False) -> list[int]:
         raise gives_up("None")
     if type(written) is int and written == -1:
         raise gives_up("-1")
-    if not isinstance(written, Iterable) or isinstance(written, str | bytes | Mapping):
+    if not is_a_row(written):
         kind = type(written).__name__
         raise WrongAnswer("not-integer", f"the answer must be a list of integers, not {kind}")
     items = written if isinstance(written, list) else list(written)

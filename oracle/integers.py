@@ -11,6 +11,13 @@ def integer(name: str, value: Any) -> int:
     return index(value)
 
 
+def is_a_row(thing: Any) -> bool:
+    """Whether its items could be the numbers of an answer. A list needs none of the slow tests."""
+    if type(thing) is list:
+        return True
+    return isinstance(thing, Iterable) and not isinstance(thing, str | bytes | Mapping)
+
+
 def all_plain_ints(items: list[Any]) -> bool:
     """The usual case, which needs no second look. A bool is not plain."""
     return countOf(map(type, items), int) == len(items)

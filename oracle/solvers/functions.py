@@ -5,7 +5,7 @@ import re
 import signal
 import sys
 import traceback
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import cached_property
 from pathlib import Path
@@ -13,6 +13,7 @@ from types import FrameType
 from typing import Any
 
 from oracle.errors import WrongAnswer, brief, printable
+from oracle.integers import is_a_row
 from oracle.problems import Instance, Problem
 from oracle.running.faults import CRASH, MEMORY_LIMIT, Fault
 from oracle.running.processes import peak_memory
@@ -109,7 +110,10 @@ class Function(Solver):
                 sys.setrecursionlimit(theirs)
 
     def _is_as_given(self, argument: Any) -> bool:
-        return isinstance(argument, list) and argument == list(self.instance.values)
+        try:
+            return isinstance(argument, list) and argument == list(self.instance.values)
+        except Exception:  # What it put there may refuse to be compared, as an array does.
+            return False
 
     def answers(self, reply: Reply, instances: Sequence[Instance], layout: Layout) -> Iterator[Any]:
         if layout.answer == "bits" and isinstance(reply.result, list):
@@ -146,7 +150,7 @@ def materialise(result: Any) -> Any:
     """
     if hasattr(result, "tolist"):
         return result.tolist()
-    if not isinstance(result, Iterable) or isinstance(result, str | bytes | Mapping):
+    if not is_a_row(result):
         return result
     items = list(result)
     if len(items) == 2 and (items[1] is None or isinstance(items[1], Iterable)):

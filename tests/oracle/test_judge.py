@@ -247,6 +247,15 @@ def test_a_hang_is_a_time_limit(solver):
     assert only_finding(solver, time_limit=0.2, **ONE_CASE).kind == "time-limit"
 
 
+def test_a_function_may_leave_arrays_in_its_list():
+    def pairs_up(n, values):
+        answer = solve(n, list(values))
+        values[:] = np.array(list(enumerate(values)))
+        return answer
+
+    assert oracle.judge(pairs_up, max_n=5, max_cases=40).passed
+
+
 def alive(log):
     processes = (int(pid) for pid in log.read_text().split())
     return [pid for pid in processes if psutil.pid_exists(pid)]

@@ -1,7 +1,6 @@
 """A shape: an input that is written down once, for every n."""
 
-from collections import Counter
-from itertools import count
+from itertools import count, starmap
 from math import gcd
 from typing import NamedTuple
 
@@ -25,17 +24,18 @@ class Shape(NamedTuple):
     def unit(self, n: int) -> int:
         return next(u for u in count(max(1, n * self.turn // TURNS)) if gcd(u, n) == 1)
 
-    def copies(self, problem: Problem, n: int) -> Counter[int]:
+    def copies(self, problem: Problem, n: int) -> dict[int, int]:
         """Of each residue. At a tiny n, what does not fit is left out."""
-        unit, room, copies = self.unit(n), problem.value_count(n), Counter[int]()
+        unit, room = self.unit(n), problem.value_count(n)
+        copies: dict[int, int] = {}
         blocks = [(residue, max(0, n - short)) for residue, short in self.blocks]
-        for residue, wanted in [*blocks, *((residue, 1) for residue in self.rare)]:
-            copies[max(problem.least_residue, residue * unit % n)] += min(wanted, room)
-            room -= min(wanted, room)
-        return +copies
+        for residue, wanted in blocks + [(residue, 1) for residue in self.rare]:
+            turned, taken = max(problem.least_residue, residue * unit % n), min(wanted, room)
+            copies[turned], room = copies.get(turned, 0) + taken, room - taken
+        return {residue: taken for residue, taken in copies.items() if taken}
 
     def residues(self, problem: Problem, n: int, make: Maker) -> Row:
-        return make.join(*(make.copies(*run) for run in self.copies(problem, n).items()))
+        return make.join(*starmap(make.copies, self.copies(problem, n).items()))
 
 
 def ways_to_fall_short(problem: Problem, rare: int) -> list[tuple[int, ...]]:
