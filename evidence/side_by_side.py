@@ -1,21 +1,26 @@
 """This checkout against another install of egz-ref, in turns. Run it on an otherwise idle machine.
 
 python evidence/side_by_side.py OTHER/.venv/bin [SECTION...]
+
+Both need the extra `fast`.
 """
 
 import subprocess
 import sys
+from collections.abc import Callable, Iterable
+from operator import truediv
 from pathlib import Path
-from statistics import median
+from statistics import median, quantiles
+from typing import Any
 
-from large_cases import in_turns
 from time_per_step import colliding_and_not
-from timing import COMMAND, ROOT, run_sections
+from timing import COMMAND, ROOT, process, run_sections
 
 from oracle.cases.disguises import plain_case
 from oracle.cases.domain import Domain
 
-BINS = {"this": Path(COMMAND).parent, "other": Path(sys.argv.pop(1)).absolute()}
+Command = tuple[Any, ...]
+BINS = Path(COMMAND).parent, Path(sys.argv.pop(1)).absolute()
 RATE = """
 import oracle, sys, time
 marks = []
@@ -23,7 +28,7 @@ solver = sys.argv[1] if ":" in sys.argv[1] else [sys.argv[1]]
 progress = lambda cases, *_: marks.append((cases, time.perf_counter()))
 assert oracle.judge(solver, max_n=8, budget=2.5, progress=progress).passed
 (first, start), (last, end) = next(m for m in marks if m[0] > 150), marks[-1]
-print((last - first) / (end - start))
+print((end - start) / (last - first))
 """
 SOLVE = """
 import egz_ref, time
@@ -35,14 +40,33 @@ print(time.perf_counter() - started)
 N = 10**7
 
 
+def compared(measure: Callable[[Command], float], sides: Iterable[Command], turns: int = 41) -> str:
+    """How many times as long the first side takes as the second.
+
+    A shared machine changes its speed from one second to the next. So each ratio is of two
+    neighbouring runs, and the sides take turns to go first. Noise only ever adds time, so the
+    quickest runs are compared too.
+    """
+    first, second = sides
+    times: dict[Command, list[float]] = {first: [], second: []}
+    for turn in range(turns):
+        for side in (second, first) if turn % 2 else (first, second):
+            times[side].append(measure(side))
+    low, middle, high = quantiles(map(truediv, times[first], times[second]))
+    quickest = min(times[first]) / min(times[second])
+    return f"{middle:.2f}x, quartiles {low:.2f}x and {high:.2f}x, quickest runs {quickest:.2f}x"
+
+
 def rates() -> None:
-    """Small cases a second, after the opening."""
+    """The time for each small case, after the opening."""
     subprocess.run(["cc", "-O2", "-o", "solver", ROOT / "examples" / "solver.c"], check=True)
     for name, solver in (("C", "./solver"), ("Python", f"{ROOT}/tests/zoo/sound.py:solve")):
-        commands = [[folder / "python", "-c", RATE, solver] for folder in BINS.values()]
-        turns = [[float(subprocess.check_output(x)) for x in commands] for _ in range(9)]
-        this, other = map(median, zip(*turns, strict=True))
-        print(f"{name}: {this:.0f} against {other:.0f} a second ({this / other:.2f}x)")
+        commands = [(folder / "python", "-c", RATE, solver) for folder in BINS]
+        print(f"{name}: {compared(lambda x: float(subprocess.check_output(x)), commands)}")
+
+
+def seconds_of(command: Command) -> float:
+    return process(*command)[0]
 
 
 def save(name: str, *words: object) -> None:
@@ -54,25 +78,21 @@ def files() -> None:
     save("in", "gen", "uniform", N)
     save("out", "solve", "--method=fast", "in")
     for words in (["check", "in", "out"], ["gen", "uniform", N]):
-        commands = {name: [folder / "egz", *words] for name, folder in BINS.items()}
-        (this, ours), (other, theirs) = in_turns(commands, repeat=9).values()
-        print(
-            f"{words[0]}: {this:.2f} s against {other:.2f} s ({this / other:.2f}x); "
-            f"{ours:.0f} MB against {theirs:.0f} MB"
-        )
+        commands = [(folder / "egz", *words) for folder in BINS]
+        memory = " against ".join(f"{process(*command)[1]:.0f} MB" for command in commands)
+        print(f"{words[0]}: {compared(seconds_of, commands)}; {memory}")
 
 
 def layouts() -> None:
     """This checkout alone, with a layout that is not plain against the plain one."""
     given, answer = r"{count} {n}\n{values:one-per-line}\n", r"Case #{case}: {length}\n{values}"
-    stated = {"plain": [], "laid-out": ["--batch=count", "--input", given, "--output", answer]}
+    stated = {"laid-out": ["--batch=count", "--input", given, "--output", answer], "plain": []}
     for name, flags in stated.items():
         save(f"{name}.in", "gen", "uniform", N, *flags)
         save(f"{name}.out", "solve", "--method=fast", f"{name}.in", *flags)
     for words in ("check {0}.in {0}.out", f"gen uniform {N}", "solve --method=fast {0}.in"):
-        commands = {x: [COMMAND, *words.format(x).split(), *stated[x]] for x in stated}
-        (plain, _), (other, _) = in_turns(commands, repeat=5).values()
-        print(f"{words.split()[0]}: {other:.2f} s against {plain:.2f} s ({other / plain:.2f}x)")
+        commands = [(COMMAND, *words.format(x).split(), *stated[x]) for x in stated]
+        print(f"{words.split()[0]}: {compared(seconds_of, commands, turns=11)}")
 
 
 def reference() -> None:
@@ -82,7 +102,7 @@ def reference() -> None:
     cases = {name: plain_case(Domain(), name, n, seed=0).instance.values for name in families}
     for name, values in (cases | {"colliding": colliding_and_not(98_317)[0]}).items():
         Path("values").write_text(" ".join(map(str, values)))
-        commands = [[folder / "python", "-c", SOLVE] for folder in BINS.values()]
+        commands = [[folder / "python", "-c", SOLVE] for folder in BINS]
         turns = [[float(subprocess.check_output(x)) for x in commands] for _ in range(5)]
         this, other = map(median, zip(*turns, strict=True))
         print(f"{name}: {this:.2f} s against {other:.2f} s ({this / other:.2f}x)")
