@@ -14,6 +14,7 @@ from oracle.formats.outputs import GIVES_UP, numbers_in_line, refuse_surrender
 from oracle.problems import Instance, Problem
 from oracle.tasks.layout import OutputLayout
 
+WRONG_LENGTH_GIVEN = "the answer's length is given as"
 _PLAIN = b"0123456789 \n"
 _BARE_LABEL = re.compile(rb"(?m)^.*:[ \t\r]*+$")
 _FURTHER_TEXT = re.compile(rb"(?i)\n[ \t]*+(?!true|false|no\b|none\b)[a-z]")
@@ -168,7 +169,7 @@ def _without_length(numbers: Sequence[int], layout: OutputLayout) -> Sequence[in
     if not numbers:
         raise WrongAnswer("count", "the answer's length is missing")
     if (stated := numbers[0]) != (length := len(numbers) - 1):
-        cause = f"the answer's length is given as {brief(stated)}, and it is {length}"
+        cause = f"{WRONG_LENGTH_GIVEN} {brief(stated)}, and it is {length}"
         raise WrongAnswer("count", cause)
     return numbers[1:]
 

@@ -1,5 +1,6 @@
 """Banners, prompts and labels: no false finding, no fault hidden, and no silence about them."""
 
+import sys
 from itertools import product
 
 import pytest
@@ -119,6 +120,39 @@ def test_a_number_too_many_is_a_finding_where_no_text_excuses_it(judge):
 def test_a_number_in_a_label_that_follows_n_is_not_taken_for_fixed_text(judge):
     speaker = Speaker("zero-sum", head="take these $, ", habit="remark", answer="bits")
     assert not judge(speaker, "N;s/\\n/, /").findings
+
+
+def in_a_sentence(sentence):
+    """A sound solver of zero-sum, whose answer follows this text."""
+    script = f"""if True:
+        n, *values = map(int, open(0).read().split())
+        stretches = (values[i:j] for j in range(n + 1) for i in range(j))
+        chosen = next(x for x in stretches if sum(x) % n == 0)
+        print(f{sentence!r}, *chosen)"""
+    return [sys.executable, "-S", "-c", script]
+
+
+@pytest.mark.parametrize("sentence", ["For n = {n} take", long("{sum(chosen)} =")])
+def test_a_number_in_a_sentence_is_not_held_to_be_the_length(sentence):
+    report = oracle.judge(in_a_sentence(sentence), problem="zero-sum", **QUICK)
+    assert (report.passed, report.understood, report.findings) == (False, False, [])
+    assert "sometimes the answer's length, and sometimes not" in prose(report)
+
+
+@pytest.mark.long
+@pytest.mark.parametrize(
+    ("sentence", "options", "passed"),
+    [
+        ("Take {len(chosen)} values", {}, True),
+        ("Take {n} values", {"output": "Take {length} values {values}"}, False),
+        ("{n}:", {}, False),
+        ("{n}", {}, False),
+    ],
+)
+def test_but_one_that_is_always_right_or_stated_or_bare_is(sentence, options, passed):
+    report = oracle.judge(in_a_sentence(sentence), problem="zero-sum", **QUICK, **options)
+    assert (report.understood, report.counted) == (True, True)
+    assert ["length is given as" in x.message for x in report.findings] == [True] * (not passed)
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,13 @@ from oracle.errors import InputError, brief
 from oracle.judging.assessing import assess
 from oracle.judging.batches import Outcome
 from oracle.judging.search.evidence import Examiner, Fit, Grade, as_good_as_the_best, formats_left
-from oracle.judging.search.misunderstandings import Diagnosis, is_mute, lost_in_text, two_readings
+from oracle.judging.search.misunderstandings import (
+    Diagnosis,
+    is_mute,
+    lost_in_text,
+    number_in_a_sentence,
+    two_readings,
+)
 from oracle.judging.search.prober import Exchange, Prober
 from oracle.judging.search.probes import LEAST_TELLING_N, further_probes, probe_cases
 from oracle.judging.search.race import BATCHES_TO_ASK_IN, LIKELY_LAYOUTS, Race, ways_to_ask
@@ -140,6 +146,9 @@ class _Guessing:
             return Guess((layout,), self.parts, misunderstanding=message)
         fits, exchanges = self._examine(rival or layout)
         best = fits[0]
+        may_doubt = "counted" in self.parts and best.is_clear and not self.is_bound
+        if may_doubt and (message := number_in_a_sentence(self.solver, best.layout, exchanges)):
+            return Guess((best.layout,), self.parts, misunderstanding=message)
         if best.is_flawless and (best.is_conclusive or self.is_tiny):
             return self._settled(fits, exchanges)
         # Answers to another problem are now and then right for this one, but not mostly.

@@ -13,6 +13,7 @@ from oracle.cases.domain import Domain
 from oracle.errors import InputError, WrongAnswer
 from oracle.formats.outputs import parse_solver_output
 from oracle.formats.showing import first_lines, last_lines, rows
+from oracle.judging.assessing import assess
 from oracle.judging.search.evidence import Examiner, Fit
 from oracle.judging.search.prober import BRIEFLY, Exchange, Prober, way_of_asking
 from oracle.judging.search.probes import probe_cases
@@ -24,6 +25,7 @@ from oracle.running.streams import excerpt
 from oracle.solvers.base import Reply, Solver
 from oracle.tasks import candidates
 from oracle.tasks.layout import Layout
+from oracle.tasks.reading_outputs import WRONG_LENGTH_GIVEN
 from oracle.tasks.settings import flag_words, layout_from, problem_from
 from oracle.tasks.task_files import read_task, task_names
 from oracle.tasks.templates import input_template
@@ -58,6 +60,22 @@ def lost_in_text(solver: Solver, layout: Layout, several: Exchange) -> str:
         f"{solver.in_users_terms(_example(layout, several))}\n"
         f"Print prompts and remarks to stderr, or not at all.\n{OFFER}"
     )
+
+
+def number_in_a_sentence(solver: Solver, layout: Layout, exchanges: list[Exchange]) -> str:
+    """Empty unless what was taken for the length may be another number: "Sum 6 from 2 4"."""
+    if (layout.output.after_length or "").strip() in ("", ":"):
+        return ""
+    for exchange in exchanges:
+        failure = assess(exchange.probe, solver, exchange.reply, (layout,))
+        if failure and failure.fault.message.startswith(WRONG_LENGTH_GIVEN):
+            return (
+                f"{solver.name}: a number in its text is sometimes the answer's length, and "
+                "sometimes not. We cannot tell whether it is meant to be\n"
+                f"{solver.in_users_terms(_example(layout, exchange))}\n"
+                f"If it is, state --output. If not, print that text to stderr.\n{OFFER}"
+            )
+    return ""
 
 
 def _non_answer(reply: Reply) -> str | None:
