@@ -7,7 +7,7 @@ Both need the extra `fast`.
 
 import subprocess
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Sequence
 from operator import truediv
 from pathlib import Path
 from statistics import median, quantiles
@@ -40,20 +40,19 @@ print(time.perf_counter() - started)
 N = 10**7
 
 
-def compared(measure: Callable[[Command], float], sides: Iterable[Command], turns: int = 41) -> str:
+def compared(measure: Callable[[Command], float], sides: Sequence[Command], turns: int = 41) -> str:
     """How many times as long the first side takes as the second.
 
     A shared machine changes its speed from one second to the next. So each ratio is of two
     neighbouring runs, and the sides take turns to go first. Noise only ever adds time, so the
     quickest runs are compared too.
     """
-    first, second = sides
-    times: dict[Command, list[float]] = {first: [], second: []}
+    first, second = times = list[float](), list[float]()
     for turn in range(turns):
-        for side in (second, first) if turn % 2 else (first, second):
-            times[side].append(measure(side))
-    low, middle, high = quantiles(map(truediv, times[first], times[second]))
-    quickest = min(times[first]) / min(times[second])
+        for side in (1, 0) if turn % 2 else (0, 1):
+            times[side].append(measure(sides[side]))
+    low, middle, high = quantiles(map(truediv, first, second))
+    quickest = min(first) / min(second)
     return f"{middle:.2f}x, quartiles {low:.2f}x and {high:.2f}x, quickest runs {quickest:.2f}x"
 
 
