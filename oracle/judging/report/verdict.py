@@ -1,7 +1,6 @@
 """The verdict on a solver, with its findings and what the search covered."""
 
 from collections.abc import Iterator, Sequence
-from copy import copy
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -10,6 +9,7 @@ from oracle.errors import brief, plural
 from oracle.formats.showing import fitted, summary
 from oracle.judging.report.finding import Finding
 from oracle.judging.report.junit import TestCase
+from oracle.judging.report.stored import stored_report
 
 SANITIZERS = "the sanitizers"
 """Among what is untried, if they were built and could not run."""
@@ -166,15 +166,7 @@ class Report:
 
     def as_dict(self) -> dict[str, Any]:
         """What `egz judge --json` prints."""
-        coverage = self.coverage and {
-            **self.coverage._asdict(),
-            "scales": [scale._asdict() for scale in self.coverage.scales],
-        }
-        # `asdict` would copy a large case value by value.
-        findings = [{name: copy(part) for name, part in vars(x).items()} for x in self.findings]
-        fields = {**vars(self), "findings": findings, "coverage": coverage}
-        verdict = {"passed": self.passed, "understood": self.understood}
-        return {"format": "egz-report", "version": 1, **verdict, **fields}
+        return stored_report(self)
 
     def as_junit(self) -> bytes:
         element, attributes = "system-out", {}
