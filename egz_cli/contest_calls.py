@@ -2,7 +2,7 @@
 
 from itertools import islice, pairwise
 
-from oracle.contests.protocols import TESTLIB_OPTIONS
+from egz_contest.protocols import TESTLIB_OPTIONS
 
 _OF_A_LAYOUT = ("--input", "--output", "--answer", "--batch", "--prefix")
 _WITH_A_VALUE = (*_OF_A_LAYOUT, "--task", "--problem", "--protocol")

@@ -7,7 +7,7 @@ from contextlib import contextmanager, suppress
 from enum import IntEnum
 from typing import TYPE_CHECKING
 
-from oracle.errors import InputError, printable
+from oracle.truth.errors import InputError, printable
 
 if TYPE_CHECKING:
     from rich.progress import Progress

@@ -9,9 +9,9 @@ from egz_cli.display import Status, complain
 from egz_cli.quick import run_if_usual
 from egz_cli.task_file import named_in_the_end, task_file_of
 from egz_cli.verdict import VerdictExit
-from oracle.errors import InputError, InputErrorInDetail, printable
 from oracle.interrupts import treat_every_stop_as_ctrl_c
 from oracle.tasks.task_files import TaskFile
+from oracle.truth.errors import InputError, InputErrorInDetail, printable
 
 
 def run(arguments: list[str]) -> int:

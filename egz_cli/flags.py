@@ -6,9 +6,9 @@ from typing import Annotated, Any
 
 from typer import BadParameter, Option
 
-from oracle import problems
-from oracle.errors import InputError
-from oracle.formats.amounts import limit_from
+from oracle.inputs import problems
+from oracle.inputs.amounts import limit_from
+from oracle.truth.errors import InputError
 
 
 class ProblemName(StrEnum):

@@ -5,16 +5,16 @@ from shutil import which
 from typing import TYPE_CHECKING, Any
 
 from egz_cli.flags import CheckLevel, MethodName, require_extra
-from oracle.formats.files import read_bytes
+from oracle.tasks.formats.files import read_bytes
 
 if TYPE_CHECKING:
-    from egz_lab.solving.subjects import Subject
+    from egz_lab.subjects import Subject
 
 
 def solver_argument(words: list[str], *, is_built: bool = False) -> str | list[str]:
     """A function or a source file by its name, and anything else as a command."""
-    from oracle.solvers.naming import names_a_function
-    from oracle.solvers.sources import is_source_spec
+    from oracle.running.solvers.naming import names_a_function
+    from oracle.running.solvers.sources import is_source_spec
 
     name, path, program = words[0], Path(words[0]), which(words[0])
     if words[1:] or (program and not is_source_spec(name)):
@@ -36,7 +36,7 @@ def subjects(
 
     `options` are keywords of `oracle.judge`. The rows say which task they are run for.
     """
-    from egz_lab.solving.subjects import Subject
+    from egz_lab.subjects import Subject
     from oracle.judging.api import understanding_of
     from oracle.tasks.settings import layout_from
 

@@ -4,7 +4,7 @@ import sys
 
 from egz_cli.display import emit
 from egz_cli.waiting import long_work
-from oracle.cases.disguises import make_case, plain_case
+from oracle.inputs.disguises import make_case, plain_case
 from oracle.tasks.settings import Settings
 from oracle.tasks.task import task_from
 

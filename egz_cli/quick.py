@@ -10,13 +10,13 @@ from typing import Any
 
 from egz_cli.task_file import settings_of
 from egz_cli.verdict import check_and_exit
-from oracle.answers import FORMATS
-from oracle.contests.protocols import PROTOCOLS
-from oracle.formats.amounts import limit_from
-from oracle.problems import PROBLEMS
+from egz_contest.protocols import PROTOCOLS
+from oracle.inputs.amounts import limit_from
+from oracle.inputs.problems import PROBLEMS
 from oracle.tasks.layout import BATCHES
 from oracle.tasks.settings import layout_from, problem_from
 from oracle.tasks.task_files import TaskFile
+from oracle.truth.answers import FORMATS
 
 
 def _one_of(choices: Collection[str]) -> Callable[[str], str]:

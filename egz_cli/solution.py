@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING
 
 from egz_cli.display import Status, complain, emit
 from egz_cli.waiting import ask_if_typed, is_typed, long_work, the_input
-from oracle.errors import InputError
-from oracle.problems import SUBSET_SUM, Problem
+from oracle.inputs.problems import SUBSET_SUM, Problem
 from oracle.tasks.layout import Layout
 from oracle.tasks.reading_inputs import read_instances
+from oracle.truth.errors import InputError
 
 if TYPE_CHECKING:
     from egz_ref import Trace
@@ -26,8 +26,8 @@ def solve_by_reference(
     overwrite: bool = False,
 ) -> None:
     """`settings` names the method, the checks and the constants."""
-    from egz_lab.solving.reference import solve_instance
-    from egz_lab.solving.writing import checked_output
+    from egz_cli.checked_output import checked_output
+    from egz_lab.methods import solve_instance
     from egz_ref import ClaimViolation
 
     advice = "" if transcript or problem == SUBSET_SUM else "; --method fast is much quicker"
@@ -57,7 +57,7 @@ def solve_compiled(file: str, problem: Problem, layout: Layout) -> None:
             stage("loading the compiled solver, which compiles on its first run")
         # numba makes so many objects that collecting among them, now and at exit, is felt.
         gc.disable()
-        from egz_lab.solving.fast_files import solve_file
+        from egz_cli.fast_files import solve_file
 
         gc.freeze()
         gc.enable()
@@ -73,8 +73,8 @@ def _recording(path: Path | None, overwrite: bool) -> Iterator["Trace | None"]:
         yield None
         return
     from egz_ref import Trace
-    from oracle.formats.files import atomic_file
-    from oracle.formats.json_text import json_bytes
+    from oracle.tasks.formats.files import atomic_file
+    from oracle.tasks.formats.json_text import json_bytes
 
     with atomic_file(path, overwrite=overwrite) as file:
         yield Trace(lambda step: file.write(json_bytes(step)))

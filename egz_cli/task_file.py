@@ -8,9 +8,9 @@ from typing import Any
 
 from egz_cli.contest_calls import protocol_in
 from egz_cli.display import complain
-from oracle.errors import InputError, InputErrorInDetail
 from oracle.tasks.settings import Settings, overridden
 from oracle.tasks.task_files import NO_TASK, USUAL_FILE, TaskFile, read_task
+from oracle.truth.errors import InputError, InputErrorInDetail
 
 _HAVE_A_REPORT = ("judge", "fuzz", "sweep")
 

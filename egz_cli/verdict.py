@@ -5,10 +5,10 @@ from typing import NoReturn
 
 from egz_cli.display import say
 from egz_cli.waiting import ask_if_typed, long_work, the_input
-from oracle.contests.protocols import PROTOCOLS
-from oracle.errors import printable
-from oracle.problems import Problem
+from egz_contest.protocols import PROTOCOLS
+from oracle.inputs.problems import Problem
 from oracle.tasks.layout import Layout
+from oracle.truth.errors import printable
 
 
 class VerdictExit(Exception):

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from egz_cli.display import complain, progress_bar
-from oracle.problems import Problem
+from oracle.inputs.problems import Problem
 from oracle.tasks.layout import Layout
 
 QUIET_SECONDS = 1.0

@@ -16,18 +16,18 @@ from pathlib import Path
 from timing import ROOT, process, run_sections
 
 import oracle
-from oracle.arithmetic import is_prime
-from oracle.cases.domain import Domain
-from oracle.cases.sizes import top_tenth
-from oracle.contests.packages.choosing import ContestTest, choose_tests
-from oracle.contests.packages.gallery import GALLERY, Cheat
-from oracle.contests.packages.programs import program
-from oracle.contests.packages.terms import Terms
-from oracle.contests.verdicts import contest_fault
-from oracle.problems import EGZ, PROBLEMS, Instance, Problem
-from oracle.problems.rows import Maker
-from oracle.problems.shapes.traps import hard_shapes
+from egz_contest.packages.choosing import ContestTest, choose_tests
+from egz_contest.packages.gallery import GALLERY, Cheat
+from egz_contest.packages.programs import program
+from egz_contest.packages.terms import Terms
+from egz_contest.verdicts import contest_fault
+from oracle.inputs.domain import Domain
+from oracle.inputs.problems import EGZ, PROBLEMS, Instance, Problem
+from oracle.inputs.problems.rows import Maker
+from oracle.inputs.problems.shapes.traps import hard_shapes
+from oracle.inputs.sizes import top_tenth
 from oracle.tasks.settings import layout_from
+from oracle.truth.arithmetic import is_prime
 
 SIZES, SEEDS, ENOUGH = (20_000, 500_000), (0, 1, 2), 2
 

@@ -15,17 +15,17 @@ from timing import COMMAND, ROOT, best, process, run_sections
 
 import egz_ref
 import oracle
-from oracle import large
-from oracle.cases.disguises import plain_case
-from oracle.cases.domain import Domain
-from oracle.cases.plan import phases_of
-from oracle.cases.sizes import top_tenth
+from oracle.inputs import large
+from oracle.inputs.disguises import plain_case
+from oracle.inputs.domain import Domain
+from oracle.inputs.plan import phases_of
+from oracle.inputs.problems import EGZ
+from oracle.inputs.sizes import top_tenth
 from oracle.judging.options import Options
 from oracle.judging.report.assembling import report_of
 from oracle.judging.report.describing import Describer
 from oracle.judging.search.loop import run_search
-from oracle.problems import EGZ
-from oracle.solvers.naming import solver_from
+from oracle.running.solvers.naming import solver_from
 
 sys.path.insert(0, str(ROOT))
 from tests.zoo.mutants import SOLVERS

@@ -16,12 +16,12 @@ from unittest.mock import patch
 
 from uniform import uniform_phases
 
-from oracle.cases.plan import phases_of
-from oracle.errors import InputError
+from oracle.inputs.plan import phases_of
+from oracle.inputs.problems import EGZ
 from oracle.judging.options import Options
 from oracle.judging.search.loop import run_search
-from oracle.problems import EGZ
-from oracle.solvers.sources import Source
+from oracle.running.solvers.sources import Source
+from oracle.truth.errors import InputError
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 from tests.zoo.mutants import SOLVERS, WITNESSES, mutants_of

@@ -10,13 +10,13 @@ from large_cases import in_turns
 from mutants import SEEN, SETTINGS, SOLVERS, WITNESSES, build, mutants_of, results, search
 from timing import COMMAND, run_sections
 
-from oracle.cases.case import Case
-from oracle.contests.packages.choosing import choose_tests
-from oracle.contests.packages.programs import program
-from oracle.contests.packages.terms import Terms
+from egz_contest.packages.choosing import choose_tests
+from egz_contest.packages.programs import program
+from egz_contest.packages.terms import Terms
+from oracle.inputs.case import Case
 from oracle.judging.options import Options
 from oracle.judging.trials import Trials
-from oracle.running.limits import Limits
+from oracle.running.workers.limits import Limits
 from oracle.tasks.settings import layout_from
 
 PLAIN = layout_from({})

@@ -1,16 +1,16 @@
 """Tries every shape at n = 101, and keeps the hardest for each trap.
 
-python evidence/shapes.py    writes oracle/problems/shapes/hard.json
+python evidence/shapes.py    writes oracle/inputs/problems/shapes/hard.json
 """
 
 import json
 from collections.abc import Iterator
 from itertools import combinations_with_replacement, product
 
-from oracle.problems import PROBLEMS, Problem
-from oracle.problems.shapes.hardness import MIDDLE, Hardness
-from oracle.problems.shapes.shape import SMALL, TURNS, Shape, ways_to_fall_short
-from oracle.problems.shapes.traps import CATALOGUE, TRAPS, runs_of
+from oracle.inputs.problems import PROBLEMS, Problem
+from oracle.inputs.problems.shapes.hardness import MIDDLE, Hardness
+from oracle.inputs.problems.shapes.shape import SMALL, TURNS, Shape, ways_to_fall_short
+from oracle.inputs.problems.shapes.traps import CATALOGUE, TRAPS, runs_of
 
 FEW, MOST_RARE, KEPT = 3, 6, 12
 SMALLER = range(-3, 5)

@@ -16,8 +16,8 @@ from typing import Any
 from time_per_step import colliding_and_not
 from timing import COMMAND, ROOT, process, run_sections
 
-from oracle.cases.disguises import plain_case
-from oracle.cases.domain import Domain
+from oracle.inputs.disguises import plain_case
+from oracle.inputs.domain import Domain
 
 Command = tuple[Any, ...]
 BINS = Path(COMMAND).parent, Path(sys.argv.pop(1)).absolute()

@@ -16,12 +16,12 @@ from timing import COMMAND, ROOT, best, process, run_sections
 import egz_ref
 import oracle
 from egz_lab.claims.budgets import method_budget, overspent
-from egz_lab.solving.reference import solve_instance
-from oracle.cases.disguises import plain_case
-from oracle.cases.domain import Domain
-from oracle.formats.instances import format_instance
-from oracle.large.making import ArrayMaker
-from oracle.problems import EGZ, SUBSET_SUM
+from egz_lab.methods import solve_instance
+from oracle.inputs.disguises import plain_case
+from oracle.inputs.domain import Domain
+from oracle.inputs.large.making import ArrayMaker
+from oracle.inputs.problems import EGZ, SUBSET_SUM
+from oracle.tasks.formats.instances import format_instance
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 from tests.zoo.forms import FORMS
@@ -76,7 +76,7 @@ def checker() -> None:
 def reading() -> None:
     script = (
         "import sys; from oracle.tasks.reading_inputs import read_instances as r;"
-        "from oracle.problems import EGZ; from oracle.tasks.settings import layout_from;"
+        "from oracle.inputs.problems import EGZ; from oracle.tasks.settings import layout_from;"
         "r(sys.argv[1], EGZ, layout_from({}))"
     )
     head, line = Path(write_uniform(10**6)).read_text().splitlines()

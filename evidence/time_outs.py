@@ -13,8 +13,8 @@ from pathlib import Path
 from timing import ROOT, run_sections
 
 import oracle
-from oracle.cases.disguises import make_case, plain_case
-from oracle.cases.domain import Domain
+from oracle.inputs.disguises import make_case, plain_case
+from oracle.inputs.domain import Domain
 
 sys.path.insert(0, str(ROOT))
 from tests.zoo.faults import EXPONENTIAL, PYTHON, C, compile_c

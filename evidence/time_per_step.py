@@ -13,9 +13,9 @@ from statistics import median
 from timing import best, run_sections
 
 import egz_ref
-from oracle.cases.disguises import plain_case
-from oracle.cases.domain import Domain
-from oracle.problems import EGZ
+from oracle.inputs.disguises import plain_case
+from oracle.inputs.domain import Domain
+from oracle.inputs.problems import EGZ
 
 PROVED = ("practical", "linear", "theoretical")
 PRIMES = (10_007, 100_003, 1_000_003)

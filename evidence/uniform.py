@@ -7,10 +7,10 @@ whole domain. It has the judge's runner, checker, arrays and share of sanitized 
 from functools import partial
 from random import Random
 
-from oracle import large
-from oracle.cases.case import Case, Recipe
-from oracle.cases.domain import Domain
-from oracle.cases.plan import Phase
+from oracle.inputs import large
+from oracle.inputs.case import Case, Recipe
+from oracle.inputs.domain import Domain
+from oracle.inputs.plan import Phase
 
 
 def uniform_phases(domain: Domain, seed: int) -> list[Phase]:

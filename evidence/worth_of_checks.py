@@ -23,12 +23,12 @@ os.chdir(MUTANTS)
 sys.path.insert(0, str(MUTANTS))
 
 import egz_ref  # noqa: E402
-from egz_lab.solving.reference import solve_instance  # noqa: E402
+from egz_lab.methods import solve_instance  # noqa: E402
 from egz_ref.claims import Claim  # noqa: E402
 from oracle import WrongAnswer  # noqa: E402
-from oracle.cases.disguises import plain_case  # noqa: E402
-from oracle.cases.domain import Domain  # noqa: E402
-from oracle.problems import EGZ, SUBSET_SUM  # noqa: E402
+from oracle.inputs.disguises import plain_case  # noqa: E402
+from oracle.inputs.domain import Domain  # noqa: E402
+from oracle.inputs.problems import EGZ, SUBSET_SUM  # noqa: E402
 
 ALGORITHMS = (
     *("binary_search", "coins", "concentration", "enrichment", "fillgap", "growth", "linear"),

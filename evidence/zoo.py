@@ -12,10 +12,10 @@ from pathlib import Path
 
 from uniform import uniform_phases
 
-from oracle.cases.plan import phases_of
+from oracle.inputs.plan import phases_of
 from oracle.judging.options import Options
 from oracle.judging.search.loop import run_search
-from oracle.solvers.naming import solver_from
+from oracle.running.solvers.naming import solver_from
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 from tests.zoo.faults import ZOO, C, Fault

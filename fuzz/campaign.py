@@ -17,18 +17,18 @@ from fuzz.native.target import NativeSolver
 from fuzz.shrinking import crash_of, shrink
 from fuzz.targets import load_target
 from fuzz.user_solver import TRACING, UserSolver
-from oracle.cases.case import Recipe
-from oracle.cases.domain import Domain
-from oracle.cases.plan import phases_of
-from oracle.formats.files import read_bytes, write_by_content
-from oracle.formats.showing import fitted, rows
+from oracle.inputs.case import Recipe
+from oracle.inputs.domain import Domain
+from oracle.inputs.plan import phases_of
 from oracle.judging.api import understanding_of
 from oracle.judging.options import options_from
-from oracle.running.faults import CRASH, MEMORY_LIMIT, TIME_LIMIT
-from oracle.running.worker import Stopped
-from oracle.solvers.loading import split_spec
-from oracle.solvers.naming import names_a_function
-from oracle.solvers.sources import is_native_spec
+from oracle.judging.showing import fitted, rows
+from oracle.running.solvers.loading import split_spec
+from oracle.running.solvers.naming import names_a_function
+from oracle.running.solvers.sources import is_native_spec
+from oracle.running.workers.faults import CRASH, MEMORY_LIMIT, TIME_LIMIT
+from oracle.running.workers.worker import Stopped
+from oracle.tasks.formats.files import read_bytes, write_by_content
 
 _SHRINK_SECONDS = 10
 _SEED_CASES = 12

@@ -13,7 +13,7 @@ from operator import methodcaller
 from random import Random
 from typing import Any, NamedTuple
 
-from oracle.problems import Instance
+from oracle.inputs.problems import Instance
 
 _PER_PLACE = 8
 

@@ -8,8 +8,8 @@ number, and libFuzzer can plant a value that it saw in a comparison straight int
 import struct
 from collections.abc import Sequence
 
-from oracle.cases.domain import Domain
-from oracle.problems import Instance
+from oracle.inputs.domain import Domain
+from oracle.inputs.problems import Instance
 
 VERSION = 1
 HEADER_WORDS = 2

@@ -8,9 +8,9 @@ import oracle
 from fuzz.decoding import decode_instance
 from fuzz.events import Event, EventTrace
 from fuzz.targets import Target, confirm
-from oracle.cases.domain import Domain
-from oracle.formats.instances import format_instance
-from oracle.problems import EGZ, Instance, Problem
+from oracle.inputs.domain import Domain
+from oracle.inputs.problems import EGZ, Instance, Problem
+from oracle.tasks.formats.instances import format_instance
 
 
 def checked_run(

@@ -12,13 +12,13 @@ from typing import NamedTuple
 
 from fuzz.decoding import VERSION
 from fuzz.harness import COUNTER_BYTES, MEGABYTES, Harness
-from oracle.errors import InputError
-from oracle.formats.files import require_folder, write_file
-from oracle.formats.json_text import json_bytes, read_stored
-from oracle.running.faults import JudgeError
-from oracle.running.limits import Limits
-from oracle.running.streams import Stream
-from oracle.running.worker import Stopped, Worker, ready_reply
+from oracle.running.workers.faults import JudgeError
+from oracle.running.workers.limits import Limits
+from oracle.running.workers.streams import Stream
+from oracle.running.workers.worker import Stopped, Worker, ready_reply
+from oracle.tasks.formats.files import require_folder, write_file
+from oracle.tasks.formats.json_text import json_bytes, read_stored
+from oracle.truth.errors import InputError
 
 _STATUS = re.compile(rb"(?m)^#\d+\s.*? ft: (\d+)")
 _FINISHED = b"number_of_executed_units"

@@ -15,7 +15,7 @@ from zlib import crc32
 
 from fuzz.mutator import Mutator
 from fuzz.targets import TARGETS, load_target
-from oracle.running.site import RUNNING, Site
+from oracle.running.workers.site import RUNNING, Site
 
 ROOT = Path(__file__).resolve().parents[1]
 FAILED_TEST = 77

@@ -7,7 +7,7 @@ from random import Random
 
 from fuzz.comparisons import Wish, Wishes
 from fuzz.decoding import HEADER_WORDS, decode_instance, encode_instance, to_bytes, to_words
-from oracle.cases.domain import Domain
+from oracle.inputs.domain import Domain
 
 
 class Mutator:

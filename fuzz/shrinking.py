@@ -8,7 +8,7 @@ from typing import NamedTuple, NoReturn
 
 from fuzz.decoding import encode_instance, to_bytes, to_words
 from fuzz.targets import Target
-from oracle.cases.case import Case
+from oracle.inputs.case import Case
 from oracle.judging.findings.shrinking import Shrinker
 
 _HANG_SECONDS = 20

@@ -16,15 +16,15 @@ from fuzz.decoding import decode_instance, decode_size, to_words
 from fuzz.harness import MEGABYTES, ROOT, Harness, Test, counter, instrument
 from fuzz.mutator import Mutator
 from fuzz.spending import Spending
-from oracle.cases.case import Case
-from oracle.cases.domain import Domain
+from oracle.inputs.case import Case
+from oracle.inputs.domain import Domain
+from oracle.inputs.problems import Instance
 from oracle.judging.assessing import Failure, assess
-from oracle.problems import Instance
-from oracle.running.processes import allow_stack
-from oracle.running.site import INPUT_BYTES, Site
-from oracle.solvers.functions import Function
-from oracle.solvers.loading import split_spec
-from oracle.solvers.reach import is_library
+from oracle.running.solvers.functions import Function
+from oracle.running.solvers.loading import split_spec
+from oracle.running.solvers.reach import is_library
+from oracle.running.workers.processes import allow_stack
+from oracle.running.workers.site import INPUT_BYTES, Site
 from oracle.tasks.layout import Layout
 
 TRACING = b"tracing"

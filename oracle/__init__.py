@@ -6,15 +6,15 @@ Nothing here shares code with the solvers that it judges.
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from oracle.checkers import check, check_subset_sum, check_zero_sum
-from oracle.errors import BadStep, InputError, WrongAnswer
+from oracle.truth.checkers import check, check_subset_sum, check_zero_sum
+from oracle.truth.errors import BadStep, InputError, WrongAnswer
 
 if TYPE_CHECKING:
     from oracle import dp, strategies
     from oracle.judging.api import assert_correct, judge
     from oracle.judging.report import Finding, Report
-    from oracle.sumset_checkers import check_added_progression, check_added_set
-    from oracle.transcripts.replaying import replay
+    from oracle.tasks.formats.transcripts import replay
+    from oracle.truth.sumsets import check_added_progression, check_added_set
 
 __all__ = [
     "BadStep",
@@ -40,9 +40,9 @@ _HOMES = {
     "judge": "judging.api",
     "Finding": "judging.report",
     "Report": "judging.report",
-    "check_added_progression": "sumset_checkers",
-    "check_added_set": "sumset_checkers",
-    "replay": "transcripts.replaying",
+    "check_added_progression": "truth.sumsets",
+    "check_added_set": "truth.sumsets",
+    "replay": "tasks.formats.transcripts",
 }
 
 

@@ -11,9 +11,9 @@ the examples come from the judge's families, and all shrink towards small n and 
 
 from hypothesis import strategies as st
 
-from oracle.cases.disguises import make_case
-from oracle.cases.domain import Domain
-from oracle.problems import EGZ, SUBSET_SUM, ZERO_SUM, Instance
+from oracle.inputs.disguises import make_case
+from oracle.inputs.domain import Domain
+from oracle.inputs.problems import EGZ, SUBSET_SUM, ZERO_SUM, Instance
 
 __all__ = ["instances", "subset_sum_instances", "zero_sum_instances"]
 

@@ -33,7 +33,7 @@ def _builds_of_our_own(tmp_path_factory):
     """A judge that runs in the test's own process starts with no cached build."""
     with pytest.MonkeyPatch.context() as patch:
         folder = tmp_path_factory.mktemp("builds")
-        patch.setattr("oracle.solvers.builds.cache.cache_folder", lambda name: folder)
+        patch.setattr("oracle.running.builds.cache.cache_folder", lambda name: folder)
         yield
 
 

@@ -1,4 +1,4 @@
-from oracle.problems import EGZ
+from oracle.inputs.problems import EGZ
 from oracle.tasks.settings import layout_from
 
 

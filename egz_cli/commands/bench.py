@@ -9,7 +9,7 @@ from typer import Argument, Exit, Option
 from egz_cli import flags, naming
 from egz_cli.display import Status, emit, progress_bar, say, table
 from egz_cli.task_flags import LAYOUT, takes_a_task
-from oracle.errors import InputError, brief
+from oracle.truth.errors import InputError, brief
 
 if TYPE_CHECKING:
     from egz_lab.benchmarks.measuring import Measurement
@@ -54,11 +54,11 @@ def bench(
     from importlib.util import find_spec
 
     from egz_lab.benchmarks.measuring import measure_all, scales_up_to
-    from oracle.formats.files import require_writable, write_file
-    from oracle.formats.json_text import json_bytes
-    from oracle.formats.limits import MAX_N
+    from oracle.inputs.ceilings import MAX_N
     from oracle.judging.options import require_amount
-    from oracle.running.limits import Limits
+    from oracle.running.workers.limits import Limits
+    from oracle.tasks.formats.files import require_writable, write_file
+    from oracle.tasks.formats.json_text import json_bytes
     from oracle.tasks.settings import problem_from
     from oracle.tasks.task import domain_from
 

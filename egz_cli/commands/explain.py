@@ -9,8 +9,8 @@ from typer import Argument, Exit, Option
 
 from egz_cli import flags
 from egz_cli.display import Status, say
-from oracle.errors import BadStep, InputError
-from oracle.problems import Problem
+from oracle.inputs.problems import Problem
+from oracle.truth.errors import BadStep, InputError
 
 # Small, yet the practical method meets collisions, packs, and has something to recover.
 _EXAMPLES = {
@@ -37,8 +37,8 @@ def explain(
     """Show a small run, step by step, with the statement behind each step."""
     from egz_lab.explaining.page import render_page
     from egz_lab.explaining.story import frames_of
-    from oracle.formats.files import display_name, read_bytes, write_file
-    from oracle.transcripts.reading import parse_lines
+    from oracle.tasks.formats.files import display_name, read_bytes, write_file
+    from oracle.tasks.formats.transcripts import parse_lines
 
     if problem not in _EXAMPLES:
         raise InputError(f"the problem {problem} has no transcript, and so no steps to show")
@@ -67,7 +67,7 @@ def explain(
 
 def _solve(data: bytes, name: str, problem: Problem, method: str, constants: str) -> list[Any]:
     from egz_lab.explaining.story import require_small
-    from egz_lab.solving.reference import solve_instance
+    from egz_lab.methods import solve_instance
     from egz_ref import Trace
     from oracle.tasks.layout import Layout, plain_input
     from oracle.tasks.reading_inputs import parse_instances

@@ -9,7 +9,7 @@ from typer import Argument, Exit, Option
 from egz_cli import flags
 from egz_cli.display import Status, progress_bar, say, table
 from egz_cli.task_flags import LAYOUT, ONE_CASE, takes_a_task
-from oracle.errors import InputError, brief, plural
+from oracle.truth.errors import InputError, brief, plural
 
 _THIN_BELOW = 2000
 
@@ -50,10 +50,10 @@ def fuzz(
     from fuzz import campaign
     from fuzz.engine import Settings
     from fuzz.targets import TARGETS, turn_on_bounds_checks
-    from oracle.formats.showing import summary
     from oracle.judging.options import require_amount, require_jobs
-    from oracle.solvers.naming import names_a_function
-    from oracle.solvers.sources import is_native_spec
+    from oracle.judging.showing import summary
+    from oracle.running.solvers.naming import names_a_function
+    from oracle.running.solvers.sources import is_native_spec
 
     if target is None:
         say(table([(name, listing.summary) for name, listing in TARGETS.items()]))

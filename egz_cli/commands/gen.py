@@ -9,7 +9,7 @@ from egz_cli import flags
 from egz_cli.display import say, table
 from egz_cli.task_flags import EVERYTHING, takes_a_task
 from egz_cli.waiting import long_work
-from oracle.errors import InputError, brief
+from oracle.truth.errors import InputError, brief
 
 
 @takes_a_task(*EVERYTHING)
@@ -41,10 +41,10 @@ def gen(
     egz gen --suite tests --max-n 5000 --max-value 1e9
     """
     from egz_cli.one_case import write_case
-    from oracle.contests.suite import write_suite
-    from oracle.contests.vectors import vector_files
-    from oracle.formats.files import write_folder
-    from oracle.problems.families import purpose
+    from egz_contest.suite import write_suite
+    from egz_contest.vectors import vector_files
+    from oracle.inputs.problems.families import purpose
+    from oracle.tasks.formats.files import write_folder
     from oracle.tasks.settings import layout_from, problem_from
     from oracle.tasks.task import domain_from
 

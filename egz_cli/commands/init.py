@@ -8,7 +8,7 @@ from typer import Argument, Option
 from egz_cli import flags
 from egz_cli.display import say
 from egz_cli.task_flags import EVERYTHING, takes_a_task
-from oracle.errors import InputError, plural
+from oracle.truth.errors import InputError, plural
 
 
 @takes_a_task(
@@ -27,8 +27,8 @@ def init(
     It finds the problem and the layout under which the sample's answer is right. If several fit, it
     names the flag that decides. Limits that you give here go into the file too.
     """
-    from oracle.formats.files import require_writable, write_file
     from oracle.judging.options import require_amount
+    from oracle.tasks.formats.files import require_writable, write_file
     from oracle.tasks.new_file import task_file_for
     from oracle.tasks.samples import learn
     from oracle.tasks.settings import long_forms, stated_in

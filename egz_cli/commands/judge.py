@@ -12,7 +12,7 @@ from egz_cli.display import Status, emit, progress_bar, say
 from egz_cli.task_file import values_of
 from egz_cli.task_flags import EVERYTHING, takes_a_task
 from egz_cli.verdict import VerdictExit
-from oracle.errors import InputError
+from oracle.truth.errors import InputError
 
 
 @takes_a_task(*EVERYTHING)
@@ -71,9 +71,9 @@ def judge(
     leave unsaid of its layout is guessed. The solver runs with your rights: this is no sandbox.
     """
     import oracle
-    from oracle.formats.files import write_file
-    from oracle.formats.json_text import json_bytes
     from oracle.judging.report.junit import error_report, names_in
+    from oracle.tasks.formats.files import write_file
+    from oracle.tasks.formats.json_text import json_bytes
 
     if junit:
         # If we are killed, this is what stays, and not the verdict of an earlier run.
@@ -148,8 +148,8 @@ def record_error(arguments: list[str], message: str) -> None:
 
     It takes them as they were typed, because the error may be that they cannot be parsed.
     """
-    from oracle.formats.files import write_file
     from oracle.judging.report.junit import error_report, names_in
+    from oracle.tasks.formats.files import write_file
 
     for path in map(Path, values_of("--junit", arguments)):
         if names := names_in(path):

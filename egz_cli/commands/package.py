@@ -11,7 +11,7 @@ from egz_cli import flags
 from egz_cli.display import say
 from egz_cli.task_flags import EVERYTHING, takes_a_task
 from egz_cli.waiting import long_work
-from oracle.errors import plural
+from oracle.truth.errors import plural
 
 
 class System(StrEnum):
@@ -38,10 +38,10 @@ def package(
     \b
     egz package half --format kattis --max-n 500000 --max-value 1e9
     """
-    from oracle.contests.packages.statement import usual_title
-    from oracle.contests.packages.terms import Terms
-    from oracle.contests.packages.timing import WORTH_TIMING_FROM, advice_on_the_limit
-    from oracle.contests.packages.writing import write_package
+    from egz_contest.packages.statement import usual_title
+    from egz_contest.packages.terms import Terms
+    from egz_contest.packages.timing import WORTH_TIMING_FROM, advice_on_the_limit
+    from egz_contest.packages.writing import write_package
     from oracle.tasks.task import task_from
 
     domain, layout, _ = task_from(task)

@@ -8,9 +8,9 @@ from typer import Argument, Option
 from egz_cli import flags
 from egz_cli.solution import solve_by_reference, solve_compiled
 from egz_cli.task_flags import LAYOUT, takes_a_task
-from oracle.errors import InputError
 from oracle.tasks.settings import layout_from, problem_from
-from oracle.transcripts.reading import RECORDED
+from oracle.truth.errors import InputError
+from oracle.truth.replay.cursor import RECORDED
 
 
 @takes_a_task(*LAYOUT)

@@ -9,7 +9,7 @@ from typer import Argument, Exit, Option
 from egz_cli import flags, naming
 from egz_cli.display import Status, complain, progress_bar, say, table
 from egz_cli.task_flags import LAYOUT, ONE_CASE, REQUIRED, takes_a_task
-from oracle.errors import InputError, brief
+from oracle.truth.errors import InputError, brief
 
 if TYPE_CHECKING:
     from egz_lab.sweeps.sweeping import Sweep
@@ -50,9 +50,9 @@ def sweep(
     from egz_lab.sweeps.state import State
     from egz_lab.sweeps.sweeping import MAX_N, Sweep
     from oracle.judging.options import Options, require_amount, require_jobs
-    from oracle.running.limits import Limits
-    from oracle.solvers.naming import names_a_function
-    from oracle.solvers.sources import is_source_spec
+    from oracle.running.solvers.naming import names_a_function
+    from oracle.running.solvers.sources import is_source_spec
+    from oracle.running.workers.limits import Limits
     from oracle.tasks.task import domain_from
 
     out = state or out
@@ -91,7 +91,7 @@ def sweep(
 
 
 def _report(run: "Sweep", out: Path, labelled: list[tuple[str, str]]) -> None:
-    from oracle.formats.showing import summary
+    from oracle.judging.showing import summary
 
     if run.failure:
         name, title = _show_failure(run, out)
@@ -115,10 +115,10 @@ def _report(run: "Sweep", out: Path, labelled: list[tuple[str, str]]) -> None:
 
 def _show_failure(run: "Sweep", out: Path) -> tuple[str, str]:
     """As the judge does, from a run of the saved input alone. Returns who failed, and how."""
-    from oracle.formats.files import write_by_content
-    from oracle.formats.showing import first_lines, rows
     from oracle.judging.findings.alone import run_alone
+    from oracle.judging.showing import first_lines, rows
     from oracle.judging.trials import Trials, despite_the_fork
+    from oracle.tasks.formats.files import write_by_content
 
     assert run.failure is not None
     subject, failure = run.failure

@@ -5,15 +5,15 @@ from itertools import count, product
 from math import isqrt, log
 from typing import NamedTuple
 
-from egz_lab.solving.subjects import Subject
-from oracle.arithmetic import is_prime, prime_factors
-from oracle.cases.case import Case
-from oracle.cases.disguises import plain_case
-from oracle.cases.domain import Domain
+from egz_lab.subjects import Subject
+from oracle.inputs.case import Case
+from oracle.inputs.disguises import plain_case
+from oracle.inputs.domain import Domain
+from oracle.inputs.problems import Problem
 from oracle.judging.batches import run_case
-from oracle.problems import Problem
-from oracle.running.limits import Limits
-from oracle.running.worker import Worker
+from oracle.running.workers.limits import Limits
+from oracle.running.workers.worker import Worker
+from oracle.truth.arithmetic import is_prime, prime_factors
 
 _WORTH_REPEATING_SECONDS = 1
 _RUNS = 3
@@ -92,7 +92,7 @@ def _measure(
     row = row._replace(seconds=min(times), peak_bytes=peak if peak >= 2**20 else None)
     if subject.source or subject.name == "fast":
         return row
-    from egz_lab.solving.reference import solve_instance
+    from egz_lab.methods import solve_instance
     from egz_ref import Trace
 
     solve_instance(problem, case.instance, subject.name, "off", trace=(trace := Trace()))

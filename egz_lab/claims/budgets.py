@@ -21,7 +21,7 @@ from egz_lab.claims.experiment import (
     spread_out,
     traced_sumset,
 )
-from egz_lab.solving.reference import CONSTANTS, solve_instance
+from egz_lab.methods import CONSTANTS, solve_instance
 from egz_ref import PAPER_CONSTANTS, SMALL_CONSTANTS, Constants, Trace, solve, subset_sum
 from egz_ref.binary_search import find_edge
 from egz_ref.coins import euclid
@@ -38,9 +38,9 @@ from egz_ref.run import Run
 from egz_ref.small_growth import grow_with_any_constants
 from egz_ref.sumset import Sumset
 from egz_ref.trim import trim
-from oracle.cases.disguises import plain_case
-from oracle.cases.domain import Domain
-from oracle.problems import EGZ, SUBSET_SUM, Instance
+from oracle.inputs.disguises import plain_case
+from oracle.inputs.domain import Domain
+from oracle.inputs.problems import EGZ, SUBSET_SUM, Instance
 
 Budget = Counter[str]
 

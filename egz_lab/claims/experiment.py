@@ -8,8 +8,8 @@ from egz_ref import PAPER_CONSTANTS, Constants, Trace
 from egz_ref.run import Run
 from egz_ref.sumset import Counts, Sumset
 from oracle import dp
-from oracle.errors import WrongAnswer
-from oracle.problems import Instance
+from oracle.inputs.problems import Instance
+from oracle.truth.errors import WrongAnswer
 
 Trials = Iterator[tuple[bool, object]]
 """For each trial, whether the statement held, and on what."""

@@ -19,7 +19,7 @@ from egz_lab.claims.experiment import (
     sumset_with,
     traced_sumset,
 )
-from egz_lab.solving.reference import solve_instance
+from egz_lab.methods import solve_instance
 from egz_ref.constants import next_k
 from egz_ref.e_transform import e_transform
 from egz_ref.enrichment import enrich
@@ -33,8 +33,8 @@ from egz_ref.special_cases import special_case
 from egz_ref.sumset import Sumset
 from egz_ref.trim import mark_in_phase, trim
 from oracle import dp
-from oracle.cases.multisets import all_instances
-from oracle.problems import EGZ, SUBSET_SUM, Problem
+from oracle.inputs.multisets import all_instances
+from oracle.inputs.problems import EGZ, SUBSET_SUM, Problem
 
 _P = 211
 """Large enough that small progressions leave gaps, so that an inclusion can fail."""

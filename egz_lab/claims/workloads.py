@@ -11,14 +11,14 @@ from egz_lab.claims.experiment import (
     sumset_with,
     uniform,
 )
-from egz_lab.solving.reference import reference_solver, solve_instance
+from egz_lab.methods import reference_solver, solve_instance
 from egz_ref.e_transform import e_transform
 from egz_ref.pairing import pair_up
 from egz_ref.reached import Reached
 from egz_ref.run import Run
-from oracle.cases.disguises import plain_case
-from oracle.cases.domain import Domain
-from oracle.problems import EGZ, SUBSET_SUM
+from oracle.inputs.disguises import plain_case
+from oracle.inputs.domain import Domain
+from oracle.inputs.problems import EGZ, SUBSET_SUM
 
 _SIZES = ((SUBSET_SUM, 53, "full"), (EGZ, 30, "full"), (EGZ, 31, "full"), (SUBSET_SUM, 503, "step"))
 

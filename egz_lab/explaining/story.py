@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
-from oracle.errors import InputError
-from oracle.transcripts.reading import Cursor, Step
-from oracle.transcripts.replaying import checked_steps
-from oracle.transcripts.ring import Ring
+from oracle.truth.errors import InputError
+from oracle.truth.replay.cursor import Cursor, Step
+from oracle.truth.replay.replaying import checked_steps
+from oracle.truth.replay.ring import Ring
 
 MAX_N = 128
 

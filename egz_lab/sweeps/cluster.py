@@ -12,10 +12,10 @@ from importlib.metadata import version
 from itertools import islice
 from typing import TYPE_CHECKING, Any, cast
 
-from egz_lab.solving.subjects import Subject
+from egz_lab.subjects import Subject
 from egz_lab.sweeps.jobs import Job, Result, Results, run_locally
-from oracle.errors import InputError
-from oracle.running.faults import JudgeError
+from oracle.running.workers.faults import JudgeError
+from oracle.truth.errors import InputError
 
 if TYPE_CHECKING:
     from distributed import Client

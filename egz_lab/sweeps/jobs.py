@@ -6,14 +6,14 @@ from functools import partial
 from itertools import islice
 from typing import NamedTuple
 
-from egz_lab.solving.dependencies import WatchedFunction, files_read
-from egz_lab.solving.subjects import Subject
+from egz_lab.subjects import Subject
+from egz_lab.sweeps.dependencies import WatchedFunction, files_read
 from egz_lab.sweeps.shards import Shard
 from oracle.judging.batches import Batch, Outcome
-from oracle.running.limits import Limits
-from oracle.running.worker import Stopped, Worker, next_reply
-from oracle.solvers.naming import names_a_function
-from oracle.solvers.sources import Source
+from oracle.running.solvers.naming import names_a_function
+from oracle.running.solvers.sources import Source
+from oracle.running.workers.limits import Limits
+from oracle.running.workers.worker import Stopped, Worker, next_reply
 
 
 class Job(NamedTuple):

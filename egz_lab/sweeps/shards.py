@@ -10,9 +10,9 @@ from math import comb
 from random import Random
 from typing import NamedTuple
 
-from oracle.cases.case import Case
-from oracle.cases.multisets import multiset_count
-from oracle.problems import Instance, Problem
+from oracle.inputs.case import Case
+from oracle.inputs.multisets import multiset_count
+from oracle.inputs.problems import Instance, Problem
 
 INSTANCES_PER_SHARD = 20_000
 """Part of the stored format: shards on disk are numbered by it."""

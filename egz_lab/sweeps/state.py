@@ -7,11 +7,12 @@ either done or not, and none can be counted twice.
 from pathlib import Path
 from typing import NamedTuple
 
-from egz_lab.solving.dependencies import stamp
+from egz_lab.sweeps.dependencies import stamp
 from egz_lab.sweeps.jobs import Job
-from oracle.errors import InputError
-from oracle.formats.files import require_folder, write_file
-from oracle.formats.json_text import LaterVersion, json_bytes, read_stored
+from oracle.tasks.formats.files import require_folder, write_file
+from oracle.tasks.formats.json_text import json_bytes, read_stored
+from oracle.truth.errors import InputError
+from oracle.truth.versions import LaterVersion
 
 _FORMAT, _VERSION = "egz-sweep-shard", 1
 

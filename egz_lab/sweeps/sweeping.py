@@ -5,15 +5,15 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing
 from dataclasses import dataclass, field
 
-from egz_lab.solving.subjects import Subject
+from egz_lab.subjects import Subject
 from egz_lab.sweeps.jobs import Job, Results
 from egz_lab.sweeps.shards import Shard, shard_count
 from egz_lab.sweeps.state import State
-from oracle.cases.domain import Domain
-from oracle.cases.multisets import instance_count
-from oracle.errors import InputError
+from oracle.inputs.domain import Domain
+from oracle.inputs.multisets import instance_count
 from oracle.judging.assessing import Failure
-from oracle.running.limits import Limits
+from oracle.running.workers.limits import Limits
+from oracle.truth.errors import InputError
 
 MAX_N = 20
 """There are 10^15 multisets here, far more than anyone will wait for."""

@@ -10,8 +10,8 @@ from random import Random
 
 from fuzz.comparisons import Wish, Wishes
 from fuzz.native.guessing import guess, shake
-from oracle.cases.domain import Domain
-from oracle.running.streams import Stream
+from oracle.inputs.domain import Domain
+from oracle.running.workers.streams import Stream
 
 SIZES = {"COUNTERS": 1 << 15, "PLACES": 1 << 14, "PAIRS": 8}
 _COUNTERS, _PLACES, _PAIRS = SIZES.values()

@@ -5,8 +5,8 @@ from random import Random
 
 from fuzz.comparisons import Wish
 from fuzz.decoding import HEADER_WORDS, decode_instance
-from oracle.cases.domain import Domain
-from oracle.problems import Instance
+from oracle.inputs.domain import Domain
+from oracle.inputs.problems import Instance
 
 
 def guess(domain: Domain, data: bytes, pairs: list[tuple[int, int]], rng: Random) -> Wish:

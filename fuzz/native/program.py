@@ -12,12 +12,12 @@ from pathlib import Path
 import psutil
 
 from fuzz.native.feedback import SIZES, Feedback
-from oracle.errors import InputError, InputErrorInDetail
 from oracle.judging.options import Options
-from oracle.solvers.builds import sanitizers
-from oracle.solvers.builds.cache import FOLDER, BuildFailed, Job, build, cached, identify
-from oracle.solvers.builds.languages import C
-from oracle.solvers.sources import Source
+from oracle.running.builds import sanitizers
+from oracle.running.builds.cache import FOLDER, BuildFailed, Job, build, cached, identify
+from oracle.running.builds.languages import C
+from oracle.running.solvers.sources import Source
+from oracle.truth.errors import InputError, InputErrorInDetail
 
 _RUNTIME = [Path(__file__).with_name(name) for name in ("server.c", "hooks.c")]
 _WRAPPED = "-Wl,--wrap=main,--wrap=exit,--wrap=_ZNSt8ios_base15sync_with_stdioEb"

@@ -9,11 +9,11 @@ from fuzz.mutator import Mutator
 from fuzz.native.feedback import Feedback
 from fuzz.native.program import Instrumented
 from fuzz.user_solver import UserSolver
-from oracle.cases.case import Case
+from oracle.inputs.case import Case
 from oracle.judging.assessing import Failure, assess
-from oracle.running.faults import UNDEFINED_BEHAVIOUR
-from oracle.running.processes import allow_stack
-from oracle.running.site import INPUT_BYTES, Site
+from oracle.running.workers.faults import UNDEFINED_BEHAVIOUR
+from oracle.running.workers.processes import allow_stack
+from oracle.running.workers.site import INPUT_BYTES, Site
 
 _ONE_FRESH_IN = 100
 """Only in a fresh process do destructors run, and is a library as it starts."""

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterable
 from importlib import import_module
 from typing import Any, NamedTuple
 
-from oracle.cases.domain import Domain
-from oracle.formats.files import cache_folder
+from oracle.inputs.domain import Domain
+from oracle.tasks.formats.files import cache_folder
 
 
 class Listing(NamedTuple):

@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 from fuzz.decoding import decode_instance, to_words
 from fuzz.targets import Target, confirm
 from oracle import WrongAnswer, check, check_subset_sum
-from oracle.answers import from_indices
-from oracle.cases.domain import Domain
-from oracle.large import right_answer
-from oracle.problems import EGZ, SUBSET_SUM, Instance
+from oracle.inputs.domain import Domain
+from oracle.inputs.large import right_answer
+from oracle.inputs.problems import EGZ, SUBSET_SUM, Instance
+from oracle.truth.answers import from_indices
 
 # Stored inputs keep their meaning, so this list and that of the problems cannot grow.
 _FORMATS = ("values", "indices", "indices1", "mask")

@@ -2,7 +2,7 @@
 """Theorem 1 by every method."""
 
 from fuzz.differential import all_methods_target
-from oracle.problems import EGZ
+from oracle.inputs.problems import EGZ
 
 TARGET = all_methods_target(EGZ, max_n=24)
 

@@ -9,9 +9,9 @@ from fuzz.decoding import decode_instance
 from fuzz.differential import checked_run, show_instance
 from fuzz.targets import Target, confirm, turn_on_bounds_checks
 from oracle import check
-from oracle.arithmetic import prime_factors
-from oracle.cases.domain import Domain
-from oracle.problems import EGZ, Instance
+from oracle.inputs.domain import Domain
+from oracle.inputs.problems import EGZ, Instance
+from oracle.truth.arithmetic import prime_factors
 
 _DOMAIN = Domain(max_n=255, min_value=-(2**63), max_value=2**63 - 1)
 

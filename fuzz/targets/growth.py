@@ -17,8 +17,8 @@ from fuzz.differential import checked_run, show_instance
 from fuzz.events import EventTrace
 from fuzz.targets import Target, confirm
 from oracle import dp
-from oracle.cases.domain import Domain
-from oracle.problems import SUBSET_SUM, Instance
+from oracle.inputs.domain import Domain
+from oracle.inputs.problems import SUBSET_SUM, Instance
 
 _PRIMES = Domain(SUBSET_SUM, min_n=101, max_n=1009)
 

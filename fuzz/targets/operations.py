@@ -15,8 +15,8 @@ from fuzz.decoding import decode_size, fold, to_words
 from fuzz.events import EventTrace
 from fuzz.targets import Target, confirm
 from oracle import dp
-from oracle.cases.domain import Domain
-from oracle.problems import SUBSET_SUM
+from oracle.inputs.domain import Domain
+from oracle.inputs.problems import SUBSET_SUM
 
 _PRIMES = Domain(SUBSET_SUM, min_n=5, max_n=211)
 _PROGRESSIONS, _MOVES, _LARGEST_MULTIPLIER = 5, 8, 6

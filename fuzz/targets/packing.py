@@ -14,8 +14,8 @@ from egz_ref.run import Run
 from fuzz.decoding import decode_size, fold, to_words
 from fuzz.events import EventTrace
 from fuzz.targets import Target, confirm
-from oracle.cases.domain import Domain
-from oracle.problems import SUBSET_SUM
+from oracle.inputs.domain import Domain
+from oracle.inputs.problems import SUBSET_SUM
 
 _PRIMES = Domain(SUBSET_SUM, max_n=509)
 

@@ -7,13 +7,17 @@ from itertools import product
 
 from fuzz.targets import Target, confirm
 from oracle import InputError, WrongAnswer
-from oracle.answers import FORMATS
-from oracle.formats.outputs import parse_contest_output, parse_saved_answer, parse_solver_output
-from oracle.problems import PROBLEMS, Instance
+from oracle.inputs.problems import PROBLEMS, Instance
+from oracle.tasks.formats.outputs import (
+    parse_contest_output,
+    parse_saved_answer,
+    parse_solver_output,
+)
 from oracle.tasks.layout import BATCHES
 from oracle.tasks.reading_inputs import parse_instances
 from oracle.tasks.reading_outputs import Reader
 from oracle.tasks.settings import Settings, layout_from, problem_from
+from oracle.truth.answers import FORMATS
 
 _SETTINGS = [
     dict(zip(("problem", "answer", "batch", "prefix", "counted"), parts, strict=True))

@@ -2,7 +2,7 @@
 """Lemma 2 by every method."""
 
 from fuzz.differential import all_methods_target
-from oracle.problems import SUBSET_SUM
+from oracle.inputs.problems import SUBSET_SUM
 
 TARGET = all_methods_target(SUBSET_SUM, max_n=47)
 

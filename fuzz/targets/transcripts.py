@@ -14,11 +14,11 @@ from fuzz.decoding import to_words
 from fuzz.differential import checked_run
 from fuzz.targets import Target, confirm
 from oracle import BadStep, InputError
-from oracle.cases.disguises import plain_case
-from oracle.cases.domain import Domain
-from oracle.formats.json_text import json_bytes
-from oracle.problems import EGZ, SUBSET_SUM
-from oracle.transcripts.replaying import replay_bytes
+from oracle.inputs.disguises import plain_case
+from oracle.inputs.domain import Domain
+from oracle.inputs.problems import EGZ, SUBSET_SUM
+from oracle.tasks.formats.json_text import json_bytes
+from oracle.tasks.formats.transcripts import replay_bytes
 
 _RECIPES = (
     (EGZ, "uniform", 6),

@@ -8,9 +8,9 @@ import egz_ref
 from fuzz.decoding import decode_instance
 from fuzz.differential import check_every_method, show_instance
 from fuzz.targets import Target
-from oracle.cases.domain import Domain
-from oracle.large import right_answer
-from oracle.problems import EGZ, ZERO_SUM, Instance
+from oracle.inputs.domain import Domain
+from oracle.inputs.large import right_answer
+from oracle.inputs.problems import EGZ, ZERO_SUM, Instance
 
 DOMAIN = Domain(ZERO_SUM, max_n=24, min_value=-(2**63), max_value=2**63 - 1)
 

@@ -4,17 +4,17 @@ import time
 import warnings
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from oracle.cases.plan import phases_of
-from oracle.errors import NotUnderstood
-from oracle.formats.showing import fitted
+from oracle.inputs.plan import phases_of
 from oracle.judging.options import Options, options_from
 from oracle.judging.report.verdict import SANITIZERS, Report
+from oracle.judging.showing import fitted
 from oracle.tasks.layout import Layout
+from oracle.truth.errors import NotUnderstood
 
 if TYPE_CHECKING:
     from oracle.judging.findings.groups import Example
     from oracle.judging.search.loop import Search
-    from oracle.solvers.base import Solver
+    from oracle.running.solvers.base import Solver
 
 
 class Understanding(NamedTuple):
@@ -68,7 +68,7 @@ def understanding_of(solver: Any, **options: Any) -> Understanding:
     from oracle.judging.report.task_lines import how_to_state_it, origin_of_the_task
     from oracle.judging.search.guessing import Guess, guess_layout
     from oracle.judging.trials import Trials, despite_the_fork
-    from oracle.running.limits import Limits
+    from oracle.running.workers.limits import Limits
 
     def probe() -> Guess:
         trials = Trials(runnable, Limits(settings.time_limit, settings.memory_limit))
@@ -94,7 +94,7 @@ def understanding_of(solver: Any, **options: Any) -> Understanding:
 
 
 def _solver_and_options(solver: Any, keywords: dict[str, Any]) -> tuple["Solver", Options]:
-    from oracle.solvers.naming import names_a_function, solver_from
+    from oracle.running.solvers.naming import names_a_function, solver_from
 
     options = options_from(keywords, for_a_function=names_a_function(solver))
     domain = options.domain

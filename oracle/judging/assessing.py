@@ -2,12 +2,12 @@
 
 from typing import NamedTuple
 
-from oracle import large
-from oracle.cases.case import Case
-from oracle.errors import WrongAnswer
-from oracle.running.faults import MALFORMED, WRONG_ANSWER, Fault
-from oracle.solvers.base import Reply, Solver
+from oracle.inputs import large
+from oracle.inputs.case import Case
+from oracle.running.solvers.base import Reply, Solver
+from oracle.running.workers.faults import MALFORMED, WRONG_ANSWER, Fault
 from oracle.tasks.layout import Layout
+from oracle.truth.errors import WrongAnswer
 
 
 class Failure(NamedTuple):

@@ -10,19 +10,19 @@ from functools import partial
 from itertools import islice
 from typing import NamedTuple, Self
 
-from oracle.answers import as_integers
-from oracle.cases.case import Case, Recipe
-from oracle.cases.coverage import Tally
-from oracle.errors import WrongAnswer, brief
+from oracle.inputs.case import Case, Recipe
+from oracle.inputs.coverage import Tally
 from oracle.judging.assessing import Failure, assess
-from oracle.running.faults import FROM_A_SANITIZER, MALFORMED, TIME_LIMIT, Fault, JudgeError
-from oracle.running.limits import Limits, flood_fault
-from oracle.running.processes import allow_stack
-from oracle.running.site import INPUT_BYTES, RUNNING, Site
-from oracle.running.worker import Stopped, Worker
-from oracle.solvers.base import Reply, Solver
+from oracle.running.solvers.base import Reply, Solver
+from oracle.running.workers.faults import FROM_A_SANITIZER, MALFORMED, TIME_LIMIT, Fault, JudgeError
+from oracle.running.workers.limits import Limits, flood_fault
+from oracle.running.workers.processes import allow_stack
+from oracle.running.workers.site import INPUT_BYTES, RUNNING, Site
+from oracle.running.workers.worker import Stopped, Worker
 from oracle.tasks.layout import Layout
 from oracle.tasks.stray_text import first_stray_line
+from oracle.truth.answers import as_integers
+from oracle.truth.errors import WrongAnswer, brief
 
 _ENOUGH_VALUES_TO_TIME = 20_000
 _SANITIZED_SLOWDOWN = 4

@@ -7,15 +7,15 @@ from numbers import Integral, Real
 from pathlib import Path
 from typing import Any
 
-from oracle.cases.case import Case
-from oracle.cases.domain import Domain
-from oracle.errors import InputError, brief
-from oracle.formats.files import require_folder
-from oracle.integers import integer
+from oracle.inputs.case import Case
+from oracle.inputs.domain import Domain
+from oracle.tasks.formats.files import require_folder
 from oracle.tasks.reading_inputs import read_instances
 from oracle.tasks.settings import Settings, overridden
 from oracle.tasks.task import Task, task_from
 from oracle.tasks.task_files import NO_TASK, TaskFile, read_task
+from oracle.truth.errors import InputError, brief
+from oracle.truth.integers import integer
 
 PathLike = str | os.PathLike[str]
 MAX_JOBS = 256

@@ -4,13 +4,13 @@ from collections import Counter, deque
 from collections.abc import Callable
 from typing import TypeVar
 
-from oracle.cases.case import Case
+from oracle.inputs.case import Case
 from oracle.judging.assessing import Failure
 from oracle.judging.batches import Outcome, run_case
-from oracle.running.faults import CRASH
-from oracle.running.limits import Limits
-from oracle.running.worker import DiedLoading, Worker
-from oracle.solvers.base import Reply, Solver
+from oracle.running.solvers.base import Reply, Solver
+from oracle.running.workers.faults import CRASH
+from oracle.running.workers.limits import Limits
+from oracle.running.workers.worker import DiedLoading, Worker
 from oracle.tasks.layout import Layout
 
 Result = TypeVar("Result")

@@ -5,13 +5,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import islice, permutations, product, takewhile
 
-from oracle.answers import FORMATS
-from oracle.errors import InputError
-from oracle.formats.outputs import says_no
-from oracle.problems import Problem
+from oracle.inputs.problems import Problem
+from oracle.tasks.formats.outputs import says_no
 from oracle.tasks.layout import InputLayout, OutputLayout
 from oracle.tasks.settings import Settings, output_from, with_short_forms
 from oracle.tasks.templates import literal, parse_output
+from oracle.truth.answers import FORMATS
+from oracle.truth.errors import InputError
 
 _SIZES = (("n",), ("n", "count"), ("count",), ())
 """What may tell a reader how large a case is."""

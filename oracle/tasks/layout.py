@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from oracle import large
-from oracle.answers import MASKS
-from oracle.problems import Instance, Problem
+from oracle.inputs import large
+from oracle.inputs.problems import Instance, Problem
+from oracle.truth.answers import MASKS
 
 BATCHES = ("none", "count", "zero", "eof")
 

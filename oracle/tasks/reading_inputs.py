@@ -5,13 +5,13 @@ from contextlib import suppress
 from itertools import chain
 from pathlib import Path
 
-from oracle import large
-from oracle.errors import InputError, brief, plural
-from oracle.formats.files import decode, display_name, read_bytes
-from oracle.formats.instances import is_json, parse_instance, require_size
-from oracle.formats.numbers import NumberText
-from oracle.problems import Instance, Problem
+from oracle.inputs import large
+from oracle.inputs.problems import Instance, Problem
+from oracle.tasks.formats.files import decode, display_name, read_bytes
+from oracle.tasks.formats.instances import is_json, parse_instance, require_size
+from oracle.tasks.formats.numbers import NumberText
 from oracle.tasks.layout import InputLayout, Layout, plain_input
+from oracle.truth.errors import InputError, brief, plural
 
 
 def read_instances(path: str | Path, problem: Problem, layout: Layout) -> list[Instance]:

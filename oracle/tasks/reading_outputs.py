@@ -7,12 +7,12 @@ from functools import lru_cache
 from itertools import chain, islice
 from typing import NamedTuple
 
-from oracle import large
-from oracle.answers import MASKS, gives_up
-from oracle.errors import WrongAnswer, brief
-from oracle.formats.outputs import GIVES_UP, numbers_in_line, refuse_surrender
-from oracle.problems import Instance, Problem
+from oracle.inputs import large
+from oracle.inputs.problems import Instance, Problem
+from oracle.tasks.formats.outputs import GIVES_UP, numbers_in_line, refuse_surrender
 from oracle.tasks.layout import OutputLayout
+from oracle.truth.answers import MASKS, gives_up
+from oracle.truth.errors import WrongAnswer, brief
 
 WRONG_LENGTH_GIVEN = "the answer's length is given as"
 _PLAIN = b"0123456789 \n"

@@ -7,20 +7,20 @@ from contextlib import suppress
 from itertools import product
 from typing import Any, NamedTuple
 
-from oracle import large
-from oracle.answers import to_indices
-from oracle.errors import InputError, InputErrorInDetail, WrongAnswer, brief
-from oracle.formats.files import decode, display_name, read_bytes
-from oracle.formats.limits import MAX_DIGITS
-from oracle.formats.outputs import parse_contest_output
-from oracle.formats.pasted import as_typed
-from oracle.problems import PROBLEMS, Instance, Problem
+from oracle.inputs import large
+from oracle.inputs.ceilings import MAX_DIGITS
+from oracle.inputs.problems import PROBLEMS, Instance, Problem
 from oracle.tasks import candidates
+from oracle.tasks.formats.files import decode, display_name, read_bytes
+from oracle.tasks.formats.outputs import parse_contest_output
+from oracle.tasks.formats.pasted import as_typed
 from oracle.tasks.layout import BATCHES, Layout, OutputLayout
 from oracle.tasks.reading_inputs import cases_in
 from oracle.tasks.reading_outputs import Reader
 from oracle.tasks.settings import Settings, flag_words, long_forms, misfit, one_of, problem_from
 from oracle.tasks.templates import parse_input
+from oracle.truth.answers import to_indices
+from oracle.truth.errors import InputError, InputErrorInDetail, WrongAnswer, brief
 
 _READER = Reader(parse_contest_output, allows_text=False)
 _SHOWN_READINGS = 8

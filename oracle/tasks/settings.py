@@ -3,9 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from oracle.answers import FORMATS
-from oracle.errors import InputError, brief
-from oracle.problems import Problem, problem_named
+from oracle.inputs.problems import Problem, problem_named
 from oracle.tasks.layout import BATCHES, Layout, OutputLayout, plain_input
 from oracle.tasks.templates import (
     input_template,
@@ -14,6 +12,8 @@ from oracle.tasks.templates import (
     parse_input,
     parse_output,
 )
+from oracle.truth.answers import FORMATS
+from oracle.truth.errors import InputError, brief
 
 Settings = Mapping[str, Any]
 """By their names as keywords. One that is None is not stated."""

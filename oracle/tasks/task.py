@@ -3,7 +3,7 @@
 from dataclasses import fields
 from typing import Any, NamedTuple
 
-from oracle.cases.domain import Domain
+from oracle.inputs.domain import Domain
 from oracle.tasks.layout import Layout
 from oracle.tasks.settings import (
     LAYOUT_SETTINGS,

@@ -5,14 +5,14 @@ import re
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from oracle.errors import InputError, brief
-from oracle.formats.amounts import limit_from, sizes_from
-from oracle.formats.files import decode, read_bytes
-from oracle.formats.pasted import as_typed, foreign_character
-from oracle.problems import problem_named
+from oracle.inputs.amounts import limit_from, sizes_from
+from oracle.inputs.problems import problem_named
+from oracle.tasks.formats.files import decode, read_bytes
+from oracle.tasks.formats.pasted import as_typed, foreign_character
 from oracle.tasks.layout import BATCHES
 from oracle.tasks.settings import SHORT_FORMS, Settings, one_of, output_from, overridden
 from oracle.tasks.templates import parse_input
+from oracle.truth.errors import InputError, brief
 
 USUAL_FILE = "egz.toml"
 NO_TASK = "none"

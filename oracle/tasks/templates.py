@@ -4,9 +4,9 @@ import re
 from collections.abc import Collection
 from typing import Any, NamedTuple
 
-from oracle.answers import FORMATS
-from oracle.errors import InputError, brief, printable
 from oracle.tasks.layout import InputLayout, OutputLayout
+from oracle.truth.answers import FORMATS
+from oracle.truth.errors import InputError, brief, printable
 
 _COLUMN = ":one-per-line"
 # A shell hands over \n as two characters.

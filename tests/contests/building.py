@@ -2,8 +2,8 @@
 
 import subprocess
 
-from oracle.cases.domain import Domain
-from oracle.contests.packages.terms import Terms
+from egz_contest.packages.terms import Terms
+from oracle.inputs.domain import Domain
 from tests.layouts import layout_of
 
 STRICT = ["-std=c++17", "-Wall", "-Wextra", "-Wpedantic", "-Wshadow", "-Werror"]

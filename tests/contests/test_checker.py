@@ -7,14 +7,14 @@ from random import Random
 
 import pytest
 
-from oracle.answers import FORMATS
-from oracle.cases.disguises import make_case
-from oracle.cases.domain import Domain
-from oracle.contests.packages.programs import program
-from oracle.contests.protocols import testlib_verdict as oracle_verdict
-from oracle.large import right_answer
-from oracle.problems import PROBLEMS, Instance
+from egz_contest.packages.programs import program
+from egz_contest.protocols import testlib_verdict as oracle_verdict
+from oracle.inputs.disguises import make_case
+from oracle.inputs.domain import Domain
+from oracle.inputs.large import right_answer
+from oracle.inputs.problems import PROBLEMS, Instance
 from oracle.tasks.layout import BATCHES
+from oracle.truth.answers import FORMATS
 from tests.contests.building import build, run, task_of
 from tests.layouts import layout_of
 from tests.processes import ROOT

@@ -9,12 +9,12 @@ from math import gcd, isqrt
 
 import pytest
 
-from oracle.arithmetic import is_prime
-from oracle.contests.packages.choosing import choose_tests
-from oracle.problems import EGZ, PROBLEMS, SUBSET_SUM, ZERO_SUM
-from oracle.problems.families import purpose
-from oracle.problems.shapes.hardness import Runs
-from oracle.problems.shapes.traps import TRAPS
+from egz_contest.packages.choosing import choose_tests
+from oracle.inputs.problems import EGZ, PROBLEMS, SUBSET_SUM, ZERO_SUM
+from oracle.inputs.problems.families import purpose
+from oracle.inputs.problems.shapes.hardness import Runs
+from oracle.inputs.problems.shapes.traps import TRAPS
+from oracle.truth.arithmetic import is_prime
 from tests.contests.building import task_of
 
 

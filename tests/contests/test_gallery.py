@@ -2,11 +2,11 @@
 
 import pytest
 
-from oracle.contests.packages.choosing import choose_tests
-from oracle.contests.packages.gallery import GALLERY
-from oracle.contests.packages.submissions import submissions_for
-from oracle.contests.verdicts import contest_fault
-from oracle.problems import EGZ, SUBSET_SUM, ZERO_SUM
+from egz_contest.packages.choosing import choose_tests
+from egz_contest.packages.gallery import GALLERY
+from egz_contest.packages.submissions import submissions_for
+from egz_contest.verdicts import contest_fault
+from oracle.inputs.problems import EGZ, SUBSET_SUM, ZERO_SUM
 from tests.contests.building import build, run, task_of
 
 

@@ -18,16 +18,16 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import oracle
-from oracle.answers import FORMATS
-from oracle.contests.packages import choosing
-from oracle.contests.packages.choosing import choose_tests
-from oracle.contests.packages.programs import program
-from oracle.contests.packages.statement import in_latex, in_markdown, statement_of
-from oracle.contests.packages.submissions import submissions_for
-from oracle.contests.packages.terms import Terms
-from oracle.contests.verdicts import contest_fault
-from oracle.problems import EGZ, PROBLEMS, SUBSET_SUM, ZERO_SUM
+from egz_contest.packages import choosing
+from egz_contest.packages.choosing import choose_tests
+from egz_contest.packages.programs import program
+from egz_contest.packages.statement import in_latex, in_markdown, statement_of
+from egz_contest.packages.submissions import submissions_for
+from egz_contest.packages.terms import Terms
+from egz_contest.verdicts import contest_fault
+from oracle.inputs.problems import EGZ, PROBLEMS, SUBSET_SUM, ZERO_SUM
 from oracle.tasks.layout import BATCHES
+from oracle.truth.answers import FORMATS
 from tests.contests.building import build, run, task_of
 from tests.contests.test_validator import is_valid
 from tests.layouts import layout_of
@@ -242,7 +242,7 @@ def test_a_failure_leaves_nothing_behind(egz, monkeypatch):
         yield "first", "is written"
         raise KeyboardInterrupt
 
-    monkeypatch.setattr("oracle.contests.packages.writing.LAYOUTS", {"oj": interrupt})
+    monkeypatch.setattr("egz_contest.packages.writing.SYSTEMS", {"oj": interrupt})
     assert egz("package", "far/made", "--format", "oj", "--max-n", 3).status == 130
     assert not list(Path().iterdir())
 

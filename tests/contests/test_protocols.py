@@ -7,8 +7,8 @@ from xml.etree import ElementTree
 
 import pytest
 
-from oracle.contests.packages.layouts import checker
-from oracle.problems import EGZ
+from egz_contest.packages.systems import checker
+from oracle.inputs.problems import EGZ
 from tests.conftest import Ran
 from tests.contests.building import build, run, task_of
 from tests.marks import long
@@ -162,9 +162,9 @@ def test_a_length_and_its_bits_are_two_words(egz, protocol):
 
 @pytest.mark.parametrize("answer", ["indices", "mask", "bits"])
 def test_a_long_answer_gets_its_hint_without_the_general_reader(egz, monkeypatch, answer):
-    monkeypatch.setattr("oracle.large.FROM_COUNT", 1)
-    monkeypatch.setattr("oracle.large._PAYS_FOR_THE_IMPORT", 1)
-    monkeypatch.setattr("oracle.contests.verdicts._REREAD_BYTES", 0)
+    monkeypatch.setattr("oracle.inputs.large.FROM_COUNT", 1)
+    monkeypatch.setattr("oracle.inputs.large._PAYS_FOR_THE_IMPORT", 1)
+    monkeypatch.setattr("egz_contest.verdicts._REREAD_BYTES", 0)
     Path("in").write_text(egz("gen", "uniform", 50, "--min-value", 100).out)
     ran = egz("check", "in", "-", stdin=egz("solve", "in", "--answer", answer).out)
     assert ran.out.endswith(f"it would be right with --answer {answer}\n")

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import pytest
 
-from oracle.contests.packages.gallery import GALLERY
+from egz_contest.packages.gallery import GALLERY
 from tests.contests.building import build, run
 
 pytestmark = pytest.mark.long

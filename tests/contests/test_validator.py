@@ -4,10 +4,9 @@ from dataclasses import replace
 
 import pytest
 
-from oracle.contests.packages import layouts
-from oracle.errors import InputError
-from oracle.problems import EGZ, SUBSET_SUM, ZERO_SUM
+from oracle.inputs.problems import EGZ, SUBSET_SUM, ZERO_SUM
 from oracle.tasks.reading_inputs import parse_instances
+from oracle.truth.errors import InputError
 from tests.contests.building import build, run, task_of
 from tests.marks import long
 
@@ -37,7 +36,7 @@ def one_character_away(data):
 
 
 def validator_for(task, folder, **more):
-    return build(layouts.validator(task, "kattis"), folder / "validator", **more)
+    return build(systems.validator(task, "kattis"), folder / "validator", **more)
 
 
 @pytest.mark.parametrize(

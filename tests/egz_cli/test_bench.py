@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from egz_lab.benchmarks.measuring import size_of_kind
-from oracle.arithmetic import prime_factors
+from oracle.truth.arithmetic import prime_factors
 
 
 @pytest.mark.long

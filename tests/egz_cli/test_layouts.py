@@ -13,17 +13,17 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import oracle
-from oracle.answers import FORMATS, from_indices
-from oracle.cases.disguises import make_case
-from oracle.cases.domain import Domain
-from oracle.formats.amounts import limit_from
-from oracle.formats.outputs import parse_contest_output, parse_solver_output
-from oracle.formats.showing import shorten, show_numbers
-from oracle.large import right_answer
-from oracle.problems import PROBLEMS, SUBSET_SUM, ZERO_SUM, Instance
+from oracle.inputs.amounts import limit_from
+from oracle.inputs.disguises import make_case
+from oracle.inputs.domain import Domain
+from oracle.inputs.large import right_answer
+from oracle.inputs.problems import PROBLEMS, SUBSET_SUM, ZERO_SUM, Instance
+from oracle.judging.showing import shorten, show_numbers
+from oracle.tasks.formats.outputs import parse_contest_output, parse_solver_output
 from oracle.tasks.layout import BATCHES
 from oracle.tasks.reading_inputs import parse_instances
 from oracle.tasks.reading_outputs import Reader
+from oracle.truth.answers import FORMATS, from_indices
 from tests.layouts import layout_of
 from tests.zoo.sound import solve
 

@@ -58,7 +58,7 @@ def test_running_out_of_memory(tmp_path, command):
 
 
 def test_running_out_of_memory_in_a_worker(egz, monkeypatch):
-    monkeypatch.setattr("oracle.problems.Problem.check", lambda *_: bytes(2**60))
+    monkeypatch.setattr("oracle.inputs.problems.Problem.check", lambda *_: bytes(2**60))
     assert egz("judge", SOUND) == (2, "", "egz: out of memory\n")
 
 

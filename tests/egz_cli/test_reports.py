@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from rich.cells import cell_len
 
 from egz_cli.app import app
-from oracle.formats.showing import rows, summary
+from oracle.judging.showing import rows, summary
 from tests.processes import COMMAND, ROOT, run_egz, start_egz
 from tests.zoo.in_each_language import write
 

@@ -12,8 +12,8 @@ import egz_ref
 from egz_cli import flags, task_flags
 from egz_cli.app import app
 from egz_ref.claims import Claim
-from oracle.answers import FORMATS
-from oracle.problems import PROBLEMS
+from oracle.inputs.problems import PROBLEMS
+from oracle.truth.answers import FORMATS
 from tests.processes import wait_until
 
 CASE = "3\n4 -1 7 2 10\n"
@@ -145,7 +145,7 @@ def test_a_small_job_imports_nothing_heavy(tmp_path, arguments, printed):
     command = [sys.executable, "-X", "importtime", "-m", "egz_cli", *arguments.split()]
     run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     imported = {line.split("|")[-1].strip() for line in run.stderr.splitlines()}
-    assert run.stdout == printed and "oracle.problems" in imported
+    assert run.stdout == printed and "oracle.inputs.problems" in imported
     assert not imported & {"typer", "rich", "sympy", "numpy", "hypothesis", "psutil"}
 
 
@@ -175,8 +175,8 @@ def test_the_way_around_typer_changes_nothing(egz, tmp_path, monkeypatch, argume
 @pytest.mark.parametrize(
     ("arguments", "work", "shown"),
     [
-        ("solve in", "egz_lab.solving.reference.solve_instance", "n = 3; --method fast is"),
-        ("check in out", "oracle.large.check", "checking"),
+        ("solve in", "egz_lab.methods.solve_instance", "n = 3; --method fast is"),
+        ("check in out", "oracle.inputs.large.check", "checking"),
         ("gen uniform 5", "egz_cli.one_case.make_case", "making the case"),
     ],
 )

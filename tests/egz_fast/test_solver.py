@@ -13,10 +13,10 @@ import oracle
 from egz_fast.arguments import residues_of
 from egz_fast.grouping import remainders
 from egz_fast.text import format_integers, parse_integers
-from oracle.cases.disguises import plain_case
-from oracle.cases.domain import Domain
-from oracle.cases.multisets import all_instances
-from oracle.problems import EGZ
+from oracle.inputs.disguises import plain_case
+from oracle.inputs.domain import Domain
+from oracle.inputs.multisets import all_instances
+from oracle.inputs.problems import EGZ
 from tests.processes import ROOT
 
 EDGES = [0, 1, -1, 2**31, 2**53 + 1, 2**63 - 1, -(2**63), 2**63 - 513, -(2**62) - 1]

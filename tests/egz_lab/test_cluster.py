@@ -9,7 +9,7 @@ import psutil
 import pytest
 
 from egz_lab.sweeps.shards import shard_count
-from oracle.problems import ZERO_SUM
+from oracle.inputs.problems import ZERO_SUM
 from tests.processes import COMMAND, ROOT, wait_until
 
 SOUND = f"{ROOT}/tests/zoo/sound.py:zero_sum"

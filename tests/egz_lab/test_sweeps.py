@@ -9,8 +9,8 @@ import pytest
 
 from egz_lab.sweeps import shards
 from egz_lab.sweeps.shards import Shard, shard_count, unrank
-from oracle.cases.multisets import all_instances
-from oracle.problems import EGZ, SUBSET_SUM, ZERO_SUM
+from oracle.inputs.multisets import all_instances
+from oracle.inputs.problems import EGZ, SUBSET_SUM, ZERO_SUM
 from tests.processes import ROOT, run_egz, start_egz, wait_until
 
 SOUND = ROOT / "tests" / "zoo" / "sound.py"

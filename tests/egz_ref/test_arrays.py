@@ -6,8 +6,8 @@ import pytest
 
 import egz_ref
 from egz_lab.claims.experiment import PACKING_CONSTANTS, growing_then_packing
-from oracle.cases.disguises import plain_case
-from oracle.cases.domain import Domain
+from oracle.inputs.disguises import plain_case
+from oracle.inputs.domain import Domain
 from tests.egz_lab.breaks import break_code
 
 pytestmark = pytest.mark.slow

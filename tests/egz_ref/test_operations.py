@@ -5,16 +5,16 @@ import pytest
 
 import egz_ref
 from egz_lab.claims.experiment import cells, recovered, traced_sumset
-from egz_lab.solving.reference import solve_instance
+from egz_lab.methods import solve_instance
 from egz_ref import methods, operations
 from egz_ref.enrichment import enrich, merge
 from egz_ref.marking import Marking
 from egz_ref.operations import Collision
 from oracle import dp
-from oracle.cases.disguises import plain_case
-from oracle.cases.domain import Domain
-from oracle.cases.multisets import all_instances
-from oracle.problems import SUBSET_SUM
+from oracle.inputs.disguises import plain_case
+from oracle.inputs.domain import Domain
+from oracle.inputs.multisets import all_instances
+from oracle.inputs.problems import SUBSET_SUM
 
 
 def assert_every_element_recovers(sumset, original):

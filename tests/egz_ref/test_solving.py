@@ -6,11 +6,11 @@ from hypothesis import strategies as st
 
 import egz_ref
 import oracle
-from egz_lab.solving.reference import solve_instance
-from oracle.cases.disguises import plain_case
-from oracle.cases.domain import Domain
-from oracle.cases.multisets import all_instances
-from oracle.problems import EGZ, SUBSET_SUM
+from egz_lab.methods import solve_instance
+from oracle.inputs.disguises import plain_case
+from oracle.inputs.domain import Domain
+from oracle.inputs.multisets import all_instances
+from oracle.inputs.problems import EGZ, SUBSET_SUM
 
 every_method = pytest.mark.parametrize("method", egz_ref.METHODS)
 slow = partial(pytest.param, marks=pytest.mark.slow)

@@ -7,7 +7,7 @@ import pytest
 import egz_ref
 from egz_lab.claims.budgets import method_budget, overspent
 from egz_lab.claims.experiment import traced_sumset
-from egz_lab.solving.reference import solve_instance
+from egz_lab.methods import solve_instance
 from egz_ref.e_transform import e_transform
 from egz_ref.inverse_tables import by_primitive_root
 from egz_ref.pairing import collisions, merge_pairs
@@ -15,9 +15,9 @@ from egz_ref.prefix_sums import choose_by_prefix_sums
 from egz_ref.reached import Reached
 from egz_ref.run import Run
 from egz_ref.sumset import as_pairs
-from oracle.cases.disguises import plain_case
-from oracle.cases.domain import Domain
-from oracle.problems import SUBSET_SUM
+from oracle.inputs.disguises import plain_case
+from oracle.inputs.domain import Domain
+from oracle.inputs.problems import SUBSET_SUM
 
 VALUES = [1, 1, 1, 2, 3, 3, 12, 12, 12, 12, 12, 12]
 ONCE = {"instance": 1, "lemma-2": 1, "construct": 1, "subset": 1, "answer": 1}

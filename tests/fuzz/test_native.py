@@ -12,12 +12,12 @@ from fuzz.native.feedback import Feedback
 from fuzz.native.guessing import guess
 from fuzz.native.program import Instrumented
 from fuzz.native.target import NativeSolver
-from oracle.cases.domain import Domain
+from oracle.inputs.domain import Domain
+from oracle.inputs.problems import Instance
 from oracle.judging.options import Options
-from oracle.problems import Instance
-from oracle.running.limits import Limits
-from oracle.running.site import Site
-from oracle.running.worker import Worker
+from oracle.running.workers.limits import Limits
+from oracle.running.workers.site import Site
+from oracle.running.workers.worker import Worker
 from tests.layouts import layout_of
 from tests.marks import long
 from tests.processes import run_egz

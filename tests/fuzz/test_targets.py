@@ -14,8 +14,8 @@ from fuzz.mutator import Mutator
 from fuzz.shrinking import crash_of, shrink
 from fuzz.targets import TARGETS, load_target
 from fuzz.user_solver import integers_in
-from oracle.cases.domain import Domain
-from oracle.problems import SUBSET_SUM, Instance
+from oracle.inputs.domain import Domain
+from oracle.inputs.problems import SUBSET_SUM, Instance
 
 every_target = pytest.mark.parametrize("name", TARGETS)
 DOMAINS = st.sampled_from(
@@ -61,11 +61,11 @@ def test_any_bytes_are_a_valid_case(name, data):
         ("packing", "fuzz.targets.packing.find_edge", lambda S, b, inverse: S.outsider()),
         (
             "checkers",
-            "oracle.answers.read_mask",
+            "oracle.truth.answers.read_mask",
             lambda size, mask: [k for k, bit in enumerate(mask) if bit],
         ),
-        ("readers", "oracle.formats.numbers.brief", lambda text: f"\n{text}"),
-        ("transcripts", "oracle.transcripts.reading._require_shape", lambda step, place: None),
+        ("readers", "oracle.tasks.formats.numbers.brief", lambda text: f"\n{text}"),
+        ("transcripts", "oracle.truth.replay.cursor._require_shape", lambda step, place: None),
         ("fast", "egz_fast.levels._prime_factors", lambda n: [1]),
     ],
 )

@@ -10,7 +10,7 @@ import pytest
 
 import oracle
 from oracle import InputError
-from oracle.solvers.builds.sanitizers import fault_in
+from oracle.running.builds.sanitizers import fault_in
 from tests.marks import long
 from tests.processes import run_egz
 from tests.zoo.forms import C_CORE, CPP_CORE, ONE
@@ -175,7 +175,7 @@ def test_rebuild_replaces_what_the_cache_could_not_know_to_be_stale(compiler):
 )
 def test_a_damaged_entry_is_built_again(compiler, damage, monkeypatch):
     (cache := Path("cache").absolute()).mkdir()
-    monkeypatch.setattr("oracle.solvers.builds.cache.cache_folder", lambda name: cache)
+    monkeypatch.setattr("oracle.running.builds.cache.cache_folder", lambda name: cache)
     assert passes(write("s.c", SOUND + MAIN))
     damage(*cache.iterdir())
     assert passes("s.c") and builds() == 2

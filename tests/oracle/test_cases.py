@@ -9,19 +9,19 @@ import pytest
 from hypothesis import find
 
 import oracle
+from egz_contest.suite import suite_cases
+from egz_contest.vectors import FLAGS, vector_files
 from fuzz.targets import checkers
 from oracle import dp
-from oracle.arithmetic import is_prime, prime_factors
-from oracle.cases.disguises import make_case
-from oracle.cases.domain import Domain
-from oracle.cases.multisets import all_instances, instance_count
-from oracle.cases.sizes import PSEUDOPRIMES, scales_of
-from oracle.contests.suite import suite_cases
-from oracle.contests.vectors import FLAGS, vector_files
-from oracle.formats.outputs import parse_contest_output
-from oracle.problems import EGZ, SUBSET_SUM, ZERO_SUM, Instance
-from oracle.problems.families import purpose
-from oracle.problems.rows import Maker
+from oracle.inputs.disguises import make_case
+from oracle.inputs.domain import Domain
+from oracle.inputs.multisets import all_instances, instance_count
+from oracle.inputs.problems import EGZ, SUBSET_SUM, ZERO_SUM, Instance
+from oracle.inputs.problems.families import purpose
+from oracle.inputs.problems.rows import Maker
+from oracle.inputs.sizes import PSEUDOPRIMES, scales_of
+from oracle.tasks.formats.outputs import parse_contest_output
+from oracle.truth.arithmetic import is_prime, prime_factors
 
 CORPUS = Path(__file__).parents[2] / "corpus"
 

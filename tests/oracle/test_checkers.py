@@ -6,10 +6,10 @@ import pytest
 
 import oracle
 from oracle import WrongAnswer, check, check_subset_sum
-from oracle.answers import FORMATS, from_indices
-from oracle.cases.multisets import all_instances
-from oracle.large import right_answer
-from oracle.problems import EGZ, PROBLEMS, SUBSET_SUM
+from oracle.inputs.large import right_answer
+from oracle.inputs.multisets import all_instances
+from oracle.inputs.problems import EGZ, PROBLEMS, SUBSET_SUM
+from oracle.truth.answers import FORMATS, from_indices
 
 VALUES = [4, -1, 7, 2, 10]
 NONE = "says that there is no solution, but there always is one"

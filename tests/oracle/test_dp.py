@@ -7,10 +7,10 @@ from hypothesis import strategies as st
 
 import oracle
 from oracle import dp
-from oracle.arithmetic import is_prime, prime_factors
-from oracle.cases.multisets import all_instances
-from oracle.large import right_answer
-from oracle.problems import EGZ, SUBSET_SUM, ZERO_SUM, Instance
+from oracle.inputs.large import right_answer
+from oracle.inputs.multisets import all_instances
+from oracle.inputs.problems import EGZ, SUBSET_SUM, ZERO_SUM, Instance
+from oracle.truth.arithmetic import is_prime, prime_factors
 
 moduli = st.integers(1, 9)
 few_values = st.lists(st.integers(-30, 30), max_size=9)

@@ -6,10 +6,14 @@ from hypothesis import given
 
 import oracle
 from oracle import InputError, WrongAnswer
-from oracle.formats import files, numbers
-from oracle.formats.instances import format_instance
-from oracle.formats.outputs import parse_contest_output, parse_saved_answer, parse_solver_output
-from oracle.problems import EGZ, SUBSET_SUM, Instance
+from oracle.inputs.problems import EGZ, SUBSET_SUM, Instance
+from oracle.tasks.formats import files, numbers
+from oracle.tasks.formats.instances import format_instance
+from oracle.tasks.formats.outputs import (
+    parse_contest_output,
+    parse_saved_answer,
+    parse_solver_output,
+)
 from oracle.tasks.reading_inputs import parse_instances, read_instances
 from tests.layouts import layout_of
 

@@ -14,8 +14,8 @@ import pytest
 
 import oracle
 from oracle import InputError
-from oracle.answers import FORMATS, from_indices
-from oracle.running.faults import JudgeError
+from oracle.running.workers.faults import JudgeError
+from oracle.truth.answers import FORMATS, from_indices
 from tests.marks import long
 from tests.zoo.faults import C, compile_c
 from tests.zoo.sound import solve, subset_sum
@@ -273,9 +273,11 @@ def test_no_child_is_left_behind_even_if_it_detaches(ending, passes, tmp_path):
 
 def test_waiting_for_a_core_is_not_charged(monkeypatch):
     """The watchdog is told of a process that is always runnable and never gets to run."""
-    from oracle.running.processes import Usage
+    from oracle.running.workers.processes import Usage
 
-    monkeypatch.setattr("oracle.running.limits.measure", lambda pid: Usage({pid: 1.0}, {}, True))
+    monkeypatch.setattr(
+        "oracle.running.workers.limits.measure", lambda pid: Usage({pid: 1.0}, {}, True)
+    )
     assert oracle.judge(lambda n, a: time.sleep(0.6) or [1, 2], time_limit=0.1, **ONE_CASE).passed
 
 
@@ -295,7 +297,7 @@ def test_the_judges_own_memory_is_not_charged(monkeypatch):
 
 
 def test_a_fault_of_ours_is_not_the_solvers(monkeypatch):
-    monkeypatch.setattr("oracle.problems.Problem.check", lambda *_: 1 / 0)
+    monkeypatch.setattr("oracle.inputs.problems.Problem.check", lambda *_: 1 / 0)
     with pytest.raises(JudgeError, match="ZeroDivisionError"):
         oracle.judge(solve, **ONE_CASE)
 

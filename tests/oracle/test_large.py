@@ -10,16 +10,20 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 import oracle
-from oracle import large
-from oracle.answers import FORMATS, from_indices
-from oracle.cases.disguises import make_case, plain_case
-from oracle.cases.domain import Domain
-from oracle.formats.outputs import parse_contest_output, parse_saved_answer, parse_solver_output
-from oracle.large.making import ArrayMaker
-from oracle.problems import EGZ, PROBLEMS, Instance
-from oracle.problems.rows import Maker
+from oracle.inputs import large
+from oracle.inputs.disguises import make_case, plain_case
+from oracle.inputs.domain import Domain
+from oracle.inputs.large.making import ArrayMaker
+from oracle.inputs.problems import EGZ, PROBLEMS, Instance
+from oracle.inputs.problems.rows import Maker
+from oracle.tasks.formats.outputs import (
+    parse_contest_output,
+    parse_saved_answer,
+    parse_solver_output,
+)
 from oracle.tasks.reading_inputs import parse_instances
 from oracle.tasks.reading_outputs import Reader
+from oracle.truth.answers import FORMATS, from_indices
 from tests.layouts import layout_of
 
 WORD = 2**63
@@ -39,11 +43,11 @@ READERS = [
 def arrays_from(count):
     """With tiny blocks, so that small cases have seams too."""
     with (
-        patch("oracle.large.FROM_COUNT", count),
-        patch("oracle.large.words._BLOCK", 7),
-        patch("oracle.large.reading._BLOCK", 9),
-        patch("oracle.large.making._SLOTS", 8),
-        patch("oracle.problems.rows._BLOCK", 5),
+        patch("oracle.inputs.large.FROM_COUNT", count),
+        patch("oracle.inputs.large.words._BLOCK", 7),
+        patch("oracle.inputs.large.reading._BLOCK", 9),
+        patch("oracle.inputs.large.making._SLOTS", 8),
+        patch("oracle.inputs.problems.rows._BLOCK", 5),
     ):
         yield
 
@@ -208,7 +212,7 @@ def test_a_large_answer_of_a_function_holds_integers_only(stranger):
 def test_the_right_answer_is_the_same(n):
     for family in EGZ.families:
         instance = plain(plain_case(Domain(), family, n, seed=n).instance)
-        with patch("oracle.large.FROM_COUNT", 0):
+        with patch("oracle.inputs.large.FROM_COUNT", 0):
             fast = large.right_answer(EGZ, instance)
-        with patch("oracle.large.FROM_COUNT", WORD):
+        with patch("oracle.inputs.large.FROM_COUNT", WORD):
             assert fast == large.right_answer(EGZ, instance)

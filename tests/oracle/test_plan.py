@@ -7,17 +7,17 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import oracle
-from oracle.cases import plan
-from oracle.cases.coverage import Tally, coverage_of, untried
-from oracle.cases.disguises import plain_case
-from oracle.cases.domain import Domain
-from oracle.cases.factors import extreme_sizes
-from oracle.cases.multisets import all_instances
-from oracle.cases.plan import phases_of
-from oracle.cases.schedule import Schedule
-from oracle.cases.sizes import scales_of, top_tenth
-from oracle.problems import EGZ, PROBLEMS
-from oracle.problems.families import Families
+from oracle.inputs import plan
+from oracle.inputs.coverage import Tally, coverage_of, untried
+from oracle.inputs.disguises import plain_case
+from oracle.inputs.domain import Domain
+from oracle.inputs.factors import extreme_sizes
+from oracle.inputs.multisets import all_instances
+from oracle.inputs.plan import phases_of
+from oracle.inputs.problems import EGZ, PROBLEMS
+from oracle.inputs.problems.families import Families
+from oracle.inputs.schedule import Schedule
+from oracle.inputs.sizes import scales_of, top_tenth
 
 
 @st.composite

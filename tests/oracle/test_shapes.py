@@ -5,13 +5,13 @@ from itertools import accumulate, product
 
 import pytest
 
-from oracle.cases.disguises import make_case, plain_case
-from oracle.cases.domain import Domain
-from oracle.problems import EGZ, PROBLEMS, SUBSET_SUM
-from oracle.problems.rows import Maker
-from oracle.problems.shapes.hardness import Runs
-from oracle.problems.shapes.shape import Shape
-from oracle.problems.shapes.traps import TRAPS, hard_shapes, is_set, runs_of
+from oracle.inputs.disguises import make_case, plain_case
+from oracle.inputs.domain import Domain
+from oracle.inputs.problems import EGZ, PROBLEMS, SUBSET_SUM
+from oracle.inputs.problems.rows import Maker
+from oracle.inputs.problems.shapes.hardness import Runs
+from oracle.inputs.problems.shapes.shape import Shape
+from oracle.inputs.problems.shapes.traps import TRAPS, hard_shapes, is_set, runs_of
 
 each_problem = pytest.mark.parametrize("problem", PROBLEMS.values(), ids=PROBLEMS)
 each_trap = pytest.mark.parametrize(

@@ -8,22 +8,22 @@ import pytest
 from sympy import factorint
 
 import oracle
-from oracle.arithmetic import prime_factors
-from oracle.cases import plan
-from oracle.cases.coverage import Tally
-from oracle.cases.disguises import plain_case
-from oracle.cases.domain import Domain
-from oracle.cases.factors import (
+from oracle.inputs import plan
+from oracle.inputs.coverage import Tally
+from oracle.inputs.disguises import plain_case
+from oracle.inputs.domain import Domain
+from oracle.inputs.factors import (
     extreme_sizes,
     form_of,
     further_from,
     largest_of_each_form,
     least_of_common_forms,
 )
-from oracle.cases.schedule import Schedule
-from oracle.cases.sizes import top_tenth
-from oracle.cases.slowness import SLOWNESS, moves_from, slowest_of, slowness
-from oracle.problems import EGZ
+from oracle.inputs.problems import EGZ
+from oracle.inputs.schedule import Schedule
+from oracle.inputs.sizes import top_tenth
+from oracle.inputs.slowness import SLOWNESS, moves_from, slowest_of, slowness
+from oracle.truth.arithmetic import prime_factors
 from tests.reports import prose
 from tests.zoo import sound
 

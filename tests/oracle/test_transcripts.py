@@ -6,14 +6,14 @@ import pytest
 
 import egz_ref
 import oracle
-from egz_lab.solving.reference import solve_instance
+from egz_lab.methods import solve_instance
 from oracle import BadStep, InputError
-from oracle.cases.disguises import plain_case
-from oracle.cases.domain import Domain
-from oracle.cases.multisets import all_instances
-from oracle.problems import EGZ, SUBSET_SUM, Instance
-from oracle.transcripts.reading import FIELDS
-from oracle.transcripts.replaying import replay_bytes
+from oracle.inputs.disguises import plain_case
+from oracle.inputs.domain import Domain
+from oracle.inputs.multisets import all_instances
+from oracle.inputs.problems import EGZ, SUBSET_SUM, Instance
+from oracle.tasks.formats.transcripts import replay_bytes
+from oracle.truth.replay.cursor import FIELDS
 
 PACKED = Instance(13, [1, 1, 1, 2, 3, 3, 12, 12, 12, 12, 12, 12], 7)
 RUNS = [

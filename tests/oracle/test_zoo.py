@@ -9,8 +9,8 @@ from itertools import product
 import pytest
 
 import oracle
-from oracle.cases.multisets import all_instances
-from oracle.problems import EGZ
+from oracle.inputs.multisets import all_instances
+from oracle.inputs.problems import EGZ
 from tests.marks import long
 from tests.zoo.faults import NEEDS_N_UP_TO, ZOO, C
 from tests.zoo.mutants import SOLVERS, WITNESSES, mutants_of

@@ -19,17 +19,17 @@ from egz_lab.claims.experiment import (
     spread_out,
     sumset_with,
 )
-from egz_lab.solving.reference import solve_instance
+from egz_lab.methods import solve_instance
 from egz_ref import growth
 from egz_ref.constants import next_k
 from egz_ref.fillgap import fill
 from egz_ref.operations import Collision, operation_2, operation_2_not_coprime
 from egz_ref.reached import Reached
 from egz_ref.run import Run
-from oracle.cases.disguises import plain_case
-from oracle.cases.domain import Domain
-from oracle.cases.multisets import all_instances
-from oracle.problems import EGZ, SUBSET_SUM
+from oracle.inputs.disguises import plain_case
+from oracle.inputs.domain import Domain
+from oracle.inputs.multisets import all_instances
+from oracle.inputs.problems import EGZ, SUBSET_SUM
 from tests.egz_lab.breaks import break_code
 from tests.proofs.building import PROOFS, admit_everything, edit, make
 

@@ -8,11 +8,11 @@ import pytest
 import oracle
 from fuzz.decoding import decode_instance, encode_instance
 from oracle import InputError, WrongAnswer, dp
-from oracle.cases.disguises import make_case
-from oracle.cases.domain import Domain
-from oracle.cases.far_ends import late_solution, with_many_cases, with_many_values
+from oracle.inputs.disguises import make_case
+from oracle.inputs.domain import Domain
+from oracle.inputs.far_ends import late_solution, with_many_cases, with_many_values
+from oracle.inputs.problems import EGZ, PROBLEMS, ZERO_SUM
 from oracle.judging.findings.leaving_out import leave_out
-from oracle.problems import EGZ, PROBLEMS, ZERO_SUM
 from tests.marks import long
 from tests.zoo.any_layout import Speaker
 from tests.zoo.forms import CPP_CORE, RUST_CORE

@@ -8,10 +8,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from oracle import InputError, WrongAnswer, large
-from oracle.cases.disguises import make_case
-from oracle.contests.verdicts import contest_fault, saved_fault
-from oracle.problems import EGZ, SUBSET_SUM, ZERO_SUM, Instance
+from egz_contest.verdicts import contest_fault, saved_fault
+from oracle import InputError, WrongAnswer
+from oracle.inputs import large
+from oracle.inputs.disguises import make_case
+from oracle.inputs.problems import EGZ, SUBSET_SUM, ZERO_SUM, Instance
 from oracle.tasks.reading_inputs import parse_instances
 from oracle.tasks.settings import flag_words, layout_from, long_forms
 from oracle.tasks.task import task_from
@@ -178,7 +179,7 @@ def test_arrays_write_and_read_any_layout_as_lists_do(seed):
     right = [large.right_answer(domain.problem, case) for case in cases]
     results = []
     for least in (0, 1 << 60):
-        with patch("oracle.large.pays_for", lambda count, least=least: count >= least):
+        with patch("oracle.inputs.large.pays_for", lambda count, least=least: count >= least):
             given, output = layout.write_input(cases), layout.write_output(cases, right)
             read = parse_instances(given, "f", domain.problem, layout)
             assert [x._replace(values=list(x.values)) for x in read] == cases
@@ -195,7 +196,7 @@ def test_a_large_input_in_any_layout_needs_nothing_of_the_general_reader(monkeyp
     cases = [Instance(5000, [1] * 6000), Instance(4000, [3] * 4000)]
     large.load()
     monkeypatch.setattr("oracle.tasks.reading_inputs.decode", lambda *_: pytest.fail("decoded"))
-    monkeypatch.setattr("oracle.contests.verdicts.parse_contest_output", pytest.fail)
+    monkeypatch.setattr("egz_contest.verdicts.parse_contest_output", pytest.fail)
     read = parse_instances(layout.write_input(cases), "f", ZERO_SUM, layout)
     output = layout.write_output(read, [list(range(5000)), list(range(4000))])
     assert contest_fault(ZERO_SUM, read, output, layout) is None

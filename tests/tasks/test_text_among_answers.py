@@ -6,8 +6,8 @@ from itertools import product
 import pytest
 
 import oracle
-from oracle.formats.outputs import parse_contest_output, parse_solver_output
-from oracle.problems import SUBSET_SUM, Instance
+from oracle.inputs.problems import SUBSET_SUM, Instance
+from oracle.tasks.formats.outputs import parse_contest_output, parse_solver_output
 from oracle.tasks.layout import OutputLayout
 from oracle.tasks.reading_outputs import Reader
 from oracle.tasks.stray_text import first_stray_line

@@ -4,11 +4,11 @@ import time
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from oracle.cases.case import Case
+from oracle.inputs.case import Case
 from oracle.judging.assessing import Failure
 from oracle.judging.batches import Outcome
 from oracle.judging.trials import Trials
-from oracle.running.faults import FROM_A_SANITIZER, OVER_A_LIMIT, TIME_LIMIT, Fault
+from oracle.running.workers.faults import FROM_A_SANITIZER, OVER_A_LIMIT, TIME_LIMIT, Fault
 
 CASES_ONE_BY_ONE = 8
 """Of a longer input, only so many get runs of their own."""

@@ -2,10 +2,9 @@
 
 import time
 
-from oracle.cases.case import Case
-from oracle.cases.domain import Domain
-from oracle.cases.hard import hard_cases
-from oracle.errors import brief
+from oracle.inputs.case import Case
+from oracle.inputs.domain import Domain
+from oracle.inputs.hard import hard_cases
 from oracle.judging.assessing import Failure
 from oracle.judging.findings.alone import (
     in_the_fewest_cases,
@@ -16,7 +15,8 @@ from oracle.judging.findings.alone import (
 from oracle.judging.findings.groups import FailureGroup, size_of
 from oracle.judging.findings.shrinking_inputs import shrink_input
 from oracle.judging.trials import Trials
-from oracle.running.faults import FROM_A_SANITIZER, TIME_LIMIT
+from oracle.running.workers.faults import FROM_A_SANITIZER, TIME_LIMIT
+from oracle.truth.errors import brief
 
 _STEPS_BACK, _SECONDS_TO_STEP_BACK, _SMALL_N = 7, 3, 64
 

@@ -4,11 +4,11 @@ from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from oracle.arithmetic import is_prime
 from oracle.judging.assessing import Failure
 from oracle.judging.findings.alone import Sighting
 from oracle.judging.findings.shrinking import EXHAUSTIVE_UP_TO
-from oracle.running.faults import FROM_A_SANITIZER, OVER_A_LIMIT, Fault
+from oracle.running.workers.faults import FROM_A_SANITIZER, OVER_A_LIMIT, Fault
+from oracle.truth.arithmetic import is_prime
 
 _ENOUGH_TO_GENERALISE = 20
 _REPLAY_SECONDS = 60

@@ -4,16 +4,16 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from itertools import count, cycle, islice
 
-from oracle import large
-from oracle.arithmetic import is_prime, prime_factors
-from oracle.cases.case import Case
-from oracle.cases.disguises import disguise, draw_style, make_case
-from oracle.cases.domain import Domain
-from oracle.cases.multisets import EXHAUSTIVE, all_instances, instance_count
-from oracle.cases.sizes import scales_of
+from oracle.inputs import large
+from oracle.inputs.case import Case
+from oracle.inputs.disguises import disguise, draw_style, make_case
+from oracle.inputs.domain import Domain
+from oracle.inputs.multisets import EXHAUSTIVE, all_instances, instance_count
+from oracle.inputs.problems import Instance
+from oracle.inputs.problems.rows import Maker
+from oracle.inputs.sizes import scales_of
 from oracle.judging.findings.leaving_out import leave_out
-from oracle.problems import Instance
-from oracle.problems.rows import Maker
+from oracle.truth.arithmetic import is_prime, prime_factors
 
 EXHAUSTIVE_UP_TO = 6
 _EVERY_SIZE_UP_TO = 16

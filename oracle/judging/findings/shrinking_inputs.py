@@ -4,12 +4,12 @@ import time
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from oracle.cases.case import Case
-from oracle.cases.domain import Domain
+from oracle.inputs.case import Case
+from oracle.inputs.domain import Domain
+from oracle.inputs.problems import Instance
 from oracle.judging.findings.alone import CASES_ONE_BY_ONE
 from oracle.judging.findings.leaving_out import leave_out
 from oracle.judging.findings.shrinking import Shrinker
-from oracle.problems import Instance
 
 
 def shrink_input(

@@ -8,10 +8,10 @@ import time
 from collections.abc import Iterator
 from functools import partial
 
-from oracle.cases.case import Case
-from oracle.cases.disguises import make_case, plain_case
-from oracle.cases.domain import Domain
-from oracle.cases.hard import AtAnySize, hard_cases
+from oracle.inputs.case import Case
+from oracle.inputs.disguises import make_case, plain_case
+from oracle.inputs.domain import Domain
+from oracle.inputs.hard import AtAnySize, hard_cases
 from oracle.judging.batches import Outcome
 from oracle.judging.findings.alone import (
     CASES_ONE_BY_ONE,
@@ -23,8 +23,8 @@ from oracle.judging.findings.groups import Example
 from oracle.judging.findings.shrinking import size_like
 from oracle.judging.findings.shrinking_inputs import shrink_input
 from oracle.judging.trials import Trials
-from oracle.running.faults import TIME_LIMIT
-from oracle.running.limits import Limits
+from oracle.running.workers.faults import TIME_LIMIT
+from oracle.running.workers.limits import Limits
 
 _EVERY_SIZE_UP_TO = 32
 _HARD_SHAPES_UP_TO = 64

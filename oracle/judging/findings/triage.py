@@ -12,7 +12,7 @@ from oracle.judging.findings.groups import Example, FailureGroup, size_of
 from oracle.judging.findings.time_outs import TimeOutSearch
 from oracle.judging.options import Options
 from oracle.judging.trials import Trials
-from oracle.running.faults import TIME_LIMIT
+from oracle.running.workers.faults import TIME_LIMIT
 
 _LATE_SHRINK_SECONDS = 1.5
 _STOPPING_SECONDS = 1

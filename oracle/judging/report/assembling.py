@@ -4,13 +4,13 @@ import time
 from collections.abc import Iterator
 from typing import Any
 
-from oracle.cases.coverage import coverage_of, untried
-from oracle.errors import plural
+from oracle.inputs.coverage import coverage_of, untried
 from oracle.judging.report.describing import Describer
 from oracle.judging.report.task_lines import how_to_state_it, origin_of_the_task
 from oracle.judging.report.verdict import SANITIZERS, Report
 from oracle.judging.search.loop import Search
 from oracle.tasks.templates import input_template, output_template
+from oracle.truth.errors import plural
 
 _SHOWN_TIME_OUTS = 4
 _NEAR_THE_LIMIT = 0.5

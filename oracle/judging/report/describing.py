@@ -3,16 +3,16 @@
 from dataclasses import replace
 from pathlib import Path
 
-from oracle.answers import from_indices
-from oracle.cases.case import Case
-from oracle.errors import InputError
-from oracle.formats.files import write_by_content
-from oracle.formats.showing import TEXT_WIDTH
+from oracle.inputs.case import Case
+from oracle.inputs.large import right_answer
 from oracle.judging.findings.groups import Example, FailureGroup
 from oracle.judging.report.finding import SHOWN_LINES, Finding
 from oracle.judging.report.replays import replay_command
 from oracle.judging.search.loop import Search
-from oracle.large import right_answer
+from oracle.judging.showing import TEXT_WIDTH
+from oracle.tasks.formats.files import write_by_content
+from oracle.truth.answers import from_indices
+from oracle.truth.errors import InputError
 
 _FEW_VALUES = SHOWN_LINES * TEXT_WIDTH
 

@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from oracle.formats.showing import first_lines, last_lines, rows, show_numbers
-from oracle.problems import Instance
+from oracle.inputs.problems import Instance
+from oracle.judging.showing import first_lines, last_lines, rows, show_numbers
 
 SHOWN_LINES = 12
 _SHOWN_CASES, _LINES_IN_SHORT = 4, 6

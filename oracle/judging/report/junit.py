@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import NamedTuple
 from xml.etree import ElementTree
 
-from oracle.errors import printable
+from oracle.truth.errors import printable
 
 _START = b"<?xml version='1.0' encoding='utf-8'?>\n<testsuites name=\"egz judge\""
 

@@ -5,8 +5,8 @@ import shlex
 from dataclasses import fields
 from typing import Any
 
-from oracle.cases.case import Case
-from oracle.cases.domain import Domain
+from oracle.inputs.case import Case
+from oracle.inputs.domain import Domain
 from oracle.judging.options import Options
 from oracle.judging.search.loop import Search
 from oracle.judging.search.probes import probe_cases

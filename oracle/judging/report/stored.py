@@ -6,7 +6,7 @@ a key may be added, but no key may change or go.
 
 from typing import TYPE_CHECKING, Any
 
-from oracle.cases.coverage import Coverage, ScaleCoverage
+from oracle.inputs.coverage import Coverage, ScaleCoverage
 from oracle.judging.report.finding import Finding
 
 if TYPE_CHECKING:

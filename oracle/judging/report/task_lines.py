@@ -3,7 +3,7 @@
 from oracle.judging.options import Options
 from oracle.judging.search.guessing import Guess
 from oracle.judging.search.misunderstandings import OFFER
-from oracle.solvers.base import Solver
+from oracle.running.solvers.base import Solver
 from oracle.tasks.settings import long_forms
 from oracle.tasks.task_files import USUAL_FILE, as_toml, task_names
 

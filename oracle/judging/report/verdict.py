@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from oracle.cases.coverage import Coverage
-from oracle.errors import brief, plural
-from oracle.formats.showing import fitted, summary
+from oracle.inputs.coverage import Coverage
 from oracle.judging.report.finding import Finding
 from oracle.judging.report.junit import TestCase
 from oracle.judging.report.stored import stored_report
+from oracle.judging.showing import fitted, summary
+from oracle.truth.errors import brief, plural
 
 SANITIZERS = "the sanitizers"
 """Among what is untried, if they were built and could not run."""

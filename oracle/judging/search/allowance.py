@@ -4,12 +4,12 @@ import math
 import time
 from typing import NamedTuple
 
-from oracle import large
-from oracle.cases.domain import Domain
+from oracle.inputs import large
+from oracle.inputs.domain import Domain
 from oracle.judging.clock import Clock
 from oracle.judging.options import Options
-from oracle.running.limits import Limits
-from oracle.running.processes import free_memory, harmless_threads
+from oracle.running.workers.limits import Limits
+from oracle.running.workers.processes import free_memory, harmless_threads
 
 # To build, write, read and check one value, and what each digit adds. Both err on the high side.
 _SECONDS_PER_VALUE, _SECONDS_PER_DIGIT = 1.5e-6, 0.05e-6

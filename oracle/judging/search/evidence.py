@@ -5,16 +5,16 @@ from collections.abc import Sequence
 from enum import IntEnum
 from typing import NamedTuple
 
-from oracle.answers import MASKS, as_numbers, to_indices
-from oracle.errors import WrongAnswer
+from oracle.inputs.problems import Instance
 from oracle.judging.assessing import assess
 from oracle.judging.search.prober import Exchange
 from oracle.judging.search.probes import LEAST_TELLING_N
-from oracle.problems import Instance
-from oracle.solvers.base import Solver
+from oracle.running.solvers.base import Solver
 from oracle.tasks import candidates
 from oracle.tasks.layout import Layout, OutputLayout
 from oracle.tasks.settings import Settings
+from oracle.truth.answers import MASKS, as_numbers, to_indices
+from oracle.truth.errors import WrongAnswer
 
 NO_LUCK = 0.001
 """What happens by chance less often than this is evidence."""

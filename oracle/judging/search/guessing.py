@@ -5,8 +5,6 @@ from dataclasses import replace
 from statistics import mode
 from typing import NamedTuple
 
-from oracle.answers import FORMATS
-from oracle.errors import InputError, brief
 from oracle.judging.assessing import assess
 from oracle.judging.batches import Outcome
 from oracle.judging.search.evidence import Examiner, Fit, Grade, as_good_as_the_best, formats_left
@@ -22,12 +20,14 @@ from oracle.judging.search.probes import LEAST_TELLING_N, further_probes, probe_
 from oracle.judging.search.race import BATCHES_TO_ASK_IN, LIKELY_LAYOUTS, Race, ways_to_ask
 from oracle.judging.search.second_case import Pair, pairs_of, rehearse, trouble_with_two
 from oracle.judging.trials import Trials
-from oracle.running.site import Site
-from oracle.solvers.base import Solver
+from oracle.running.solvers.base import Solver
+from oracle.running.workers.site import Site
 from oracle.tasks import candidates
 from oracle.tasks.layout import Layout, OutputLayout
 from oracle.tasks.settings import misfit
 from oracle.tasks.task import Task
+from oracle.truth.answers import FORMATS
+from oracle.truth.errors import InputError, brief
 
 
 class Guess(NamedTuple):

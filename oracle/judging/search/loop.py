@@ -7,13 +7,12 @@ from contextlib import ExitStack
 from functools import partial
 from typing import NamedTuple
 
-from oracle.cases.additions import Additions
-from oracle.cases.case import Case
-from oracle.cases.coverage import Tally
-from oracle.cases.plan import OPENING, Phase, core_n, whole_inputs
-from oracle.cases.schedule import Schedule, Turn
-from oracle.cases.slowness import SLOWNESS, slowness
-from oracle.errors import InputError
+from oracle.inputs.additions import Additions
+from oracle.inputs.case import Case
+from oracle.inputs.coverage import Tally
+from oracle.inputs.plan import OPENING, Phase, core_n, whole_inputs
+from oracle.inputs.schedule import Schedule, Turn
+from oracle.inputs.slowness import SLOWNESS, slowness
 from oracle.judging.assessing import Failure
 from oracle.judging.batches import Batch, Outcome
 from oracle.judging.clock import Clock
@@ -23,10 +22,11 @@ from oracle.judging.options import Options
 from oracle.judging.search.allowance import Allowance
 from oracle.judging.search.guessing import Guess, guess_layout
 from oracle.judging.trials import Trials, despite_the_fork
-from oracle.running.faults import OVER_A_LIMIT, TIME_LIMIT
-from oracle.running.limits import Limits
-from oracle.running.worker import Worker, next_reply
-from oracle.solvers.base import Solver
+from oracle.running.solvers.base import Solver
+from oracle.running.workers.faults import OVER_A_LIMIT, TIME_LIMIT
+from oracle.running.workers.limits import Limits
+from oracle.running.workers.worker import Worker, next_reply
+from oracle.truth.errors import InputError
 
 Announce = Callable[["Search", Example], None]
 _PAUSE_BETWEEN_REPEATS = 0.2

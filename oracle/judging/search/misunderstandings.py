@@ -8,27 +8,27 @@ from copy import copy
 from dataclasses import replace
 from functools import cached_property
 
-from oracle.cases.case import Case
-from oracle.cases.domain import Domain
-from oracle.errors import InputError, WrongAnswer
-from oracle.formats.outputs import parse_solver_output
-from oracle.formats.showing import first_lines, last_lines, rows
+from oracle.inputs.case import Case
+from oracle.inputs.domain import Domain
+from oracle.inputs.problems import PROBLEMS, Problem
 from oracle.judging.assessing import assess
 from oracle.judging.search.evidence import Examiner, Fit
 from oracle.judging.search.prober import BRIEFLY, Exchange, Prober, way_of_asking
 from oracle.judging.search.probes import probe_cases
 from oracle.judging.search.race import BATCHES_TO_ASK_IN, ways_to_ask
 from oracle.judging.search.second_case import LOST_IN_TEXT
-from oracle.problems import PROBLEMS, Problem
-from oracle.running.faults import CRASH, TIME_LIMIT
-from oracle.running.streams import excerpt
-from oracle.solvers.base import Reply, Solver
+from oracle.judging.showing import first_lines, last_lines, rows
+from oracle.running.solvers.base import Reply, Solver
+from oracle.running.workers.faults import CRASH, TIME_LIMIT
+from oracle.running.workers.streams import excerpt
 from oracle.tasks import candidates
+from oracle.tasks.formats.outputs import parse_solver_output
 from oracle.tasks.layout import Layout
 from oracle.tasks.reading_outputs import WRONG_LENGTH_GIVEN
 from oracle.tasks.settings import flag_words, layout_from, problem_from
 from oracle.tasks.task_files import read_task, task_names
 from oracle.tasks.templates import input_template
+from oracle.truth.errors import InputError, WrongAnswer
 
 _SHOWN_LINES = 6
 OFFER = "To state the task, run `egz init SAMPLE.in SAMPLE.out`, or see --task."

@@ -5,11 +5,11 @@ from collections.abc import Iterable, Iterator
 from itertools import takewhile
 from typing import NamedTuple
 
-from oracle.cases.case import Case
+from oracle.inputs.case import Case
 from oracle.judging.batches import Outcome
 from oracle.judging.trials import Trials
-from oracle.running.faults import OVER_A_LIMIT, TIME_LIMIT
-from oracle.solvers.base import Reply
+from oracle.running.solvers.base import Reply
+from oracle.running.workers.faults import OVER_A_LIMIT, TIME_LIMIT
 from oracle.tasks.layout import Layout, OutputLayout
 
 BRIEFLY = 0.25

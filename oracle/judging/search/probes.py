@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from itertools import count, cycle, islice
 
-from oracle.cases.case import Case
-from oracle.cases.disguises import plain_case
-from oracle.cases.domain import Domain
+from oracle.inputs.case import Case
+from oracle.inputs.disguises import plain_case
+from oracle.inputs.domain import Domain
 
 LEAST_TELLING_N = 3
 """Below it, luck alone makes half of all replies right."""

@@ -4,12 +4,12 @@ import math
 from collections.abc import Iterable, Sequence
 from itertools import product
 
-from oracle.cases.case import Case
-from oracle.cases.domain import Domain
+from oracle.inputs.case import Case
+from oracle.inputs.domain import Domain
+from oracle.inputs.problems import Problem
 from oracle.judging.search.evidence import Examiner, Fit, Grade, as_good_as_the_best
 from oracle.judging.search.prober import BRIEFLY, Exchange, Prober
 from oracle.judging.search.second_case import LOST_IN_TEXT, pairs_of, trouble_with_two
-from oracle.problems import Problem
 from oracle.tasks.candidates import common_line_breaks, without_a_last_size
 from oracle.tasks.layout import InputLayout, Layout
 from oracle.tasks.settings import misfit

@@ -6,16 +6,16 @@ from collections.abc import Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from oracle.answers import MASKS
-from oracle.cases.case import Case
-from oracle.cases.domain import Domain
-from oracle.formats.outputs import numbers_in_line
+from oracle.inputs.case import Case
+from oracle.inputs.domain import Domain
 from oracle.judging.assessing import Failure, assess
 from oracle.judging.search.evidence import NO_LUCK, Fit, Grade
 from oracle.judging.search.prober import Exchange, Prober
-from oracle.solvers.base import Reply, Solver
+from oracle.running.solvers.base import Reply, Solver
+from oracle.tasks.formats.outputs import numbers_in_line
 from oracle.tasks.layout import Layout
 from oracle.tasks.stray_text import has_other_text
+from oracle.truth.answers import MASKS
 
 LOST_IN_TEXT = "it printed text among its answers that we cannot read past"
 _PAIRS = 8

@@ -1,1 +1,0 @@
-"""Instances that expose mistakes, and the order in which to try them."""

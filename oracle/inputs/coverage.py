@@ -1,0 +1,181 @@
+"""What a search has covered, counted from the cases that ran."""
+
+from collections import Counter, defaultdict
+from functools import lru_cache
+from itertools import groupby
+from typing import NamedTuple
+
+from oracle.inputs import large
+from oracle.inputs.case import Case
+from oracle.inputs.domain import Domain
+from oracle.inputs.multisets import CORE_UP_TO, EXHAUSTIVE, small_instances
+from oracle.inputs.sizes import Scale, scales_of
+from oracle.truth.errors import brief
+
+
+class Slowest(NamedTuple):
+    seconds: float
+    n: int
+    family: str
+
+
+class Tally:
+    def __init__(self) -> None:
+        self.runs: Counter[tuple[int, str]] = Counter()
+        """By n and family."""
+        self.seconds: defaultdict[tuple[int, str], float] = defaultdict(float)
+        """The solver's, for those runs."""
+        self.slowest_seeds: dict[tuple[int, str], int | None] = {}
+        """Of the latest of them that was no quicker than the mean."""
+        self.slowest = Slowest(0.0, 0, "")
+        self.multisets: set[tuple[int, int | None, tuple[int, ...]]] = set()
+        self.value_range: tuple[int, int] | None = None
+        self.sanitized = 0
+        """How many of them also ran on a build with sanitizers."""
+        self.unchecked, self.why_unchecked = 0, ""
+        """How many ended there with neither an answer nor a report, and how the first did."""
+        self.unreduced = False
+        """Some value was no residue from 0 to n-1."""
+        self.longest_input = self.most_values = 0
+        """The most cases in one input, and the most values in one case."""
+        self.stray_line = ""
+        """The first that had text beyond the layout, in an output whose answers were right."""
+
+    def add(self, case: Case, seconds: float = 0.0) -> None:
+        n, values, target = case.instance
+        key = n, case.family
+        runs, total = self.runs.get(key, 0), self.seconds[key]
+        if seconds * runs >= total:
+            self.slowest_seeds[key] = case.seed
+        self.runs[key], self.seconds[key] = runs + 1, total + seconds
+        if seconds > self.slowest.seconds:
+            self.slowest = Slowest(seconds, max(x.n for x in case.instances), case.family)
+        self.longest_input = max(self.longest_input, len(case.before) + 1)
+        self.most_values = max(self.most_values, len(values))
+        low, high = large.bounds(values)
+        self._widen(low, high)
+        self.unreduced |= low < 0 or high >= n
+        if case.family == EXHAUSTIVE:
+            self.multisets.add((n, target, tuple(sorted([value % n for value in values]))))
+
+    def add_sanitized(self, trouble: str) -> None:
+        self.sanitized += not trouble
+        self.unchecked += bool(trouble)
+        self.why_unchecked = self.why_unchecked or trouble
+
+    def merge_sanitized(self, other: "Tally") -> None:
+        self.sanitized += other.sanitized
+        self.unchecked += other.unchecked
+        self.why_unchecked = self.why_unchecked or other.why_unchecked
+
+    def merge(self, other: "Tally") -> None:
+        for key, seconds in other.seconds.items():
+            if other.mean_seconds(key) >= self.mean_seconds(key):
+                self.slowest_seeds[key] = other.slowest_seeds[key]
+            self.seconds[key] += seconds
+        self.runs.update(other.runs)
+        self.slowest = max(self.slowest, other.slowest)
+        self.multisets |= other.multisets
+        self.merge_sanitized(other)
+        self.unreduced |= other.unreduced
+        self.stray_line = self.stray_line or other.stray_line
+        self.longest_input = max(self.longest_input, other.longest_input)
+        self.most_values = max(self.most_values, other.most_values)
+        if other.value_range:
+            self._widen(*other.value_range)
+
+    def _widen(self, low: int, high: int) -> None:
+        old = self.value_range or (low, high)
+        self.value_range = min(low, old[0]), max(high, old[1])
+
+    def mean_seconds(self, key: tuple[int, str]) -> float:
+        return self.seconds.get(key, 0) / max(1, self.runs[key])
+
+    @property
+    def cases(self) -> int:
+        return self.runs.total()
+
+    @property
+    def largest_n(self) -> int | None:
+        return max((n for n, _ in self.runs), default=None)
+
+
+class ScaleCoverage(NamedTuple):
+    low: int
+    high: int
+    cases: int
+    families: int
+    pairs: int
+    """Pairs of a family and a kind of n, such as a prime, that were tried."""
+    all_pairs: int
+
+
+class Coverage(NamedTuple):
+    exhaustive_up_to: int | None
+    all_families: int
+    scales: list[ScaleCoverage]
+    every_n: bool = False
+    """Each n that the task allows has run."""
+
+
+def coverage_of(tally: Tally, domain: Domain) -> Coverage:
+    families = domain.problem.families
+    scales = [_scale_coverage(tally, scale, set(families)) for scale in scales_of(domain)]
+    exhaustive_up_to = None
+    for n, is_done in _exhausted(tally, domain).items():
+        if not is_done:
+            break
+        exhaustive_up_to = n
+    met = {n for n, _ in tally.runs}
+    every_n = all(n in met for n in domain.sizes_between(1, domain.max_n))
+    return Coverage(exhaustive_up_to, len(families), scales, every_n)
+
+
+def untried(tally: Tally, domain: Domain, *, several: bool = False) -> list[str]:
+    """What keeps a search from being complete, in a user's words."""
+    scales, largest = coverage_of(tally, domain).scales, tally.largest_n or 0
+    spans = []
+    for is_empty, group in groupby(scales, key=lambda scale: not scale.cases):
+        if is_empty and (gap := list(group))[0].low <= largest:
+            spans.append((gap[0].low, gap[-1].high))
+    if above := domain.next_size(largest + 1):
+        spans.append((above, scales[-1].high))
+    gaps = [f"n = {low}" + f" to {high}" * (high > low) for low, high in spans]
+    if tally.value_range:
+        # Within n of a limit, each residue has one value that is closest to it.
+        low, high = tally.value_range
+        if domain.min_value is not None and low > domain.min_value + largest:
+            gaps.append(f"values below {brief(low)}")
+        if domain.max_value is not None and high < domain.max_value - largest:
+            gaps.append(f"values above {brief(high)}")
+    if tally.most_values < (domain.max_count or 0):
+        gaps.append(f"a case of {domain.max_count} values")
+    if several and tally.longest_input < (domain.most_cases or 0):
+        gaps.append(f"an input of {domain.most_cases} cases")
+    families = domain.problem.families.keys()
+    if missing := families - {family for _, family in tally.runs}:
+        share = "all" if missing == families else f"{len(missing)} of the"
+        gaps.append(f"{share} {len(families)} families")
+    if not all(done for n, done in _exhausted(tally, domain).items() if n <= CORE_UP_TO):
+        gaps.append(f"some inputs with n up to {CORE_UP_TO}")
+    return gaps
+
+
+def _exhausted(tally: Tally, domain: Domain) -> dict[int, bool]:
+    """For each small n of the domain, whether every multiset has run."""
+    ran = Counter(n for n, _, _ in tally.multisets)
+    return {n: ran[n] >= count for n, count in _multiset_counts(domain).items()}
+
+
+@lru_cache(maxsize=4)
+def _multiset_counts(domain: Domain) -> Counter[int]:
+    return Counter(instance.n for instance in small_instances(domain))
+
+
+def _scale_coverage(tally: Tally, scale: Scale, families: set[str]) -> ScaleCoverage:
+    runs = {key: count for key, count in tally.runs.items() if scale.low <= key[0] <= scale.high}
+    met = [(n, family) for n, family in runs if family in families]
+    kinds = {kind: set(sizes) for kind, sizes in scale.kinds.items()}
+    pairs = {(family, kind) for n, family in met for kind in kinds if n in kinds[kind]}
+    counts = sum(runs.values()), len({family for _, family in met}), len(pairs)
+    return ScaleCoverage(scale.low, scale.high, *counts, len(families) * len(kinds))

@@ -1,0 +1,25 @@
+"""The few cases on which searches blow up and shortcuts go wrong, alike at every n."""
+
+from collections.abc import Callable
+from functools import partial
+
+from oracle.inputs.case import Case
+from oracle.inputs.disguises import plain_case
+from oracle.inputs.domain import Domain
+
+AtAnySize = Callable[[int], Case]
+"""From n to a case."""
+
+
+def hard_cases(domain: Domain) -> list[AtAnySize]:
+    """The hardest family in both directions, then each shuffled.
+
+    Whether a search starts from the front or the back, one direction puts the answer last. For
+    a search that sorts first, the two seeds put it among the high values and among the low.
+    """
+    families = domain.problem.hard_families
+    makers: list[AtAnySize] = [
+        partial(plain_case, domain, families[0], seed=0, order=order)
+        for order in ("ascending", "descending")
+    ]
+    return makers + [partial(plain_case, domain, family, seed=1) for family in families]

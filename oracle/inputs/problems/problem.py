@@ -1,0 +1,69 @@
+"""A problem as the search sees it: its rules, its families of hard inputs, and a right answer."""
+
+from abc import abstractmethod
+from collections.abc import Sequence
+from random import Random
+
+from oracle.inputs.problems.families import Families
+from oracle.inputs.problems.rows import Maker, Row
+from oracle.truth.rules import Instance, Rules
+
+
+class Problem(Rules):
+    shift_keeps_solutions = False
+    """Adding one number to every value. Multiplying all by a unit keeps them in any problem."""
+    families: Families
+    easy_families: tuple[str, ...]
+    """With repeated values, so that an answer is seldom right in two formats."""
+    hard_families: tuple[str, ...]
+    """Those on which a search blows up or a shortcut goes wrong, the hardest first."""
+    families_at_the_limit: tuple[str, ...]
+    """Those that meet the largest n first, the most telling at their head."""
+    families_for_composites: tuple[str, ...] = ()
+    """Those that show little at a prime."""
+    families_for_primes: tuple[str, ...] = ()
+    """Those that take the path that they are named for only at a prime."""
+    families_in_order: tuple[str, ...] = ()
+    """Those that a shuffle spoils."""
+    vector_sizes: tuple[int, ...]
+
+    def largest_size_for(self, count: int) -> int:
+        """The largest n for which so many values are enough."""
+        return (count - self.value_count(0)) // (self.value_count(1) - self.value_count(0))
+
+    def tight(self, n: int, unit: int) -> Instance:
+        """Residues with one solution, which takes both the first value and the last."""
+        values = [unit % n] * self.value_count(n)
+        return Instance(n, values, self.target_from(n, sum(values)))
+
+    def targets(self, n: int) -> Sequence[int | None]:
+        return [None]
+
+    def target_from(self, n: int, number: int | None) -> int | None:
+        """The target that any number stands for."""
+        targets = self.targets(n)
+        return targets[(number or 0) % len(targets)]
+
+    def draw_target(self, n: int, values: Sequence[int], rng: Random, aim: int = 0) -> int | None:
+        """`aim` is the one that the values were made for, or 0."""
+        return None
+
+    def hard_target(self, n: int, values: Sequence[int], rng: Random) -> int | None:
+        """For a test that has to earn its place."""
+        return None
+
+    @abstractmethod
+    def ground_truth(self, instance: Instance) -> list[int] | None:
+        """A solution by dynamic programming, for small n."""
+
+    @abstractmethod
+    def solve(self, instance: Instance, make: Maker) -> Row:
+        """The indices of a solution, at any n. No verdict rests on it."""
+
+    # A problem has no state, so a copy in another process is the same problem.
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is type(self)
+
+    def __hash__(self) -> int:
+        return hash(self.name)

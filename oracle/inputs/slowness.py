@@ -1,0 +1,60 @@
+"""From the slowest cases so far to ones that may be slower still."""
+
+from functools import partial
+from statistics import median_low
+from typing import NamedTuple
+
+from oracle.inputs.case import Recipe
+from oracle.inputs.coverage import Tally
+from oracle.inputs.disguises import make_case, plain_case
+from oracle.inputs.domain import Domain
+from oracle.inputs.factors import further_from
+from oracle.inputs.plan import Phase, seed_of
+from oracle.inputs.sizes import top_tenth
+
+SLOWNESS = "slowness"
+_SLOW_FACTOR, _MOST_SLOW = 1.5, 3
+
+
+class Move(NamedTuple):
+    n: int
+    family: str
+    seed: int | None = None
+    """Of the slow case, so that its shape comes along to the new n."""
+
+
+def slowest_of(tally: Tally, domain: Domain) -> list[tuple[int, str]]:
+    """Pairs of n and a family that took much longer than is usual at the top, the slowest first."""
+    tenth, families = top_tenth(domain), domain.problem.families
+    each = {key: tally.mean_seconds(key) for key in tally.runs if key[1] in families}
+    usual = median_low([each[key] for key in each if key[0] in tenth] or [0])
+    slow = [key for key in each if 2 * key[0] > tenth[-1] and each[key] > _SLOW_FACTOR * usual]
+    return sorted(slow, key=lambda key: -each[key])[:_MOST_SLOW]
+
+
+def moves_from(tally: Tally, domain: Domain) -> list[Move]:
+    """First the same shape at other n, then other shapes at the same n, and then more of both."""
+    slowest, untried = slowest_of(tally, domain), []
+    for n, family in slowest[:1]:
+        seed, families = tally.slowest_seeds[n, family], domain.problem.families_at_the_limit
+        untried += [Move(m, family, seed) for m in further_from(domain, n)]
+        untried += [Move(n, other) for other in (*families, *domain.problem.families)]
+    untried = [move for move in dict.fromkeys(untried) if move[:2] not in tally.runs]
+    return [*untried, *(Move(*key) for key in slowest)]
+
+
+def slowness(domain: Domain, seed: int, tally: Tally, limit: float, start: int) -> Phase:
+    """It is made anew as times come in, with its first move at the place `start`.
+
+    The nearer the solver has come to the time limit, the larger its share.
+    """
+    moves, share = moves_from(tally, domain), 0.05 + min(1, tally.slowest.seconds / limit)
+    recipe = partial(_recipe, domain, seed, moves, start)
+    return Phase(SLOWNESS, share, recipe, sorted({move.n for move in moves}), lap=0)
+
+
+def _recipe(domain: Domain, seed: int, moves: list[Move], start: int, place: int) -> Recipe:
+    n, family, own_seed = moves[(place - start) % len(moves)]
+    seed = seed_of(seed, SLOWNESS, place) if own_seed is None else own_seed
+    make = make_case if own_seed is None and place % 2 else plain_case
+    return Recipe(n, partial(make, domain, family, n, seed))

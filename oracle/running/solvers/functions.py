@@ -1,0 +1,182 @@
+"""A Python function, called inside the worker."""
+
+import os
+import re
+import signal
+import sys
+import traceback
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
+from functools import cached_property
+from pathlib import Path
+from types import FrameType
+from typing import Any
+
+from oracle.inputs.problems import Instance, Problem
+from oracle.running.solvers.base import Reply, Solver
+from oracle.running.solvers.loading import load_function, split_spec
+from oracle.running.solvers.pickling import Packed, pack
+from oracle.running.solvers.reach import Reach
+from oracle.running.solvers.signatures import argument_orders, with_keywords_in_place
+from oracle.running.workers.faults import CRASH, MEMORY_LIMIT, Fault
+from oracle.running.workers.processes import peak_memory
+from oracle.running.workers.site import Site
+from oracle.running.workers.streams import excerpt
+from oracle.tasks.layout import Layout
+from oracle.truth.errors import WrongAnswer, brief, printable
+from oracle.truth.integers import is_a_row
+
+# From GNU OpenMP under numba, and from multiprocessing about a helper that is not its own child.
+_COMPLAINT_OF_A_FORK = re.compile(r"fork\(\)|ChildProcessError|a child process")
+_FRAMES_IN_C = 30
+"""They count towards the limit, and show in no traceback."""
+
+
+class Function(Solver):
+    in_process = is_function = True
+    stdout_allowance = 64 << 20
+
+    def __init__(self, source: str | Callable[..., Any], problem: Problem) -> None:
+        self.source: str | Callable[..., Any] | Packed = source
+        self.problem = problem
+        if isinstance(source, str):
+            split_spec(source)
+            self.name, self.words = source, [source]
+        else:
+            self.name, self.words = _name_of(source), None
+
+    def may_have_lost_threads(self, fault: Fault, *, forked_beside_threads: bool) -> bool:
+        if self.needs_new_interpreter:
+            return False
+        if _COMPLAINT_OF_A_FORK.search(fault.message + fault.stderr):
+            return True
+        return forked_beside_threads and (fault.deadlocked or self._uses_threads_of_ours)
+
+    @cached_property
+    def _uses_threads_of_ours(self) -> bool:
+        return callable(self.source) and bool(Reach(self.source).threads)
+
+    def avoid_the_fork(self) -> None:
+        if callable(self.source):
+            self.source = pack(self.source, self.name)
+        super().avoid_the_fork()
+
+    def start(self, site: Site) -> None:
+        self.site, self.pid, source = site, os.getpid(), self.source
+        if isinstance(source, Packed):
+            source = source.unpack()
+        function = load_function(source) if isinstance(source, str) else source
+        self.argument_orders = argument_orders(function, self.name, self.problem)
+        self.call, self.our_frames = with_keywords_in_place(function), 0
+
+    def prepare(self, instances: Sequence[Instance], layout: Layout, sanitized: bool) -> int:
+        (instance,) = instances
+        self.instance, self.arguments = instance, layout.arguments(instance)
+        self.site.stdout.clear()
+        self.site.stderr.clear()
+        return 8 * len(instance.values)
+
+    def run(self) -> Reply:
+        before = peak_memory()
+        try:
+            result = self._call_without_our_frames()
+        except MemoryError:
+            return Reply(None, Fault(MEMORY_LIMIT, "memory", "it raised MemoryError"))
+        except BaseException as error:
+            return Reply(None, _exception_fault(error))
+        finally:
+            # A child that the function forked must not go on as a second worker.
+            if os.getpid() != self.pid:
+                os._exit(0)
+            _tidy_up()
+        note = ""
+        if not any(map(self._is_as_given, self.arguments)):
+            note = "; it changed its list, and is judged on the list as given"
+        if result is None and self.site.stdout.size():
+            printed = brief(self.site.stdout.head())
+            note = f"; it printed {printed} and returned None, but must return its answer"
+        return Reply(result, None, peak_memory() - before, note)
+
+    def _call_without_our_frames(self) -> Any:
+        """A function may recurse as deep as when a script calls it, however deep we are."""
+        # A worker makes every call from one place.
+        self.our_frames = self.our_frames or _depth() + _FRAMES_IN_C
+        theirs = sys.getrecursionlimit()
+        sys.setrecursionlimit(ours := min(theirs + self.our_frames, 2**31 - 1))
+        try:
+            return materialise(self.call(*self.arguments))
+        finally:
+            if sys.getrecursionlimit() == ours:
+                sys.setrecursionlimit(theirs)
+
+    def _is_as_given(self, argument: Any) -> bool:
+        try:
+            return isinstance(argument, list) and argument == list(self.instance.values)
+        except Exception:  # What it put there may refuse to be compared, as an array does.
+            return False
+
+    def answers(self, reply: Reply, instances: Sequence[Instance], layout: Layout) -> Iterator[Any]:
+        if layout.answer == "bits" and isinstance(reply.result, list):
+            raise WrongAnswer("not-integer", "the answer must be one word of 0s and 1s")
+        yield reply.result
+
+    def show(self, reply: Reply) -> str:
+        if reply.fault:
+            return ""
+        if not isinstance(reply.result, list):
+            return brief(reply.result)
+        shown = ", ".join(map(brief, reply.result[:200]))
+        return f"[{shown}{', ...' * (len(reply.result) > 200)}]"
+
+
+def _depth() -> int:
+    frame: FrameType | None = sys._getframe()
+    depth = 0
+    while frame:
+        frame, depth = frame.f_back, depth + 1
+    return depth
+
+
+def _name_of(function: Any) -> str:
+    """The same in every run, as a `repr` with an address in it would not be."""
+    function = getattr(function, "func", function)
+    return str(getattr(function, "__qualname__", type(function).__qualname__))
+
+
+def materialise(result: Any) -> Any:
+    """A generator does its work only now, so this belongs on the solver's clock.
+
+    A pair such as (True, answer) gives its answer, and (False, anything) gives None.
+    """
+    if hasattr(result, "tolist"):
+        return result.tolist()
+    if not is_a_row(result):
+        return result
+    items = list(result)
+    if len(items) == 2 and (items[1] is None or isinstance(items[1], Iterable)):
+        found = items[0].tolist() if hasattr(items[0], "tolist") else items[0]
+        if isinstance(found, bool):
+            return materialise(items[1]) if found else None
+    return items
+
+
+def _exception_fault(error: BaseException) -> Fault:
+    frames = [
+        f
+        for f in traceback.extract_tb(error.__traceback__)
+        if Path(f.filename).parent != Path(__file__).parent
+    ]
+    summary = traceback.format_exception_only(error)[-1].strip()
+    trace = "".join(traceback.format_list(frames[-3:]))
+    message = "it raised " + excerpt(summary.encode(errors="replace"))
+    return Fault(CRASH, type(error).__name__, message, stderr=printable(trace.rstrip()))
+
+
+def _tidy_up() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        with suppress(AttributeError, OSError, ValueError):
+            stream.flush()
+    # An alarm that the call set for itself must not go off while we work.
+    seconds, interval = signal.getitimer(signal.ITIMER_REAL)
+    if seconds and not interval:
+        signal.setitimer(signal.ITIMER_REAL, 0)

@@ -1,0 +1,91 @@
+"""In which order a Python function takes n, the values and any target."""
+
+import inspect
+import re
+from collections.abc import Callable
+from contextlib import suppress
+from itertools import permutations
+from typing import Any
+
+from oracle.inputs.problems import Problem
+from oracle.truth.errors import InputError
+
+_N, _VALUES, _TARGET = range(3)
+_NAMES = {
+    _N: "n p m k mod modulus prime size",
+    _VALUES: "values vals nums numbers a arr array xs seq sequence lst items data elements",
+    _TARGET: "target t goal",
+}
+_LIST_TYPE = re.compile(r"(?i)list|sequence|iterable|tuple|array|collection")
+_INTEGER_TYPE = re.compile(r"(?i)int|index")
+
+
+def argument_orders(
+    function: Callable[..., Any], name: str, problem: Problem
+) -> list[tuple[int, ...]]:
+    """Those that the signature allows, as in `Layout.order`, the likeliest first.
+
+    Names can mislead, so only the usual order is ever taken on their word. Others are probed.
+    """
+    usual = tuple(range(len(problem.parameters)))
+    orders = [*permutations(usual), *permutations(usual[1:])]
+    try:
+        signature = _positional_signature(function)
+    except ValueError:
+        return orders  # Compiled functions may have no signature to look at.
+    evidence = {}
+    for order in orders:
+        with suppress(TypeError):
+            signature.bind(*order)
+            evidence[order] = list(map(_fit, signature.parameters.values(), order))
+    if not evidence:
+        rest = ", ".join(problem.parameters[1:])
+        raise InputError(
+            f"{name} must take ({', '.join(problem.parameters)}) in any order, or ({rest})"
+        )
+    if usual in evidence and min(evidence[usual]) >= 0 and sum(evidence[usual]) > 0:
+        return [usual]
+    return sorted(evidence, key=lambda order: -sum(evidence[order]))
+
+
+def with_keywords_in_place(function: Callable[..., Any]) -> Callable[..., Any]:
+    """The function, but taking by position the keywords that it requires."""
+    names: list[str] = []
+    with suppress(ValueError):
+        names = [
+            p.name
+            for p in inspect.signature(function).parameters.values()
+            if _is_required_keyword(p)
+        ]
+    if not names:
+        return function
+    return lambda *given: function(
+        *given[: -len(names)], **dict(zip(names, given[-len(names) :], strict=True))
+    )
+
+
+def _is_required_keyword(parameter: inspect.Parameter) -> bool:
+    return parameter.kind == parameter.KEYWORD_ONLY and parameter.default is parameter.empty
+
+
+def _positional_signature(function: Callable[..., Any]) -> inspect.Signature:
+    signature = inspect.signature(function)
+    parameters = list(signature.parameters.values())
+    if required := list(filter(_is_required_keyword, parameters)):
+        plain = [p for p in parameters if p.kind < p.VAR_POSITIONAL and p.default is p.empty]
+        parameters = [p.replace(kind=p.POSITIONAL_ONLY) for p in plain + required]
+    return signature.replace(parameters=parameters)
+
+
+def _fit(parameter: inspect.Parameter, role: int) -> int:
+    """1 if its annotation or its name speaks for that role, and -1 if against."""
+    annotation = "" if parameter.annotation is parameter.empty else str(parameter.annotation)
+    named = [other for other, names in _NAMES.items() if parameter.name.lower() in names.split()]
+    if _LIST_TYPE.search(annotation):
+        return 1 if role == _VALUES else -1
+    if _INTEGER_TYPE.search(annotation) and (role == _VALUES or named in ([], [_VALUES])):
+        return -1 if role == _VALUES else 1
+    if named:
+        return 1 if role in named else -1
+    # An optional parameter with a name of its own, such as `verbose`, is best left alone.
+    return 0 if parameter.default is parameter.empty else -1

@@ -1,0 +1,65 @@
+"""What a worker shares with the process that watches it."""
+
+import mmap
+import os
+import tempfile
+from pathlib import Path
+from typing import Any, Protocol
+
+from oracle.running.workers.streams import Stream
+
+RUNNING, INPUT_BYTES, WORKER_PID, EXIT_CODE = range(4)
+_GAUGE_BYTES = 32
+
+
+class Site:
+    """Three standard streams, a scratch folder, and a gauge that costs nothing to write to.
+
+    `gauge[RUNNING]` numbers the run that is under way, from 1. It is 0 while our own code works.
+    In `memo` a worker can leave what the watcher should know if it dies.
+    """
+
+    def __init__(self) -> None:
+        self.scratch = Path(tempfile.mkdtemp(prefix="egz-"))
+        self.files = [Stream() for _ in range(5)]
+        self.stdin, self.stdout, self.stderr, self.memo, shared = self.files
+        shared.replace(bytes(_GAUGE_BYTES))
+        self._map_gauge()
+
+    def _map_gauge(self) -> None:
+        self.gauge = memoryview(mmap.mmap(self.files[-1].fd, _GAUGE_BYTES)).cast("q")
+
+    def __getstate__(self) -> dict[str, Any]:
+        """For a new interpreter that inherits the files."""
+        return {name: value for name, value in vars(self).items() if name != "gauge"}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        self._map_gauge()
+
+    def attach(self) -> None:
+        """Makes the streams this process's own, and so those of whatever it starts."""
+        for number, stream in enumerate((self.stdin, self.stdout, self.stderr)):
+            os.dup2(stream.fd, number)
+
+    def close(self) -> None:
+        self.gauge.release()
+        for stream in self.files:
+            os.close(stream.fd)
+
+
+class Program(Protocol):
+    """What a worker runs."""
+
+    name: str
+    in_process: bool
+    """It runs inside the worker, and not as a child of it."""
+    needs_new_interpreter: bool
+    """The worker is then no copy of its parent, and gets the program by pickle."""
+    stdout_allowance: int
+    """How much it may print, beyond a few times its input."""
+
+    def start(self, site: Site) -> None:
+        """Called once in each new worker."""
+
+    def output_size(self, site: Site) -> int: ...

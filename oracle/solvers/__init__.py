@@ -1,1 +1,0 @@
-"""How to reach someone's solver."""

@@ -1,0 +1,160 @@
+"""Integers from text as people type it and spreadsheets save it.
+
+Every rewriting keeps the line breaks, so that a position still tells its line. Every pattern
+runs in time linear in the text.
+"""
+
+import re
+from collections.abc import Iterator
+
+from oracle.inputs.ceilings import MAX_DIGITS, MAX_NESTING
+from oracle.truth.errors import InputError, brief
+
+_MINUS_SIGNS = "\u2212\u2013\ufe63\uff0d"
+_CLOSER = {"[": "]", "(": ")", "{": "}"}
+_BLOCK = 1 << 20
+_EXACT_FLOAT_DIGITS = 15
+
+_LABEL = re.compile(r"(?i)(?<![^\s,;])(?:n|p|target|values|a)[ \t]*+[=:]")
+_FIRST_DATA_LINE = re.compile(r"""(?m)^[^\w\n]*+(?:(?i:n|p)[ \t]*+[=:][^\w\n]*+)?[0-9]""")
+_INTEGER = re.compile(r"[-+]?[0-9]+")
+_EMPTY_CELL = re.compile(r"""[0-9]["' \t]*+[,;]["' \t]*+[,;]["',; \t]*+[-+]?[0-9]""")
+_MAYBE_ONE_NUMBER = re.compile(r"[0-9](?:[,'\xa0\u202f\u2009][0-9]{3}(?![0-9])|,0++(?![0-9]))")
+_QUOTED_GROUPS = re.compile(r'"[-+]?[0-9]{1,3}(?:,[0-9]{3})++"')
+_OTHER_SEPARATOR = re.compile(r'[0-9]"?(?:[ \t]++|[ \t]*+;[ \t]*+)"?[-+]?[0-9]')
+_DOTTED_THOUSANDS = re.compile(r"(?<![0-9.])[1-9][0-9]{0,2}\.000(?![0-9])")
+_ZERO_FRACTION = re.compile(r"(?<=[0-9])\.0++(?!\S)")
+_SCIENTIFIC = re.compile(r"(?<![^\s+-])([0-9])(?:\.([0-9]++))?[eE]\+?([0-9]{1,3})(?!\S)")
+_SPACE = re.compile(r"\s")
+
+
+class NotAnInteger(InputError):
+    """A token is plainly no integer. In an answer, that makes the answer wrong."""
+
+
+class NumberText:
+    """The integers in a text, after its title and without its comments and punctuation."""
+
+    def __init__(self, text: str, name: str) -> None:
+        self.name = name
+        self.text = re.sub(r"#[^\n]*+", "", text) if "#" in text else text
+        for minus in _MINUS_SIGNS:
+            self.text = self.text.replace(minus, "-")
+        self.title = self._remove_title()
+        self.grouping_hint = ""
+        if not self.text.isascii() or self.text.encode().translate(None, b"0123456789- \n"):
+            self._remove_punctuation()
+
+    def blocks(self) -> Iterator[list[int]]:
+        """A megabyte at a time, so that the tokens never all exist at once."""
+        start = 0
+        while start < len(self.text):
+            space = _SPACE.search(self.text, start + _BLOCK)
+            end = space.end() if space else len(self.text)
+            if numbers := self._convert(start, end):
+                yield numbers
+            start = end
+
+    def first_line(self) -> int:
+        return self._line_of(len(self.text) - len(self.text.lstrip()))
+
+    def last_line(self) -> int:
+        return self._line_of(len(self.text.rstrip()))
+
+    def _line_of(self, position: int) -> int:
+        return self.text.count("\n", 0, position) + 1
+
+    def _error(self, position: int, cause: str, kind: type[InputError] = InputError) -> InputError:
+        return kind(f"{self.name}, line {self._line_of(position)}: {cause}")
+
+    def _remove_title(self) -> str:
+        """The title is whatever stands above the first line that starts with a number."""
+        data = _FIRST_DATA_LINE.search(self.text)
+        if data is None:
+            return ""
+        title = self.text[: data.start()]
+        # An opening bracket on a line of its own belongs to the data.
+        title = title.rstrip("[({ \t\n")
+        self.text = "\n" * title.count("\n") + self.text[len(title) :]
+        return title.strip()
+
+    def _remove_punctuation(self) -> None:
+        self._refuse_ambiguity()
+        self._check_brackets()
+        for quote in "\"'":
+            if self.text.count(quote) % 2:
+                raise self._error(self.text.rindex(quote), "a quote is never closed")
+        if "=" in self.text or ":" in self.text:
+            self.text = _LABEL.sub(" ", self.text)
+        for mark in ",;[](){}\"'":
+            self.text = self.text.replace(mark, " ")
+        if "e" in self.text or "E" in self.text:
+            self.text = _SCIENTIFIC.sub(self._spell_out, self.text)
+        if "." in self.text:
+            if match := _DOTTED_THOUSANDS.search(self.text):
+                whole, thousands = match[0][:-4], match[0].replace(".", "")
+                cause = f"{match[0]} could be {whole} or {thousands}; write it without the point"
+                raise self._error(match.start(), cause)
+            self.text = _ZERO_FRACTION.sub("", self.text)
+
+    def _spell_out(self, number: re.Match[str]) -> str:
+        """Scientific notation counts only if it shows every digit, and a float can hold them."""
+        fraction, exponent = number[2] or "", int(number[3])
+        if exponent > min(len(fraction), _EXACT_FLOAT_DIGITS - 1):
+            cause = f"{brief(number[0])} may have lost digits; write the integer in full"
+            raise self._error(number.start(), cause)
+        return number[0] if fraction[exponent:].strip("0") else number[1] + fraction[:exponent]
+
+    def _refuse_ambiguity(self) -> None:
+        if match := _EMPTY_CELL.search(self.text):
+            raise self._error(
+                match.start(), "a cell between two values is empty; fill or remove it"
+            )
+        advice = "could be one number or two; write numbers without grouping or decimal commas"
+        if match := _QUOTED_GROUPS.search(self.text):
+            raise self._error(match.start(), f"{brief(match[0])} {advice}")
+        start = 0
+        while match := _MAYBE_ONE_NUMBER.search(self.text, start):
+            line_start = self.text.rfind("\n", 0, match.start()) + 1
+            start = self.text.find("\n", match.end()) + 1 or len(self.text)
+            before = self.text[max(line_start, match.start() - 2) : match.start()]
+            cause = f"{brief(before.lstrip(' ,;') + match[0])} {advice}"
+            if "'" in match[0] or _OTHER_SEPARATOR.search(self.text, line_start, start):
+                raise self._error(match.start(), cause)
+            if not self.grouping_hint:
+                self.grouping_hint = f"on line {self._line_of(match.start())}, {cause}"
+
+    def _check_brackets(self) -> None:
+        opened: list[re.Match[str]] = []
+        for bracket in re.finditer(r"[][(){}]", self.text):
+            if bracket[0] in _CLOSER:
+                opened.append(bracket)
+                if len(opened) > MAX_NESTING:
+                    raise self._error(bracket.start(), f"brackets nest over {MAX_NESTING} deep")
+            elif not opened or _CLOSER[opened.pop()[0]] != bracket[0]:
+                raise self._error(bracket.start(), f"{bracket[0]!r} closes nothing")
+        if opened:
+            cause = f"{opened[-1][0]!r} is never closed; is the file cut short?"
+            raise self._error(opened[-1].start(), cause)
+        # Accountants write -5 as (5).
+        if match := re.search(r"\([0-9]++\)", self.text):
+            cause = f"{brief(match[0])} could be positive or negative; write it without brackets"
+            raise self._error(match.start(), cause)
+
+    def _convert(self, start: int, end: int) -> list[int]:
+        block = self.text[start:end]
+        tokens = block.split()
+        # int() would also take 1_000 and other scripts' digits.
+        plain = "_" not in block and (block.isascii() or all(map(str.isascii, tokens)))
+        if plain and max(map(len, tokens), default=0) <= MAX_DIGITS:
+            try:
+                return list(map(int, tokens))
+            except ValueError:
+                pass
+        for token in re.finditer(r"\S+", block):
+            position = start + token.start()
+            if not _INTEGER.fullmatch(token[0]):
+                raise self._error(position, f"{brief(token[0])} is not an integer", NotAnInteger)
+            if len(token[0].lstrip("+-")) > MAX_DIGITS:
+                raise self._error(position, f"a number is over the limit of {MAX_DIGITS} digits")
+        return list(map(int, tokens))
