@@ -44,7 +44,7 @@ def emit(data: bytes | Iterator[bytes]) -> None:
 
 @contextmanager
 def _writing() -> Iterator[None]:
-    """Left alone, typer would end on a closed pipe with status 1, which means "wrong"."""
+    """Turns a failure to write into status 2. Python's own status 1 would mean "wrong"."""
     if sys.stdout is None:
         raise InputError("cannot write to stdout: it is closed")
     try:
@@ -81,7 +81,7 @@ def table(rows: Sequence[Sequence[str]], right_from: int | None = None) -> str:
 @contextmanager
 def progress_bar(*, is_measured: bool = True) -> Iterator[Callable[[float, str], None]]:
     """Yields a function of the share that is done, from 0 to 1, and a line of text."""
-    if not sys.stderr.isatty():
+    if sys.stderr is None or not sys.stderr.isatty():
         yield lambda share, text: None
         return
     from rich.console import Console

@@ -17,21 +17,23 @@ _TESTLIB_OUTCOMES = ("accepted", "wrong-answer", "presentation-error", "fail")
 """By exit status."""
 
 
-class Verdict(NamedTuple):
+class Ending(NamedTuple):
+    """How the checker's process ends, which is how a contest system learns the verdict."""
+
     status: int
     stdout: str = ""
     stderr: str = ""
 
 
-def plain(words: list[str], problem: Problem, layout: Layout) -> Verdict:
+def plain(words: list[str], problem: Problem, layout: Layout) -> Ending:
     """Reads both files as forgivingly as any file of a user's."""
     source, output = _files(words, "INPUT OUTPUT")
     instances = read_instances(source, problem, layout)
     wrong = saved_fault(problem, instances, read_bytes(output), display_name(output), layout)
-    return Verdict(int(bool(wrong)), _message(wrong))
+    return Ending(int(bool(wrong)), _message(wrong))
 
 
-def testlib(words: list[str], problem: Problem, layout: Layout) -> Verdict:
+def testlib(words: list[str], problem: Problem, layout: Layout) -> Ending:
     """The report is written for every verdict, and for a bad test too."""
     usage = "INPUT OUTPUT [ANSWER [REPORT [-appes]]]"
     words = _files(_without_testlib_options(words), usage)
@@ -49,35 +51,35 @@ def testlib(words: list[str], problem: Problem, layout: Layout) -> Verdict:
         report(3, f"fail: {error}")
         raise
     report(status, message)
-    return Verdict(status, stderr=message)
+    return Ending(status, stderr=message)
 
 
-def kattis(words: list[str], problem: Problem, layout: Layout) -> Verdict:
+def kattis(words: list[str], problem: Problem, layout: Layout) -> Ending:
     """The contestant's output is on stdin. Further arguments are the system's own."""
     if len(words) < 3 or not Path(words[2]).is_dir():
         raise InputError("expected INPUT ANSWER FEEDBACK_DIR, where FEEDBACK_DIR is a folder")
     instances = read_instances(words[0], problem, layout)
     wrong = contest_fault(problem, instances, read_bytes("-"), layout)
     _leave_feedback(Path(words[2], "judgemessage.txt"), _message(wrong))
-    return Verdict(43 if wrong else 42, _message(wrong))
+    return Ending(43 if wrong else 42, _message(wrong))
 
 
-def oj(words: list[str], problem: Problem, layout: Layout) -> Verdict:
+def oj(words: list[str], problem: Problem, layout: Layout) -> Ending:
     """Many answers are right, so EXPECTED is not read."""
     source, output, *_ = _files(words, "INPUT ACTUAL [EXPECTED]")
     instances = read_instances(source, problem, layout)
     wrong = contest_fault(problem, instances, read_bytes(output), layout)
-    return Verdict(int(bool(wrong)), _message(wrong))
+    return Ending(int(bool(wrong)), _message(wrong))
 
 
-def cms(words: list[str], problem: Problem, layout: Layout) -> Verdict:
+def cms(words: list[str], problem: Problem, layout: Layout) -> Ending:
     """The score is the verdict. A bad test gets none, so that no contestant pays for it."""
     source, _, output, *_ = _files(words, "INPUT ANSWER OUTPUT [NAME]")
     instances = read_instances(source, problem, layout)
     wrong = _missing(output) or contest_fault(problem, instances, read_bytes(output), layout)
     # CMS refuses a message with any of the bytes that most of UTF-8 is made of.
     message = printable(_message(wrong)).encode("ascii", "backslashreplace").decode()
-    return Verdict(0, "0.0" if wrong else "1.0", message)
+    return Ending(0, "0.0" if wrong else "1.0", message)
 
 
 PROTOCOLS = {"plain": plain, "testlib": testlib, "kattis": kattis, "oj": oj, "cms": cms}

@@ -3,19 +3,18 @@
 import re
 from collections.abc import Iterator
 from functools import partial
-from itertools import chain, cycle
+from itertools import chain
 from pathlib import Path
-from random import Random
 from typing import Any
 
 from egz_contest.replacing import earlier_files
 from oracle.inputs import large
-from oracle.inputs.case import Case
-from oracle.inputs.disguises import EXTREME_LIFTS, lifted_case, make_case, plain_case
+from oracle.inputs.catalogue import at_the_ends, extremes, limits, surveys
 from oracle.inputs.domain import Domain
 from oracle.inputs.far_ends import LATE_SOLUTION, MANY_CASES, with_many_cases, with_many_values
+from oracle.inputs.input import Input
 from oracle.inputs.problems.families import purpose
-from oracle.inputs.sizes import scales_of
+from oracle.inputs.sizes import limit_sizes
 from oracle.tasks.formats.files import write_folder
 from oracle.tasks.formats.instances import format_instance
 from oracle.tasks.formats.json_text import json_bytes
@@ -42,7 +41,7 @@ def _files_of_suite(index: dict[str, Any]) -> list[str]:
 
 
 def _suite_files(domain: Domain, seed: int, layout: Layout) -> Iterator[tuple[str, bytes]]:
-    """The name and content of each file, with `suite.json` last."""
+    """Yields the name and content of each file, with `suite.json` last."""
     tests = []
     cases, solve = suite_cases(domain, seed), partial(large.right_answer, domain.problem)
     far_ends = list(with_many_values(domain, seed))
@@ -64,7 +63,7 @@ def _suite_files(domain: Domain, seed: int, layout: Layout) -> Iterator[tuple[st
     )
 
 
-def _what_it_exposes(case: Case, domain: Domain) -> str:
+def _what_it_exposes(case: Input, domain: Domain) -> str:
     if case.family == MANY_CASES:
         return "An input at its limits. Work for each case that does not shrink with its n."
     if case.family == LATE_SOLUTION:
@@ -74,8 +73,8 @@ def _what_it_exposes(case: Case, domain: Domain) -> str:
     return purpose(domain.problem.families[case.family])
 
 
-def _with_several(cases: list[Case], domain: Domain) -> Iterator[Case]:
-    """Ever smaller cases in one input, and one case twice, as far as the limits allow."""
+def _with_several(cases: list[Input], domain: Domain) -> Iterator[Input]:
+    """Yields ever smaller cases in one input, and one case twice, as far as the limits allow."""
     small = [case for case in cases if case.n <= max(cases[0].n, 512)]
     for row in (small[:: -max(1, len(small) // 8)], small[-1:] * 2):
         while not domain.allows_together([case.n for case in row]):
@@ -83,26 +82,21 @@ def _with_several(cases: list[Case], domain: Domain) -> Iterator[Case]:
         yield row[-1]._replace(before=tuple(case.instance for case in row[:-1]))
 
 
-def suite_cases(domain: Domain, seed: int) -> list[Case]:
-    """Every family at a small, a middling and a top size, every kind of n, and the extremes."""
-    rng = Random(f"{seed}")
-    families, scales = list(domain.problem.families), scales_of(domain)
-    smallest, top = scales[0].low, scales[-1].high
-    top_prime = max(scales[-1].kinds.get("prime", []) + scales[-1].kinds["limit"][:1])
-    tiny = [n for n in range(smallest, smallest + 12) if domain.allows_size(n)]
-    by_kind = {kind: sizes[-1] for scale in scales for kind, sizes in scale.kinds.items()}
-    middling = [
-        rng.choice(sizes) for scale in scales[1:-1] or scales for sizes in scale.kinds.values()
+def suite_cases(domain: Domain, seed: int) -> list[Input]:
+    """Takes from the catalogue each family at each scale and at the limits, and the extremes."""
+    top_prime, top = limit_sizes(domain)[0], domain.largest_n
+    first_families = 2 * len(domain.problem.families_at_the_limit)
+    at_the_limits = [
+        recipe
+        for place, recipe in enumerate(limits(domain, seed).first_lap())
+        if place < first_families or recipe.n != top or top == top_prime
     ]
+    *lower_scales, top_scale = surveys(domain, seed)
     recipes = [
-        *zip(families, cycle(tiny)),
-        *zip(families, cycle(middling)),
-        *zip(cycle(families[1:]), by_kind.values()),
-        *((family, top) for family in families[:4]),
+        *(recipe for phase in lower_scales or [top_scale] for recipe in phase.first_lap()),
+        *extremes(domain, seed).first_lap(),
+        *at_the_limits,
+        *at_the_ends(domain, seed, [top]),
     ]
-    cases = [make_case(domain, family, n, rng.getrandbits(64)) for family, n in recipes]
-    cases += [plain_case(domain, family, top_prime, rng.getrandbits(64)) for family in families]
-    for n in {smallest, tiny[len(tiny) // 2], tiny[-1], top}:
-        cases += [lifted_case(domain, n, *lift, rng.getrandbits(64)) for lift in EXTREME_LIFTS]
-    distinct = {format_instance(case.instance): case for case in cases}
-    return sorted(distinct.values(), key=lambda case: case.instance.n)
+    distinct = {format_instance(case.instance): case for case in (x.make() for x in recipes)}
+    return sorted(distinct.values(), key=lambda case: case.n)

@@ -16,16 +16,16 @@ from timing import COMMAND, ROOT, best, process, run_sections
 import egz_ref
 import oracle
 from oracle.inputs import large
+from oracle.inputs.catalogue import phases_of
 from oracle.inputs.disguises import plain_case
 from oracle.inputs.domain import Domain
-from oracle.inputs.plan import phases_of
 from oracle.inputs.problems import EGZ
 from oracle.inputs.sizes import top_tenth
-from oracle.judging.options import Options
 from oracle.judging.report.assembling import report_of
 from oracle.judging.report.describing import Describer
+from oracle.judging.report.verdict import Caller
 from oracle.judging.search.loop import run_search
-from oracle.running.solvers.naming import solver_from
+from oracle.judging.subject import subject_of
 
 sys.path.insert(0, str(ROOT))
 from tests.zoo.mutants import SOLVERS
@@ -79,10 +79,11 @@ def composite() -> None:
 def share() -> None:
     subprocess.run(["cc", "-O2", "-DMAX_N=500000", "-o", "linear", SOLVERS["merging"]], check=True)
     for max_n in (500_000, 100_000):
-        started, options = time.monotonic(), Options(max_n=max_n)
-        search = run_search(solver_from(["./linear"], EGZ), options, phases_of(options.domain, 0))
-        report, seconds = report_of(search, Describer(), started), search.tally.seconds
-        at_top = sum(seconds[key] for key in seconds if key[0] in top_tenth(options.domain))
+        started, subject = time.monotonic(), subject_of(["./linear"], {"max_n": max_n})
+        result = run_search(subject, phases_of(subject.domain, 0))
+        report = report_of(result, Describer(), Caller.COMMAND, started)
+        seconds = result.tally.seconds
+        at_top = sum(seconds[key] for key in seconds if key[0] in top_tenth(subject.domain))
         print(
             f"max-n {max_n}: {report.cases} cases, complete: {report.complete}; the solver had "
             f"{sum(seconds.values()) / report.seconds:.0%} of {report.seconds:.1f} s, and spent "

@@ -16,11 +16,12 @@ from unittest.mock import patch
 
 from uniform import uniform_phases
 
-from oracle.inputs.plan import phases_of
+from oracle.inputs.catalogue import phases_of
 from oracle.inputs.problems import EGZ
 from oracle.judging.options import Options
 from oracle.judging.search.loop import run_search
-from oracle.running.solvers.sources import Source
+from oracle.judging.subject import subject_with
+from oracle.running.solvers.sources import BuildOptions, Source
 from oracle.truth.errors import InputError
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
@@ -40,19 +41,18 @@ def search(solver: Source, name: str, seed: int, **settings: object) -> dict | N
     """What it found, and after how many seconds, without those that its repeats wait for."""
     options = Options(**{"budget": SECONDS, **SETTINGS, **LAYOUT, **settings}, seed=seed)
     started = time.monotonic()
-    with patch("oracle.judging.findings.alone.wait_for_the_next_second"):
-        found = run_search(
-            solver, options, SEARCHES[name](options.domain, seed)
-        ).findings.confirmed()
+    with patch("oracle.judging.runs.reruns.wait_for_the_next_second"):
+        subject = subject_with(solver, options)
+        found = run_search(subject, SEARCHES[name](options.domain, seed)).drafts
     if not found:
         return None
-    case, fault, _ = found[0].example.failure
+    case, fault, _ = found[0].failure
     return {"seconds": round(time.monotonic() - started, 1), "kind": fault.kind, "n": case.n}
 
 
 def build(path: Path, source: str, *, sanitize: bool = True) -> Source:
     path.write_text(source)
-    return Source(str(path), EGZ, None, 2048, sanitize=sanitize, build_command=None)
+    return Source(str(path), EGZ, None, BuildOptions(sanitize=sanitize))
 
 
 def measure(path: Path, source: str, sound: bytes) -> dict:

@@ -13,9 +13,10 @@ from timing import COMMAND, run_sections
 from egz_contest.packages.choosing import choose_tests
 from egz_contest.packages.programs import program
 from egz_contest.packages.terms import Terms
-from oracle.inputs.case import Case
+from oracle.inputs.input import Input
 from oracle.judging.options import Options
-from oracle.judging.trials import Trials
+from oracle.judging.runs.assessing import Conditions
+from oracle.judging.runs.runner import Runner
 from oracle.running.workers.limits import Limits
 from oracle.tasks.settings import layout_from
 
@@ -30,12 +31,12 @@ int main(void) {
 """
 
 
-def fails(source: str, cases: list[Case], *, sanitized: bool) -> bool:
+def fails(source: str, cases: list[Input], *, sanitized: bool) -> bool:
     solver = build(Path("solver.c"), source, sanitize=sanitized)
-    trials = Trials(solver, Limits(SETTINGS["time_limit"], 2048), (PLAIN,))
-    with trials.worker:
-        trials.worker.start()
-        return any(trials.run(case._replace(sanitized=sanitized)) for case in cases)
+    conditions = Conditions((PLAIN,), Limits(SETTINGS["time_limit"], 2048))
+    runner = Runner(solver, conditions)
+    with runner.worker:
+        return any(runner.run(case._replace(sanitized=sanitized)).failure for case in cases)
 
 
 def catches() -> None:

@@ -18,7 +18,7 @@ from tests.zoo.random_tasks import trial
 
 def outcomes_of(program: str, seed: int) -> dict[str, str]:
     # None of these solvers knows the time, and waiting for it would double that of this run.
-    no_waiting = patch("oracle.judging.findings.alone.wait_for_the_next_second")
+    no_waiting = patch("oracle.judging.runs.reruns.wait_for_the_next_second")
     with no_waiting, tempfile.TemporaryDirectory() as folder:
         result = trial(seed, HABITS[seed % len(HABITS)], program, Path(folder))
     if result.is_wrong():

@@ -73,6 +73,15 @@ def save(name: str, *words: object) -> None:
         subprocess.run([COMMAND, *map(str, words)], stdout=file, check=True)
 
 
+def start() -> None:
+    """The whole of a command on five values, which is nearly all its start."""
+    save("in", "gen", "uniform", 3)
+    save("out", "solve", "in")
+    for words in (["check", "in", "out"], ["solve", "in"]):
+        commands = [(folder / "egz", *words) for folder in BINS]
+        print(f"{words[0]}: {compared(seconds_of, commands)}")
+
+
 def files() -> None:
     save("in", "gen", "uniform", N)
     save("out", "solve", "--method=fast", "in")
@@ -108,4 +117,4 @@ def reference() -> None:
 
 
 if __name__ == "__main__":
-    run_sections(rates, files, layouts, reference)
+    run_sections(rates, start, files, layouts, reference)

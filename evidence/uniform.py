@@ -8,9 +8,9 @@ from functools import partial
 from random import Random
 
 from oracle.inputs import large
-from oracle.inputs.case import Case, Recipe
+from oracle.inputs.catalogue import Phase
 from oracle.inputs.domain import Domain
-from oracle.inputs.plan import Phase
+from oracle.inputs.input import Input, Recipe
 
 
 def uniform_phases(domain: Domain, seed: int) -> list[Phase]:
@@ -24,8 +24,8 @@ def _recipe(domain: Domain, seed: int, place: int) -> Recipe:
     return Recipe(n, partial(_case, domain, n, rng.getrandbits(64)))
 
 
-def _case(domain: Domain, n: int, seed: int) -> Case:
+def _case(domain: Domain, n: int, seed: int) -> Input:
     count, (low, high) = domain.problem.value_count(n), domain.value_range(n)
     make = large.maker(seed, count, low, high)
     values = make.finish(make.anywhere(low, high, count))
-    return Case(domain.instance(n, values, make.randrange(n)), "uniform")
+    return Input(domain.instance(n, values, make.randrange(n)), "uniform")

@@ -12,10 +12,9 @@ from pathlib import Path
 
 from uniform import uniform_phases
 
-from oracle.inputs.plan import phases_of
-from oracle.judging.options import Options
+from oracle.inputs.catalogue import phases_of
 from oracle.judging.search.loop import run_search
-from oracle.running.solvers.naming import solver_from
+from oracle.judging.subject import subject_of
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 from tests.zoo.faults import ZOO, C, Fault
@@ -23,12 +22,11 @@ from tests.zoo.faults import ZOO, C, Fault
 
 def seconds_to_catch(fault: Fault, solver: object, search: str) -> float | None:
     answer = "values" if fault.source == C else "indices"
-    options = Options(**{"answer": answer, **fault.domain}, fail_fast=True, shrink_budget=0)
-    source = (phases_of if search == "ours" else uniform_phases)(options.domain, 0)
+    keywords = {"answer": answer, **fault.domain, "fail_fast": True, "shrink_budget": 0}
+    subject = subject_of(solver, keywords | {"no_sanitize": True})
+    phases = (phases_of if search == "ours" else uniform_phases)(subject.domain, 0)
     started = time.monotonic()
-    found = run_search(
-        solver_from(solver, options.domain.problem), options, source
-    ).findings.confirmed()
+    found = run_search(subject, phases).drafts
     return time.monotonic() - started if found else None
 
 

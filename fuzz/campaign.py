@@ -8,7 +8,6 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
-import oracle
 from fuzz.decoding import HEADER_WORDS, VERSION, decode_instance, encode_instance
 from fuzz.engine import Result, Settings, open_folder, run_engine
 from fuzz.harness import FAILED_TEST, ROOT, BuiltIn
@@ -17,14 +16,18 @@ from fuzz.native.target import NativeSolver
 from fuzz.shrinking import crash_of, shrink
 from fuzz.targets import load_target
 from fuzz.user_solver import TRACING, UserSolver
-from oracle.inputs.case import Recipe
+from oracle.inputs.catalogue import phases_of
+from oracle.inputs.coverage import Tally
+from oracle.inputs.disguises import plain_case
 from oracle.inputs.domain import Domain
-from oracle.inputs.plan import phases_of
-from oracle.judging.api import understanding_of
-from oracle.judging.options import options_from
+from oracle.inputs.input import Input, Recipe
+from oracle.judging.judge import judge_subject, report_on, rows_about, understood
+from oracle.judging.report.assembling import warnings_on_runs
+from oracle.judging.runs.assessing import Failure
+from oracle.judging.runs.runner import Runner, despite_the_fork
 from oracle.judging.showing import fitted, rows
+from oracle.judging.subject import Subject, subject_of
 from oracle.running.solvers.loading import split_spec
-from oracle.running.solvers.naming import names_a_function
 from oracle.running.solvers.sources import is_native_spec
 from oracle.running.workers.faults import CRASH, MEMORY_LIMIT, TIME_LIMIT
 from oracle.running.workers.worker import Stopped
@@ -34,6 +37,7 @@ _SHRINK_SECONDS = 10
 _SEED_CASES = 12
 _REPEATS, _REPEAT_A_TIME_OUT_FOR = 20, 2
 _MOST_PATIENCE = 4
+_SHARE_FOR_PLAIN_RUNS = 0.1
 
 
 class Campaign(NamedTuple):
@@ -76,18 +80,18 @@ def replay_input(name: str, path: Path, seconds: float = 20) -> str | None:
     return f"{fitted(crash.message)}\n{rows(details.items(), indent='  ')}"
 
 
-def fuzz_solver(spec: str, options: dict[str, Any], out: Path, settings: Settings) -> Campaign:
-    """`options` describe the solver, as keywords of `oracle.judge`."""
-    stated = options_from(options, for_a_function=names_a_function(spec))
-    domain, is_native = stated.domain, is_native_spec(spec)
-    program = Instrumented(spec, stated) if is_native else None
-    layouts, about_the_task = understanding_of(spec, **options | {"rebuild": False})
+def fuzz_solver(spec: str, keywords: dict[str, Any], out: Path, settings: Settings) -> Campaign:
+    """Fuzzes a user's solver, under the task that the judge's keywords state."""
+    subject = subject_of(spec, keywords)
+    program = Instrumented(spec, subject.options) if is_native_spec(spec) else None
+    subject = understood(subject)
+    domain, about_it = subject.domain, rows_about(subject)
     if program:
-        solver: UserSolver = NativeSolver(spec, layouts, domain, program=program)
-        solver.reuses_processes = not stated.files
+        solver: UserSolver = NativeSolver(spec, subject.conditions, domain, program=program)
+        solver.reuses_processes = not subject.options.files
         parts = program.path.name, program.function
     else:
-        solver, (file, function) = UserSolver(spec, layouts, domain), split_spec(spec)
+        solver, (file, function) = UserSolver(spec, subject.conditions, domain), split_spec(spec)
         parts = file.stem, function
     name = ".".join(filter(None, (*parts, domain.problem.name)))
     folder = open_folder(out / re.sub(r"[^\w.-]", "_", name))
@@ -97,10 +101,44 @@ def fuzz_solver(spec: str, options: dict[str, Any], out: Path, settings: Setting
                 data = encode_instance(recipe.make().instance, domain)
                 write_by_content(folder / "corpus", "seed", "", data)
     solver.earlier_failures = frozenset(map(read_bytes, (folder / "failures").iterdir()))
-    campaign = _fuzz_solver(solver, options, folder, settings)
-    built = {"built": program.how_built} if program else {}
-    known = [(label, built.get(label, text)) for label, text in about_the_task]
-    return campaign._replace(rows=(*known, *campaign.rows))
+    subject = subject.with_options(out=folder, jobs=1)
+    campaign = _fuzz_solver(solver, subject, folder, settings._replace(limits=subject.limits))
+    if not campaign.finding and not campaign.result.interrupted:
+        campaign = _with_plain_runs(campaign, subject, settings.budget)
+    return campaign._replace(rows=(*about_it, *campaign.rows))
+
+
+def _with_plain_runs(campaign: Campaign, subject: Subject, budget: float) -> Campaign:
+    """Runs the solver as it is on one large case and on the corpus, the newest inputs first.
+
+    Only such a run shows how much memory the solver takes.
+    """
+    domain, tally = subject.domain, Tally()
+    files = sorted((campaign.folder / "corpus").iterdir(), key=lambda file: -file.stat().st_mtime)
+    inputs = [
+        plain_case(domain, "uniform", domain.largest_n, seed=0),
+        *(Input(decode_instance(read_bytes(file), domain), "fuzz") for file in files),
+    ]
+
+    def first_failure() -> Failure | None:
+        deadline = time.monotonic() + max(1, _SHARE_FOR_PLAIN_RUNS * budget)
+        runner = Runner(subject.solver, subject.conditions)
+        with runner.worker:
+            for given in inputs:
+                results = runner.run(given)
+                tally.merge(results.tally)
+                if results.failure or time.monotonic() > deadline:
+                    return results.failure
+        return None
+
+    failure = despite_the_fork(subject.solver, first_failure)
+    warnings = list(warnings_on_runs(subject, tally))
+    if failure:
+        report = report_on(subject, [failure])
+        if report.findings:
+            return campaign._replace(finding="\n\n".join(map(str, report.findings)))
+        warnings += report.warnings
+    return campaign._replace(rows=(*campaign.rows, *(("warning", x) for x in warnings)))
 
 
 def _first_recipes(domain: Domain, seed: int) -> Iterator[Recipe]:
@@ -110,43 +148,42 @@ def _first_recipes(domain: Domain, seed: int) -> Iterator[Recipe]:
 
 
 def _fuzz_solver(
-    solver: UserSolver, options: dict[str, Any], folder: Path, settings: Settings, patience: int = 1
+    solver: UserSolver, subject: Subject, folder: Path, settings: Settings, patience: int = 1
 ) -> Campaign:
     """`patience` multiplies the time limit. It rises if only the instrumented code is too slow."""
     domain, started = solver.domain, time.monotonic()
     longest = min(8 * (HEADER_WORDS + domain.counts(domain.max_n)[-1]), 1 << 20)
     # Hit counts would fill the corpus with large, slow cases that only loop more often.
     flags = [f"-max_len={longest}", "-use_counters=0"]
-    patient = settings._replace(time_limit=patience * settings.time_limit)
+    seconds = patience * settings.limits.seconds
+    patient = settings._replace(limits=settings.limits._replace(seconds=seconds))
     result = run_engine(solver, _inputs(folder), flags, patient)
     if (failure := result.failure) is None:
         return Campaign(result, folder, None)
 
     def go_on(solver: UserSolver, patience: int, *warnings: str) -> Campaign:
         left = settings._replace(budget=max(1, settings.budget - (time.monotonic() - started)))
-        rest = _fuzz_solver(solver, options, folder, left, patience)
+        rest = _fuzz_solver(solver, subject, folder, left, patience)
         said = (*(("warning", warning) for warning in warnings), *rest.rows)
         return rest._replace(result=rest.result.after(result), rows=said)
 
     if failure.memo != TRACING:
         kept, instance = _keep(failure, folder), decode_instance(failure.memo, domain)
         has_timed_out = failure.fault.kind == TIME_LIMIT
-        report = oracle.judge(
-            solver.name,
-            **options,
+        this_input = subject.with_options(
             cases=[instance.arguments()],
             repeat=2 if has_timed_out or instance.n >= 1000 else _REPEATS,
-            repeat_for=_REPEAT_A_TIME_OUT_FOR * has_timed_out,
+            repeat_for=_REPEAT_A_TIME_OUT_FOR if has_timed_out else 0,
             budget=0,
-            out=folder,
         )
+        report = judge_subject(this_input)
         if report.findings or report.interrupted:
             result = result._replace(interrupted=report.interrupted)
             return Campaign(result, folder, "\n\n".join(map(str, report.findings)))
         fresh = replace(solver, reuses_processes=False)
         if has_timed_out and solver.looks_inside and patience < _MOST_PATIENCE:
             kept.unlink()
-            seen = f"an input with n = {instance.n} ran for over {patient.time_limit:g} s"
+            seen = f"an input with n = {instance.n} ran for over {seconds:g} s"
             return go_on(fresh, 2 * patience, f"{seen} when instrumented, and passed as it is")
         if solver.reuses_processes and failure.fault.kind != CRASH:
             kept.unlink()
@@ -156,7 +193,10 @@ def _fuzz_solver(
             run_engine(fresh, [kept], [], alone).failure for _ in range(2)
         ):
             path = write_by_content(
-                folder, f"flaky-n{instance.n}", ".in", solver.layouts[0].write_input([instance])
+                folder,
+                f"flaky-n{instance.n}",
+                ".in",
+                subject.guess.layouts[0].write_input([instance]),
             )
             return Campaign(result, folder, _unrepeated(path, failure))
         kept.unlink()
@@ -164,7 +204,9 @@ def _fuzz_solver(
         return go_on(solver, _MOST_PATIENCE)
     # It fails whenever we look inside it, and never otherwise. That is our doing.
     cause = _what_happened(failure).partition("\n")[0]
-    lacks = "no coverage to steer by" + ", and no sanitizers" * isinstance(solver, NativeSolver)
+    lacks = "no coverage to steer by"
+    if isinstance(solver, NativeSolver):
+        lacks += ", and no sanitizers"
     blind = replace(solver, looks_inside=False, reuses_processes=False)
     return go_on(blind, 1, f"it ran with {lacks}: when instrumented, {cause}")
 
@@ -181,7 +223,7 @@ def _keep(failure: Stopped, folder: Path) -> Path:
 
 def _what_happened(failure: Stopped) -> str:
     fault = failure.fault
-    if fault.cause == f"exit status {FAILED_TEST}" and fault.output:
+    if fault.exit_code == FAILED_TEST and fault.output:
         return fault.output
     return f"{fault.message}\n{fault.stderr}".rstrip()
 

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from fuzz.decoding import VERSION
-from fuzz.harness import COUNTER_BYTES, MEGABYTES, Harness
+from fuzz.harness import COUNTER_BYTES, Harness
 from oracle.running.workers.faults import JudgeError
 from oracle.running.workers.limits import Limits
 from oracle.running.workers.streams import Stream
@@ -23,6 +23,8 @@ from oracle.truth.errors import InputError
 _STATUS = re.compile(rb"(?m)^#\d+\s.*? ft: (\d+)")
 _FINISHED = b"number_of_executed_units"
 _LOG_BYTES = 16384
+_LEAST_MEGABYTES = 2048
+"""Instrumented code takes far more memory, so a lower limit is held on runs without it."""
 # The watchdog outside keeps the limits and sees each crash, whatever a target does with signals.
 _LEAVE_IT_TO_US = [
     *("-timeout=100000000", "-rss_limit_mb=0", "-malloc_limit_mb=0", "-report_slow_units=100000"),
@@ -35,7 +37,7 @@ class Settings(NamedTuple):
     budget: float
     jobs: int
     seed: int
-    time_limit: float
+    limits: Limits
     progress: Callable[[int, int], object]
     """Called with the number of runs and of features so far."""
 
@@ -83,6 +85,7 @@ def run_engine(
         *_LEAVE_IT_TO_US,
         *flags,
     ]
+    megabytes = max(settings.limits.megabytes, _LEAST_MEGABYTES)
     logs: dict[Worker, _Log] = {}
     failure, interrupted, started = None, False, time.monotonic()
     with ExitStack() as stack:
@@ -102,7 +105,7 @@ def run_engine(
                     log=log.text.fd,
                     counter_file=log.runs.fd,
                 )
-                worker.submit(request, Limits(settings.time_limit, MEGABYTES))
+                worker.submit(request, settings.limits._replace(megabytes=megabytes))
             failure = _first_failure(logs, settings)
         except KeyboardInterrupt:
             interrupted = True

@@ -20,7 +20,6 @@ from oracle.running.workers.site import RUNNING, Site
 ROOT = Path(__file__).resolve().parents[1]
 FAILED_TEST = 77
 """The exit status after a test that fails. What was wrong is then on stdout."""
-MEGABYTES = 2048
 COUNTER_BYTES = 8
 _EVENT_COUNTERS = 1024
 Test = Callable[[bytes], None]

@@ -8,7 +8,7 @@ from typing import NamedTuple, NoReturn
 
 from fuzz.decoding import encode_instance, to_bytes, to_words
 from fuzz.targets import Target
-from oracle.inputs.case import Case
+from oracle.inputs.input import Input
 from oracle.judging.findings.shrinking import Shrinker
 
 _HANG_SECONDS = 20
@@ -52,7 +52,7 @@ def shrink(target: Target, data: bytes, crash: Crash, seconds: float) -> bytes:
         )
 
     if target.domain:
-        case = Case(target.decode(data), "fuzz")
+        case = Input(target.decode(data), "fuzz")
         shrinker = Shrinker(target.domain, case, lambda it: fails(encode_instance(it.instance)))
         return encode_instance(shrinker.shrink(seconds).instance)
     simpler: Callable[[bytes], Iterator[bytes]] = _simpler_words if target.made_of_words else _cuts

@@ -13,19 +13,19 @@ from types import CodeType, FunctionType
 
 from fuzz.comparisons import Wishes, wishes_of
 from fuzz.decoding import decode_instance, decode_size, to_words
-from fuzz.harness import MEGABYTES, ROOT, Harness, Test, counter, instrument
+from fuzz.harness import ROOT, Harness, Test, counter, instrument
 from fuzz.mutator import Mutator
 from fuzz.spending import Spending
-from oracle.inputs.case import Case
 from oracle.inputs.domain import Domain
+from oracle.inputs.input import Input
 from oracle.inputs.problems import Instance
-from oracle.judging.assessing import Failure, assess
+from oracle.judging.runs.assessing import Conditions, Failure, assess, held_to
+from oracle.running.solvers.base import Solver
 from oracle.running.solvers.functions import Function
 from oracle.running.solvers.loading import split_spec
 from oracle.running.solvers.reach import is_library
 from oracle.running.workers.processes import allow_stack
 from oracle.running.workers.site import INPUT_BYTES, Site
-from oracle.tasks.layout import Layout
 
 TRACING = b"tracing"
 """In the memo in place of an input, while the solver runs on integers that are not plain."""
@@ -34,7 +34,7 @@ TRACING = b"tracing"
 @dataclass
 class UserSolver(Harness):
     name: str
-    layouts: tuple[Layout, ...]
+    conditions: Conditions
     domain: Domain
     looks_inside: bool = True
     """If not, the solver runs exactly as it was written, and the fuzzer is blind."""
@@ -42,7 +42,7 @@ class UserSolver(Harness):
     """A program runs several inputs in one, until that first makes a difference."""
     earlier_failures: frozenset[bytes] = frozenset()
 
-    def test_by(self, failure_of: Callable[[bytes, Case], Failure | None]) -> Test:
+    def test_by(self, failure_of: Callable[[bytes, Input], Failure | None]) -> Test:
         spending = Spending()
 
         def test_one(data: bytes) -> None:
@@ -52,23 +52,31 @@ class UserSolver(Harness):
                 self.tested[0] -= 1
                 return
             started = time.monotonic()
-            if failure := failure_of(data, Case(decode_instance(data, self.domain), "fuzz")):
+            if failure := failure_of(data, Input(decode_instance(data, self.domain), "fuzz")):
                 self.fail(f"{failure.fault.message}\n{failure.fault.stderr}")
             spending.charge(n, time.monotonic() - started)
 
         return test_one
 
+    def failure_on(
+        self, case: Input, solver: Solver, site: Site, *, instrumented: bool = False
+    ) -> Failure | None:
+        """Runs a case, and holds the reply to the judge's conditions."""
+        layouts, limits, _ = self.conditions
+        site.gauge[INPUT_BYTES] = solver.prepare(case.instances, layouts[0], instrumented)
+        reply = held_to(limits, solver.run(), solver, site)
+        return assess(case, reply, solver, self.conditions).failure
+
     def load(self, site: Site) -> tuple[Test, Mutator]:
         solver = Function(self.name, self.domain.problem)
         solver.start(site)
-        allow_stack(MEGABYTES)
+        allow_stack(self.conditions.limits.megabytes)
 
-        def failure_of(data: bytes, case: Case) -> Failure | None:
-            site.gauge[INPUT_BYTES] = solver.prepare(case.instances, self.layouts[0], False)
-            return assess(case, solver, solver.run(), self.layouts)
+        def failure_of(data: bytes, case: Input) -> Failure | None:
+            return self.failure_on(case, solver, site)
 
         def solve(n: int, values: list[int], *target: int) -> object:
-            return solver.call(*self.layouts[0].arguments(Instance(n, values, *target)))
+            return solver.call(*self.conditions.layouts[0].arguments(Instance(n, values, *target)))
 
         @lru_cache(maxsize=1024)
         def wishes(data: bytes) -> Wishes:

@@ -12,7 +12,7 @@ STOP_SIGNALS = [
 
 
 def treat_every_stop_as_ctrl_c() -> None:
-    """So that each gets the same clean-up. One that is ignored, as under nohup, stays ignored."""
+    """Gives each signal to stop the clean-up of Ctrl-C. Under nohup, one stays ignored."""
     for number in STOP_SIGNALS:
         if signal.getsignal(number) == signal.SIG_DFL:
             signal.signal(number, signal.default_int_handler)
@@ -28,7 +28,7 @@ def restore_stop_signals() -> None:
 
 @contextmanager
 def no_interrupts() -> Iterator[None]:
-    """A stop waits until the block has ended."""
+    """Makes a signal to stop wait until the block has ended."""
     if not hasattr(signal, "pthread_sigmask"):
         yield
         return

@@ -29,7 +29,7 @@ def instances(
     min_value: int | None = None,
     max_value: int | None = None,
 ) -> st.SearchStrategy[tuple[int, list[int]]]:
-    """Pairs (n, values) for Theorem 1."""
+    """Draws pairs (n, values) for Theorem 1."""
     domain = Domain(EGZ, min_n, max_n, primes_only, min_value, max_value)
     return _instances(domain).map(Instance.arguments)
 
@@ -37,7 +37,7 @@ def instances(
 def subset_sum_instances(
     *, min_n: int = 2, max_n: int = 64, min_value: int | None = None, max_value: int | None = None
 ) -> st.SearchStrategy[tuple[int, list[int], int]]:
-    """Triples (p, values, target) for Lemma 2, with p from `min_n` to `max_n`."""
+    """Draws triples (p, values, target) for Lemma 2, with p from `min_n` to `max_n`."""
     domain = Domain(SUBSET_SUM, min_n, max_n, True, min_value, max_value)
     return _instances(domain).map(Instance.arguments)
 
@@ -45,7 +45,7 @@ def subset_sum_instances(
 def zero_sum_instances(
     *, min_n: int = 1, max_n: int = 64, min_value: int | None = None, max_value: int | None = None
 ) -> st.SearchStrategy[tuple[int, list[int]]]:
-    """Pairs (n, values) with n values, for the problem of section 9."""
+    """Draws pairs (n, values) with n values, for the problem of section 9."""
     domain = Domain(ZERO_SUM, min_n, max_n, False, min_value, max_value)
     return _instances(domain).map(Instance.arguments)
 

@@ -41,7 +41,7 @@ def _builds_of_our_own(tmp_path_factory):
 def _no_waiting_for_the_clock(request, monkeypatch):
     """Each finding would cost over a second, and few solvers here know the time."""
     if "follows_the_clock" not in request.keywords:
-        monkeypatch.setattr("oracle.judging.findings.alone.wait_for_the_next_second", lambda: None)
+        monkeypatch.setattr("oracle.judging.runs.reruns.wait_for_the_next_second", lambda: None)
 
 
 @pytest.fixture

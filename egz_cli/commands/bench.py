@@ -1,113 +1,138 @@
 """egz bench"""
 
-from enum import StrEnum
+from importlib.util import find_spec
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING
 
-from typer import Argument, Exit, Option
-
-from egz_cli import flags, naming
+from egz_cli import flags
 from egz_cli.display import Status, emit, progress_bar, say, table
-from egz_cli.task_flags import LAYOUT, takes_a_task
+from egz_cli.parsing import Call, Flag, Words
+from oracle.inputs.ceilings import MAX_N
+from oracle.inputs.problems import Problem
+from oracle.tasks.formats.files import require_writable, write_file
+from oracle.tasks.formats.json_text import json_bytes
+from oracle.tasks.settings import Settings, problem_from
+from oracle.tasks.task import domain_from
 from oracle.truth.errors import InputError, brief
 
 if TYPE_CHECKING:
     from egz_lab.benchmarks.measuring import Measurement
+    from oracle.judging.subject import Subject
 
 _FAMILIES = ("uniform", "packing", "one-doubled")
+_KINDS = ("prime", "smooth", "semiprime")
 _IMAGE_FORMATS = (".png", ".svg", ".pdf")
+WORDS = Words("[FILE | FILE:FUNCTION | -- COMMAND...]", 0, None)
+FLAGS = (
+    *flags.TASK_AND_LAYOUT,
+    flags.FILES,
+    flags.MAX_N._replace(help="n goes up to here, by powers of ten.", default=10_000),
+    flags.SIZES,
+    *flags.VALUES,
+    flags.TIME_LIMIT._replace(help="For one run. A slower series stops.", default=60),
+    flags.MEMORY_LIMIT._replace(default=16384),
+    flags.METHODS_TO_RUN,
+    flags.CHECKS._replace(default="off"),
+    Flag(
+        "family",
+        flags.TRIED,
+        f"Repeat it for several. [default: {', '.join(_FAMILIES)}]",
+        str,
+        "NAME",
+        repeats=True,
+    ),
+    Flag(
+        "kind",
+        flags.TRIED,
+        f"The kind of n. Repeat it for several. [default: {', '.join(_KINDS)}]",
+        flags.one_of(_KINDS),
+        "KIND",
+        repeats=True,
+    ),
+    flags.SEED,
+    Flag("plot", flags.RESULTS, "Draw a .png, .svg or .pdf.", Path, "FILE"),
+    flags.AS_JSON,
+    flags.FORCE,
+)
 
 
-class Kind(StrEnum):
-    PRIME = "prime"
-    SMOOTH = "smooth"
-    SEMIPRIME = "semiprime"
+def run(call: Call) -> int:
+    """Measure time, peak memory and steps, and how they grow with n.
 
-
-@takes_a_task(*LAYOUT, "sizes", "min_value", "max_value")
-def bench(
-    solver: Annotated[
-        list[str] | None,
-        Argument(
-            metavar="[FILE | FILE:FUNCTION | -- COMMAND...]", help="Your solver, in place of ours."
-        ),
-    ] = None,
-    method: flags.Methods = None,
-    family: Annotated[
-        list[str] | None, Option(help=f"Repeat it for several.  [default: {', '.join(_FAMILIES)}]")
-    ] = None,
-    kind: Annotated[
-        list[Kind] | None, Option(help="The kind of n. Repeat it for several.  [default: all]")
-    ] = None,
-    max_n: Annotated[int, flags.limit("n goes up to here, by powers of ten.")] = 10_000,
-    *,
-    task: dict[str, Any],
-    checks: flags.Checks = flags.CheckLevel.OFF,
-    files: flags.Files = None,
-    time_limit: Annotated[float, Option(help="Seconds for one run. A slower series stops.")] = 60,
-    seed: flags.Seed = 0,
-    plot: Annotated[Path | None, Option(metavar="FILE", help="Draw a .png, .svg or .pdf.")] = None,
-    force: flags.Force = False,
-    as_json: flags.AsJson = False,
-) -> None:
-    """Measure time, peak memory and counted steps, and how they grow with n."""
-    from importlib.util import find_spec
-
+    It measures your solver if you name one, and else ours.
+    """
     from egz_lab.benchmarks.measuring import measure_all, scales_up_to
-    from oracle.inputs.ceilings import MAX_N
-    from oracle.judging.options import require_amount
-    from oracle.running.workers.limits import Limits
-    from oracle.tasks.formats.files import require_writable, write_file
-    from oracle.tasks.formats.json_text import json_bytes
-    from oracle.tasks.settings import problem_from
-    from oracle.tasks.task import domain_from
 
-    require_amount("time-limit", time_limit)
-    problem = problem_from(task)
-    known, any_n = problem.families, problem.allows_size(4)
-    usual = _FAMILIES if known.keys() >= set(_FAMILIES) else problem.families_at_the_limit
-    families = list(dict.fromkeys(family or usual))
-    kinds = [k.value for k in dict.fromkeys(kind or (Kind if any_n else [Kind.PRIME]))]
-    if unknown := set(families) - set(known):
-        raise InputError(f"no family {brief(min(unknown))}; `egz gen` lists them")
-    if not any_n and kinds != ["prime"]:
-        raise InputError(f"{problem.name} needs --kind prime")
+    settings = call.settings()
+    problem, max_n, plot = problem_from(settings), settings["max_n"], settings["plot"]
+    families, kinds = _families_and_kinds(problem, settings)
     if not 10 <= max_n <= MAX_N:
         raise InputError(f"max-n must be 10 to {MAX_N}, not {brief(max_n)}")
     if plot:
         flags.require_extra("plot", "--plot")
         if plot.suffix.lower() not in _IMAGE_FORMATS:
             raise InputError(f"the name of a plot must end in one of {', '.join(_IMAGE_FORMATS)}")
-        require_writable(plot, overwrite=force)
-    if not solver and not method and problem.name != "subset-sum" and find_spec("numba"):
-        method = list(flags.MethodName)
-    source = naming.solver_argument(solver) if solver else None
-    primes_only = kinds == ["prime"] and not task.get("sizes")
-    task |= {"min_n": 1, "max_n": max_n, "primes_only": primes_only}
+        require_writable(plot, overwrite=settings["force"])
+    sizes = {"min_n": 1, "primes_only": kinds == ["prime"] and not settings["sizes"]}
+    subjects = _subjects(call, sizes)
     # The times are by n, so no case has spare values.
-    domain = domain_from(task | {"max_count": None})
-    options = task | {"time_limit": time_limit, "files": source and files}
-    subjects, _ = naming.subjects(source, method, checks, options)
+    in_the_file = call.file.settings if call.file else {}
+    domain = domain_from({**in_the_file, **settings, **sizes, "max_count": None})
 
     rows: list[Measurement] = []
     total = len(subjects) * len(families) * len(kinds) * len(scales_up_to(max_n))
-    limits = Limits(time_limit, megabytes=16384)
     with progress_bar() as show:
-        for row in measure_all(subjects, domain, families, kinds, limits, seed):
+        for row in measure_all(subjects, domain, families, kinds, settings["seed"]):
             rows.append(row)
             show(len(rows) / total, f"{row.solver}, {row.family}, n = {row.n}")
-    if as_json:
-        head = {"format": "egz-bench", "version": 1, "problem": problem.name, "seed": seed}
-        emit(json_bytes({**head, "measurements": [row._asdict() for row in rows]}))
+    _show(rows, settings)
+    is_wrong = any(row.fault not in (None, "time-limit", "memory-limit") for row in rows)
+    return Status.WRONG if is_wrong else Status.OK
+
+
+def _families_and_kinds(problem: Problem, settings: Settings) -> tuple[list[str], list[str]]:
+    known, has_composites = problem.families, problem.allows_size(4)
+    usual = _FAMILIES if known.keys() >= set(_FAMILIES) else problem.families_at_the_limit
+    families = list(dict.fromkeys(settings["family"] or usual))
+    kinds = list(dict.fromkeys(settings["kind"] or (_KINDS if has_composites else ["prime"])))
+    if unknown := set(families) - set(known):
+        raise InputError(f"no family {brief(min(unknown))}; `egz gen` lists them")
+    if not has_composites and kinds != ["prime"]:
+        raise InputError(f"{problem.name} needs --kind prime")
+    return families, kinds
+
+
+def _subjects(call: Call, sizes: Settings) -> list["Subject"]:
+    from egz_cli.naming import methods_to_run, solver_argument
+    from egz_lab.subjects import method_subject
+    from oracle.judging.judge import understood
+    from oracle.judging.subject import subject_of
+
+    settings = call.settings()
+    keywords = call.keywords("method", "checks", "family", "kind", "plot", "as_json", "force")
+    keywords |= {**sizes, "no_sanitize": True, "budget": 1}
+    named = settings["method"]
+    if not named and not call.words and settings["problem"] != "subset-sum" and find_spec("numba"):
+        named = flags.METHODS
+    methods = methods_to_run(named, has_a_solver=bool(call.words))
+    ours = [method_subject(method, settings["checks"], keywords) for method in methods]
+    if not call.words:
+        return ours
+    return [understood(subject_of(solver_argument(call.words), keywords)), *ours]
+
+
+def _show(rows: list["Measurement"], settings: Settings) -> None:
+    if settings["as_json"]:
+        head = {"format": "egz-bench", "version": 1, "problem": settings["problem"]}
+        measurements = [row._asdict() for row in rows]
+        emit(json_bytes({**head, "seed": settings["seed"], "measurements": measurements}))
     else:
         titles = ["solver", "family", "kind", "n", "seconds", "growth", "peak MB", "steps/n", ""]
         say(table([titles, *map(_cells, rows)], right_from=3))
-    if plot:
-        from egz_lab.benchmarks.plotting import plot as draw
+    if path := settings["plot"]:
+        from egz_lab.benchmarks.plotting import plot
 
-        write_file(plot, draw(rows, plot.suffix[1:].lower()), overwrite=force)
-    if any(row.fault not in (None, "time-limit", "memory-limit") for row in rows):
-        raise Exit(Status.WRONG)
+        write_file(path, plot(rows, path.suffix[1:].lower()), overwrite=settings["force"])
 
 
 def _cells(row: "Measurement") -> list[str]:

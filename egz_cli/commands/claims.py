@@ -1,14 +1,15 @@
 """egz claims"""
 
-from typer import Exit
-
 from egz_cli.display import Status, say
+from egz_cli.parsing import Call, Words
+
+WORDS = Words()
+FLAGS = ()
 
 
-def claims() -> None:
+def run(call: Call) -> int:
     """Test each statement of Leung's paper on this problem.
 
-    \b
     theorem   proved in Coq, which `make proofs` checks, and not this command
     runtime   checked while the algorithms run, and counted for each method
     property  tested on small cases, against the oracle
@@ -42,5 +43,4 @@ def claims() -> None:
             say(f"  {label:8} {text}\n  {'holds' if shown.holds else 'fails':>8} {shown.observed}")
     verdict = f"FAILED: {problems} checks among" if problems else "ok:"
     say(f"\n{verdict} {len(CATALOGUE)} statements and {len(ERRATA)} errata")
-    if problems:
-        raise Exit(Status.WRONG)
+    return Status.WRONG if problems else Status.OK

@@ -1,21 +1,23 @@
 """egz replay"""
 
-from typing import Annotated
-
-from typer import Argument, Exit
-
+import oracle
 from egz_cli.display import Status, say
+from egz_cli.parsing import Call, Words
+
+WORDS = Words("TRANSCRIPT", 1, 1)
+FLAGS = ()
 
 
-def replay(
-    transcript: Annotated[str, Argument(help="From `egz solve --transcript`, or your own solver.")],
-) -> None:
-    """Check every step of a run, with no code from the solver, and name the first bad one."""
-    import oracle
+def run(call: Call) -> int:
+    """Check every step of a run, and name the first bad one.
 
+    The transcript comes from `egz solve --transcript`, or from your own solver.
+    The check uses no code of either.
+    """
     try:
-        steps = oracle.replay(transcript)
+        steps = oracle.replay(call.words[0])
     except oracle.BadStep as bad:
         say(f"bad step at {bad}")
-        raise Exit(Status.WRONG) from None
+        return Status.WRONG
     say(f"ok: each of the {steps} steps follows from those before it")
+    return Status.OK

@@ -1,140 +1,163 @@
 """egz sweep"""
 
+import os
+from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING
 
-from typer import Argument, Exit, Option
-
-from egz_cli import flags, naming
+from egz_cli import flags
 from egz_cli.display import Status, complain, progress_bar, say, table
-from egz_cli.task_flags import LAYOUT, ONE_CASE, REQUIRED, takes_a_task
+from egz_cli.parsing import Call, Flag, Words
+from oracle.judging.options import require_jobs
+from oracle.judging.showing import summary
+from oracle.tasks.task import domain_from
 from oracle.truth.errors import InputError, brief
 
 if TYPE_CHECKING:
-    from egz_lab.sweeps.sweeping import Sweep
+    from egz_lab.sweeps.entries import Entry
+    from egz_lab.sweeps.sweeping import Execute, Sweep
+
+Rows = list[tuple[str, str]]
+_ROOM_FOR_PROBES = 5
+WORDS = Words("--max-n N [FILE | FILE:FUNCTION]", 0, 1)
+FLAGS = (
+    *flags.TASK_AND_LAYOUT,
+    flags.FILES,
+    flags.MIN_N,
+    flags.MAX_N._replace(default=None),
+    flags.SIZES,
+    flags.PRIMES_ONLY,
+    *flags.VALUES,
+    flags.TIME_LIMIT,
+    flags.MEMORY_LIMIT,
+    flags.METHODS_TO_RUN,
+    flags.CHECKS,
+    *flags.BUILD,
+    flags.JOBS._replace(help="Local processes. [default: one a core]", default=None),
+    Flag("scheduler", flags.TRIED, "Run the shards on this Dask scheduler.", str, "ADDRESS"),
+    Flag(
+        "out",
+        flags.RESULTS,
+        "Keep finished shards here, and resume from them.",
+        Path,
+        "DIR",
+        Path("egz-sweep"),
+    ),
+    Flag("state", "", "It is another name for --out.", Path, "DIR"),
+)
 
 
-@takes_a_task(*LAYOUT, *ONE_CASE, max_n=REQUIRED)
-def sweep(
-    solver: Annotated[
-        str | None,
-        Argument(metavar="[FILE | FILE:FUNCTION]", help="Your solver, in place of ours."),
-    ] = None,
-    method: flags.Methods = None,
-    checks: flags.Checks = flags.CheckLevel.STEP,
-    *,
-    task: dict[str, Any],
-    time_limit: flags.TimeLimit = 5,
-    files: flags.Files = None,
-    build: flags.Build = None,
-    rebuild: flags.Rebuild = False,
-    jobs: Annotated[int | None, Option(help="Local processes.  [default: one a core]")] = None,
-    scheduler: Annotated[
-        str | None, Option(metavar="ADDRESS", help="Run the shards on this Dask scheduler.")
-    ] = None,
-    out: Annotated[
-        Path, Option(metavar="DIR", help="Keep finished shards here, and resume from them.")
-    ] = Path("egz-sweep"),
-    state: Annotated[Path | None, Option(hidden=True, help="Another name for --out.")] = None,
-) -> None:
-    """Try every input up to some small n.
+def run(call: Call) -> int:
+    """Try every input up to some small n, on your solver or on ours.
 
-    Inputs that differ only in their order, or by multiples of n, count as one. Kill it at any time:
-    the same command resumes.
+    Inputs that differ only in their order, or by multiples of n, count as one.
+    Kill it at any time: the same command resumes.
     """
-    import os
-
     from egz_lab.sweeps.cluster import run_on_cluster
     from egz_lab.sweeps.jobs import run_locally
     from egz_lab.sweeps.state import State
-    from egz_lab.sweeps.sweeping import MAX_N, Sweep
-    from oracle.judging.options import Options, require_amount, require_jobs
+    from egz_lab.sweeps.sweeping import MAX_N, Execute, Sweep
+
+    settings = call.settings()
+    out = settings["state"] or settings["out"]
+    jobs = (os.cpu_count() or 1) if settings["jobs"] is None else settings["jobs"]
+    require_jobs(jobs)
+    execute: Execute = partial(run_locally, processes=jobs)
+    if settings["scheduler"]:
+        flags.require_extra("cluster", "--scheduler")
+        execute = partial(run_on_cluster, address=settings["scheduler"], tell=complain)
+    if not 1 <= settings["min_n"] <= (settings["max_n"] or 0) <= MAX_N:
+        raise InputError(f"a sweep needs --max-n, with 1 <= min-n <= max-n <= {MAX_N}")
+    domain = domain_from({**(call.file.settings if call.file else {}), **settings})
+    entries, rows = _entries(call, out, max(domain.max_n, _ROOM_FOR_PROBES))
+    if domain.max_count:
+        rows.append(("note", "a sweep tries no spare values; the judge and the fuzzer do"))
+    return _sweep_and_report(Sweep(entries, domain, State(out)), execute, rows)
+
+
+def _sweep_and_report(sweep: "Sweep", execute: "Execute", rows: Rows) -> int:
+    """Runs the sweep. As in the judge, a time-out that does not repeat is only a warning."""
+    from oracle.judging.judge import report_on
+
+    failures = []
+    while True:
+        try:
+            with progress_bar() as show:
+                sweep.run(execute, lambda share, done: show(share, f"{done:,} instances"))
+        except KeyboardInterrupt:
+            if not sweep.failure:
+                break
+        if not sweep.failure:
+            return _report_a_pass(sweep, rows)
+        entry, failure = sweep.failure
+        failures.append((entry, failure))
+        report = report_on(entry.subject, [x for whose, x in failures if whose is entry])
+        if report.findings:
+            finding = report.findings[0]
+            say(f"{finding}\n\n{summary(rows, 'FAILED', entry.name, finding.title)}")
+            return Status.WRONG
+        if report.interrupted:
+            break
+        rows += [("warning", warning) for warning in report.warnings]
+    say(f"INTERRUPTED after {sweep.instances:,} instances; the same command resumes")
+    return Status.INTERRUPTED
+
+
+def _entries(call: Call, out: Path, max_n: int) -> tuple[list["Entry"], Rows]:
+    """Enters the user's solver and the methods. The rows say which task they are run for."""
+    from egz_cli.naming import methods_to_run
+    from egz_lab.subjects import method_subject
+    from egz_lab.sweeps.entries import Entry
+    from oracle.judging.judge import rows_about, understood
+    from oracle.judging.subject import subject_of
     from oracle.running.solvers.naming import names_a_function
     from oracle.running.solvers.sources import is_source_spec
-    from oracle.running.workers.limits import Limits
-    from oracle.tasks.task import domain_from
 
-    out = state or out
-    require_amount("time-limit", time_limit)
-    require_jobs(jobs := (os.cpu_count() or 1) if jobs is None else jobs)
-    if scheduler:
-        flags.require_extra("cluster", "--scheduler")
-    if not 1 <= task["min_n"] <= task["max_n"] <= MAX_N:
-        raise InputError(f"a sweep needs 1 <= min-n <= max-n <= {MAX_N}")
-    if solver and not (build or names_a_function(solver) or is_source_spec(solver)):
+    settings, checks = call.settings(), call.settings()["checks"]
+    keywords = call.keywords("method", "checks", "scheduler", "state")
+    # The sweep meets small inputs first, so its findings need no shrinking.
+    keywords |= {"max_n": max_n, "out": out, "jobs": 1, "budget": 1, "shrink_budget": 0}
+    methods = methods_to_run(settings["method"], has_a_solver=bool(call.words))
+    entries = [Entry.of_a_method(method_subject(x, checks, keywords), checks) for x in methods]
+    if not call.words:
+        return entries, [("task", str(call.file or ""))]
+    (solver,) = call.words
+    if not (settings["build"] or names_a_function(solver) or is_source_spec(solver)):
         raise InputError(f"expected a source file or FILE:FUNCTION, found {brief(solver)}")
-    domain = domain_from(task)
-    # The probes for the layout need room, even if the sweep itself is tiny.
-    roomy = task | {"max_n": max(domain.max_n, 5), "time_limit": time_limit}
-    subjects, about_the_task = naming.subjects(
-        solver, method, checks, roomy | {"files": files, "build": build, "rebuild": rebuild}
-    )
-    if domain.max_count:
-        about_the_task.append(
-            ("note", "a sweep tries no spare values; the judge and the fuzzer do")
-        )
-    run = Sweep(subjects, domain, Limits(time_limit, Options.memory_limit), State(out))
-    execute = (
-        partial(run_on_cluster, address=scheduler, tell=complain)
-        if scheduler
-        else partial(run_locally, processes=jobs)
-    )
-    try:
-        with progress_bar() as show:
-            run.run(execute, lambda share: show(share, f"{run.counted.total():,} instances"))
-    except KeyboardInterrupt:
-        if not run.failure:
-            say(f"INTERRUPTED after {run.counted.total():,} instances; the same command resumes")
-            raise Exit(Status.INTERRUPTED) from None
-    _report(run, out, about_the_task)
+    subject = understood(subject_of(solver, keywords))
+    return [Entry.of_a_users_solver(subject), *entries], rows_about(subject)
 
 
-def _report(run: "Sweep", out: Path, labelled: list[tuple[str, str]]) -> None:
-    from oracle.judging.showing import summary
-
-    if run.failure:
-        name, title = _show_failure(run, out)
-        say(summary(labelled, "FAILED", name, title))
-        raise Exit(Status.WRONG)
-    head = ["n", "formula", *(subject.name for subject in run.subjects)]
-    rows = [[n, run.expected(n), *(run.counted[s, n] for s in run.subjects)] for n in run.sizes]
-    say(table([head, *([f"{number:,}" for number in row] for row in rows)], right_from=0))
-    if any(len(set(row[1:])) > 1 for row in rows):
+def _report_a_pass(sweep: "Sweep", rows: Rows) -> int:
+    counts, entries = sweep.counts(), sweep.entries
+    lines = [[n, sweep.expected(n), *(counts[x, n] for x in entries)] for n in sweep.sizes]
+    head = ["n", "formula", *(entry.name for entry in entries)]
+    say(table([head, *([f"{number:,}" for number in line] for line in lines)], right_from=0))
+    if any(len(set(line[1:])) > 1 for line in lines):
         raise RuntimeError("the counts differ from the formula")
-    notes = {
-        f"{run.resumed} shards were done before": run.resumed,
-        f"the code has changed since {run.stale} of them ran; a new --out redoes them": run.stale,
-        f"{run.unlisted} of them are from release 0.1.0, so only changes to files that `import` "
-        "statements name were looked for; a new --out redoes them": run.unlisted,
-    }
-    labelled += [("note", note) for note, count in notes.items() if count]
-    outcome = f"{run.counted.total():,} instances, as many as the formula gives"
-    say(summary(labelled, "PASSED", "", outcome))
+    outcome = f"{sweep.instances:,} instances, as many as the formula gives"
+    say(summary([*rows, *_notes_on(sweep)], "PASSED", "", outcome))
+    return Status.OK
 
 
-def _show_failure(run: "Sweep", out: Path) -> tuple[str, str]:
-    """As the judge does, from a run of the saved input alone. Returns who failed, and how."""
-    from oracle.judging.findings.alone import run_alone
-    from oracle.judging.showing import first_lines, rows
-    from oracle.judging.trials import Trials, despite_the_fork
-    from oracle.tasks.formats.files import write_by_content
+def _notes_on(sweep: "Sweep") -> Iterator[tuple[str, str]]:
+    from oracle.judging.report.assembling import warnings_on_runs
 
-    assert run.failure is not None
-    subject, failure = run.failure
-    data = subject.layouts[0].write_input(failure.case.instances)
-    path = write_by_content(out, f"{failure.fault.kind}-n{failure.case.n}", ".in", data)
-    trials = Trials(subject.solver(run.problem), run.limits, subject.layouts)
-    with trials.worker:
-        alone = despite_the_fork(trials.solver, partial(run_alone, trials, failure))
-    fault = alone.failure.fault
-    title = f"{fault.kind.replace('-', ' ')} at n = {failure.case.n}"
-    details = {
-        "input": data.decode(),
-        "output": first_lines(fault.output, 12) or "(nothing)",
-        "why": fault.message,
-        "flaky": alone.flakiness(),
-        "saved": str(path),
-    }
-    say(f"{title}\n{rows(details.items(), indent='  ')}\n")
-    return subject.name, title
+    redo = "a new --out redoes them"
+    if sweep.resumed:
+        yield "note", f"{sweep.resumed} shards were done before"
+    if count := sweep.of_other_code:
+        yield "note", f"the code has changed since {count} of them ran; {redo}"
+    if count := sweep.without_files:
+        looked_for = "only changes to files that `import` statements name were looked for"
+        yield "note", f"{count} of them are from release 0.1.0, so {looked_for}; {redo}"
+    if count := sweep.without_limits:
+        yield (
+            "note",
+            f"{count} of them record no limits, and are taken to have had the default ones",
+        )
+    for entry, tally in sweep.tallies.items():
+        if entry.spec and entry.subject.fingerprint is None:
+            yield "note", f"we cannot know all that {entry.name} is built from, so it never resumes"
+        yield from (("warning", warning) for warning in warnings_on_runs(entry.subject, tally))

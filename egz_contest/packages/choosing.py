@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 from egz_contest.packages.terms import Terms
 from oracle.inputs import large
-from oracle.inputs.case import Case
 from oracle.inputs.disguises import EXTREME_LIFTS, lifted_case, make_case, plain_case
 from oracle.inputs.domain import Domain
 from oracle.inputs.factors import extreme_sizes, in_factors
+from oracle.inputs.input import Input
 from oracle.inputs.problems import ZERO_SUM, Instance, Problem
 from oracle.inputs.problems.families import purpose
 from oracle.inputs.problems.shapes.traps import TRAPS, is_set
@@ -31,14 +31,14 @@ _SEVERAL = "Several cases in one input. State that is not reset, or is slow to r
 
 
 class _Choice(NamedTuple):
-    case: Case
+    case: Input
     exposes: str
     trap: str | None = None
 
 
 class ContestTest(NamedTuple):
     name: str
-    case: Case
+    case: Input
     exposes: str
     input: bytes
     answer: bytes
@@ -82,7 +82,7 @@ def _jurys_answer(problem: Problem, instance: Instance) -> Sequence[int]:
     return right if len(right) else ZERO_SUM.ground_truth(instance) or []
 
 
-def _total_n(case: Case) -> int:
+def _total_n(case: Input) -> int:
     return sum(instance.n for instance in case.instances)
 
 
@@ -103,11 +103,11 @@ def _choices(terms: Terms, rng: Random) -> Iterator[_Choice]:
     yield from at_the_limits
 
 
-def _if_several(cases: Iterable[Case]) -> Iterator[_Choice]:
+def _if_several(cases: Iterable[Input]) -> Iterator[_Choice]:
     return (_Choice(case, _SEVERAL) for case in cases if case.before)
 
 
-def _samples(terms: Terms, smallest: list[int], rng: Random) -> Iterator[Case]:
+def _samples(terms: Terms, smallest: list[int], rng: Random) -> Iterator[Input]:
     readable = [n for n in smallest if 3 <= n <= _TINY_UP_TO][:2] or smallest[:1]
     first, *others = (_sample(terms.domain, n, rng) for n in readable)
     yield first
@@ -115,7 +115,7 @@ def _samples(terms: Terms, smallest: list[int], rng: Random) -> Iterator[Case]:
         yield _packed(terms, [first, case])
 
 
-def _sample(domain: Domain, n: int, rng: Random) -> Case:
+def _sample(domain: Domain, n: int, rng: Random) -> Input:
     """If it can be helped, no single value is an answer. That would show little of the format."""
     drawn = [_plain(domain, "uniform", n, rng) for _ in range(_TRIES_FOR_A_SAMPLE)]
     return min(drawn, key=lambda x: x.instance.wanted_sum in (v % n for v in x.instance.values))
@@ -177,14 +177,14 @@ def _at_the_limits(domain: Domain, rng: Random) -> Iterator[_Choice]:
     )
 
 
-def _with_most_cases(terms: Terms, tiny: list[int], rng: Random) -> Case:
+def _with_most_cases(terms: Terms, tiny: list[int], rng: Random) -> Input:
     sizes = [n for n in tiny if n * terms.max_cases <= terms.max_total_n]
     recipes = zip(cycle(terms.domain.problem.families), map(rng.choice, repeat(sizes)))
     others = (make_case(terms.domain, *x, rng.getrandbits(64)) for x in recipes)
     return _packed(terms, chain([_plain(terms.domain, "uniform", sizes[0], rng)], others))
 
 
-def _with_large_cases(terms: Terms, rng: Random) -> Iterator[Case]:
+def _with_large_cases(terms: Terms, rng: Random) -> Iterator[Input]:
     """Ever smaller ones, and one again and again."""
     domain, total = terms.domain, terms.max_total_n
     halves = (
@@ -196,9 +196,9 @@ def _with_large_cases(terms: Terms, rng: Random) -> Iterator[Case]:
         yield _packed(terms, repeat(falling[0]))
 
 
-def _packed(terms: Terms, cases: Iterable[Case]) -> Case:
+def _packed(terms: Terms, cases: Iterable[Input]) -> Input:
     """The first of them in one input, as far as its limits go. Without a batch, the last."""
-    kept: list[Case] = []
+    kept: list[Input] = []
     room = terms.max_total_n
     for case in cases:
         room -= case.n
@@ -209,7 +209,7 @@ def _packed(terms: Terms, cases: Iterable[Case]) -> Case:
     return kept[-1]._replace(before=before)
 
 
-def _plain(domain: Domain, family: str, n: int, rng: Random, *, lifted: bool = False) -> Case:
+def _plain(domain: Domain, family: str, n: int, rng: Random, *, lifted: bool = False) -> Input:
     """With the family's own residues, so that it is what the family says."""
     order = "as-built" if family in domain.problem.families_in_order else "shuffled"
     case = plain_case(domain, family, n, rng.getrandbits(64), order, lifted=lifted)
@@ -226,12 +226,12 @@ def _lifted(domain: Domain, n: int, lift: tuple[str, str], rng: Random) -> _Choi
     return _Choice(_with_a_hard_target(domain, case, rng), _EXTREME)
 
 
-def _with_a_hard_target(domain: Domain, case: Case, rng: Random) -> Case:
+def _with_a_hard_target(domain: Domain, case: Input, rng: Random) -> Input:
     target = domain.problem.hard_target(case.n, case.instance.values, rng)
     return case._replace(instance=case.instance._replace(target=target))
 
 
-def _described(domain: Domain, case: Case, *, at_the_limit: bool = True) -> _Choice:
+def _described(domain: Domain, case: Input, *, at_the_limit: bool = True) -> _Choice:
     """Its line says no more than holds for it. Most mistakes show only near the limit."""
     problem, (n, values, _), family = domain.problem, case.instance, case.family
     trap = None

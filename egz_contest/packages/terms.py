@@ -10,7 +10,7 @@ from oracle.inputs.domain import Domain
 from oracle.tasks.layout import Layout
 from oracle.tasks.settings import beyond_short_forms, short_forms
 from oracle.tasks.templates import on_one_line
-from oracle.truth.answers import MASKS
+from oracle.truth.answers import STRETCHES
 from oracle.truth.errors import InputError, brief
 
 _NO_TEXT = {"Cc", "Cn", "Cs", "Zl", "Zp"}
@@ -31,6 +31,8 @@ class Terms:
     def __post_init__(self) -> None:
         if self.domain.max_count:
             raise InputError("the C++ programs of a package take no spare values, so no max-count")
+        if self.layout.answer in STRETCHES:
+            raise InputError("the C++ programs of a package cannot give an answer as a stretch")
         for name, text in beyond_short_forms(self.layout, self.domain.problem).items():
             raise InputError(
                 f'the C++ programs of a package cannot follow {name} = "{on_one_line(text)}", '
@@ -84,10 +86,8 @@ class Terms:
 
     @property
     def lines_part_the_answers(self) -> bool:
-        """Nothing else says where one ends. In any other layout, all white space is alike."""
-        output = self.layout.output
-        is_sized = output.counted or output.answer in MASKS or self.domain.problem.chosen_count(1)
-        return self.has_several_cases and not (is_sized or output.prefix)
+        """Whether line breaks matter in an output. If not, all white space is alike."""
+        return self.has_several_cases and self.layout.output.is_parted_by_lines(self.domain.problem)
 
     def as_options(self) -> dict[str, Any]:
         """By the names of the command's flags."""

@@ -1,18 +1,16 @@
 """Measures solvers in the judge's workers, so that every timed answer is also checked."""
 
 from collections.abc import Iterator
+from functools import partial
 from itertools import count, product
 from math import isqrt, log
 from typing import NamedTuple
 
-from egz_lab.subjects import Subject
-from oracle.inputs.case import Case
 from oracle.inputs.disguises import plain_case
 from oracle.inputs.domain import Domain
-from oracle.inputs.problems import Problem
-from oracle.judging.batches import run_case
-from oracle.running.workers.limits import Limits
-from oracle.running.workers.worker import Worker
+from oracle.inputs.input import Input
+from oracle.judging.runs.runner import Runner, despite_the_fork
+from oracle.judging.subject import Subject
 from oracle.truth.arithmetic import is_prime, prime_factors
 
 _WORTH_REPEATING_SECONDS = 1
@@ -55,7 +53,6 @@ def measure_all(
     domain: Domain,
     families: list[str],
     kinds: list[str],
-    limits: Limits,
     seed: int,
 ) -> Iterator[Measurement]:
     """A series stops at its first fault, such as a time-out."""
@@ -65,9 +62,8 @@ def measure_all(
         wanted = (size_of_kind(kind, near) for near in scales_up_to(domain.max_n))
         sizes = (domain.previous_size(n) or domain.next_size(n) for n in wanted)
         for n in dict.fromkeys(filter(None, sizes)):
-            row = _measure(
-                subject, domain.problem, plain_case(domain, family, n, seed), kind, limits
-            )
+            measure = partial(_measure, subject, plain_case(domain, family, n, seed), kind)
+            row = despite_the_fork(subject.solver, measure)
             if last and last.seconds and row.seconds:
                 row = row._replace(exponent=log(row.seconds / last.seconds, row.n / last.n))
             yield (last := row)
@@ -75,25 +71,25 @@ def measure_all(
                 break
 
 
-def _measure(
-    subject: Subject, problem: Problem, case: Case, kind: str, limits: Limits
-) -> Measurement:
-    n = case.instance.n
-    row = Measurement(subject.name, case.family, kind, n)
+def _measure(subject: Subject, case: Input, kind: str) -> Measurement:
+    name, n, problem = subject.solver.name, case.n, subject.domain.problem
+    row = Measurement(name, case.family, kind, n)
     times: list[float] = []
     peak = 0
-    with Worker(subject.solver(problem)) as worker:
+    runner = Runner(subject.solver, subject.conditions)
+    with runner.worker as worker:
         while len(times) < _RUNS and sum(times) < _WORTH_REPEATING_SECONDS:
-            outcome = run_case(worker, case, subject.layouts, limits)
-            if failure := outcome.failure:
+            results = runner.run(case)
+            if failure := results.failure:
                 return row._replace(fault=failure.fault.kind, message=failure.fault.message)
-            times.append(outcome.seconds)
-            peak = max(peak, outcome.memory, worker.watchdog.peak_memory)
+            times.append(results.seconds)
+            peak = max(peak, results.tally.peak_memory, worker.watchdog.peak_memory)
     row = row._replace(seconds=min(times), peak_bytes=peak if peak >= 2**20 else None)
-    if subject.source or subject.name == "fast":
+    is_a_users_solver = subject.solver.words is not None
+    if is_a_users_solver or name == "fast":
         return row
     from egz_lab.methods import solve_instance
     from egz_ref import Trace
 
-    solve_instance(problem, case.instance, subject.name, "off", trace=(trace := Trace()))
+    solve_instance(problem, case.instance, name, "off", trace=(trace := Trace()))
     return row._replace(steps_per_n=trace.steps.total() / n)

@@ -10,7 +10,7 @@ from egz_lab.claims.statements import Runtime, Statement, describe
 from egz_lab.claims.workloads import WORKLOADS
 
 
-class Tally(NamedTuple):
+class CheckCount(NamedTuple):
     kind: str
     name: str
     times: int
@@ -24,7 +24,7 @@ class Examiner:
         self._workload = cache(_run_workload)
         self._experiment = cache(_run_experiment)
 
-    def tallies(self, statement: Statement) -> Iterator[Tally]:
+    def tallies(self, statement: Statement) -> Iterator[CheckCount]:
         for check in statement.checks:
             kind, name = describe(check)
             if isinstance(check, Runtime):
@@ -32,10 +32,10 @@ class Examiner:
                     trace, error = self._workload(workload)
                     times = trace.checks[check.claim]
                     failure = _blame(error, check) or "never exercised" * (not times)
-                    yield Tally(kind, f"{name} in {workload}", times, failure)
+                    yield CheckCount(kind, f"{name} in {workload}", times, failure)
             else:
                 times, failure = self._experiment(check)
-                yield Tally(kind, name, times, failure or "never exercised" * (not times))
+                yield CheckCount(kind, name, times, failure or "never exercised" * (not times))
 
 
 def _blame(error: Exception | None, check: Runtime) -> str:

@@ -4,7 +4,7 @@ import logging
 import pickle
 import time
 import warnings
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Generator, Iterable
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
@@ -12,8 +12,9 @@ from importlib.metadata import version
 from itertools import islice
 from typing import TYPE_CHECKING, Any, cast
 
-from egz_lab.subjects import Subject
-from egz_lab.sweeps.jobs import Job, Result, Results, run_locally
+from egz_lab.sweeps.entries import Entry
+from egz_lab.sweeps.jobs import Done, ShardJob, run_locally
+from oracle.judging.runs.assignments import Results
 from oracle.running.workers.faults import JudgeError
 from oracle.truth.errors import InputError
 
@@ -27,7 +28,9 @@ _CHECK_SECONDS = 2
 _SHARDS_IN_FLIGHT = 256
 
 
-def run_on_cluster(jobs: Iterable[Job], address: str, tell: Callable[[str], object]) -> Results:
+def run_on_cluster(
+    jobs: Iterable[ShardJob], address: str, tell: Callable[[str], object]
+) -> Generator[Done, None, None]:
     """Dask reruns the shards of a worker that dies. `tell` hears why nothing is happening."""
     from distributed import Client
 
@@ -60,13 +63,15 @@ def _cause(error: BaseException) -> str:
     return f"{type(error).__name__}: {str(error).strip()}".splitlines()[0]
 
 
-def _run(client: "Client", jobs: Iterable[Job], tell: Callable[[str], object]) -> Results:
-    waiting, running = iter(jobs), list[Any]()
-    code_of, checked, had_workers = cache(Subject.fingerprint), 0.0, True
+def _run(
+    client: "Client", jobs: Iterable[ShardJob], tell: Callable[[str], object]
+) -> Generator[Done, None, None]:
+    waiting, running = iter(jobs), dict[Any, ShardJob]()
+    code_of, checked, had_workers = cache(Entry.code), 0.0, True
     while True:
         for job in islice(waiting, _SHARDS_IN_FLIGHT - len(running)):
-            sealed = pickle.dumps(_RunsWhenUnpickled(job, code_of(job.subject)))
-            running.append(client.submit(pickle.loads, sealed, pure=False))
+            sealed = pickle.dumps(_RunsWhenUnpickled(job, code_of(job.entry)))
+            running[client.submit(pickle.loads, sealed, pure=False)] = job
         if not running:
             return
         # This also fails if the scheduler has died, which the futures would not notice.
@@ -77,8 +82,7 @@ def _run(client: "Client", jobs: Iterable[Job], tell: Callable[[str], object]) -
             had_workers = has_workers
         done = [future for future in running if future.done()]
         for future in done:
-            running.remove(future)
-            yield _result(future)
+            yield Done(running.pop(future), *_result(future))
         time.sleep(0 if done else 0.02)
 
 
@@ -86,21 +90,21 @@ def _run(client: "Client", jobs: Iterable[Job], tell: Callable[[str], object]) -
 class _RunsWhenUnpickled:
     """A worker that cannot unpickle a task dies without a word. Inside one, it reports why."""
 
-    job: Job
+    job: ShardJob
     code: str
 
     def __reduce__(self) -> tuple[Any, ...]:
         return run_job, (self.job, self.code)
 
 
-def run_job(job: Job, code: str) -> Result:
-    if job.subject.fingerprint() != code:
-        raise InputError(f"a Dask worker has other code for {job.subject.name} than this machine")
-    (result,) = run_locally([job], processes=1)
-    return result
+def run_job(job: ShardJob, code: str) -> tuple[Results, list[str]]:
+    if job.entry.code() != code:
+        raise InputError(f"a Dask worker has other code for {job.entry.name} than this machine")
+    (done,) = run_locally([job], processes=1)
+    return done.results, done.files
 
 
-def _result(future: Any) -> Result:
+def _result(future: Any) -> tuple[Results, list[str]]:
     from distributed import KilledWorker
 
     error = future.exception() if future.status == "error" else None
@@ -111,7 +115,7 @@ def _result(future: Any) -> Result:
         raise InputError(f"each Dask worker that took one shard has died; {_RESUMES}")
     if error and not isinstance(error, InputError | JudgeError):
         raise InputError(f"a Dask worker failed ({_cause(error)}); {_RESUMES}")
-    result: Result = future.result()
+    result: tuple[Results, list[str]] = future.result()
     return result
 
 

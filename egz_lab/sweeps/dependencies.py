@@ -4,11 +4,10 @@ Its `import` statements show most of them before it runs. Watching it run shows 
 that it loads by name, data, compiled libraries, and programs that it starts.
 """
 
-import ast
 import os
 import sys
 import sysconfig
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from contextlib import suppress
 from functools import cache
 from hashlib import file_digest, sha256
@@ -21,41 +20,6 @@ from oracle.running.workers.site import Site
 
 _INSTALLED = ("site-packages", "dist-packages")
 _NEVER_THE_USERS = ("/proc", "/sys", "/dev", sysconfig.get_path("stdlib"))
-
-
-def digest(files: list[Path]) -> str:
-    return sha256(b"\0".join(file.read_bytes() for file in files)).hexdigest()[:12]
-
-
-def with_local_imports(script: Path) -> list[Path]:
-    """Those in functions too, from the script's folder, the current one, and PYTHONPATH."""
-    extra = filter(None, os.environ.get("PYTHONPATH", "").split(os.pathsep))
-    roots = [script.parent, Path.cwd(), *map(Path, extra)]
-    found = [script]
-    for file in found:
-        found += set(_imported_by(file, roots)).difference(found)
-    return sorted(found)
-
-
-def _imported_by(file: Path, roots: list[Path]) -> Iterator[Path]:
-    try:
-        tree = ast.parse(file.read_bytes())
-    except (SyntaxError, ValueError):
-        return  # Loading the solver reports that.
-    for node in ast.walk(tree):
-        if isinstance(node, ast.Import):
-            names, places = [alias.name for alias in node.names], roots
-        elif isinstance(node, ast.ImportFrom):
-            names = [f"{node.module or ''}.{alias.name}" for alias in node.names]
-            places = list(file.parents[node.level - 1 : node.level]) if node.level else roots
-        else:
-            continue
-        for name in names:
-            for place in places:
-                for part in filter(None, name.split(".")):
-                    place /= part
-                    options = place.with_name(f"{part}.py"), place / "__init__.py"
-                    yield from (path.resolve() for path in options if path.is_file())
 
 
 class WatchedFunction(Function):

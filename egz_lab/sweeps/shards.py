@@ -10,7 +10,7 @@ from math import comb
 from random import Random
 from typing import NamedTuple
 
-from oracle.inputs.case import Case
+from oracle.inputs.input import Input
 from oracle.inputs.multisets import multiset_count
 from oracle.inputs.problems import Instance, Problem
 
@@ -23,7 +23,7 @@ class Shard(NamedTuple):
     n: int
     number: int
 
-    def cases(self, lowest_value: int = 0) -> Iterator[Case]:
+    def cases(self, lowest_value: int = 0) -> Iterator[Input]:
         """The values are the n in a row from `lowest_value` on."""
         problem, n, number = self
         length, lowest = problem.value_count(n), problem.least_residue
@@ -35,7 +35,7 @@ class Shard(NamedTuple):
         while values is not None and values != end:
             lifted = [lowest_value + (values[k] - lowest_value) % n for k in order]
             for target in problem.targets(n):
-                yield Case(Instance(n, lifted, target), "sweep")
+                yield Input(Instance(n, lifted, target), "sweep")
             values = successor(values, n)
 
     def size(self) -> int:

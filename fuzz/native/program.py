@@ -13,10 +13,13 @@ import psutil
 
 from fuzz.native.feedback import SIZES, Feedback
 from oracle.judging.options import Options
+from oracle.judging.subject import build_options
 from oracle.running.builds import sanitizers
-from oracle.running.builds.cache import FOLDER, BuildFailed, Job, build, cached, identify
+from oracle.running.builds.cache import FOLDER, BuildJob, build, cached, identify
 from oracle.running.builds.languages import C
+from oracle.running.builds.tools import BuildFailed
 from oracle.running.solvers.sources import Source
+from oracle.running.solvers.spawning import spawn
 from oracle.truth.errors import InputError, InputErrorInDetail
 
 _RUNTIME = [Path(__file__).with_name(name) for name in ("server.c", "hooks.c")]
@@ -32,17 +35,9 @@ class Instrumented(Source):
 
     def __init__(self, spec: str, options: Options) -> None:
         checks = ("-O1",) if options.no_sanitize else sanitizers.FLAGS
-        super().__init__(
-            spec,
-            options.domain.problem,
-            options.files,
-            options.memory_limit,
-            sanitize=True,
-            build_command=options.build,
-            spare=bool(options.domain.max_count),
-            rebuild=options.rebuild,
-            second_flags=(*checks, _COVERAGE, _WRAPPED, str(_runtime(options.rebuild))),
-        )
+        flags = (*checks, _COVERAGE, _WRAPPED, str(_runtime(options.rebuild)))
+        build = build_options(options)._replace(sanitize=True, second_flags=flags)
+        super().__init__(spec, options.domain.problem, options.files, build)
         if self.built.checked is None:
             raise InputError(f"cannot see into {self.path.name}, as {self.built.why_one_build}")
 
@@ -77,7 +72,7 @@ class Instrumented(Source):
     def execute(self) -> tuple[int, int]:
         if not self.checked:
             # The usual way would end every child of ours, and so the server too.
-            return os.waitpid(self.spawn(), 0)[1], 0
+            return os.waitpid(spawn(self.program, self.command, self.environment), 0)[1], 0
         if self.may_have_a_lasting_child and not self.reuses_a_process:
             self._ask(_STOP)
         self.may_have_a_lasting_child = self.reuses_a_process
@@ -95,7 +90,7 @@ def _runtime(rebuild: bool) -> Path:
         )
     sizes = [f"-D{name}={size}" for name, size in SIZES.items()]
     command = ["cc", "-O2", "-fPIC", "-c", *sizes, str(_RUNTIME[0]), "-o", f"{FOLDER}/runtime.o"]
-    job = Job(command, _RUNTIME, identify("cc", C.version_flag))
+    job = BuildJob(command, _RUNTIME, identify("cc", C.version_flag))
     try:
         return ((None if rebuild else cached(job)) or build(job)).folder / "runtime.o"
     except BuildFailed as error:

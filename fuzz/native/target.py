@@ -4,16 +4,16 @@ from contextlib import nullcontext
 from dataclasses import dataclass
 from itertools import count
 
-from fuzz.harness import MEGABYTES, Test, instrument, libfuzzer_path
+from fuzz.harness import Test, instrument, libfuzzer_path
 from fuzz.mutator import Mutator
 from fuzz.native.feedback import Feedback
 from fuzz.native.program import Instrumented
 from fuzz.user_solver import UserSolver
-from oracle.inputs.case import Case
-from oracle.judging.assessing import Failure, assess
+from oracle.inputs.input import Input
+from oracle.judging.runs.assessing import Failure
 from oracle.running.workers.faults import UNDEFINED_BEHAVIOUR
 from oracle.running.workers.processes import allow_stack
-from oracle.running.workers.site import INPUT_BYTES, Site
+from oracle.running.workers.site import Site
 
 _ONE_FRESH_IN = 100
 """Only in a fresh process do destructors run, and is a library as it starts."""
@@ -28,18 +28,17 @@ class NativeSolver(UserSolver):
 
     def load(self, site: Site) -> tuple[Test, Mutator]:
         program, feedback = self.program, Feedback(self.domain)
-        allow_stack(MEGABYTES)
+        allow_stack(self.conditions.limits.megabytes)
         instrument([])
         program.start(site)
         program.serve(feedback)
         turns = count()
 
-        def run(case: Case, *, instrumented: bool, reusing: bool = False) -> Failure | None:
-            site.gauge[INPUT_BYTES] = program.prepare(case.instances, self.layouts[0], instrumented)
+        def run(case: Input, *, instrumented: bool, reusing: bool = False) -> Failure | None:
             program.reuses_a_process = reusing
-            return assess(case, program, program.run(), self.layouts)
+            return self.failure_on(case, program, site, instrumented=instrumented)
 
-        def failure_of(data: bytes, case: Case) -> Failure | None:
+        def failure_of(data: bytes, case: Input) -> Failure | None:
             if self.runs == 1:
                 feedback.show_to_libfuzzer(libfuzzer_path())
             is_due = next(turns) % _ONE_FRESH_IN == 0

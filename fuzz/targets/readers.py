@@ -6,16 +6,13 @@ from contextlib import suppress
 from itertools import product
 
 from fuzz.targets import Target, confirm
-from oracle import InputError, WrongAnswer
+from oracle import InputError
 from oracle.inputs.problems import PROBLEMS, Instance
-from oracle.tasks.formats.outputs import (
-    parse_contest_output,
-    parse_saved_answer,
-    parse_solver_output,
-)
 from oracle.tasks.layout import BATCHES
+from oracle.tasks.outputs.leftovers import Forgives
+from oracle.tasks.outputs.reading import Reader
+from oracle.tasks.outputs.verdicts import verdict_on
 from oracle.tasks.reading_inputs import parse_instances
-from oracle.tasks.reading_outputs import Reader
 from oracle.tasks.settings import Settings, layout_from, problem_from
 from oracle.truth.answers import FORMATS
 
@@ -48,15 +45,8 @@ def check(data: bytes) -> Iterable[object]:
     # The length picks the layout, so that the bytes keep their meaning as a file.
     for choices in (_SETTINGS, _TEMPLATES):
         _read_in_a_layout(data, choices[len(data) % len(choices)])
-    readings = []
     for answer in ("mask", "values"):
-        with suppress(InputError, WrongAnswer):
-            readings = [parse_saved_answer(data, "file", answer)]
-        with suppress(WrongAnswer):
-            readings.append(parse_solver_output(data, answer))
-    with suppress(WrongAnswer):
-        strict = parse_contest_output(data)
-        confirm(readings[-2:] == [strict] * 2, f"{strict} is also read as {readings}")
+        _read_an_output(data, {"problem": "zero-sum", "answer": answer}, [Instance(2, [1, 1])])
     return ()
 
 
@@ -66,11 +56,18 @@ def _read_in_a_layout(data: bytes, settings: Settings) -> None:
         instances = parse_instances(data, "file", problem, layout)
         again = parse_instances(layout.write_input(instances), "file", problem, layout)
         confirm(again == instances, f"{instances} come back as {again}")
-    cases = [Instance(2, [1, 1, 1]), Instance(1, [0])]
-    for reader in (Reader(parse_solver_output, True), Reader(parse_contest_output, False)):
-        with suppress(WrongAnswer):
-            answers = list(reader.answers(data, layout.output, problem, cases))
-            confirm(len(answers) == len(cases), f"{answers} are the answers to two cases")
+    _read_an_output(data, settings, [Instance(2, [1, 1, 1]), Instance(1, [0])])
+
+
+def _read_an_output(data: bytes, settings: Settings, cases: list[Instance]) -> None:
+    """Whatever is forgiven, an accepted output has one right answer for each case."""
+    problem, layout = problem_from(settings), layout_from(settings)
+    for forgives in Forgives:
+        with suppress(InputError):
+            verdict = verdict_on(data, Reader(problem, layout.output, cases), forgives, "file")
+            if verdict.wrong is None:
+                for case, answer in zip(cases, verdict.answers, strict=True):
+                    problem.check(case, answer, layout.answer)
 
 
 TARGET = Target(bytes, check, made_of_words=False)

@@ -16,7 +16,7 @@ _TERM = rf"{_FACTOR}(?:\*{_FACTOR}){{0,3}}"
 
 
 def limit_from(name: str, value: Any) -> int:
-    """An integer, or one written as 1e9, 5*10^5 or 2^31-1. It is worked out exactly."""
+    """Reads an integer exactly. It may be written as 1e9, 5*10^5 or 2^31-1."""
     if not isinstance(value, str | float):
         return integer(name, value)
     text = re.sub(r" *([-+*^]) *", r"\1", str(value).strip().replace("**", "^"))
@@ -44,7 +44,7 @@ def _power(name: str, text: str) -> int:
 
 
 def sizes_from(value: Any) -> str | tuple[int, ...]:
-    """One of NAMED_SIZES, or the sizes in increasing order."""
+    """Returns one of NAMED_SIZES, or else the listed sizes in increasing order."""
     if value is None or (isinstance(value, str) and value in NAMED_SIZES):
         return value or "all"
     try:

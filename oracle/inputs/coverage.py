@@ -6,10 +6,10 @@ from itertools import groupby
 from typing import NamedTuple
 
 from oracle.inputs import large
-from oracle.inputs.case import Case
 from oracle.inputs.domain import Domain
+from oracle.inputs.input import Input
 from oracle.inputs.multisets import CORE_UP_TO, EXHAUSTIVE, small_instances
-from oracle.inputs.sizes import Scale, scales_of
+from oracle.inputs.sizes import Scale, limit_sizes, scales_of
 from oracle.truth.errors import brief
 
 
@@ -20,15 +20,19 @@ class Slowest(NamedTuple):
 
 
 class Tally:
+    """What a number of runs have shown, whether they passed or failed."""
+
     def __init__(self) -> None:
         self.runs: Counter[tuple[int, str]] = Counter()
-        """By n and family."""
+        """How many there were, by the n and the family of the input's last case."""
         self.seconds: defaultdict[tuple[int, str], float] = defaultdict(float)
-        """The solver's, for those runs."""
+        """The solver's time for those runs."""
         self.slowest_seeds: dict[tuple[int, str], int | None] = {}
-        """Of the latest of them that was no quicker than the mean."""
+        """The seed of the latest of them that was no quicker than their mean."""
         self.slowest = Slowest(0.0, 0, "")
+        self.peak_memory = 0
         self.multisets: set[tuple[int, int | None, tuple[int, ...]]] = set()
+        self.largest_n = 0
         self.value_range: tuple[int, int] | None = None
         self.sanitized = 0
         """How many of them also ran on a build with sanitizers."""
@@ -38,35 +42,39 @@ class Tally:
         """Some value was no residue from 0 to n-1."""
         self.longest_input = self.most_values = 0
         """The most cases in one input, and the most values in one case."""
-        self.stray_line = ""
-        """The first that had text beyond the layout, in an output whose answers were right."""
+        self.leftover = ""
+        """The first thing that had to be forgiven in an output whose answers were right."""
 
-    def add(self, case: Case, seconds: float = 0.0) -> None:
-        n, values, target = case.instance
-        key = n, case.family
+    def add(self, given: Input, seconds: float = 0.0) -> None:
+        n, values, target = given.instance
+        key = n, given.family
         runs, total = self.runs.get(key, 0), self.seconds[key]
         if seconds * runs >= total:
-            self.slowest_seeds[key] = case.seed
+            self.slowest_seeds[key] = given.seed
         self.runs[key], self.seconds[key] = runs + 1, total + seconds
         if seconds > self.slowest.seconds:
-            self.slowest = Slowest(seconds, max(x.n for x in case.instances), case.family)
-        self.longest_input = max(self.longest_input, len(case.before) + 1)
+            self.slowest = Slowest(seconds, given.largest_n, given.family)
+        self.extend_to(given)
+        if given.family == EXHAUSTIVE:
+            self.multisets.add((n, target, tuple(sorted([value % n for value in values]))))
+
+    def extend_to(self, given: Input) -> None:
+        """Widens the ranges of n and of the values to those of an input that has run."""
+        n, values, _ = given.instance
+        self.largest_n = max(self.largest_n, given.largest_n)
+        self.longest_input = max(self.longest_input, len(given.before) + 1)
         self.most_values = max(self.most_values, len(values))
         low, high = large.bounds(values)
         self._widen(low, high)
         self.unreduced |= low < 0 or high >= n
-        if case.family == EXHAUSTIVE:
-            self.multisets.add((n, target, tuple(sorted([value % n for value in values]))))
 
     def add_sanitized(self, trouble: str) -> None:
-        self.sanitized += not trouble
-        self.unchecked += bool(trouble)
-        self.why_unchecked = self.why_unchecked or trouble
-
-    def merge_sanitized(self, other: "Tally") -> None:
-        self.sanitized += other.sanitized
-        self.unchecked += other.unchecked
-        self.why_unchecked = self.why_unchecked or other.why_unchecked
+        """Counts a run with sanitizers. `trouble` says why it did not finish, if it did not."""
+        if trouble:
+            self.unchecked += 1
+            self.why_unchecked = self.why_unchecked or trouble
+        else:
+            self.sanitized += 1
 
     def merge(self, other: "Tally") -> None:
         for key, seconds in other.seconds.items():
@@ -75,10 +83,14 @@ class Tally:
             self.seconds[key] += seconds
         self.runs.update(other.runs)
         self.slowest = max(self.slowest, other.slowest)
+        self.peak_memory = max(self.peak_memory, other.peak_memory)
         self.multisets |= other.multisets
-        self.merge_sanitized(other)
+        self.largest_n = max(self.largest_n, other.largest_n)
+        self.sanitized += other.sanitized
+        self.unchecked += other.unchecked
+        self.why_unchecked = self.why_unchecked or other.why_unchecked
         self.unreduced |= other.unreduced
-        self.stray_line = self.stray_line or other.stray_line
+        self.leftover = self.leftover or other.leftover
         self.longest_input = max(self.longest_input, other.longest_input)
         self.most_values = max(self.most_values, other.most_values)
         if other.value_range:
@@ -94,10 +106,6 @@ class Tally:
     @property
     def cases(self) -> int:
         return self.runs.total()
-
-    @property
-    def largest_n(self) -> int | None:
-        return max((n for n, _ in self.runs), default=None)
 
 
 class ScaleCoverage(NamedTuple):
@@ -132,15 +140,12 @@ def coverage_of(tally: Tally, domain: Domain) -> Coverage:
 
 
 def untried(tally: Tally, domain: Domain, *, several: bool = False) -> list[str]:
-    """What keeps a search from being complete, in a user's words."""
-    scales, largest = coverage_of(tally, domain).scales, tally.largest_n or 0
-    spans = []
-    for is_empty, group in groupby(scales, key=lambda scale: not scale.cases):
-        if is_empty and (gap := list(group))[0].low <= largest:
-            spans.append((gap[0].low, gap[-1].high))
-    if above := domain.next_size(largest + 1):
-        spans.append((above, scales[-1].high))
-    gaps = [f"n = {low}" + f" to {high}" * (high > low) for low, high in spans]
+    """Lists what keeps a search from being complete, in a user's words."""
+    largest = tally.largest_n
+    gaps = [
+        f"n = {low} to {high}" if high > low else f"n = {low}"
+        for low, high in _untried_sizes(tally, domain)
+    ]
     if tally.value_range:
         # Within n of a limit, each residue has one value that is closest to it.
         low, high = tally.value_range
@@ -156,13 +161,30 @@ def untried(tally: Tally, domain: Domain, *, several: bool = False) -> list[str]
     if missing := families - {family for _, family in tally.runs}:
         share = "all" if missing == families else f"{len(missing)} of the"
         gaps.append(f"{share} {len(families)} families")
+    elif largest == domain.largest_n:
+        # A method that is slow or overflows on one family may do so only at a large prime.
+        n = limit_sizes(domain)[0]
+        if missing := {family for family in families if (n, family) not in tally.runs}:
+            gaps.append(f"{len(missing)} of the {len(families)} families at n = {n}")
     if not all(done for n, done in _exhausted(tally, domain).items() if n <= CORE_UP_TO):
         gaps.append(f"some inputs with n up to {CORE_UP_TO}")
     return gaps
 
 
+def _untried_sizes(tally: Tally, domain: Domain) -> list[tuple[int, int]]:
+    """Lists the first and last n of each run of scales that had no case, and of all above."""
+    scales, spans = coverage_of(tally, domain).scales, []
+    for is_empty, group in groupby(scales, key=lambda scale: not scale.cases):
+        gap = list(group)
+        if is_empty and gap[0].low <= tally.largest_n:
+            spans.append((gap[0].low, min(gap[-1].high, tally.largest_n)))
+    if above := domain.next_size(tally.largest_n + 1):
+        spans.append((above, scales[-1].high))
+    return spans
+
+
 def _exhausted(tally: Tally, domain: Domain) -> dict[int, bool]:
-    """For each small n of the domain, whether every multiset has run."""
+    """Tells for each small n of the domain whether every multiset has run."""
     ran = Counter(n for n, _, _ in tally.multisets)
     return {n: ran[n] >= count for n, count in _multiset_counts(domain).items()}
 

@@ -7,8 +7,8 @@ from random import Random
 from typing import NamedTuple
 
 from oracle.inputs import large
-from oracle.inputs.case import Case
 from oracle.inputs.domain import Domain
+from oracle.inputs.input import Input
 from oracle.inputs.problems import Instance
 from oracle.inputs.problems.families import Family
 from oracle.inputs.problems.rows import Maker, Row, each
@@ -50,16 +50,19 @@ EXTREME_LIFTS = (("all", "top"), ("all", "bottom"), ("half", "top"), ("one", "to
 _ORDERS = ("shuffled",) * 4 + ("as-built", "ascending", "descending", "rotated", "alternating")
 
 
-def make_case(domain: Domain, family: str, n: int, seed: int, count: int | None = None) -> Case:
-    """Where the domain has spare values, it gets a few, or enough to make `count` in all."""
+def make_case(domain: Domain, family: str, n: int, seed: int, count: int | None = None) -> Input:
+    """Makes a disguised case of a family.
+
+    If the domain has spare values, it gets a few, or enough to make `count` in all.
+    """
     make = _maker(domain, n, seed, count)
     return _case(domain, family, n, draw_style(make), make, seed, count)
 
 
 def plain_case(
     domain: Domain, family: str, n: int, seed: int, order: str = "shuffled", *, lifted: bool = False
-) -> Case:
-    """The family's own residues, reordered. A shift would change which path a solver takes.
+) -> Input:
+    """Makes a case of the family's own residues, reordered, as a shift would change its path.
 
     If it is `lifted`, multiples of n may be added to them.
     """
@@ -69,8 +72,8 @@ def plain_case(
     return _case(domain, family, n, style, _maker(domain, n, seed), seed)
 
 
-def lifted_case(domain: Domain, n: int, windows: str, window: str, seed: int) -> Case:
-    """Uniform residues at an end of the domain. If all are lifted, the limit is one."""
+def lifted_case(domain: Domain, n: int, windows: str, window: str, seed: int) -> Input:
+    """Makes uniform residues at an end of the domain. If all are lifted, the limit is one."""
     style = Style("none", "to-limit", windows, window, "shuffled")
     return _case(domain, "uniform", n, style, _maker(domain, n, seed), seed)
 
@@ -87,18 +90,18 @@ def _case(
     make: Maker,
     seed: int,
     count: int | None = None,
-) -> Case:
+) -> Input:
     recipe, aim = domain.problem.families[family], 0
     if isinstance(recipe, ShapeFamily):
         shape = recipe.draw(make)
         recipe, aim = partial(shape.residues, domain.problem), shape.target * shape.unit(n)
     # No name holds on to the first row: at a large n, that would cost half as much memory again.
     instance = disguise(domain, n, _residues(domain, recipe, n, count, make), style, make, aim)
-    return Case(instance, family, seed)
+    return Input(instance, family, seed)
 
 
 def _residues(domain: Domain, family: Family, n: int, count: int | None, make: Maker) -> Row:
-    """Spare values are mostly more of the family's own residues, which keeps its shape."""
+    """Makes a family's row. Spare values are mostly more of its own residues, to keep its shape."""
     row = family(n, make)
     if not domain.max_count:
         return row
@@ -112,7 +115,7 @@ def draw_style(rng: Random) -> Style:
 
 
 def disguise(domain: Domain, n: int, row: Row, style: Style, make: Maker, aim: int = 0) -> Instance:
-    """A unit factor keeps the set of solutions, and in some problems so does a shift.
+    """Scales, shifts, lifts and reorders a row, in ways that keep its solutions.
 
     `aim` is the target that the row was made for, if there is one.
     """

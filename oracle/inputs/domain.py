@@ -53,7 +53,7 @@ class Domain:
             raise InputError(f"there is no usable {wanted} from {self.min_n} to {self.max_n}")
 
     def _take_in_the_counts(self) -> None:
-        """The limits on the count and on the sum of n also bound n."""
+        """Lowers max_n to what the limits on the count and on the sum of n allow."""
         if self.max_count is not None and not self.problem.allows_spare:
             raise InputError(f"{self.problem.name} has no spare values, and so no max-count")
         least = self.problem.value_count(self.min_n), 1, self.min_n
@@ -67,19 +67,19 @@ class Domain:
         )
 
     def as_options(self) -> dict[str, Any]:
-        """As keywords of `oracle.judge`."""
+        """Returns the limits as keywords of `oracle.judge`."""
         limits = {field.name: getattr(self, field.name) for field in fields(self)}
         stated = {name: x for name, x in limits.items() if x is not None or name not in _COUNTS}
         return {**stated, "problem": self.problem.name}
 
     def counts(self, n: int) -> range:
-        """How many values a case of this size may have."""
+        """Returns how many values a case of this size may have."""
         least = self.problem.value_count(n)
         return range(least, max(least, self.max_count or 0) + 1)
 
     @property
     def most_cases(self) -> int | None:
-        """In one input, if either limit on a whole input is stated."""
+        """The most cases in one input, if either limit on a whole input is stated."""
         by_total = self.max_total_n and self.max_total_n // self.smallest_n
         return min(filter(None, (self.max_cases_per_input, by_total)), default=None)
 
@@ -106,33 +106,33 @@ class Domain:
 
     @property
     def listed_sizes(self) -> tuple[int, ...] | None:
-        """Where the sizes are too few to be found by trying one n after another."""
+        """The sizes, if they are too few to be found by trying one n after another."""
         if isinstance(self.sizes, tuple):
             return self.sizes
         return _POWERS_OF_TWO if self.sizes == "powers-of-two" else None
 
     def sizes_between(self, low: int, high: int, step: int = 1) -> Iterator[int]:
-        """The allowed ones, with both ends. A step of -1 gives the largest first."""
+        """Yields the allowed sizes, with both ends. A step of -1 gives the largest first."""
         span = range(max(low, self.min_n), min(high, self.max_n) + 1)
         sizes = span if self.listed_sizes is None else [n for n in self.listed_sizes if n in span]
         return filter(self.allows_size, sizes[::step])
 
     def next_size(self, n: int) -> int | None:
-        """The least allowed size that is n or more."""
+        """Finds the least allowed size that is n or more."""
         return next(self.sizes_between(n, self.max_n), None)
 
     def previous_size(self, n: int) -> int | None:
-        """The greatest allowed size that is n or less."""
+        """Finds the greatest allowed size that is n or less."""
         return next(self.sizes_between(1, n, -1), None)
 
     @property
     def smallest_n(self) -> int:
-        """Of the allowed sizes. It may be above `min_n`."""
+        """The least allowed size, which may be above `min_n`."""
         return next(self.sizes_between(1, self.max_n))
 
     @property
     def largest_n(self) -> int:
-        """Of the allowed sizes. It may be below `max_n`."""
+        """The greatest allowed size, which may be below `max_n`."""
         return next(self.sizes_between(1, self.max_n, -1))
 
     def contains(self, instance: Instance) -> bool:
@@ -144,7 +144,7 @@ class Domain:
         return in_range and (not least or all(value % n >= least for value in values))
 
     def represent(self, n: int, residues: Row, start: int = 0) -> Row:
-        """The residues as allowed values, from the n in a row that lie closest to `start` on.
+        """Writes residues as allowed values, from the n in a row that lie closest to `start` on.
 
         A range of fewer than n values lacks some residues. Those are folded into it.
         """
@@ -159,12 +159,12 @@ class Domain:
         )
 
     def usable(self, n: int, values: Row) -> Row:
-        """With a neighbour in place of each value whose residue the problem excludes."""
+        """Puts a neighbour in place of each value whose residue the problem excludes."""
         least, high = self.problem.least_residue, self.value_range(n)[1]
         return (
             each(lambda v: v + (v % n < least) * (2 * (v < high) - 1), values) if least else values
         )
 
     def instance(self, n: int, values: Sequence[int], number: int | None) -> Instance:
-        """From values that are in range. Any number will do for the target."""
+        """Makes an instance of values that are in range. Any number will do for the target."""
         return Instance(n, self.usable(n, values), self.problem.target_from(n, number))

@@ -11,12 +11,12 @@ from math import prod
 from random import Random
 from typing import NamedTuple
 
+from oracle import tuning
 from oracle.inputs.domain import Domain
 from oracle.inputs.sizes import limit_sizes, top_tenth
 from oracle.truth.arithmetic import is_prime, prime_factors
 
 _NEAR_THE_TOP, _SAMPLE = 2048, 4096
-_N_AS_COSTLY_AS_A_START = 2000
 _SMALL_PRIMES = (2, 3, 5, 7, 11, 13, 17, 19, 23, 29)
 
 Powers = dict[int, int]
@@ -28,7 +28,7 @@ class Form(NamedTuple):
     distinct: int
     highest_power: int
     bits_of_the_largest: int
-    """Of that prime less 1, so that 2 and 3 differ."""
+    """The bits of that prime less 1, so that 2 and 3 differ."""
 
 
 TRAITS: dict[str, Callable[[Powers], int]] = {
@@ -59,22 +59,25 @@ def in_factors(n: int) -> str:
 
 @lru_cache(maxsize=16)
 def largest_of_each_form(domain: Domain) -> list[int]:
-    """The forms that most n near the top have come first."""
+    """Lists the largest n of each form. The forms that most n near the top have come first."""
     shares = Counter(map(form_of, _near_the_top(domain)))
     largest = {form_of(n): n for n in _candidates(domain)}
     return sorted(largest.values(), key=lambda n: (-shares[form_of(n)], -n))
 
 
 def least_of_common_forms(domain: Domain) -> list[int]:
-    """Of those that a sample of all n meets. The commonest come first, for what their n costs."""
+    """Lists the least n of each form that a sample of all n meets.
+
+    The commonest forms come first, as far as their n is cheap.
+    """
     shares, least = _shares(domain.max_n), _least_members(domain.max_n)
     sizes = filter(domain.allows_size, (_product(least[x]) for x in least if shares[x]))
-    return sorted(sizes, key=lambda n: (n + _N_AS_COSTLY_AS_A_START) / shares[form_of(n)])
+    return sorted(sizes, key=lambda n: (n + tuning.N_AS_COSTLY_AS_A_START) / shares[form_of(n)])
 
 
 @lru_cache(maxsize=16)
 def extreme_sizes(domain: Domain) -> dict[int, str]:
-    """For each trait, the n in the top tenth that has most of it. Then the smoothest n of all."""
+    """Finds for each trait the n in the top tenth that has most of it, and the smoothest n."""
     everywhere, extremes = _candidates(domain)[::-1], dict[int, str]()
     at_the_top = [n for n in everywhere if n in top_tenth(domain)]
     in_the_top_half = [n for n in everywhere if 2 * n > everywhere[0]]
@@ -86,7 +89,7 @@ def extreme_sizes(domain: Domain) -> dict[int, str]:
 
 @lru_cache(maxsize=256)
 def further_from(domain: Domain, n: int) -> list[int]:
-    """For each trait, the largest n that has more of it, and the largest that has as much.
+    """Finds for each trait the largest n that has more of it, and the largest that has as much.
 
     A time that grows with n and with one trait is greatest at the end of a path of such steps.
     """
@@ -109,7 +112,10 @@ def _near_the_top(domain: Domain) -> Iterator[int]:
 
 @lru_cache(maxsize=16)
 def _candidates(domain: Domain) -> list[int]:
-    """In rising order. Products of small primes are too sparse to be found by raising a factor."""
+    """Lists the n that may be the largest of their form, in rising order.
+
+    Products of small primes are listed too, as they are too sparse to be found by raising a factor.
+    """
     limit, smooth = domain.max_n, [1]
     for p in _SMALL_PRIMES[:4]:
         smooth = [m * p**e for m in smooth for e in range(limit.bit_length()) if m * p**e <= limit]
@@ -120,7 +126,7 @@ def _candidates(domain: Domain) -> list[int]:
 
 @lru_cache(maxsize=16)
 def _least_members(limit: int) -> dict[Form, Powers]:
-    """Of every form up to the limit: falling powers of 2, 3, 5 and so on, and one larger prime."""
+    """Finds the least n of every form: falling powers of 2, 3, 5 and so on, and a larger prime."""
     least: dict[Form, Powers] = {}
     for rest in _falling_powers(limit, {}):
         room, below = limit // _product(rest), max(rest, default=1)
@@ -143,7 +149,7 @@ def _falling_powers(room: int, so_far: Powers) -> Iterator[Powers]:
 
 
 def _raised(powers: Powers, limit: int) -> int:
-    """An n of the same form. From the largest down, each prime grows as far as there is room."""
+    """Finds a larger n of the same form. From the largest down, each prime grows while it can."""
     n, ceiling = _product(powers), 1 << _form(powers).bits_of_the_largest
     for p, exponent in reversed(powers.items()):
         rest = n // p**exponent

@@ -5,9 +5,10 @@ from functools import partial
 from itertools import cycle, islice
 from math import isqrt
 
-from oracle.inputs.case import Case, Recipe
+from oracle import tuning
 from oracle.inputs.disguises import make_case
 from oracle.inputs.domain import Domain
+from oracle.inputs.input import Input, Recipe
 from oracle.inputs.problems import Instance
 from oracle.inputs.problems.rows import Maker
 
@@ -21,7 +22,7 @@ _Runs = tuple[tuple[int, int], ...]
 
 
 def with_many_values(domain: Domain, seed: int) -> Iterator[Recipe]:
-    """From the smallest n to the largest, each with one spare value and with the most."""
+    """Yields cases from the smallest n to the largest, with one spare value and with the most."""
     if (most := domain.max_count) is None:
         return
     problem, top = domain.problem, domain.largest_n
@@ -39,8 +40,8 @@ def with_many_values(domain: Domain, seed: int) -> Iterator[Recipe]:
                 )
 
 
-def late_solution(domain: Domain, n: int, count: int, seed: int, *, backwards: bool) -> Case:
-    """Every solution needs one of the last values, as the longest start that can hold none does so.
+def late_solution(domain: Domain, n: int, count: int, seed: int, *, backwards: bool) -> Input:
+    """Makes a case that starts with as many values as can be without a solution among them.
 
     That start is one value short of what the theorem needs. `backwards` is for a solver that
     begins at the end.
@@ -48,11 +49,11 @@ def late_solution(domain: Domain, n: int, count: int, seed: int, *, backwards: b
     start = domain.problem.tight(n, 1).values[:-1]
     residues = [*start, *Maker(seed).draw(0, n, count - len(start))]
     values = domain.represent(n, residues[::-1] if backwards else residues)
-    return Case(domain.instance(n, values, None), LATE_SOLUTION)
+    return Input(domain.instance(n, values, None), LATE_SOLUTION)
 
 
 def with_many_cases(domain: Domain, seed: int) -> Iterator[Recipe]:
-    """As many tiny cases as are allowed, and then ever fewer and larger ones that fill the input.
+    """Yields inputs of very many tiny cases, and then of fewer and larger ones that fill the input.
 
     If only their number is limited, their n add up to the largest n, as the time limit is for all.
     """
@@ -67,15 +68,46 @@ def with_many_cases(domain: Domain, seed: int) -> Iterator[Recipe]:
     # A table may be cleared as far as any earlier case has used it.
     if (half := domain.previous_size(total // 2)) and most > 1:
         inputs.append(((half, 1), (tiny, min(most - 1, (total - half) // tiny))))
+    yield from with_a_telling_end(domain, most, seed)
     for runs in dict.fromkeys(inputs):
         size = sum(n * cases for n, cases in runs)
         yield Recipe(size, partial(_many_cases, domain, runs, seed), is_whole=True)
 
 
-def _many_cases(domain: Domain, runs: _Runs, seed: int) -> Case:
+def with_a_telling_end(domain: Domain, most: int, seed: int) -> Iterator[Recipe]:
+    """Yields inputs of up to `most` cases, all tiny but for the last few, which show stale state.
+
+    Tiny cases alone show none, since at n = 1 any answer is right. The last few grow, so that each
+    reaches cells of a table that none has written. One input is as long as it may be, and the
+    others end around the case at which a narrow counter of cases comes back to 0.
+    """
+    tiny = domain.smallest_n
+    closing = list(
+        islice(domain.sizes_between(tiny + 1, tiny + tuning.CHEAP_N), tuning.CLOSING_CASES)
+    )
+    closing = closing or [tiny]
+    closing += [closing[-1]] * (tuning.CLOSING_CASES - len(closing))
+    room = most - len(closing)
+    if domain.max_total_n:
+        room = min(room, (domain.max_total_n - sum(closing)) // tiny)
+    before_a_wrap = [2**bits - 1 - len(closing) // 2 for bits in tuning.COUNTER_WIDTHS]
+    for count in dict.fromkeys([*before_a_wrap, room]):
+        if 0 < count <= room:
+            make = partial(_ending_in, domain, count, closing, seed)
+            yield Recipe(count * tiny + sum(closing), make, is_whole=True)
+
+
+def _ending_in(domain: Domain, count: int, closing: list[int], seed: int) -> Input:
+    start = _many_cases(domain, ((domain.smallest_n, count),), seed).instances
+    tight = (domain.problem.tight(n, 1) for n in closing)
+    *others, last = (domain.instance(x.n, domain.represent(x.n, x.values), x.target) for x in tight)
+    return Input(last, MANY_CASES, before=(*start, *others))
+
+
+def _many_cases(domain: Domain, runs: _Runs, seed: int) -> Input:
     instances: list[Instance] = []
     for n, cases in runs:
         families = islice(cycle(domain.problem.families), min(cases, _DIFFERENT_CASES))
         made = [make_case(domain, name, n, seed + k).instance for k, name in enumerate(families)]
         instances += islice(cycle(made), cases)
-    return Case(instances[-1], MANY_CASES, before=tuple(instances[:-1]))
+    return Input(instances[-1], MANY_CASES, before=tuple(instances[:-1]))

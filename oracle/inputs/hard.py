@@ -3,19 +3,19 @@
 from collections.abc import Callable
 from functools import partial
 
-from oracle.inputs.case import Case
 from oracle.inputs.disguises import plain_case
 from oracle.inputs.domain import Domain
+from oracle.inputs.input import Input
 
-AtAnySize = Callable[[int], Case]
+AtAnySize = Callable[[int], Input]
 """From n to a case."""
 
 
 def hard_cases(domain: Domain) -> list[AtAnySize]:
-    """The hardest family in both directions, then each shuffled.
+    """Lists makers of the hardest family in both directions, and then of each one shuffled.
 
-    Whether a search starts from the front or the back, one direction puts the answer last. For
-    a search that sorts first, the two seeds put it among the high values and among the low.
+    Whether a search starts from the front or the back, one direction puts the answer last. For a
+    search that sorts first, the two seeds put it among the high values and among the low.
     """
     families = domain.problem.hard_families
     makers: list[AtAnySize] = [

@@ -20,12 +20,12 @@ def multiset_count(problem: Problem, n: int) -> int:
 
 
 def instance_count(problem: Problem, n: int) -> int:
-    """There is an instance for each multiset and each target."""
+    """Counts the instances: there is one for each multiset and each target."""
     return multiset_count(problem, n) * len(problem.targets(n))
 
 
 def all_instances(problem: Problem, n: int) -> Iterator[Instance]:
-    """As sorted residues, in lexicographic order."""
+    """Yields each instance with sorted residues, in lexicographic order."""
     residues = range(problem.least_residue, n)
     for values in combinations_with_replacement(residues, problem.value_count(n)):
         for target in problem.targets(n):
@@ -34,7 +34,7 @@ def all_instances(problem: Problem, n: int) -> Iterator[Instance]:
 
 @lru_cache(maxsize=4)
 def small_instances(domain: Domain) -> list[Instance]:
-    """Every multiset to n = 7 of the residues that the domain has values for."""
+    """Lists every multiset to n = 7 of the residues that the domain has values for."""
     instances = []
     for n in filter(domain.allows_size, range(1, _SMALL_UP_TO + 1)):
         low, high = domain.value_range(n)

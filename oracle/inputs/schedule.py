@@ -1,4 +1,4 @@
-"""Whose turn it is: that of the phase which has had the least of its share.
+"""Gives the turn to the phase which has had the least of its share.
 
 The shares are of time. When a search is limited to a number of cases, a fixed price for each case
 takes the place of the clock, so that every machine runs the same ones.
@@ -10,13 +10,8 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from oracle.inputs.plan import Phase
-
-_TURN_SECONDS = 0.1
-_TURN_PRICE = 32
-_QUICK_SECONDS, _SHARE_IF_SLOW = 0.02, 0.1
-_N_FOR_THE_PRICE_OF_A_START = 2000
-"""For a compiled solver. One that is slower gives the large cases more than their share."""
+from oracle import tuning
+from oracle.inputs.catalogue import Phase
 
 
 class Turn(NamedTuple):
@@ -54,11 +49,11 @@ class Schedule:
         return not self.cases_left and not self.unfinished
 
     def set(self, phase: Phase) -> None:
-        """It takes over the account of any phase with its name."""
+        """Adds a phase, or puts it in the place of the one with its name."""
         self.accounts.setdefault(phase.name, _Account(phase, used=self.now)).phase = phase
 
     def hurry(self, name: str) -> None:
-        """What the phase has spent is forgotten, so that it comes next."""
+        """Forgets what a phase has spent, so that it comes next."""
         self.accounts[name].used = self.now - 1e-9
 
     def place_of(self, name: str) -> int:
@@ -85,7 +80,7 @@ class Schedule:
         return turn
 
     def settle(self, turn: Turn, ran: range, seconds: float) -> None:
-        """`ran` counts from the start of the turn. Its other cases come next."""
+        """Charges a turn's phase. The cases outside `ran`, counted from its start, come next."""
         phase, start, stop, paid = turn
         for rest in (Turn(phase, start, start + ran.start), Turn(phase, start + ran.stop, stop)):
             if rest.start < rest.stop:
@@ -95,13 +90,14 @@ class Schedule:
             account.used += (seconds - paid) / self._share_of(phase)
             account.seconds_a_case = seconds / max(1, ran.stop)
             self.quickest = min(self.quickest, account.seconds_a_case)
-            fitting = int(_TURN_SECONDS / account.seconds_a_case)
+            fitting = int(tuning.TURN_SECONDS / account.seconds_a_case)
             account.turn_size = max(1, min(2 * account.turn_size, fitting))
 
     def _share_of(self, phase: Phase) -> float:
-        """With no clock to go by, the solver is taken to be slow."""
-        is_too_slow = phase.is_for_quick_solvers and self.quickest > _QUICK_SECONDS
-        return phase.share * (_SHARE_IF_SLOW if is_too_slow else 1)
+        # With no clock to go by, the quickest time stays infinite, and the solver counts as slow.
+        if phase.is_for_quick_solvers and self.quickest > tuning.SLOW_START_SECONDS:
+            return phase.share * tuning.SHARE_FOR_A_SLOW_START
+        return phase.share
 
     def _timed_turn(self, account: _Account) -> Turn:
         size = min(account.turn_size, self._most_cases(account))
@@ -109,11 +105,13 @@ class Schedule:
         return Turn(account.phase, account.place, account.place + size, paid)
 
     def _priced_turn(self, account: _Account) -> Turn:
-        """In a phase's first lap every case costs the same, so that the lap comes early."""
+        """Makes a turn by price. In a phase's first lap all cost the same, so it comes early."""
         phase, start, paid = account.phase, account.place, 0.0
         for place in range(start, start + self._most_cases(account)):
-            paid += 1 + (place >= phase.lap) * phase.recipe(place).n / _N_FOR_THE_PRICE_OF_A_START
-            if paid >= min(_TURN_PRICE, start / 8):
+            is_in_the_first_lap = place < phase.lap
+            n = 0 if is_in_the_first_lap else phase.recipe(place).n
+            paid += 1 + n / tuning.N_AS_COSTLY_AS_A_START
+            if paid >= min(tuning.TURN_CASES, start / 8):
                 break
         return Turn(phase, start, place + 1, paid)
 

@@ -29,7 +29,7 @@ class Scale(NamedTuple):
 
 @lru_cache(maxsize=16)
 def scales_of(domain: Domain) -> list[Scale]:
-    """Each scale is eight times the one before: up to 8, 64, 512 and so on."""
+    """Lists the scales. Each is eight times the one before: up to 8, 64, 512 and so on."""
     scales, low, high = [], 1, 8
     while low <= domain.max_n:
         first, last = domain.next_size(low), domain.previous_size(high)
@@ -49,21 +49,21 @@ def top_tenth(domain: Domain) -> range:
 
 
 def limit_sizes(domain: Domain) -> list[int]:
-    """The largest prime, unless that is far below it, and the largest n."""
+    """Lists the largest prime, unless that is far below the limit, and the largest n."""
     last = scales_of(domain)[-1]
     primes = filter(is_prime, domain.sizes_between(last.low // 2, last.high, -1))
     return sorted({next(primes, last.high), last.high})
 
 
 def top_primes(domain: Domain) -> list[int]:
-    """The few largest, or else the largest n."""
+    """Lists the few largest primes, or else the largest n."""
     tenth = top_tenth(domain)
     primes = filter(is_prime, domain.sizes_between(tenth[0], tenth[-1], -1))
     return sorted(islice(primes, 4)) or [tenth[-1]]
 
 
 def _primes_from(n: int) -> Iterator[int]:
-    """Downwards."""
+    """Yields the primes from n downwards."""
     return filter(is_prime, range(n, 1, -1))
 
 
@@ -74,7 +74,7 @@ def _candidates(domain: Domain, low: int, high: int) -> dict[str, list[int]]:
     smallest = domain.smallest_n
     kinds = {
         "prime": [_next_prime(n) for n in spread],
-        "limit": [smallest] * (low == smallest) + [largest_prime],
+        "limit": [smallest, largest_prime] if low == smallest else [largest_prime],
         "smooth": [m * k for m in _SMOOTH for k in (1, 2, 3, 9) if m * 12 >= low]
         + [odd << bits for odd in (3, 5, 9, 15) for bits in range(1, 26)],
         "word-size": [n for edge in _word_edges() for n in (edge - 1, edge, edge + 1)],
@@ -94,7 +94,7 @@ def _candidates(domain: Domain, low: int, high: int) -> dict[str, list[int]]:
 
 
 def _word_edges() -> Iterator[int]:
-    """Where n, 2n, n^2, n^2/2 or n^3 outgrows a word, and where fixed arrays tend to end."""
+    """Yields the n at which n, 2n, n^2, n^2/2 or n^3 outgrows a word, or arrays tend to end."""
     for bits in (5, 6, 7, 8, 15, 16, 24, 31, 32):
         word = 1 << bits
         yield from (word, word // 2, isqrt(word), isqrt(2 * word), round(word ** (1 / 3)))

@@ -4,51 +4,55 @@ from functools import partial
 from statistics import median_low
 from typing import NamedTuple
 
-from oracle.inputs.case import Recipe
+from oracle import tuning
+from oracle.inputs.catalogue import Phase, seed_of
 from oracle.inputs.coverage import Tally
 from oracle.inputs.disguises import make_case, plain_case
 from oracle.inputs.domain import Domain
 from oracle.inputs.factors import further_from
-from oracle.inputs.plan import Phase, seed_of
+from oracle.inputs.input import Recipe
 from oracle.inputs.sizes import top_tenth
 
 SLOWNESS = "slowness"
-_SLOW_FACTOR, _MOST_SLOW = 1.5, 3
 
 
 class Move(NamedTuple):
     n: int
     family: str
     seed: int | None = None
-    """Of the slow case, so that its shape comes along to the new n."""
+    """The seed of the slow case, so that its shape comes along to the new n."""
 
 
 def slowest_of(tally: Tally, domain: Domain) -> list[tuple[int, str]]:
-    """Pairs of n and a family that took much longer than is usual at the top, the slowest first."""
+    """Lists the pairs of n and family that took far longer than is usual, the slowest first."""
     tenth, families = top_tenth(domain), domain.problem.families
     each = {key: tally.mean_seconds(key) for key in tally.runs if key[1] in families}
     usual = median_low([each[key] for key in each if key[0] in tenth] or [0])
-    slow = [key for key in each if 2 * key[0] > tenth[-1] and each[key] > _SLOW_FACTOR * usual]
-    return sorted(slow, key=lambda key: -each[key])[:_MOST_SLOW]
+    slow = [
+        key for key in each if 2 * key[0] > tenth[-1] and each[key] > tuning.SLOW_FACTOR * usual
+    ]
+    return sorted(slow, key=lambda key: -each[key])[: tuning.MOST_SLOW_CASES]
 
 
 def moves_from(tally: Tally, domain: Domain) -> list[Move]:
-    """First the same shape at other n, then other shapes at the same n, and then more of both."""
+    """Lists the same shape at other n, then other shapes at the same n, and then the slowest."""
     slowest, untried = slowest_of(tally, domain), []
     for n, family in slowest[:1]:
         seed, families = tally.slowest_seeds[n, family], domain.problem.families_at_the_limit
         untried += [Move(m, family, seed) for m in further_from(domain, n)]
         untried += [Move(n, other) for other in (*families, *domain.problem.families)]
-    untried = [move for move in dict.fromkeys(untried) if move[:2] not in tally.runs]
+    untried = [move for move in dict.fromkeys(untried) if (move.n, move.family) not in tally.runs]
     return [*untried, *(Move(*key) for key in slowest)]
 
 
 def slowness(domain: Domain, seed: int, tally: Tally, limit: float, start: int) -> Phase:
-    """It is made anew as times come in, with its first move at the place `start`.
+    """Makes the phase that follows slow cases, with its first move at the place `start`.
 
-    The nearer the solver has come to the time limit, the larger its share.
+    It is made anew as times come in. The nearer the solver has come to the time limit, the
+    larger is its share.
     """
-    moves, share = moves_from(tally, domain), 0.05 + min(1, tally.slowest.seconds / limit)
+    moves = moves_from(tally, domain)
+    share = tuning.SHARES[SLOWNESS] + min(1, tally.slowest.seconds / limit)
     recipe = partial(_recipe, domain, seed, moves, start)
     return Phase(SLOWNESS, share, recipe, sorted({move.n for move in moves}), lap=0)
 

@@ -1,1 +1,1 @@
-"""Running a solver, judging what it does, and making its failures small."""
+"""The judge: guessing the layout, searching for failures, and reporting what is found."""

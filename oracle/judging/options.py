@@ -1,17 +1,18 @@
 """The judge's options, checked once."""
 
 import os
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, fields
 from numbers import Integral, Real
 from pathlib import Path
 from typing import Any
 
-from oracle.inputs.case import Case
 from oracle.inputs.domain import Domain
+from oracle.inputs.input import Input
 from oracle.tasks.formats.files import require_folder
 from oracle.tasks.reading_inputs import read_instances
 from oracle.tasks.settings import Settings, overridden
+from oracle.tasks.slower_languages import require_time_factors
 from oracle.tasks.task import Task, task_from
 from oracle.tasks.task_files import NO_TASK, TaskFile, read_task
 from oracle.truth.errors import InputError, brief
@@ -45,6 +46,8 @@ class Options:
     max_total_n: int | None = None
     time_limit: float = 5
     memory_limit: float = 2048
+    time_factors: Mapping[str, float] | None = None
+    """How many times the time limit each slower language gets. It comes from a task's file."""
     budget: float = 30
     max_cases: int | None = None
     shrink_budget: float = 10
@@ -69,19 +72,20 @@ class Options:
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "stated", task_from(vars(self)))
-        for name in ("seed", "jobs", "repeat", *["max_cases"] * (self.max_cases is not None)):
+        for name in ("seed", "jobs", "repeat"):
             object.__setattr__(self, name, integer(name, getattr(self, name)))
+        for name in ("time_limit", "memory_limit", "budget", "shrink_budget", "repeat_for"):
+            may_be_zero = name not in ("time_limit", "memory_limit")
+            amount = require_amount(name.replace("_", "-"), getattr(self, name), zero=may_be_zero)
+            object.__setattr__(self, name, amount)
+        if self.max_cases is not None:
+            object.__setattr__(self, "max_cases", integer("max_cases", self.max_cases))
+            require_amount("max-cases", self.max_cases)
         if self.build is not None and not self.build.strip():
             raise InputError("build must be a command")
-        for name in ("time_limit", "memory_limit", "budget", "shrink_budget", "repeat_for"):
-            amount = require_amount(
-                name.replace("_", "-"), getattr(self, name), zero="limit" not in name
-            )
-            object.__setattr__(self, name, amount)
         require_jobs(self.jobs)
         require_amount("repeat", self.repeat)
-        if self.max_cases is not None:
-            require_amount("max-cases", self.max_cases)
+        require_time_factors(self.time_factors or {})
         if self.budget == 0 and self.cases is None:
             raise InputError("a budget of 0 would test nothing; give some cases or some time")
         if self.files is not None:
@@ -93,8 +97,8 @@ class Options:
     def domain(self) -> Domain:
         return self.stated.domain
 
-    def given_cases(self) -> list[Case]:
-        """From a file, a folder of .in files, or tuples of arguments, or lists of such tuples."""
+    def given_inputs(self) -> list[Input]:
+        """Reads `cases`: a file, a folder of .in files, tuples of arguments, or lists of those."""
         if self.cases is None:
             return []
         problem, layout = self.domain.problem, self.stated.layout
@@ -111,14 +115,14 @@ class Options:
                 ("given", [problem.instance(*given, spare=spare) for given in each])
                 for each in lists
             ]
-        cases = [Case(each[-1], name, before=tuple(each[:-1])) for name, each in inputs]
+        cases = [Input(each[-1], name, before=tuple(each[:-1])) for name, each in inputs]
         if not cases and self.budget == 0:
             raise InputError("there are no cases to run, and a budget of 0 runs nothing else")
         return cases
 
 
 def options_from(keywords: Settings, *, for_a_function: bool = False) -> Options:
-    """The keywords override the settings of the task that one of them names."""
+    """Makes the options. The keywords override the settings of the task that one of them names."""
     if (task := keywords.get("task")) in (None, NO_TASK):
         return Options(**{name: value for name, value in keywords.items() if name != "task"})
     task = task if isinstance(task, TaskFile) else read_task(task)
@@ -132,7 +136,7 @@ def options_from(keywords: Settings, *, for_a_function: bool = False) -> Options
 
 
 def require_amount(name: str, amount: Any, *, zero: bool = False) -> float:
-    """Returns it as one of Python's own numbers."""
+    """Returns the amount as one of Python's own numbers, or raises an error that names it."""
     if isinstance(amount, bool) or not isinstance(amount, Real):
         raise TypeError(f"{name} must be a number, not {type(amount).__name__}")
     number = int(amount) if isinstance(amount, Integral) else float(amount)

@@ -11,7 +11,6 @@ WIDTH = 80
 _LABEL_WIDTH = 10
 TEXT_WIDTH = WIDTH - _LABEL_WIDTH
 """What is left beside the label of a row."""
-_UNBROKEN = ("replay",)
 _SUMMARY = (
     *("task", "answers", "built", "covered", "corpus", "untried", "slowest"),
     *("note", "warning", "found", "next"),
@@ -21,17 +20,20 @@ _LEAST_RUN = 4
 
 
 def rows(labelled: Iterable[tuple[str, str]], indent: str = "") -> str:
-    """Each text beside its label. One that is empty has no row."""
+    """Sets each text beside its label. One that is empty gets no row."""
     lines = []
     for label, text in labelled:
-        text = printable(text) if label in _UNBROKEN else fitted(text, TEXT_WIDTH)
-        for k, line in enumerate(text.splitlines()):
-            lines.append(f"{indent + label * (k == 0):{_LABEL_WIDTH - 1}} {line}".rstrip())
+        # A command is to be pasted, so nothing may be put into it.
+        is_a_command = label == "replay" and text
+        parts = [printable(text)] if is_a_command else fitted(text, TEXT_WIDTH).splitlines()
+        for k, line in enumerate(parts):
+            margin = indent + label if k == 0 else ""
+            lines.append(f"{margin:{_LABEL_WIDTH - 1}} {line}".rstrip())
     return "\n".join(lines)
 
 
 def fitted(text: str, width: int = WIDTH) -> str:
-    """A line that is too long goes on under its own start. A word that is ends in a backslash."""
+    """Wraps each long line under its own start. A word that is too long breaks at a backslash."""
     lines = []
     for line in printable(text).expandtabs().split("\n"):
         margin = " " * min(len(line) - len(line.lstrip(" ")), width // 2)
@@ -47,7 +49,7 @@ def _wrapped(line: str, width: int, margin: str = "") -> list[str]:
 
 
 def _chopped(line: str, width: int) -> Iterator[str]:
-    """All but the last part leave room for a backslash."""
+    """Cuts a line into parts, of which all but the last leave room for a backslash."""
     while _columns(line) > width:
         end = next(k for k in range(width - 1, 0, -1) if _columns(line[:k]) < width)
         yield line[:end]
@@ -60,13 +62,13 @@ def _columns(text: str) -> int:
 
 
 def summary(labelled: Iterable[tuple[str, str]], word: str, name: str, outcome: str) -> str:
-    """How every report ends: its rows in one order, and then the verdict on a line of its own."""
+    """Writes the end of any report: its rows in one order, and then the verdict's line."""
     ordered = sorted(labelled, key=lambda row: _SUMMARY.index(row[0]))
     return f"{rows(ordered)}\n{_verdict_line(word, name, outcome)}".lstrip("\n")
 
 
 def _verdict_line(word: str, name: str, outcome: str) -> str:
-    """Of a name that is too long, the start is left out."""
+    """Writes the verdict. If the solver's name is too long, its start is left out."""
     name = shown = printable(" ".join(name.split()))
     while name and _columns(f"{word} {shown}: {outcome}") > WIDTH:
         name = name[1:][-WIDTH:]
@@ -75,7 +77,7 @@ def _verdict_line(word: str, name: str, outcome: str) -> str:
 
 
 def show_numbers(numbers: Sequence[int]) -> str:
-    """A long list by its runs, in which 7 followed by the sign for times and 60 is sixty sevens."""
+    """Writes numbers. In a long list, a run is given as its value, times its length."""
     words = list(map(str, numbers[:_SHOWN_ITEMS]))
     if len(numbers) > _SHOWN_ITEMS:
         runs = ((value, sum(1 for _ in run)) for value, run in groupby(numbers))
@@ -101,9 +103,11 @@ def shorten(line: str, most: int) -> str:
 
 def first_lines(text: str, most: int, longest: int = 200) -> str:
     lines = text.splitlines()
-    return "\n".join([*(shorten(x, longest) for x in lines[:most]), *["..."] * bool(lines[most:])])
+    shown = "\n".join(shorten(line, longest) for line in lines[:most])
+    return f"{shown}\n..." if len(lines) > most else shown
 
 
 def last_lines(text: str, most: int, longest: int = 200) -> str:
     lines = text.splitlines()
-    return "\n".join([*["..."] * bool(lines[most:]), *(shorten(x, longest) for x in lines[-most:])])
+    shown = "\n".join(shorten(line, longest) for line in lines[-most:])
+    return f"...\n{shown}" if len(lines) > most else shown

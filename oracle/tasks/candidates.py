@@ -6,11 +6,11 @@ from contextlib import suppress
 from itertools import islice, permutations, product, takewhile
 
 from oracle.inputs.problems import Problem
-from oracle.tasks.formats.outputs import says_no
 from oracle.tasks.layout import InputLayout, OutputLayout
+from oracle.tasks.outputs.leftovers import says_no
 from oracle.tasks.settings import Settings, output_from, with_short_forms
 from oracle.tasks.templates import literal, parse_output
-from oracle.truth.answers import FORMATS
+from oracle.truth.answers import STRETCHES
 from oracle.truth.errors import InputError
 
 _SIZES = (("n",), ("n", "count"), ("count",), ())
@@ -28,7 +28,7 @@ _ONLY_NUMBERS = re.compile(r"(?=.*[0-9])[-0-9\[\],\s]*+")
 
 
 def input_orders(problem: Problem) -> list[InputLayout]:
-    """Each order of the numbers, with the values on a line of their own."""
+    """Lists each order of the numbers, with the values on a line of their own."""
     # Where the count is n, it would only be another name for that.
     sizes = [x for x in _SIZES if x != ("count",) or problem.value_count(2) != 2]
     orders = [x for size in sizes for x in permutations((*size, *problem.parameters[2:], "values"))]
@@ -38,19 +38,19 @@ def input_orders(problem: Problem) -> list[InputLayout]:
 
 
 def usual_inputs(problem: Problem) -> list[InputLayout]:
-    """Each order, and the first one also with one value on each line."""
+    """Lists each order of the numbers, and the first also with one value on each line."""
     first, *others = input_orders(problem)
     return [first, first._replace(separator="\n"), *others]
 
 
 def rare_inputs(usual: list[InputLayout]) -> list[InputLayout]:
-    """The same orders, with any other line breaks."""
-    ways = common_line_breaks, all_line_breaks
+    """Lists the same orders of the numbers with any other line breaks."""
+    ways = _common_line_breaks, all_line_breaks
     found = dict.fromkeys(given for way in ways for order in usual for given in way(order))
     return [given for given in found if given not in usual]
 
 
-def common_line_breaks(order: InputLayout) -> list[InputLayout]:
+def _common_line_breaks(order: InputLayout) -> list[InputLayout]:
     styles = (" ", "\n", "\n"), ("\n", "\n", " "), ("\n", "\n", "\n"), (" ", " ", " ")
     return [_with_lines(order.fields, *style) for style in styles]
 
@@ -60,31 +60,26 @@ def all_line_breaks(order: InputLayout) -> Iterator[InputLayout]:
         yield InputLayout(order.fields, ("", *gaps, "\n"), separator)
 
 
-def without_a_last_size(given: InputLayout) -> Iterator[InputLayout]:
-    """Each way to leave out n or the count, where that stands after the values."""
-    fields, gaps, _ = given
-    for k in (fields.index(name) for name in given.tail if name != "target"):
-        yield given._replace(fields=fields[:k] + fields[k + 1 :], gaps=gaps[:k] + gaps[k + 1 :])
-
-
 def _with_lines(fields: tuple[str, ...], beside: str, around: str, between: str) -> InputLayout:
-    """What stands beside single numbers, around the values, and between them."""
+    """Puts these gaps beside single numbers, around the values, and between them."""
     gaps = (around if "values" in fields[k : k + 2] else beside for k in range(len(fields) - 1))
     return InputLayout(fields, ("", *gaps, "\n"), between)
 
 
-def outputs(heads: Iterable[OutputLayout], stated: Settings) -> list[OutputLayout]:
-    """Each head with each format of answer, unless the settings say otherwise."""
+def outputs(
+    heads: Iterable[OutputLayout], problem: Problem, stated: Settings
+) -> list[OutputLayout]:
+    """Combines each head with each format of answer, as far as the settings leave that open."""
     if "output" in stated:
         return [output_from(stated)]
-    # A word of 0s and 1s also reads as a mask, and bits say more.
-    pairs = product(heads, sorted(FORMATS, key="mask".__eq__))
+    # A word of 0s and 1s also reads as a mask, and bits say more. So masks come last.
+    pairs = product(heads, sorted(problem.formats, key=lambda answer: answer == "mask"))
     found = (with_short_forms(head._replace(answer=answer), stated) for head, answer in pairs)
-    return list(dict.fromkeys(found))
+    return [x for x in dict.fromkeys(found) if not (x.counted and x.answer in STRETCHES)]
 
 
 def heads_of(text: str) -> list[OutputLayout]:
-    """The ways to read the start of this output as a label and a length, to the letter."""
+    """Lists the ways to read the start of this output as a label and a length, to the letter."""
     text = text[:_LOOKED_AT].lstrip()
     templates = []
     for cut in (0, *(found.end() for found in islice(_CUT.finditer(text), _MOST_CUTS))):
@@ -104,20 +99,22 @@ def has_fixed_digits(head: OutputLayout) -> bool:
 
 
 def _with_fields(head: str) -> Iterator[str]:
-    """Each number in it may be the length, the number of the first case, or fixed text."""
+    """Yields the templates in which each number is the length, the case, or fixed text."""
     parts = re.split("([0-9]+)", head)
     if len(parts) // 2 <= _MOST_NUMBERS_IN_A_HEAD:
-        choices = [
-            ["{case}"] * (part == "1") + ["{length}", part] if k % 2 else [literal(part)]
-            for k, part in enumerate(parts)
-        ]
+        choices = [_meanings_of(part) if k % 2 else [literal(part)] for k, part in enumerate(parts)]
         yield from map("".join, product(*choices))
 
 
-def heads_among(replies: Sequence[str]) -> list[OutputLayout]:
-    """For a solver, which may print banners too. The heads that hold it to the most come first.
+def _meanings_of(number: str) -> list[str]:
+    return ["{case}", "{length}", number] if number == "1" else ["{length}", number]
 
-    A label is the exception: it is only needed to tell the answer from other lines of numbers.
+
+def heads_among(replies: Sequence[str]) -> list[OutputLayout]:
+    """Lists the heads that a solver's answers may have, though it may print banners too.
+
+    Those that ask most of the solver come first. A word with a colon comes late, as it is only
+    needed to tell the answer from other lines of numbers.
     """
     found = [
         word
@@ -137,7 +134,7 @@ def heads_among(replies: Sequence[str]) -> list[OutputLayout]:
 
 
 def _heads_behind_banners(reply: str) -> list[OutputLayout]:
-    """A head may start where the reply does, or on one of the last lines before the numbers."""
+    """Lists the heads that start where the reply does, or on a line just before its numbers."""
     lines = reply[:_LOOKED_AT].lstrip().splitlines(keepends=True)
     texts = len(list(takewhile(lambda line: not _ONLY_NUMBERS.fullmatch(line), lines)))
     starts = (0, *range(max(1, texts - _LINES_OF_A_HEAD), texts))
@@ -145,7 +142,7 @@ def _heads_behind_banners(reply: str) -> list[OutputLayout]:
 
 
 def _holds(head: OutputLayout, replies: Sequence[str]) -> bool:
-    """A number in the first reply's text may change with the input, as in "n = 3"."""
+    """Whether most replies have this head. A number in it may vary, as in "n = 3"."""
     texts = "1".join(head.label).strip(), (head.after_length or "").strip()
     having = sum(all(text in reply[:_LOOKED_AT] for text in texts) for reply in replies)
     return not re.search("[0-9]", "".join(texts)) or having >= _SHARE_OF_REPLIES * len(replies)

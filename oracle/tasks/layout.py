@@ -1,24 +1,24 @@
 """How a task writes its input, and how it wants its answers written."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from oracle.inputs import large
 from oracle.inputs.problems import Instance, Problem
-from oracle.truth.answers import MASKS
+from oracle.truth.answers import MASKS, STRETCHES
 
 BATCHES = ("none", "count", "zero", "eof")
 
 
 class InputLayout(NamedTuple):
-    """Of one case. It is kept to the byte: real solvers break on a space too many."""
+    """How one case is written. It is kept to the byte: real solvers break on a space too many."""
 
     fields: tuple[str, ...]
     """In their order: "values", and any of "n", "count" and "target"."""
     gaps: tuple[str, ...]
     """The white space before each field, and after the last."""
     separator: str = " "
-    """Between two values."""
+    """The white space between two values."""
 
     @property
     def head(self) -> tuple[str, ...]:
@@ -30,7 +30,7 @@ class InputLayout(NamedTuple):
 
     @property
     def can_repeat(self) -> bool:
-        """A reader can tell where a case ends, and so where the next begins."""
+        """Whether a reader can tell where a case ends, and so where the next begins."""
         return bool({"n", "count"} & set(self.head)) and "\n" in self.gaps[-1]
 
     @property
@@ -48,7 +48,7 @@ class InputLayout(NamedTuple):
         yield self.gaps[-1].encode()
 
     def closing_zeros(self) -> str:
-        """A 0 for each number before the values, up to the end of the line that has a size."""
+        """Writes a 0 for each number before the values, to the end of the line that has a size."""
         text, has_size = "", False
         for gap, field in zip(self.gaps, self.head, strict=False):
             if has_size and "\n" in gap:
@@ -58,13 +58,14 @@ class InputLayout(NamedTuple):
 
 
 def plain_input(problem: Problem, *, spare: bool = False) -> InputLayout:
-    """Two lines: the values, and above them all other numbers."""
-    head = ("n", *["count"] * spare, *problem.parameters[2:])
+    """Gives the layout of two lines: the values, and above them all other numbers."""
+    sizes = ("n", "count") if spare else ("n",)
+    head = (*sizes, *problem.parameters[2:])
     return InputLayout((*head, "values"), ("", *[" "] * (len(head) - 1), "\n", "\n"))
 
 
 class OutputLayout(NamedTuple):
-    """Of one answer. We write its white space as it stands here, and read any."""
+    """How one answer is written. We write its white space as it stands here, and read any."""
 
     answer: str = "values"
     label: tuple[str, ...] = ("",)
@@ -89,23 +90,47 @@ class OutputLayout(NamedTuple):
         return text if text.strip() and text.isprintable() and not self.is_numbered else ""
 
     @property
+    def text_after_length(self) -> str:
+        """The text between the length and the answer, unless that is only white space."""
+        return self.after_length if self.after_length and self.after_length.strip() else ""
+
+    @property
     def has_text(self) -> bool:
-        """Something that is no number shows where each answer starts."""
-        return bool("".join([*self.label, self.after_length or ""]).strip())
+        """Whether a head, which is text and no mere number, shows where each answer starts."""
+        return bool(self.text_after_length or "".join(self.label).strip())
+
+    @property
+    def lines_of_an_answer(self) -> int:
+        """How many lines an answer of one line takes, with the blank ones around it."""
+        return (self.label[0] + self.end).count("\n")
+
+    def head_for(self, case: int) -> str:
+        """Writes the text before an answer, as a message shows it."""
+        head = str(case).join(self.label)
+        if self.text_after_length:
+            head += "{length}" + self.text_after_length
+        return head.strip()
 
     def fixed_length(self, problem: Problem, instance: Instance) -> int | None:
-        """How many numbers the answer has, unless the solver may choose that."""
+        """Returns how many numbers the answer has, or None if the solver may choose that."""
+        if self.answer in STRETCHES:
+            return 2
         return len(instance.values) if self.answer in MASKS else problem.chosen_count(instance.n)
 
-    def can_repeat(self, problem: Problem) -> bool:
-        """A reader can tell where one answer ends."""
-        is_open = self.answer not in MASKS and problem.chosen_count(1) is None
-        is_one_line = self.separator == " " and "\n" in self.end
-        return not is_open or is_one_line or self.counted or self.has_text
+    def is_parted_by_lines(self, problem: Problem) -> bool:
+        """Whether nothing but the end of its line shows where an answer ends."""
+        has_a_fixed_length = self.answer in (*MASKS, *STRETCHES) or problem.chosen_count(1)
+        return not (has_a_fixed_length or self.counted or self.has_text)
 
-    def write(self, values: Sequence[int], indices: Sequence[int], case: int = 1) -> bytes:
-        numbers = large.from_indices(values, indices, self.answer)
-        head = str(case).join(self.label) + f"{len(numbers)}{self.after_length}" * self.counted
+    def can_repeat(self, problem: Problem) -> bool:
+        """Whether a reader can tell where one answer ends."""
+        is_one_line = self.separator == " " and "\n" in self.end
+        return is_one_line or not self.is_parted_by_lines(problem)
+
+    def write(self, numbers: Sequence[int], case: int = 1) -> bytes:
+        head = str(case).join(self.label)
+        if self.counted:
+            head += f"{len(numbers)}{self.after_length}"
         body = large.joined(numbers, "" if self.answer == "bits" else self.separator)
         return b"".join([head.encode(), *body, self.end.encode()])
 
@@ -139,9 +164,15 @@ class Layout(NamedTuple):
     def write_output(
         self, instances: Sequence[Instance], solutions: Sequence[Sequence[int]]
     ) -> bytes:
-        """`solutions` has the chosen indices of each instance."""
-        pairs = enumerate(zip(instances, solutions, strict=True), start=1)
-        return b"".join(self.output.write(x.values, indices, case) for case, (x, indices) in pairs)
+        """Writes the answers, given the chosen indices of each instance."""
+        answers = (
+            large.from_indices(instance.values, indices, self.answer)
+            for instance, indices in zip(instances, solutions, strict=True)
+        )
+        return self.write_answers(answers)
+
+    def write_answers(self, answers: Iterable[Sequence[int]]) -> bytes:
+        return b"".join(self.output.write(x, case) for case, x in enumerate(answers, start=1))
 
     def arguments(self, instance: Instance) -> Sequence[Any]:
         arguments = instance.arguments()

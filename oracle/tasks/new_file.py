@@ -14,7 +14,7 @@ _BATCHES = {
 
 
 def task_file_for(reading: Reading, stated: Settings) -> str:
-    """A limit that is not among the settings stands there as a comment."""
+    """Writes the file. A limit that is not among the settings stands there as a comment."""
     problem, layout = reading.problem, reading.layout
     forms, several = long_forms(layout), layout.batch != "none"
     may_have_spare = problem.allows_spare and layout.input.can_hold_spare_values
@@ -51,8 +51,9 @@ def task_file_for(reading: Reading, stated: Settings) -> str:
     shown = {name for _, examples in limits for name in examples}
     limits.append(("Further limits.", {x: stated[x] for x in LIMITS if x in stated.keys() - shown}))
     for about, examples in limits:
-        lines += ["", f"# {about}"] * bool(examples)
+        if examples:
+            lines += ["", f"# {about}"]
         for name, example in examples.items():
             (line,) = as_toml({name: stated.get(name, example)})
-            lines.append("# " * (name not in stated) + line)
+            lines.append(line if name in stated else f"# {line}")
     return "\n".join(lines) + "\n"

@@ -1,8 +1,9 @@
 """From an input to its cases. The layout gives the order of the numbers, whatever their lines."""
 
+import re
 from collections.abc import Sequence
 from contextlib import suppress
-from itertools import chain
+from itertools import chain, islice
 from pathlib import Path
 
 from oracle.inputs import large
@@ -19,23 +20,48 @@ def read_instances(path: str | Path, problem: Problem, layout: Layout) -> list[I
 
 
 def parse_instances(data: bytes, name: str, problem: Problem, layout: Layout) -> list[Instance]:
-    """One case alone is read under any batch. Its count of numbers fits no other reading."""
+    """Reads the cases of an input. A file of one case may also lack its count or closing 0."""
     if numbers := large.integers_in(data):
-        for batch in dict.fromkeys(("none", layout.batch)):
-            with suppress(InputError):
-                return cases_in(numbers, name, problem, layout.input, batch)
+        with suppress(InputError):
+            return cases_in(numbers, name, problem, layout.input, layout.batch)
     # Only the general reader can say on which line something is wrong.
     text = decode(data, name)
-    if layout.input.fields == plain_input(problem).fields or is_json(text):
-        try:
-            return [parse_instance(text, name, problem)]
-        except InputError:
-            if layout.batch == "none" or is_json(text):
-                raise
-    numbers = list(chain.from_iterable(NumberText(text, name).blocks()))
-    with suppress(InputError):
-        return cases_in(numbers, name, problem, layout.input, "none")
-    return cases_in(numbers, name, problem, layout.input, layout.batch)
+    if layout.batch == "none" or is_json(text):
+        return _one_case(text, name, problem, layout.input)
+    if not _starts_with_a_count(text, layout):
+        with suppress(InputError):
+            return _one_case(text, name, problem, layout.input)
+    return cases_in(_numbers_in(text, name), name, problem, layout.input, layout.batch)
+
+
+def _one_case(text: str, name: str, problem: Problem, layout: InputLayout) -> list[Instance]:
+    if layout.fields == plain_input(problem).fields or is_json(text):
+        return [parse_instance(text, name, problem)]
+    return cases_in(_numbers_in(text, name), name, problem, layout, "none")
+
+
+def _numbers_in(text: str, name: str) -> list[int]:
+    return list(chain.from_iterable(NumberText(text, name).blocks()))
+
+
+def _starts_with_a_count(text: str, layout: Layout) -> bool:
+    """Whether the first two lines are as the layout has them with a count of cases above.
+
+    Such a file is never read as one case. If it is cut short, its numbers may happen to make one.
+    """
+    if layout.batch != "count":
+        return False
+    first_lines = islice(re.finditer(r"(?m)^[^\w\n#]*+[0-9].*", text), 2)
+    widths = [len(re.findall("[0-9]+", line[0][:100])) for line in first_lines]
+    if widths[:1] != [1] or len(widths) < 2:
+        return False
+    fields, gaps, _ = layout.input
+    for width, (field, gap) in enumerate(zip(fields, gaps[1:], strict=True), start=1):
+        if field == "values":
+            return True
+        if "\n" in gap:
+            return widths[1] == width
+    return False
 
 
 def cases_in(

@@ -12,7 +12,7 @@ from oracle.tasks.templates import (
     parse_input,
     parse_output,
 )
-from oracle.truth.answers import FORMATS
+from oracle.truth.answers import ALL_FORMATS, STRETCHES
 from oracle.truth.errors import InputError, brief
 
 Settings = Mapping[str, Any]
@@ -27,10 +27,15 @@ def stated_in(settings: Settings) -> dict[str, Any]:
 
 
 def overridden(lower: Settings, higher: Settings) -> dict[str, Any]:
-    """A whole output also replaces the short forms below it."""
+    """Lays the higher settings over the lower ones, and drops those that they make void."""
     higher = stated_in(higher)
-    replaced = SHORT_FORMS if "output" in higher else ()
-    return {name: value for name, value in lower.items() if name not in replaced} | higher
+    void: set[str] = set()
+    if "output" in higher:
+        void.update(SHORT_FORMS)
+    if "time_limit" in higher:
+        # Whoever states a limit of their own means it for their own solver.
+        void.add("time_factors")
+    return {name: value for name, value in lower.items() if name not in void} | higher
 
 
 def problem_from(settings: Settings) -> Problem:
@@ -38,7 +43,7 @@ def problem_from(settings: Settings) -> Problem:
 
 
 def layout_from(settings: Settings) -> Layout:
-    """What is not stated is plain: one case on two lines, and the chosen values on one."""
+    """Makes the layout. What is not stated is plain: a case on two lines, its values on one."""
     stated, problem = stated_in(settings), problem_from(settings)
     spare = "max_count" in stated
     given = parse_input(stated["input"]) if "input" in stated else plain_input(problem, spare=spare)
@@ -56,7 +61,7 @@ def output_from(stated: Settings) -> OutputLayout:
 
 def with_short_forms(output: OutputLayout, stated: Settings) -> OutputLayout:
     if "answer" in stated:
-        output = output._replace(answer=one_of("answer", stated["answer"], FORMATS))
+        output = output._replace(answer=one_of("answer", stated["answer"], ALL_FORMATS))
     if "prefix" in stated:
         prefix = stated["prefix"]
         is_text = isinstance(prefix, str) and prefix.isprintable()
@@ -76,10 +81,14 @@ def one_of(name: str, value: Any, allowed: tuple[str, ...]) -> str:
 
 
 def misfit(layout: Layout, problem: Problem, *, spare: bool = False) -> str | None:
-    """Why this problem cannot be put in this layout, if it cannot."""
+    """Says why this problem cannot be put in this layout, or gives None if it can."""
     given, several = layout.input, f"with the batch {layout.batch}"
     if ("target" in given.fields) != (needs_one := "target" in problem.parameters):
         return f"input: {problem.name} {'needs a' if needs_one else 'has no'} {{target}}"
+    if layout.answer not in problem.formats:
+        return f"output: {problem.name} may have no solution that is a stretch of the input"
+    if layout.answer in STRETCHES and layout.output.counted:
+        return "output: a stretch is given by its two ends, with no {length}"
     if spare and not given.can_hold_spare_values:
         return "input: with max-count, it needs {n}, and {count} before {values}"
     if layout.batch != "none" and not given.can_repeat:
@@ -90,7 +99,7 @@ def misfit(layout: Layout, problem: Problem, *, spare: bool = False) -> str | No
 
 
 def short_forms(layout: Layout) -> dict[str, Any]:
-    """As much of it as they can say, where that is not plain. The answer's format is left out."""
+    """States the batch, the prefix and the length, where they are not plain."""
     parts = {
         "batch": layout.batch,
         "prefix": layout.output.prefix,
@@ -102,13 +111,13 @@ def short_forms(layout: Layout) -> dict[str, Any]:
 
 
 def long_forms(layout: Layout) -> dict[str, str]:
-    """All of it."""
+    """States the whole layout, as a batch and two templates."""
     templates = {"input": input_template(layout.input), "output": output_template(layout.output)}
     return {"batch": layout.batch, **templates}
 
 
 def beyond_short_forms(layout: Layout, problem: Problem) -> dict[str, str]:
-    """The templates that say more than the short forms can."""
+    """Returns those templates of the layout that say more than the short forms can."""
     short = layout_from({"problem": problem.name, "answer": layout.answer, **short_forms(layout)})
     plain = long_forms(short)
     return {name: text for name, text in long_forms(layout).items() if text != plain[name]}
@@ -121,7 +130,7 @@ def shortest_forms(layout: Layout, problem: Problem) -> dict[str, Any]:
 
 
 def flag_words(settings: Settings) -> list[str]:
-    """As they are typed on the command line."""
+    """Writes settings as they are typed on the command line."""
     words = []
     for name, value in settings.items():
         flag = name.replace("_", "-")

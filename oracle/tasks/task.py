@@ -27,7 +27,7 @@ class Task(NamedTuple):
 
     @property
     def open_parts(self) -> tuple[str, ...]:
-        """Those that the judge has to guess."""
+        """The parts of the layout that the judge has to guess."""
         known = set(self.stated)
         if "output" in known:
             known.update(SHORT_FORMS)

@@ -11,6 +11,7 @@ from oracle.tasks.formats.files import decode, read_bytes
 from oracle.tasks.formats.pasted import as_typed, foreign_character
 from oracle.tasks.layout import BATCHES
 from oracle.tasks.settings import SHORT_FORMS, Settings, one_of, output_from, overridden
+from oracle.tasks.slower_languages import require_time_factors
 from oracle.tasks.templates import parse_input
 from oracle.truth.errors import InputError, brief
 
@@ -29,6 +30,7 @@ _SETTINGS: dict[str, tuple[type, ...]] = {
     "sizes": (str, list),
     "files": (list,),
     "title": (str,),
+    "time_factors": (dict,),
 }
 
 
@@ -48,7 +50,7 @@ def task_names() -> list[str]:
 
 
 def read_task(task: str | os.PathLike[str]) -> TaskFile:
-    """By the name of one of ours, or by its path."""
+    """Reads a task, given the name of one of ours or the path of a file."""
     name = os.fspath(task)
     if isinstance(task, str) and name != USUAL_FILE and name in task_names():
         return _read(_NAMED / f"{name}.toml", name)
@@ -58,7 +60,7 @@ def read_task(task: str | os.PathLike[str]) -> TaskFile:
 
 
 def as_toml(settings: Settings) -> list[str]:
-    """The lines that state them. What JSON writes for these values is TOML too."""
+    """Writes a line for each setting. What JSON writes for these values is TOML too."""
     import json
 
     return [
@@ -133,6 +135,8 @@ def _checked(name: str, value: Any) -> Any:
         parse_input(value)
     elif name in ("output", *SHORT_FORMS):
         output_from({name: value})
+    elif name == "time_factors":
+        require_time_factors(value)
     elif name == "files" and list(map(type, value)) != [str, str]:
         raise InputError('files must be two names, as in ["task.in", "task.out"]')
     return value

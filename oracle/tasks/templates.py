@@ -5,7 +5,7 @@ from collections.abc import Collection
 from typing import Any, NamedTuple
 
 from oracle.tasks.layout import InputLayout, OutputLayout
-from oracle.truth.answers import FORMATS
+from oracle.truth.answers import ALL_FORMATS
 from oracle.truth.errors import InputError, brief, printable
 
 _COLUMN = ":one-per-line"
@@ -46,7 +46,7 @@ class _Template:
 
     def _add_field(self, text: str, position: int, names: Collection[str]) -> None:
         name = text.removesuffix(_COLUMN)
-        if name not in names or (name != text and name not in set(FORMATS) - {"bits"}):
+        if name not in names or (name != text and name not in set(ALL_FORMATS) - {"bits"}):
             choices = ", ".join(f"{{{known}}}" for known in names)
             cause = f"there is no such field; choose from {choices}, or {{values{_COLUMN}}}"
             raise self.error(position, cause)
@@ -56,7 +56,7 @@ class _Template:
         self.end = ""
 
     def the_list(self, example: str) -> _Field:
-        lists = [field for field in self.fields if field.name in FORMATS]
+        lists = [field for field in self.fields if field.name in ALL_FORMATS]
         if lists[1:]:
             raise self.error(lists[1].position, f"{{{lists[0].name}}} is the answer already")
         if not lists:
@@ -87,14 +87,14 @@ def parse_input(source: Any) -> InputLayout:
 
 
 def parse_output(source: Any) -> OutputLayout:
-    template = _Template("output", source, ("case", "length", *FORMATS))
+    template = _Template("output", source, ("case", "length", *ALL_FORMATS))
     answer = template.the_list(r"{length}\n{values}\n")
     ranks = [{"case": 0, "length": 1}.get(field.name, 2) for field in template.fields]
     for k, field in enumerate(template.fields):
         if ranks[k] < max(ranks[: k + 1]):
             raise template.error(field.position, "the order is {case}, {length}, and the answer")
         # A field counts as a digit here. Only a case number may follow a sign, as in Test-{case}.
-        before = "0" * bool(k) + field.text_before
+        before = "0" + field.text_before if k else field.text_before
         if re.search(r"[0-9]\Z" if field.name == "case" else r"[-+0-9]\Z", before):
             raise template.error(field.position, "it would run into the number or sign before it")
         if k and field.text_before[0].isdigit():
@@ -121,20 +121,21 @@ def output_template(layout: OutputLayout) -> str:
 
 
 def head_template(layout: OutputLayout) -> str:
-    """All that stands before the answer."""
-    length = f"{{length}}{literal(layout.after_length or '')}" * layout.counted
+    """Writes the template of all that stands before the answer."""
+    length = "" if layout.after_length is None else "{length}" + literal(layout.after_length)
     return "{case}".join(map(literal, layout.label)) + length
 
 
 def literal(text: str) -> str:
-    """A template that stands for just this text."""
+    """Writes a template that stands for just this text."""
     return re.sub(r"[{}\\]", r"\g<0>\g<0>", text)
 
 
 def on_one_line(template: str) -> str:
-    """The same template, as it is typed in a shell."""
+    """Writes a template as it is typed in a shell."""
     return printable(template.replace("\n", "\\n").replace("\t", "\\t"))
 
 
 def _field(name: str, separator: str) -> str:
-    return "{" + name + _COLUMN * (separator == "\n" and name != "bits") + "}"
+    is_a_column = separator == "\n" and name != "bits"
+    return "{" + name + (_COLUMN if is_a_column else "") + "}"

@@ -11,15 +11,18 @@ from oracle.truth.integers import all_plain_ints, is_a_row
 FORMATS = ("values", "indices", "indices1", "mask", "bits")
 MASKS = ("mask", "bits")
 """A 0 or a 1 for each value. As text, bits are one word."""
+STRETCHES = ("stretch", "stretch1")
+"""The first and the last index of values that stand in a row, from 0 or from 1."""
+ALL_FORMATS = (*FORMATS, *STRETCHES)
 
 
 def require_format(answer: str) -> None:
-    if answer not in FORMATS:
-        raise ValueError(f"answer must be one of {', '.join(FORMATS)}, not {answer!r}")
+    if answer not in ALL_FORMATS:
+        raise ValueError(f"answer must be one of {', '.join(ALL_FORMATS)}, not {answer!r}")
 
 
 def to_indices(values: Sequence[int], written: Any, answer: str) -> list[int]:
-    """Indices from 0. Whether they are in range and distinct is left to the checker."""
+    """Gives the chosen indices, from 0. The checker sees if they are in range and distinct."""
     require_format(answer)
     numbers = as_numbers(written, answer)
     if numbers == [-1] and not (answer == "values" and -1 in values):
@@ -28,20 +31,26 @@ def to_indices(values: Sequence[int], written: Any, answer: str) -> list[int]:
         return find_values(values, numbers)
     if answer in MASKS:
         return read_mask(len(values), numbers)
+    if answer in STRETCHES:
+        return read_stretch(len(values), numbers, first=STRETCHES.index(answer))
     return [i - 1 for i in numbers] if answer == "indices1" else numbers
 
 
 def from_indices(values: Sequence[int], indices: list[int], answer: str) -> list[int]:
+    """Writes a choice in a format. For a stretch, the indices must stand in a row."""
     if answer == "values":
         return [values[i] for i in indices]
     if answer in MASKS:
         chosen = set(indices)
         return [int(i in chosen) for i in range(len(values))]
+    if answer in STRETCHES:
+        first = STRETCHES.index(answer)
+        return [min(indices) + first, max(indices) + first]
     return [i + 1 for i in indices] if answer == "indices1" else indices
 
 
 def as_numbers(written: Any, answer: str) -> list[int]:
-    """A mask may also be a string of 0s and 1s, or booleans."""
+    """Takes the integers out of an answer. A mask may also be a string of bits, or booleans."""
     if answer in MASKS and isinstance(written, str) and set(written) <= set("01"):
         written = list(map(int, written))
     return as_integers(written, booleans=answer in MASKS)
@@ -67,7 +76,7 @@ def as_integers(written: Any, *, booleans: bool = False) -> list[int]:
 
 
 def find_values(values: Sequence[int], chosen: list[int]) -> list[int]:
-    """A place of its own for each chosen value. An equal residue is not the same value."""
+    """Finds a place of its own for each chosen value. An equal residue is not the same value."""
     wanted, indices = dict(Counter(chosen)), []
     for position, value in enumerate(values):
         if wanted.get(value):
@@ -82,6 +91,18 @@ def find_values(values: Sequence[int], chosen: list[int]) -> list[int]:
 def read_mask(size: int, mask: list[int]) -> list[int]:
     require_mask(size, len(mask), next((entry for entry in mask if entry not in (0, 1)), None))
     return [position for position, entry in enumerate(mask) if entry]
+
+
+def read_stretch(size: int, ends: list[int], first: int) -> list[int]:
+    if len(ends) != 2:
+        raise WrongAnswer("count", f"a stretch is given by 2 ends, not {len(ends)}")
+    for end in ends:
+        if not first <= end < size + first:
+            raise outside(end, size, first)
+    start, last = ends
+    if start > last:
+        raise WrongAnswer("range", f"the stretch from {start} to {last} ends before it starts")
+    return list(range(start - first, last - first + 1))
 
 
 def require_mask(size: int, length: int, first_stray: int | None) -> None:
@@ -113,5 +134,5 @@ def repeated(written: int) -> WrongAnswer:
 
 
 def _unwrap(thing: Any) -> Any:
-    """NumPy's arrays and scalars as Python's, so that its booleans are seen for what they are."""
+    """Turns NumPy's arrays and scalars into Python's, so that its booleans are seen as such."""
     return thing.tolist() if hasattr(thing, "tolist") else thing

@@ -4,7 +4,7 @@ from math import isqrt
 
 
 def smallest_factor(n: int) -> int:
-    """The least prime that divides n, for n >= 2."""
+    """Finds the least prime that divides n, for n >= 2."""
     return next((d for d in range(2, isqrt(n) + 1) if n % d == 0), n)
 
 
@@ -13,7 +13,7 @@ def is_prime(n: int) -> bool:
 
 
 def prime_factors(n: int) -> list[int]:
-    """In increasing order, each as often as it divides n."""
+    """Lists the primes in increasing order, each as often as it divides n."""
     factors, divisor = [], 2
     while divisor * divisor <= n:
         if n % divisor:
@@ -21,4 +21,4 @@ def prime_factors(n: int) -> list[int]:
         else:
             factors.append(divisor)
             n //= divisor
-    return factors + [n] * (n > 1)
+    return [*factors, n] if n > 1 else factors

@@ -22,12 +22,15 @@ def check(
 def check_subset_sum(
     p: Any, values: Any, target: Any, indices: Any, *, answer: str = "indices"
 ) -> None:
-    """As `check`, for Lemma 2: any number of the p-1 values, with the target as sum modulo p."""
+    """Checks an answer for Lemma 2: any of the p-1 values, with the target as sum modulo p."""
     SUBSET_SUM.check(SUBSET_SUM.instance(p, values, target), indices, answer)
 
 
 def check_zero_sum(
     n: Any, values: Any, indices: Any, *, answer: str = "indices", spare: bool = False
 ) -> None:
-    """As `check`, for section 9: at least one of the n values, with a sum that n divides."""
+    """Checks an answer for section 9: at least one of the n values, with a sum that n divides.
+
+    Here `answer` may also be "stretch" or "stretch1": the first and the last index of a row.
+    """
     ZERO_SUM.check(ZERO_SUM.instance(n, values, spare=spare), indices, answer)

@@ -9,19 +9,19 @@ from operator import index
 
 
 def subset_sums(n: int, values: Iterable[int]) -> set[int]:
-    """The residues modulo n that some of the values add up to."""
+    """Finds the residues modulo n that some of the values add up to."""
     sums = _layers(index(n), map(index, values))[-1]
     return {residue for residue, bit in enumerate(reversed(f"{sums:b}")) if bit == "1"}
 
 
 def progression_sums(n: int, progressions: Iterable[tuple[int, int]]) -> set[int]:
-    """The sum of the sets {0, a, ..., ka} modulo n, for the given pairs (a, k)."""
+    """Finds the sum of the sets {0, a, ..., ka} modulo n, for the given pairs (a, k)."""
     parts = (part for a, k in progressions for part in in_parts(index(a), index(k)))
     return subset_sums(n, parts)
 
 
 def subset_sum(n: int, values: Sequence[int], target: int) -> list[int] | None:
-    """The indices of some values that sum to the target modulo n, or None if none do."""
+    """Finds the indices of some values that sum to the target modulo n, or None if none do."""
     n, values = index(n), list(map(index, values))
     layers = _layers(n, values)
     residue = index(target) % n
@@ -36,7 +36,7 @@ def subset_sum(n: int, values: Sequence[int], target: int) -> list[int] | None:
 
 
 def solve(n: int, values: Sequence[int]) -> list[int] | None:
-    """The indices of n values whose sum n divides, or None. Keeps n^3 bits or so."""
+    """Finds the indices of n values whose sum n divides, or None. It keeps about n^3 bits."""
     n, values = index(n), list(map(index, values))
     # layers[i][c] holds the sums of exactly c of the first i values.
     layers = [[1] + [0] * n]
@@ -55,7 +55,7 @@ def solve(n: int, values: Sequence[int]) -> list[int] | None:
 
 
 def count_solutions(n: int, values: Iterable[int]) -> int:
-    """How many sets of n indices have a sum that n divides."""
+    """Counts the sets of n indices whose sum n divides."""
     n, values = index(n), map(index, values)
     ways = [[int(c == r == 0) for r in range(n)] for c in range(n + 1)]
     for value in values:
@@ -66,7 +66,7 @@ def count_solutions(n: int, values: Iterable[int]) -> int:
 
 
 def _layers(n: int, values: Iterable[int]) -> list[int]:
-    """Entry i holds the subset sums of the first i values."""
+    """Lists the subset sums of the first i values, for each i."""
     layers = [1]
     for value in values:
         layers.append(layers[-1] | _rotate(n, layers[-1], value))
@@ -79,7 +79,7 @@ def _rotate(n: int, residues: int, by: int) -> int:
 
 
 def in_parts(a: int, k: int) -> Iterable[int]:
-    """a, 2a, 4a, ... and a remainder: their subset sums are exactly 0, a, ..., ka."""
+    """Yields a, 2a, 4a, ... and a remainder, whose subset sums are exactly 0, a, ..., ka."""
     size = 1
     while k > 0:
         yield a * min(size, k)

@@ -1,5 +1,8 @@
 """The ways in which something handed to the oracle can be wrong, and how to quote it."""
 
+# The last three are spaces that names of files have, on macOS and in East Asia.
+_HARMLESS = "\n\t\xa0\u202f\u3000"
+
 
 class WrongAnswer(AssertionError):
     """The answer does not solve the instance.
@@ -40,7 +43,7 @@ class NotUnderstood(InputErrorInDetail, AssertionError):
 
 
 def brief(thing: object) -> str:
-    """A short, printable form of anything that a user supplied."""
+    """Writes anything that a user supplied in a short, printable form."""
     # Python refuses to print integers of over 4300 digits.
     if isinstance(thing, int) and thing.bit_length() > 4096:
         return f"<an integer of {thing.bit_length()} bits>"
@@ -49,9 +52,9 @@ def brief(thing: object) -> str:
 
 
 def printable(text: str) -> str:
-    """Escapes what a terminal or an XML parser would act on. Line breaks and tabs stay."""
-    return "".join(c if c.isprintable() or c in "\n\t" else ascii(c)[1:-1] for c in text)
+    """Escapes what a terminal or an XML parser would act on. White space stays."""
+    return "".join(c if c.isprintable() or c in _HARMLESS else ascii(c)[1:-1] for c in text)
 
 
 def plural(count: int, noun: str) -> str:
-    return f"{brief(count)} {noun}" + "s" * (count != 1)
+    return f"1 {noun}" if count == 1 else f"{brief(count)} {noun}s"

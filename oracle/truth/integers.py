@@ -19,7 +19,7 @@ def is_a_row(thing: Any) -> bool:
 
 
 def all_plain_ints(items: list[Any]) -> bool:
-    """The usual case, which needs no second look. A bool is not plain."""
+    """Whether every item is exactly an int, and so needs no second look. A bool is not."""
     return countOf(map(type, items), int) == len(items)
 
 

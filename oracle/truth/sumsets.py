@@ -10,7 +10,7 @@ from oracle.truth.integers import integer, integers
 def check_added_progression(
     p: int, cells: Iterable[int], b: int, k: int, added: Iterable[int]
 ) -> None:
-    """Lemma 23: `added` must be k residues of A + AP(b, k) outside A, where A is `cells`."""
+    """Checks Lemma 23: `added` must be k residues of A + AP(b, k) outside A, which is `cells`."""
     p, b, k = integer("p", p), integer("b", b), integer("k", k)
     A = _residues("cells", cells, p)
     _check_new_cells(p, A, {c * b % p for c in range(k + 1)}, A, added, k)
@@ -19,7 +19,7 @@ def check_added_progression(
 def check_added_set(
     p: int, cells: Iterable[int], summands: Iterable[int], shift: int, added: Iterable[int]
 ) -> None:
-    """Proposition 7: shift + A and |B| - 1 residues `added` must be disjoint parts of A + B."""
+    """Checks Proposition 7: shift + A and the |B| - 1 `added` must be disjoint parts of A + B."""
     p = integer("p", p)
     A, B = _residues("cells", cells, p), _residues("summands", summands, p)
     (shift,) = as_integers([shift])

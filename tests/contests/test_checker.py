@@ -1,19 +1,28 @@
-"""The exported checker against the oracle: the same verdict, and the same reason."""
+"""The exported checker against `egz check` and `egz judge --strict`, on damaged outputs."""
 
 import json
 import re
 from itertools import product
+from pathlib import Path
 from random import Random
 
 import pytest
 
 from egz_contest.packages.programs import program
 from egz_contest.protocols import testlib_verdict as oracle_verdict
+from egz_contest.verdicts import saved_fault
+from oracle import InputError
 from oracle.inputs.disguises import make_case
 from oracle.inputs.domain import Domain
+from oracle.inputs.input import Input
 from oracle.inputs.large import right_answer
 from oracle.inputs.problems import PROBLEMS, Instance
+from oracle.judging.runs.assessing import assess
+from oracle.judging.subject import subject_of
+from oracle.running.solvers.base import Reply
 from oracle.tasks.layout import BATCHES
+from oracle.tasks.reading_inputs import parse_instances
+from oracle.tasks.settings import flag_words
 from oracle.truth.answers import FORMATS
 from tests.contests.building import build, run, task_of
 from tests.layouts import layout_of
@@ -164,6 +173,101 @@ def test_on_changed_answers_in_every_layout(verdicts):
     ):
         assert reason in reasons
     assert sum(status == 0 for status, _ in results) > len(results) / 10
+
+
+SAVED_FORMS = (
+    lambda text: text.replace(" ", ";"),
+    lambda text: re.sub(r"(?m)(?<!Case )(?<![^ \n])-?[0-9]+(?= |$)", r'"\g<0>"', text),
+    lambda text: text.replace("\n", " # 7 is a comment\r\n"),
+    lambda text: f"\ufeffA title\n# and a comment\n{text}",
+)
+
+
+def without_the_documented_forms(output, layout):
+    """What docs/formats.md lets a saved file have, taken out with no code of the reader's."""
+    text = output.decode("utf-8-sig", errors="replace").replace("\r\n", "\n").replace("\r", "\n")
+    prefix = r"\s+".join(map(re.escape, layout.output.prefix.split())) or "(?!)"
+    text = re.sub(rf"(?<!\S){prefix}(?!\S)", " @ ", text)
+    text = re.sub(r"\A(?:[^0-9@\n]*\n)*[^0-9@\n]*[^\W\d][^0-9@\n]*\n(?=\s*\S)", "", text)
+    lines = []
+    for line in text.split("\n"):
+        words = line.split()
+        if layout.answer == "mask" and re.fullmatch(r"(?:@ )?[01]+(?: @)?", " ".join(words)):
+            words = words if layout.output.counted else list("".join(words))
+        lines.append(" ".join(plainly(word, layout.answer) for word in words))
+    return "\n".join(lines).replace("@", layout.output.prefix).encode()
+
+
+def plainly(word, answer):
+    number = re.fullmatch(r"([-+]?[0-9]{1,4000})(\.0+)?", word)
+    if not number:
+        return word
+    return number[1] if answer == "bits" and not number[1].strip("01") else str(int(number[1]))
+
+
+def is_accepted_by_check(problem, layout, given, output):
+    cases = parse_instances(given, "in", problem, layout)
+    try:
+        return saved_fault(problem, cases, output, "out", layout) is None
+    except InputError:
+        return False
+
+
+def flags_of(problem, layout):
+    forms = {"answer": layout.answer, "prefix": layout.output.prefix, "batch": layout.batch}
+    return {"problem": problem.name, "counted": layout.output.counted, **forms}
+
+
+@pytest.mark.long
+def test_the_strict_judge_always_agrees_with_the_checker(verdicts, egz):
+    """Every output gets the judge's own assessment, and one in fifty goes through the command."""
+    trials = list(fuzzed(seed=1, tries=6))
+    for k, (trial, (status, _)) in enumerate(zip(trials, verdicts(trials), strict=True)):
+        problem, layout, given, output = trial
+        # These are rules of testlib's own, which no other system has.
+        if re.search(rb"\f|\v|\A\xef\xbb\xbf", output):
+            continue
+        flags = flags_of(problem, layout) | {"strict": True}
+        subject = subject_of(["cat", "out"], flags)
+        *before, last = parse_instances(given, "in", problem, layout)
+        whole = Input(last, "damaged", before=tuple(before))
+        failure = assess(whole, Reply(output), subject.solver, subject.conditions).failure
+        assert (failure is None) == (status == 0), trial
+        if k % 50 == 0:
+            Path("in").write_bytes(given)
+            Path("out").write_bytes(output)
+            once = flags | {"cases": "in", "budget": 0, "shrink_budget": 0}
+            assert egz("judge", *flag_words(once), "--", "cat", "out").status == min(status, 1), (
+                trial
+            )
+
+
+@pytest.mark.long
+def test_check_differs_from_the_checker_only_on_the_documented_forms(verdicts):
+    trials = list(fuzzed(seed=2, tries=6))
+    more = []
+    for trial, (status, _) in zip(trials, verdicts(trials), strict=True):
+        problem, layout, given, output = trial
+        is_accepted = is_accepted_by_check(*trial)
+        assert is_accepted or status, trial
+        if is_accepted and status:
+            more.append((problem, layout, given, without_the_documented_forms(output, layout)))
+    # For subset-sum, a blank line may also stand between all the answers.
+    spaced = [(*trial[:3], trial[3].replace(b"\n\n", b"\n")) for trial in more]
+    for trial, as_it_is, single_spaced in zip(more, verdicts(more), verdicts(spaced), strict=True):
+        assert as_it_is[0] == 0 or single_spaced[0] == 0, trial
+    assert len(more) > 100
+
+
+@pytest.mark.parametrize("saved_as", SAVED_FORMS, ids=["semicolons", "quotes", "comments", "title"])
+def test_check_takes_the_documented_forms_in_every_layout(saved_as):
+    for problem, answer, batch, prefix in product(PROBLEMS.values(), FORMATS, BATCHES, ("", "Yes")):
+        layout = layout_of(problem, answer, batch, prefix, counted=bool(prefix))
+        sizes = (5,) if batch == "none" else (5, 2, 3)
+        cases = [make_case(Domain(problem), "uniform", n, seed=n).instance for n in sizes]
+        right = layout.write_output(cases, [right_answer(problem, x) for x in cases])
+        saved = saved_as(right.decode()).encode()
+        assert is_accepted_by_check(problem, layout, layout.write_input(cases), saved), saved
 
 
 @pytest.mark.long

@@ -164,7 +164,7 @@ def test_a_length_and_its_bits_are_two_words(egz, protocol):
 def test_a_long_answer_gets_its_hint_without_the_general_reader(egz, monkeypatch, answer):
     monkeypatch.setattr("oracle.inputs.large.FROM_COUNT", 1)
     monkeypatch.setattr("oracle.inputs.large._PAYS_FOR_THE_IMPORT", 1)
-    monkeypatch.setattr("egz_contest.verdicts._REREAD_BYTES", 0)
+    monkeypatch.setattr("oracle.tasks.outputs.verdicts._LONG_OUTPUT", 0)
     Path("in").write_text(egz("gen", "uniform", 50, "--min-value", 100).out)
     ran = egz("check", "in", "-", stdin=egz("solve", "in", "--answer", answer).out)
     assert ran.out.endswith(f"it would be right with --answer {answer}\n")

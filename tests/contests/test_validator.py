@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import pytest
 
+from egz_contest.packages import systems
 from oracle.inputs.problems import EGZ, SUBSET_SUM, ZERO_SUM
 from oracle.tasks.reading_inputs import parse_instances
 from oracle.truth.errors import InputError

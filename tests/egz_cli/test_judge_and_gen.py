@@ -1,4 +1,3 @@
-import inspect
 import json
 import os
 import pty
@@ -13,7 +12,7 @@ from xml.etree import ElementTree
 import psutil
 import pytest
 
-from egz_cli.commands.judge import judge
+from egz_cli.commands.judge import FLAGS
 from oracle.judging.options import Options
 from tests.processes import COMMAND, ROOT, run_egz, start_egz, wait_until
 
@@ -68,10 +67,10 @@ def test_a_file_that_does_not_load_is_bad_input(egz, source, message):
 
 
 def test_the_flags_have_the_defaults_of_the_library():
-    flags = inspect.signature(judge).parameters
+    defaults = {flag.name: flag.default for flag in FLAGS}
     for field in fields(Options):
-        if field.name not in ("out", "progress", "on_finding", "stated"):
-            assert flags[field.name].default in (field.default, field.default or None)
+        if field.name not in ("out", "progress", "on_finding", "stated", "time_factors"):
+            assert defaults[field.name] in (field.default, field.default or None)
 
 
 @pytest.mark.parametrize(

@@ -19,16 +19,15 @@ from oracle.inputs.domain import Domain
 from oracle.inputs.large import right_answer
 from oracle.inputs.problems import PROBLEMS, SUBSET_SUM, ZERO_SUM, Instance
 from oracle.judging.showing import shorten, show_numbers
-from oracle.tasks.formats.outputs import parse_contest_output, parse_solver_output
 from oracle.tasks.layout import BATCHES
+from oracle.tasks.outputs.leftovers import Forgives
 from oracle.tasks.reading_inputs import parse_instances
-from oracle.tasks.reading_outputs import Reader
 from oracle.truth.answers import FORMATS, from_indices
 from tests.layouts import layout_of
+from tests.outputs import answers_in
 from tests.zoo.sound import solve
 
 CASE = "3\n4 -1 7 2 10\n"
-READERS = (Reader(parse_contest_output, False), Reader(parse_solver_output, True))
 
 
 @pytest.mark.parametrize("problem", PROBLEMS.values(), ids=PROBLEMS)
@@ -44,8 +43,8 @@ def test_what_a_layout_writes_it_reads_back(problem, batch):
         assert parse_instances(layout.write_input(instances), "f", problem, layout) == instances
         right = [(x.values, right_answer(problem, x)) for x in instances]
         output = layout.write_output(instances, [indices for _, indices in right])
-        for reader in READERS:
-            read = list(reader.answers(output, layout.output, problem, instances))
+        for forgives in Forgives:
+            read = answers_in(output, forgives, problem, instances, layout.output)
             assert read == [from_indices(*pair, answer) for pair in right], (layout, output)
 
 
@@ -265,9 +264,10 @@ def test_a_bare_minus_one_is_no_counted_answer(egz):
     assert (egz(*check, stdin="1\n-1\n").status, egz(*check, stdin="-1\n").status) == (0, 1)
 
 
-@pytest.mark.parametrize("reader", READERS, ids=["contest", "judge"])
-def test_a_blank_line_is_an_answer_only_where_an_empty_one_can_be_right(reader):
-    cases, layout = [Instance(2, [1, 1]), Instance(2, [0, 1])], layout_of().output
-    assert list(reader.answers(b"1 1\n\n0\n\n", layout, ZERO_SUM, cases)) == [[1, 1], [0]]
-    assert list(reader.answers(b"\n1 1\n0\n", layout, ZERO_SUM, cases)) == [[1, 1], [0]]
-    assert list(reader.answers(b"\n1\n", layout, SUBSET_SUM, cases)) == [[], [1]]
+@pytest.mark.parametrize("forgives", Forgives)
+def test_a_blank_line_is_an_answer_only_where_an_empty_one_can_be_right(forgives):
+    cases = [Instance(2, [1, 1]), Instance(2, [0, 1])]
+    assert answers_in(b"1 1\n\n0\n\n", forgives, ZERO_SUM, cases) == [[1, 1], [0]]
+    assert answers_in(b"\n1 1\n0\n", forgives, ZERO_SUM, cases) == [[1, 1], [0]]
+    cases = [Instance(2, [1], 0), Instance(2, [1], 1)]
+    assert answers_in(b"\n1\n", forgives, SUBSET_SUM, cases) == [[], [1]]

@@ -11,7 +11,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from rich.cells import cell_len
 
-from egz_cli.app import app
+from egz_cli.dispatch import COMMANDS
 from oracle.judging.showing import rows, summary
 from tests.processes import COMMAND, ROOT, run_egz, start_egz
 from tests.zoo.in_each_language import write
@@ -135,7 +135,7 @@ def test_solve_on_a_terminal_says_what_it_waits_for(tmp_path, flags, typed, aske
     os.close(keyboard), os.close(terminal)
 
 
-@pytest.mark.parametrize("command", [x.callback.__name__ for x in app.registered_commands])
+@pytest.mark.parametrize("command", COMMANDS)
 def test_help_has_each_flag_in_a_group_and_needs_no_paper(egz, command, monkeypatch):
     monkeypatch.setenv("COLUMNS", "80")
     said = egz(command, "--help").out

@@ -9,10 +9,9 @@ import numpy as np
 import pytest
 
 import egz_ref
-from egz_cli import flags, task_flags
-from egz_cli.app import app
+from egz_cli import flags
+from egz_cli.dispatch import COMMANDS
 from egz_ref.claims import Claim
-from oracle.inputs.problems import PROBLEMS
 from oracle.truth.answers import FORMATS
 from tests.processes import wait_until
 
@@ -20,7 +19,7 @@ CASE = "3\n4 -1 7 2 10\n"
 
 
 @pytest.mark.parametrize("answer", FORMATS)
-@pytest.mark.parametrize("method", flags.MethodName)
+@pytest.mark.parametrize("method", flags.METHODS)
 def test_what_is_solved_is_accepted(egz, method, answer):
     Path("in").write_text(egz("gen", "few-values", 60, "--min-value", -999).out)
     solved = egz("solve", "in", "--method", method, "--answer", answer)
@@ -146,30 +145,45 @@ def test_a_small_job_imports_nothing_heavy(tmp_path, arguments, printed):
     run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     imported = {line.split("|")[-1].strip() for line in run.stderr.splitlines()}
     assert run.stdout == printed and "oracle.inputs.problems" in imported
-    assert not imported & {"typer", "rich", "sympy", "numpy", "hypothesis", "psutil"}
+    assert not imported & {"rich", "sympy", "numpy", "hypothesis", "psutil"}
 
 
 @pytest.mark.parametrize(
-    "arguments",
+    ("arguments", "printed"),
     [
-        "solve in --answer=mask --prefix Yes --counted",
-        "solve in in",
-        "solve in --counted=no",
-        "check in out --batch",
-        "gen unique 1e1 --seed -4 --max-value 2^31 --min-value=-5 --batch zero",
-        "gen packing 7 --problem subset-sum --plain",
-        "gen packing 8 --problem subset-sum",
-        "gen unique 0",
-        "gen unique x",
-        "gen unique 5 --seed 1e3",
+        ("solve in --answer=mask --prefix Yes --counted", "Yes\n5\n1 0 1 0 1\n"),
+        ("solve --prefix -x in", "-x\n0 2 4\n"),
+        ("solve --prefix=a=b -- in", "a=b\n0 2 4\n"),
+        ("solve in --counted --no-counted", "0 2 4\n"),
+        ("gen all-equal 1e0 --min-value -2^3 --max-value=-8 --seed -4", "1\n-8\n"),
     ],
 )
-def test_the_way_around_typer_changes_nothing(egz, tmp_path, monkeypatch, arguments):
-    (tmp_path / "in").write_text("3 4 -1 7 2 10")
-    (tmp_path / "egz.toml").write_text("seed = 9\nmax-value = 99\nmax-n = 3\nanswer = 'indices'")
-    quick = egz(*arguments.split())
-    monkeypatch.setattr("egz_cli.exit_status.run_if_usual", lambda *_: None)
-    assert quick == egz(*arguments.split())
+def test_flags_may_stand_anywhere_and_their_values_may_start_with_a_dash(egz, arguments, printed):
+    Path("in").write_text("3 4 -1 7 2 10")
+    Path("egz.toml").write_text("seed = 9\nmax-value = 99\nmax-n = 3\nanswer = 'indices'")
+    assert egz(*arguments.split())[:2] == (0, printed)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ("solve in in", "'in' is one argument too many"),
+        ("solve in --counted=no", "--counted"),
+        ("solve in --count", "unrecognized arguments: --count"),
+        ("check in out --batch", "'--batch' requires HOW"),
+        ("check", "expected INPUT OUTPUT"),
+        ("judge --files a", "'--files' requires IN OUT"),
+        ("gen unique 0", "give an n of at least 1"),
+        ("gen unique x", "n must be an integer"),
+        ("gen unique 5 --seed 1e3", "--seed: '1e3' is no INTEGER"),
+        ("package here", "--format"),
+        ("sweep", "--max-n"),
+        ("slove", "there is no command 'slove'"),
+    ],
+)
+def test_bad_usage_gets_one_line_that_names_the_cause(egz, arguments, cause):
+    ran = egz(*arguments.split())
+    assert (ran.status, ran.out, ran.err.count("\n")) == (2, "", 1) and cause in ran.err
 
 
 @pytest.mark.parametrize(
@@ -177,7 +191,7 @@ def test_the_way_around_typer_changes_nothing(egz, tmp_path, monkeypatch, argume
     [
         ("solve in", "egz_lab.methods.solve_instance", "n = 3; --method fast is"),
         ("check in out", "oracle.inputs.large.check", "checking"),
-        ("gen uniform 5", "egz_cli.one_case.make_case", "making the case"),
+        ("gen uniform 5", "egz_cli.commands.gen.make_case", "making the case"),
     ],
 )
 def test_long_work_shows_progress_on_a_terminal(egz, tmp_path, monkeypatch, arguments, work, shown):
@@ -200,15 +214,15 @@ def test_long_work_shows_progress_on_a_terminal(egz, tmp_path, monkeypatch, argu
 
 def test_help_and_version(egz):
     assert egz("--version").out.startswith("egz 0.")
-    for command in app.registered_commands:
-        ran = egz(command.callback.__name__, "--help")
+    for command in COMMANDS:
+        assert command in egz("--help").out
+        ran = egz(command, "--help")
         assert ran.status == 0 and "Usage: egz" in ran.out
     assert egz("solve", "--method", "best").status == 2
 
 
 def test_the_spelled_out_choices_match_the_libraries():
-    assert tuple(flags.MethodName) == (*egz_ref.METHODS, "fast")
-    assert (tuple(task_flags.FormatName), tuple(flags.ProblemName)) == (FORMATS, tuple(PROBLEMS))
+    assert flags.METHODS == (*egz_ref.METHODS, "fast")
 
 
 @pytest.mark.parametrize(

@@ -42,13 +42,13 @@ def test_solving_keeps_no_table_beyond_the_three_differences_of_a_merge(method, 
     assert largest_table(egz_ref.solve, n, values_of(family, n), method=method) <= 3
 
 
-def test_nor_do_growth_and_pairing():
+def test_growth_and_pairing_keep_no_table():
     instance = growing_then_packing()[0]
     settings = {"method": "theoretical", "constants": PACKING_CONSTANTS}
     assert largest_table(egz_ref.subset_sum, *instance.arguments(), **settings) <= 3
 
 
-def test_nor_do_prefix_sums():
+def test_prefix_sums_keep_no_table():
     assert largest_table(egz_ref.solve_by_prefix_sums, 50, [7] * 49 + [*range(50)]) == 0
 
 

@@ -15,6 +15,7 @@ from fuzz.native.target import NativeSolver
 from oracle.inputs.domain import Domain
 from oracle.inputs.problems import Instance
 from oracle.judging.options import Options
+from oracle.judging.runs.assessing import Conditions
 from oracle.running.workers.limits import Limits
 from oracle.running.workers.site import Site
 from oracle.running.workers.worker import Worker
@@ -195,7 +196,10 @@ def test_the_watchdog_sees_how_much_the_program_prints(tmp_path):
     """It runs in the parent, where the program is never started."""
     (path := tmp_path / "s.c").write_text("int main() { return 0; }")
     program = Instrumented(str(path), Options(no_sanitize=True))
-    target, site = NativeSolver("s.c", (layout_of(),), Domain(), program=program), Site()
+    target, site = (
+        NativeSolver("s.c", Conditions((layout_of(),), Limits(5, 2048)), Domain(), program=program),
+        Site(),
+    )
     site.stdout.replace(b"flood")
     assert target.output_size(site) == 5
     site.close()

@@ -63,7 +63,7 @@ def test_in_each_language_a_pass_is_complete_and_a_fault_is_shrunk(suffix, requi
     """evidence/languages.py holds them to the default budgets."""
     require(TOOLS[suffix])
     name = write(f"solver{suffix}", text_of(suffix))
-    report = oracle.judge(name, max_n=10_000, max_cases=110, budget=600, **PLAIN)
+    report = oracle.judge(name, max_n=10_000, max_cases=120, budget=600, **PLAIN)
     assert report.passed and report.complete, str(report)
     write(name, text_of(suffix, faulty=True))
     report = oracle.judge(name, min_n=4, max_n=10_000, fail_fast=True, shrink_budget=300, **PLAIN)

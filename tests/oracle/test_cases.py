@@ -20,7 +20,8 @@ from oracle.inputs.problems import EGZ, SUBSET_SUM, ZERO_SUM, Instance
 from oracle.inputs.problems.families import purpose
 from oracle.inputs.problems.rows import Maker
 from oracle.inputs.sizes import PSEUDOPRIMES, scales_of
-from oracle.tasks.formats.outputs import parse_contest_output
+from oracle.tasks.layout import OutputLayout
+from oracle.tasks.outputs.reading import Reader
 from oracle.truth.arithmetic import is_prime, prime_factors
 
 CORPUS = Path(__file__).parents[2] / "corpus"
@@ -141,10 +142,11 @@ def test_the_vectors_fit_their_schema_our_checker_and_the_naive_definition(probl
     flags = set()
     for test in vectors["tests"]:
         instance = Instance(test["n"], list(map(int, test["values"])), test.get("target"))
+        reader = Reader(problem, OutputLayout(), [instance])
         for answer in test["answers"]:
             flags.update(answer["flags"], test["flags"])
             try:
-                written = parse_contest_output(" ".join(answer["tokens"]).encode())
+                (written,) = reader.answers(" ".join(answer["tokens"]).encode())
                 assert (
                     is_right(problem, checkers.Case(instance, answer["format"], written))
                     == answer["valid"]
@@ -162,6 +164,7 @@ def test_only_the_problems_own_modules_ask_which_problem_it_is():
         r"target is (not )?None|problem(\.name)? ([=!]=|is |in |not in )|isinstance\(\S*problem"
     )
     files = [p for p in (CORPUS.parent / "oracle").rglob("*.py") if p.parent.name != "problems"]
+    files.remove(CORPUS.parent / "oracle" / "truth" / "rules.py")
     lines = [line for file in files for line in file.read_text().splitlines()]
     assert asks.search('if self.problem == "egz":') and len(files) > 40
     assert [line for line in lines if asks.search(line) and "for problem in" not in line] == []

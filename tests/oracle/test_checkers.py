@@ -134,7 +134,8 @@ def test_every_subset_in_every_format_against_the_definition(problem, n):
         (
             lambda: check(1, [1], [0], answer="x"),
             ValueError,
-            "answer must be one of values, indices, indices1, mask, bits, not 'x'",
+            "answer must be one of values, indices, indices1, mask, bits, stretch, stretch1, "
+            "not 'x'",
         ),
         (lambda: check_subset_sum(4, [1, 1, 1], 0, []), ValueError, "p must be prime, not 4"),
         (lambda: check_subset_sum(1, [1], 0, []), ValueError, "p must be prime, not 1"),
@@ -348,3 +349,27 @@ def test_the_largest_n_for_a_count(problem):
 def test_the_tight_instances():
     tight = [problem.tight(3, -1) for problem in PROBLEMS.values()]
     assert tight == [(3, [2, 2, 1, 1, 2], None), (3, [2, 2], 1), (3, [2, 2, 2], None)]
+
+
+@pytest.mark.parametrize(
+    ("answer", "ends", "expected"),
+    [
+        ("stretch", [0, 1], None),
+        ("stretch", [3, 3], None),
+        ("stretch1", [1, 2], None),
+        ("stretch1", [4, 4], None),
+        ("stretch1", [2, 4], ("sum", "the sum of the 3 chosen values is 3 (mod 4), not 0")),
+        ("stretch1", [3, 2], ("range", "the stretch from 3 to 2 ends before it starts")),
+        ("stretch1", [0, 1], ("range", "index 0 is outside the range 1 to 4")),
+        ("stretch1", [2, 5], ("range", "index 5 is outside the range 1 to 4")),
+        ("stretch", [2, 4], ("range", "index 4 is outside the range 0 to 3")),
+        ("stretch", [2], ("count", "a stretch is given by 2 ends, not 1")),
+    ],
+)
+def test_a_stretch_is_given_by_its_two_ends(answer, ends, expected):
+    assert verdict(oracle.check_zero_sum, 4, [3, 1, 2, 4], ends, answer=answer) == expected
+
+
+def test_a_stretch_is_written_as_its_two_ends():
+    assert from_indices(VALUES, [2, 1, 3], "stretch") == [1, 3]
+    assert from_indices(VALUES, [2, 1, 3], "stretch1") == [2, 4]

@@ -5,17 +5,13 @@ import pytest
 from hypothesis import given
 
 import oracle
-from oracle import InputError, WrongAnswer
+from oracle import InputError
 from oracle.inputs.problems import EGZ, SUBSET_SUM, Instance
 from oracle.tasks.formats import files, numbers
 from oracle.tasks.formats.instances import format_instance
-from oracle.tasks.formats.outputs import (
-    parse_contest_output,
-    parse_saved_answer,
-    parse_solver_output,
-)
 from oracle.tasks.reading_inputs import parse_instances, read_instances
 from tests.layouts import layout_of
+from tests.outputs import CONTEST, SAVED, STATED, numbers_in
 
 CLEAN = "3\n4 -1 700 2 1000\n"
 INSTANCE = Instance(3, [4, -1, 700, 2, 1000])
@@ -172,13 +168,6 @@ def test_what_we_write_has_the_exact_layout_and_reads_back(arguments):
     assert parse(data) == (n, values, None)
 
 
-def reason(reader, *arguments):
-    try:
-        return reader(*arguments)
-    except WrongAnswer as wrong:
-        return wrong.reason
-
-
 @pytest.mark.parametrize(
     ("output", "expected"),
     [
@@ -191,7 +180,8 @@ def reason(reader, *arguments):
         (b"Answer: 1 2 -3\n", [1, 2, -3]),
         (b"The subset follows\n\n", []),
         (b"Something broke\n", "not-integer"),
-        (b"1 2 -3\nDone\n", "not-integer"),
+        (b"1 2 -3\nDone\n", [1, 2, -3]),
+        (b"1 2 -3\n1 2 x\n", "not-integer"),
         (b"1 2 x\n", "not-integer"),
         (b"1 2 3.0\n", "not-integer"),
         (b"1 2-3\n", "not-integer"),
@@ -203,16 +193,14 @@ def reason(reader, *arguments):
     ids=lambda value: ascii(value)[:30],
 )
 def test_what_a_solver_prints(output, expected):
-    assert reason(parse_solver_output, output, "values") == expected
+    assert numbers_in(output, STATED) == expected
 
 
 @pytest.mark.parametrize(
     "output", [b"0 1 1", b"011\n", b"[False, True, True]", b"mask\nfalse true true\n"]
 )
 def test_a_mask_as_text(output):
-    assert (
-        parse_solver_output(output, "mask") == parse_saved_answer(output, "f", "mask") == [0, 1, 1]
-    )
+    assert numbers_in(output, STATED, "mask") == numbers_in(output, SAVED, "mask") == [0, 1, 1]
 
 
 @pytest.mark.parametrize(
@@ -231,12 +219,12 @@ def test_a_mask_as_text(output):
     ],
 )
 def test_a_contest_is_strict_where_a_saved_file_is_not(output):
-    assert reason(parse_contest_output, output) == "not-integer"
-    assert isinstance(parse_saved_answer(output, "f", "values"), list)
+    assert numbers_in(output, CONTEST) == "not-integer"
+    assert isinstance(numbers_in(output, SAVED), list)
 
 
 def test_a_contest_does_not_mind_white_space():
-    assert parse_contest_output(b"\r\n 0\t-12 \r\n\r\n") == [0, -12]
+    assert numbers_in(b"\r\n 0\t-12 \r\n\r\n", CONTEST) == [0, -12]
 
 
 def test_reading_names_what_is_wrong_with_a_path(tmp_path, monkeypatch):

@@ -285,9 +285,11 @@ def test_the_judges_own_memory_is_not_charged(monkeypatch):
     """The watchdog looks while the child is still a copy of a large judge."""
     hoard = b"x" * (100 << 20)
 
-    def slow_spawn(program, command, environment):
+    def slow_spawn(program, command, environment, file_actions, setsigdef):
         if not (pid := os.fork()):
             time.sleep(0.3)
+            for _, ours, theirs in file_actions:
+                os.dup2(ours, theirs)
             os.execv(program, command)
         return pid
 

@@ -16,13 +16,10 @@ from oracle.inputs.domain import Domain
 from oracle.inputs.large.making import ArrayMaker
 from oracle.inputs.problems import EGZ, PROBLEMS, Instance
 from oracle.inputs.problems.rows import Maker
-from oracle.tasks.formats.outputs import (
-    parse_contest_output,
-    parse_saved_answer,
-    parse_solver_output,
-)
+from oracle.tasks.outputs.leftovers import Forgives
+from oracle.tasks.outputs.reading import Reader
+from oracle.tasks.outputs.verdicts import verdict_on
 from oracle.tasks.reading_inputs import parse_instances
-from oracle.tasks.reading_outputs import Reader
 from oracle.truth.answers import FORMATS, from_indices
 from tests.layouts import layout_of
 
@@ -32,11 +29,6 @@ EDGES = [
 ]
 numbers = st.integers(-9, 9) | st.sampled_from(EDGES) | st.integers(-WORD, WORD - 1)
 problems = st.sampled_from(list(PROBLEMS.values()))
-READERS = [
-    Reader(parse_contest_output, allows_text=False),
-    Reader(parse_solver_output, allows_text=True),
-    Reader(lambda piece, answer: parse_saved_answer(piece, "file", answer), allows_text=True),
-]
 
 
 @contextmanager
@@ -175,13 +167,18 @@ def test_every_short_answer_gets_the_same_verdict(values):
 
 
 @settings(max_examples=400)
-@given(answered(), st.sampled_from(READERS), st.booleans(), st.data())
-def test_an_output_is_read_alike(case, reader, counted, data):
+@given(answered(), st.sampled_from(Forgives), st.booleans(), st.data())
+def test_an_output_is_read_alike(case, forgives, counted, data):
     problem, instance, written, answer = case
     words = ["".join(map(str, written))] if answer == "bits" else written
     text = data.draw(texts([len(written)] * counted + words))
     layout = layout_of(problem, answer, counted=counted).output
-    on_both_paths(lambda: list(next(reader.answers(text, layout, problem, [instance]))))
+
+    def read():
+        verdict = verdict_on(text, Reader(problem, layout, [instance]), forgives, "file")
+        return list(map(list, verdict.answers)), str(verdict.wrong), verdict.leftover
+
+    on_both_paths(read)
 
 
 def test_a_large_case_needs_nothing_of_the_plain_path(monkeypatch):
@@ -191,12 +188,11 @@ def test_a_large_case_needs_nothing_of_the_plain_path(monkeypatch):
     monkeypatch.setattr(
         "oracle.tasks.reading_inputs.decode", lambda *_: pytest.fail("read plainly")
     )
-    reader = Reader(lambda *_: pytest.fail("parsed plainly"), allows_text=False)
+    monkeypatch.setattr("oracle.tasks.outputs.reading._integers_in", pytest.fail)
     for layout in (layout_of(EGZ, answer) for answer in FORMATS):
         (read,) = parse_instances(layout.write_input([instance]), "file", EGZ, layout)
-        (written,) = reader.answers(
-            layout.write_output([read], [right]), layout.output, EGZ, [read]
-        )
+        output = layout.write_output([read], [right])
+        (written,) = Reader(EGZ, layout.output, [read]).answers(output)
         large.check(EGZ, read, written, layout.answer)
         with pytest.raises(oracle.WrongAnswer):
             large.check(EGZ, read, written[:-1], layout.answer)

@@ -7,13 +7,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import oracle
-from oracle.inputs import plan
+from oracle.inputs import catalogue
+from oracle.inputs.catalogue import phases_of
 from oracle.inputs.coverage import Tally, coverage_of, untried
 from oracle.inputs.disguises import plain_case
 from oracle.inputs.domain import Domain
 from oracle.inputs.factors import extreme_sizes
 from oracle.inputs.multisets import all_instances
-from oracle.inputs.plan import phases_of
 from oracle.inputs.problems import EGZ, PROBLEMS
 from oracle.inputs.problems.families import Families
 from oracle.inputs.schedule import Schedule
@@ -67,7 +67,7 @@ def test_every_case_is_in_its_domain_and_has_the_size_of_its_recipe(domain, seed
 
 @given(domains())
 def test_the_opening_has_every_small_multiset(domain):
-    opening = plan.opening(domain, 0)
+    opening = catalogue.opening(domain, 0)
     core = [opening.recipe(place).make().instance for place in range(opening.lap)]
     seen = {(n, target, *sorted(value % n for value in values)) for n, values, target in core}
     for n in filter(domain.allows_size, (1, 2, 3)):
@@ -125,7 +125,7 @@ def test_a_number_of_cases_gives_the_same_ones_on_any_machine():
 
 
 def test_cases_that_a_turn_did_not_reach_come_next():
-    schedule = Schedule([plan.multisets(Domain(), 0)], max_cases=1000)
+    schedule = Schedule([catalogue.multisets(Domain(), 0)], max_cases=1000)
     while (turn := schedule.next_turn(bool)).stop - turn.start < 5:
         pass
     schedule.settle(turn, range(2, 3), 1)
@@ -155,14 +155,14 @@ def test_one_more_family_changes_no_other_case(monkeypatch):
 
 def test_the_top_meets_each_extreme_sort_of_n():
     domain = Domain(max_n=500_000)
-    met = {plan.top(domain, 0).recipe(place).n for place in range(len(EGZ.families))}
+    met = {catalogue.top(domain, 0).recipe(place).n for place in range(len(EGZ.families))}
     assert met > {*extreme_sizes(domain), 500_000}
 
 
 def test_a_survey_crosses_every_family_with_every_kind_of_n():
     domain = Domain(max_n=5000)
     scale = scales_of(domain)[2]
-    survey = plan.survey(domain, 0, scale, share=1)
+    survey = catalogue.survey(domain, 0, scale, share=1)
     cases = [survey.recipe(place).make() for place in range(survey.lap * len(scale.kinds))]
     for kind, sizes in scale.kinds.items():
         assert {case.family for case in cases if case.n in sizes} == set(EGZ.families), kind

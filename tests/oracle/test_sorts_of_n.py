@@ -8,7 +8,7 @@ import pytest
 from sympy import factorint
 
 import oracle
-from oracle.inputs import plan
+from oracle.inputs import catalogue
 from oracle.inputs.coverage import Tally
 from oracle.inputs.disguises import plain_case
 from oracle.inputs.domain import Domain
@@ -56,7 +56,7 @@ def test_the_extreme_sorts_of_n_are_near_the_top(max_n):
 
 
 def test_a_few_thousand_sizes_are_all_planned():
-    [phase] = plan.sorts_of_n(Domain(min_n=7, max_n=4000), 0)
+    [phase] = catalogue.forms_of_n(Domain(min_n=7, max_n=4000), 0)
     assert sorted(phase.recipe(place).n for place in range(phase.lap)) == list(range(7, 4001))
 
 

@@ -68,7 +68,7 @@ def test_an_answer_that_is_refused_or_missing_is_blamed_on_its_own_case(instead)
 
 
 @pytest.mark.parametrize("instead", ['puts("No");', ""])
-def test_so_is_one_that_is_refused_only_after_another_case(instead):
+def test_an_answer_that_is_refused_only_after_another_case_is_blamed_on_its_own(instead):
     spec = for_each_case(f"static int seen; if (++seen == 2) {{ {instead} continue; }}")
     (finding,) = oracle.judge(spec, no_sanitize=True, **BATCH, **SEARCH).findings
     assert (len(finding.before), finding.output) == (1, printed_for(finding))
@@ -100,7 +100,7 @@ def test_a_slow_case_in_a_batch_is_no_matter_of_state(sizes):
     assert "state" not in str(finding)
 
 
-def test_nor_is_an_exponential_one_when_the_time_to_shrink_runs_out():
+def test_an_exponential_case_is_no_matter_of_state_when_the_time_to_shrink_runs_out():
     spec = for_each_case("for (volatile long long mask = 0; mask >> 2 * n == 0; mask++);")
     cases = [[(n, [0] * (2 * n - 1)) for n in (2, 30)]]
     options = {"cases": cases, "budget": 0, "time_limit": 0.3, "shrink_budget": 1e-6}

@@ -8,6 +8,7 @@ from xml.etree import ElementTree
 import pytest
 
 import oracle
+from oracle.judging.search.clock import Clock
 from tests.reports import last_line, prose
 from tests.zoo.faults import EXPONENTIAL
 from tests.zoo.sound import solve
@@ -16,11 +17,16 @@ UNHURRIED = {"budget": 300, "answer": "indices"}
 INSTANT = {"budget": 1e-9, "answer": "indices"}
 
 
-def test_loading_is_off_the_clock(tmp_path):
+def test_the_budget_starts_once_the_solver_has_loaded(tmp_path, monkeypatch):
+    loaded = tmp_path / "loaded"
     (path := tmp_path / "s.py").write_text(
-        "import time\ntime.sleep(0.5)\ndef solve(n, values): return list(range(n))"
+        f"import pathlib, time\nfrom {solve.__module__} import solve\n"
+        f"pathlib.Path({str(loaded)!r}).write_text(repr(time.monotonic()))"
     )
-    assert not oracle.judge(f"{path}:solve", budget=0.3, answer="indices", shrink_budget=0).passed
+    deadlines = []
+    monkeypatch.setattr(Clock, "left", lambda clock: deadlines.append(clock.deadline) or 1)
+    assert oracle.judge(f"{path}:solve", budget=30, max_cases=1, answer="indices").passed
+    assert min(deadlines) >= float(loaded.read_text()) + 30
 
 
 @pytest.mark.parametrize(

@@ -11,8 +11,7 @@ from xml.etree import ElementTree
 import pytest
 
 import oracle
-from oracle.judging.search.evidence import Fit, Grade, Mark
-from tests.layouts import layout_of
+from oracle.judging.guessing.grading import Grade, Mark, is_beyond_luck
 from tests.marks import long
 from tests.reports import prose
 from tests.zoo.any_layout import HABITS, Speaker
@@ -192,7 +191,9 @@ def test_a_table_that_is_cleared_for_each_case(judge):
     assert said in prose(report := judge(speaker)) and report.passed
     limits = {"task": "codechef-divsubs", "max_cases": 400, "shrink_budget": 1, "budget": 20}
     (finding,) = judge(speaker, **limits).findings
-    assert (finding.kind, finding.n, finding.family) == ("time-limit", 1, "many-cases")
+    assert (finding.kind, finding.family) == ("time-limit", "many-cases")
+    # Only the few cases that end such an input are larger.
+    assert finding.n <= 6 and sum(case["n"] > 1 for case in finding.before) <= 4
     cases = len(finding.before) + 1
     assert f"the limit is for a whole input, and this one has {cases} cases" in finding.hints
     assert len(str(finding).splitlines()) < 30
@@ -300,7 +301,7 @@ def test_being_right_in_one_format_or_another_is_no_pass():
     assert not oracle.judge(solver, **QUICK | {"shrink_budget": 0}).passed
 
 
-def test_nor_is_printing_the_length_only_now_and_then():
+def test_printing_the_length_only_now_and_then_is_no_pass():
     body = "n, *a = map(int, sys.stdin.read().split())\nprint(*[n] * (a[0] % 2), *choose(n, a))"
     assert not oracle.judge(script(body), answer="indices", **QUICK | {"shrink_budget": 0}).passed
 
@@ -327,7 +328,13 @@ def test_the_lines_of_the_report_state_the_task(judge):
 )
 def test_what_luck_could_give_is_no_evidence(right, wrong, is_evidence):
     marks = [*(Mark(n, Grade.RIGHT) for n in right), *(Mark(n, Grade.WRONG_SUM) for n in wrong)]
-    assert Fit(layout_of(), tuple(marks)).is_conclusive == is_evidence
+    assert is_beyond_luck(marks) == is_evidence
+
+
+@pytest.mark.long
+def test_a_count_that_the_solver_takes_for_a_case_is_no_part_of_its_input(judge):
+    report = judge(Speaker(shape="n V\n", batch="eof", way="lines", head="Yes\n"))
+    assert (report.passed, report.batch, report.prefix) == (True, "eof", "Yes")
 
 
 def test_where_n_is_at_most_2_the_plain_layout_stands(judge):

@@ -77,7 +77,6 @@ def learnt():
             "YES\n11 13\nYES\n11 17\n",
             ("zero-sum", "zero", "{count}\n{n}\n{values}\n", "YES\n{values}\n"),
         ),
-        ("3\n14 11 17\n12 20", "14 17 20", ("egz", "none", "{n}\n{values}\n", "{values}\n")),
     ],
     ids=lambda value: value[:12] if isinstance(value, str) else "",
 )

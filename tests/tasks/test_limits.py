@@ -12,7 +12,7 @@ from oracle.inputs.disguises import make_case
 from oracle.inputs.domain import Domain
 from oracle.inputs.far_ends import late_solution, with_many_cases, with_many_values
 from oracle.inputs.problems import EGZ, PROBLEMS, ZERO_SUM
-from oracle.judging.findings.leaving_out import leave_out
+from oracle.judging.findings.narrowing import leave_out
 from tests.marks import long
 from tests.zoo.any_layout import Speaker
 from tests.zoo.forms import CPP_CORE, RUST_CORE
@@ -152,7 +152,7 @@ def test_a_function_gets_spare_values_and_must_take_n():
     ],
     ids=["c++", "rust"],
 )
-def test_so_does_a_native_function_whatever_the_layout(file, source, tmp_path, require):
+def test_a_native_function_gets_spare_values_whatever_the_layout(file, source, tmp_path, require):
     require("rustc" if ".rs" in file else "c++")
     Path(path := tmp_path / file).write_text(source.replace("FAULTY", "0"))
     task = {"input": "{count} {n}\n{values}\n", "output": "Yes {indices}", "batch": "count"}

@@ -32,6 +32,7 @@ class Row(NamedTuple):
         return ["sh", "-c", 'exec "$@" < task.in', "sh", *words] if self.files else words
 
 
+TIME_AND_MEMORY = {"codechef-divsubs": [1, None], "timus-1032": [1, 64], "poj-2356": [1, 64]}
 ROWS = {
     "one value a line": Row(
         Speaker("zero-sum", "n\nV\n", head="$\n", between="\n"),
@@ -123,10 +124,13 @@ def test_a_fault_gives_the_same_smallest_input_as_in_the_plain_layout(row, any_l
 def test_the_named_tasks_say_what_their_statements_do(row):
     for name in row.names:
         settings = {"batch": "none"} | read_task(name).settings
-        time_limit = settings.pop("time_limit", None)
+        resources = [settings.pop(key, None) for key in ("time_limit", "memory_limit")]
+        settings.pop("time_factors", None)
         assert settings == row.speaker.settings() | row.limits
-        assert time_limit == (1 if name == "codechef-divsubs" else None)
-    assert {name for row in ROWS.values() for name in row.names} == set(task_names())
+        assert resources == TIME_AND_MEMORY.get(name, [None, None])
+    # tests/verdicts has the tasks in the plain layout.
+    others = {name for name in task_names() if not name.startswith(("boj-", "infoarena-"))}
+    assert {name for row in ROWS.values() for name in row.names} == others
 
 
 @rows(*ROWS)

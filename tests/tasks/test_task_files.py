@@ -79,7 +79,7 @@ def test_a_contest_system_may_be_given_a_task(egz):
         assert egz(*check, stdin=answer).status == status
 
 
-def test_but_not_in_the_message_of_a_contest_checker(egz):
+def test_a_contest_checkers_message_does_not_mention_egz_toml(egz):
     for name, text in (("egz.toml", "max-n = 9"), ("in", "1 5"), ("out", "5")):
         Path(name).write_text(text)
     assert egz("check", "--protocol", "testlib", "in", "out") == (0, "", "ok\n")
@@ -98,7 +98,7 @@ def test_but_not_in_the_message_of_a_contest_checker(egz):
     ],
     ids=lambda command: command[0],
 )
-def test_so_does_an_error_that_its_settings_cause(egz, command):
+def test_an_error_names_the_egz_toml_whose_settings_cause_it(egz, command):
     Path("egz.toml").write_text(FILE)
     Path("in").write_text("2\n1 2 3\n")
     ran = egz(*command)
@@ -133,7 +133,7 @@ def test_a_pasted_file_is_read(tmp_path, pasted):
         ('task = "mine.toml"', "there is no task 'mine.toml'; choose from"),
     ],
 )
-def test_or_it_is_refused_for_its_own_reason(egz, text, message):
+def test_a_pasted_file_that_cannot_be_read_is_refused_with_the_reason(egz, text, message):
     Path("egz.toml").write_bytes(text if isinstance(text, bytes) else text.encode())
     ran = egz("gen")
     assert ran.status == 2 and message in ran.err and "needs quotes" not in ran.err

@@ -53,7 +53,7 @@ def test_an_input_is_written_to_the_byte_and_read_back(settings, written):
         ),
     ],
 )
-def test_so_is_an_output(settings, written):
+def test_an_output_is_written_to_the_byte_and_read_back(settings, written):
     layout = layout_from({"batch": "eof", **settings})
     assert layout.write_output(TWO, [[0, 2], [0]]).decode() == written
     assert contest_fault(EGZ, TWO, written.encode(), layout) is None
@@ -196,7 +196,7 @@ def test_a_large_input_in_any_layout_needs_nothing_of_the_general_reader(monkeyp
     cases = [Instance(5000, [1] * 6000), Instance(4000, [3] * 4000)]
     large.load()
     monkeypatch.setattr("oracle.tasks.reading_inputs.decode", lambda *_: pytest.fail("decoded"))
-    monkeypatch.setattr("egz_contest.verdicts.parse_contest_output", pytest.fail)
+    monkeypatch.setattr("oracle.tasks.outputs.reading._integers_in", pytest.fail)
     read = parse_instances(layout.write_input(cases), "f", ZERO_SUM, layout)
     output = layout.write_output(read, [list(range(5000)), list(range(4000))])
     assert contest_fault(ZERO_SUM, read, output, layout) is None

@@ -7,12 +7,11 @@ import pytest
 
 import oracle
 from oracle.inputs.problems import SUBSET_SUM, Instance
-from oracle.tasks.formats.outputs import parse_contest_output, parse_solver_output
-from oracle.tasks.layout import OutputLayout
-from oracle.tasks.reading_outputs import Reader
-from oracle.tasks.stray_text import first_stray_line
+from oracle.tasks.outputs.reading import Reader
+from oracle.tasks.outputs.verdicts import verdict_on
 from oracle.tasks.templates import parse_output
 from tests.marks import long
+from tests.outputs import CONTEST, STATED, answers_in, numbers_in
 from tests.reports import prose
 from tests.zoo.any_layout import Speaker
 
@@ -58,17 +57,17 @@ def test_white_space_and_the_text_of_the_task_get_none(judge, habit):
 
 
 @pytest.mark.parametrize("template", ["{values}", "Yes\n{length}\n{values}", "T-{case}: {values}"])
-def test_the_warning_comes_only_where_a_contest_would_not_read_the_answers(template):
+def test_the_warning_comes_just_where_a_contest_would_not_read_the_answers(template):
     layout, cases = parse_output(template), [Instance(3, [-1, 2], 1)] * 2
-    clean = b"".join(layout.write([-1, 2], [0, 1], case) for case in (1, 2))
-    strict = Reader(parse_contest_output, allows_text=False)
-    texts = b"x", b",", b"--", b"+", b"Yes\n", "\N{NO-BREAK SPACE}".encode()
+    clean = b"".join(layout.write([-1, 2], case) for case in (1, 2))
+    reader, warnings = Reader(SUBSET_SUM, layout, cases), 0
+    texts = b"x", b",", b"--", b"+", b"Yes\n", b" \t\r", "\N{NO-BREAK SPACE}".encode()
     for at, text in product(range(len(clean) + 1), texts):
-        assert not first_stray_line(layout, clean[:at] + b" \t\r\n" + clean[at:], 2)
         output = clean[:at] + text + clean[at:]
-        assert first_stray_line(layout, output, 2)
-        with pytest.raises(oracle.WrongAnswer):
-            list(strict.answers(output, layout, SUBSET_SUM, cases))
+        ours, theirs = (verdict_on(output, reader, x) for x in (STATED, CONTEST))
+        assert (theirs.wrong is None) == (ours.wrong is None and not ours.leftover), output
+        warnings += bool(ours.leftover)
+    assert warnings > 10
 
 
 @pytest.mark.parametrize(
@@ -102,15 +101,14 @@ def test_a_fault_in_a_later_case_is_not_put_down_to_the_text(judge, habit):
 
 
 @pytest.mark.parametrize("answer", ["values", long("bits")])
-def test_answers_that_are_lost_in_text_are_no_finding(judge, answer):
+def test_a_banner_with_a_number_hides_no_answer(judge, answer):
     report = judge(SEVERAL._replace(answer=answer), "1i Threads: 2")
-    assert (report.passed, report.understood, report.findings) == (False, False, [])
-    assert "single cases were right. Given several, it printed text" in prose(report)
+    assert (report.passed, report.batch, report.answer) == (True, "count", answer)
 
 
-def test_nor_do_they_fail_a_solver_that_needs_no_batch(judge):
+def test_a_banner_with_a_number_hides_no_second_case(judge):
     report = judge(Speaker(batch="eof"), "1i Threads: 2")
-    assert report.passed and "Given two, it printed text among its answers" in prose(report)
+    assert (report.passed, report.batch) == (True, "eof")
 
 
 def test_a_number_too_many_is_a_finding_where_no_text_excuses_it(judge):
@@ -149,7 +147,7 @@ def test_a_number_in_a_sentence_is_not_held_to_be_the_length(sentence):
         ("{n}", {}, False),
     ],
 )
-def test_but_one_that_is_always_right_or_stated_or_bare_is(sentence, options, passed):
+def test_a_steady_or_stated_or_bare_number_is_held_to_be_the_length(sentence, options, passed):
     report = oracle.judge(in_a_sentence(sentence), problem="zero-sum", **QUICK, **options)
     assert (report.understood, report.counted) == (True, True)
     assert ["length is given as" in x.message for x in report.findings] == [True] * (not passed)
@@ -159,7 +157,7 @@ def test_but_one_that_is_always_right_or_stated_or_bare_is(sentence, options, pa
     ("output", "numbers"), [(b"()\n", []), (b"{}\n", []), (b"-----\n1 -2\n", [1, -2])]
 )
 def test_empty_brackets_are_an_answer_and_a_rule_is_text(output, numbers):
-    assert parse_solver_output(output, "values") == numbers
+    assert numbers_in(output, STATED) == numbers
 
 
 @pytest.mark.parametrize(
@@ -178,12 +176,14 @@ def test_empty_brackets_are_an_answer_and_a_rule_is_text(output, numbers):
     ],
 )
 def test_the_number_of_lines_shows_which_are_empty_answers(output, answers):
-    reader, cases = Reader(parse_solver_output, allows_text=True), [Instance(3, [1, 2], 0)] * 3
-    assert list(reader.answers(output, OutputLayout(), SUBSET_SUM, cases)) == answers
+    assert answers_in(output, STATED, SUBSET_SUM, cases_for(answers)) == answers
 
 
-def test_but_it_does_not_overrule_the_blank_lines_of_a_layout():
-    reader, cases = Reader(parse_solver_output, allows_text=True), [Instance(3, [1, 2], 0)] * 3
-    layout = parse_output("{values}\n\n\n")
-    output = b"".join(layout.write([1, 2], chosen) for chosen in ([0], [], [1]))
-    assert list(reader.answers(output, layout, SUBSET_SUM, cases)) == [[1], [], [2]]
+def cases_for(answers):
+    return [Instance(3, [1, 2], sum(answer) % 3) for answer in answers]
+
+
+def test_the_number_of_lines_does_not_overrule_the_blank_lines_of_a_layout():
+    layout, answers = parse_output("{values}\n\n\n"), [[1], [], [2]]
+    output = b"".join(map(layout.write, answers))
+    assert answers_in(output, STATED, SUBSET_SUM, cases_for(answers), layout) == answers

@@ -32,12 +32,12 @@ def fits(low: int, high: int) -> bool:
 
 
 def load() -> None:
-    """For a process that will fork, so that no child has to."""
+    """Imports NumPy in a process that will fork, so that no child has to."""
     from oracle.inputs.large import checking, making, reading, writing  # noqa: F401
 
 
 def maker(seed: int, count: int, low: int, high: int) -> Maker:
-    """For about `count` values from `low` to `high`."""
+    """Chooses the maker that suits about `count` values from `low` to `high`."""
     if not pays_for(count) or not fits(low, high):
         return Maker(seed)
     with our_modules():
@@ -54,7 +54,7 @@ def bounds(numbers: Sequence[int]) -> tuple[int, int]:
 
 
 def joined(numbers: Sequence[int], separator: str = " ") -> Iterator[bytes]:
-    """As text, in blocks."""
+    """Writes numbers as text, in blocks."""
     if not (packed := pays_for(len(numbers)) and _packed(numbers)):
         return iter([separator.join(map(str, numbers)).encode()])
     with our_modules():
@@ -63,14 +63,15 @@ def joined(numbers: Sequence[int], separator: str = " ") -> Iterator[bytes]:
 
 
 def part(numbers: Sequence[int], start: int, stop: int) -> Sequence[int]:
-    """A slice. A short one is a list, whatever it is cut from."""
+    """Cuts out a slice. A short one is a list, whatever it is cut from."""
     cut = numbers[start:stop]
     return cut if pays_for(len(cut)) else list(cut)
 
 
 def from_indices(values: Sequence[int], indices: Sequence[int], answer: str) -> Sequence[int]:
-    """As `answers.from_indices`."""
-    if pays_for(len(indices)) and (given := _packed(values)) and (chosen := _packed(indices)):
+    """Does what `answers.from_indices` does."""
+    is_long = answer not in answers.STRETCHES and pays_for(len(indices))
+    if is_long and (given := _packed(values)) and (chosen := _packed(indices)):
         with our_modules():
             from oracle.inputs.large.writing import from_indices
         return from_indices(given, chosen, answer)
@@ -78,7 +79,7 @@ def from_indices(values: Sequence[int], indices: Sequence[int], answer: str) -> 
 
 
 def integers_in(data: bytes) -> Sequence[int] | None:
-    """None unless the text is long, and holds only 64-bit integers as Python would print them."""
+    """Reads a long text of plainly spelled 64-bit integers. Any other text gives None."""
     if not pays_for(len(data) // 4):
         return None
     with our_modules():
@@ -87,7 +88,7 @@ def integers_in(data: bytes) -> Sequence[int] | None:
 
 
 def bits_in(data: bytes) -> Sequence[int] | None:
-    """None unless the text is one long word of 0s and 1s."""
+    """Reads one long word of 0s and 1s. Any other text gives None."""
     if not pays_for(len(data)):
         return None
     with our_modules():
@@ -96,8 +97,8 @@ def bits_in(data: bytes) -> Sequence[int] | None:
 
 
 def check(problem: Problem, instance: Instance, written: Any, answer: str) -> None:
-    """As `problem.check`."""
-    if pays_for(len(instance.values)):
+    """Does what `problem.check` does."""
+    if pays_for(len(instance.values)) and answer not in answers.STRETCHES:
         values, numbers = _packed(instance.values), _packed(written)
         # The plain path knows what an answer of one number, or of none, may mean.
         if values and numbers and len(numbers) > 1:
@@ -108,7 +109,7 @@ def check(problem: Problem, instance: Instance, written: Any, answer: str) -> No
 
 
 def right_answer(problem: Problem, instance: Instance) -> list[int]:
-    """To show beside a wrong one, and to write into a test suite. It has been checked."""
+    """Finds a solution and checks it, to show beside a wrong one or to write into a test."""
     needed = problem.without_spare(instance)
     make = maker(0, len(needed.values), *bounds(needed.values))
     indices = make.finish(make.sorted(make.join(problem.solve(needed, make))))

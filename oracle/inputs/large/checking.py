@@ -44,7 +44,7 @@ def _require_among(values: Words, chosen: Words) -> None:
 
 
 def _overdrawn(values: Words, chosen: Words) -> Words:
-    """Those of the chosen, in their order, that are used more often than they are given."""
+    """Lists those of the chosen, in their order, that are used more often than they are given."""
     low, high = bounds(np.array([bounds(values), bounds(chosen)]))
     if 0 <= low and high < _COUNTED_SPAN * len(values):
         spare = np.bincount(values, minlength=high + 1)

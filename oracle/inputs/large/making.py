@@ -93,7 +93,7 @@ class ArrayMaker(Maker):
 
 
 def _swap_in_turn(row: Words, places: Words, others: Words) -> None:
-    """As if each place, in rising order, were swapped with its other, which is not above it.
+    """Swaps each place with its other, which is not above it, as if in rising order.
 
     Swaps that wait for no earlier one are made together, until none is left. Places that share a
     slot only wait longer than they need to.

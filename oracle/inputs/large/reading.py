@@ -42,7 +42,10 @@ def bits_in(data: bytes) -> "array[int] | None":
 
 
 def _is_misspelled(text: NDArray[np.uint8]) -> bool:
-    """Of the bytes that are allowed, spaces are below the minus sign and digits are above it."""
+    """Whether the text has a stray sign or a leading zero.
+
+    Of the bytes that are allowed, spaces are below the minus sign and digits are above it.
+    """
     starts_a_number, byte, following = text[:-2] < _MINUS, text[1:-1], text[2:]
     stray_sign = (byte == _MINUS) & ~(starts_a_number & (following > _ZERO))
     leading_zero = (byte == _ZERO) & starts_a_number & (following >= _ZERO)

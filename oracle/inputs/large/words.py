@@ -12,7 +12,7 @@ _BLOCK = 1 << 15
 
 
 def view(numbers: Any) -> Words:
-    """Of an `array("q")`, or of any other buffer of such words, without a copy."""
+    """Views an `array("q")`, or any other buffer of such words, without a copy."""
     return np.asarray(numbers).astype(np.int64, casting="equiv", copy=False)
 
 
@@ -22,7 +22,7 @@ def append(numbers: "array[int]", words: Words) -> "array[int]":
 
 
 def blocks(start: int, stop: int) -> Iterator[slice]:
-    """Work on one block stays in the cache, and needs no large temporary arrays."""
+    """Cuts a range into blocks that stay in the cache, and need no large temporary arrays."""
     return (slice(k, min(k + _BLOCK, stop)) for k in range(start, stop, _BLOCK))
 
 
@@ -31,5 +31,5 @@ def bounds(words: Words) -> tuple[int, int]:
 
 
 def narrowed(words: Words, low: int, high: int) -> NDArray[np.signedinteger[Any]]:
-    """A copy, in 32 bits if those hold `low` and `high`. They sort three times as fast."""
+    """Copies words, into 32 bits if those hold `low` and `high`. They sort three times as fast."""
     return words.astype(np.int32 if -(2**31) <= low and high < 2**31 else np.int64)

@@ -47,7 +47,7 @@ class Egz(EgzRules, Problem):
 
 
 def _zero_sum(n: int, values: Row, make: Maker) -> Row:
-    """Groups of p whose sums p divides, for a prime factor p, and then a choice of the groups."""
+    """Forms groups of p whose sums a prime factor p divides, and then chooses among the groups."""
     if n == 1:
         return make.join([0])
     p = smallest_factor(n)
@@ -68,7 +68,7 @@ def _zero_sum(n: int, values: Row, make: Maker) -> Row:
 
 
 def _equal_groups(p: int, residues: Row, make: Maker) -> tuple[list[Row], Row]:
-    """Stretches that are whole groups of equal residues, and the indices that are left over."""
+    """Takes out whole groups of equal residues. Returns them, and the indices that are left."""
     order = make.order(residues)
     ascending, groups, rest, done = take(residues, order), [], [], 0
     # A run of p or more covers one of these places.
@@ -215,7 +215,7 @@ def _lowest_suffice(n: int, make: Maker) -> Row:
 
 
 def _reducing_to(differences: Family) -> Family:
-    """The instance that Proposition 27 turns into a family of Lemma 2.
+    """Makes the family that Proposition 27 turns into this family of Lemma 2.
 
     With n-1 zeros and a 1 as the n lowest values, the differences are the remaining values.
     """

@@ -6,10 +6,13 @@ from random import Random
 
 from oracle.inputs.problems.families import Families
 from oracle.inputs.problems.rows import Maker, Row
+from oracle.truth.answers import FORMATS
 from oracle.truth.rules import Instance, Rules
 
 
 class Problem(Rules):
+    formats: tuple[str, ...] = FORMATS
+    """Those in which every instance has an answer."""
     shift_keeps_solutions = False
     """Adding one number to every value. Multiplying all by a unit keeps them in any problem."""
     families: Families
@@ -28,11 +31,11 @@ class Problem(Rules):
     vector_sizes: tuple[int, ...]
 
     def largest_size_for(self, count: int) -> int:
-        """The largest n for which so many values are enough."""
+        """Returns the largest n for which so many values are enough."""
         return (count - self.value_count(0)) // (self.value_count(1) - self.value_count(0))
 
     def tight(self, n: int, unit: int) -> Instance:
-        """Residues with one solution, which takes both the first value and the last."""
+        """Makes residues with one solution, which takes both the first value and the last."""
         values = [unit % n] * self.value_count(n)
         return Instance(n, values, self.target_from(n, sum(values)))
 
@@ -40,25 +43,25 @@ class Problem(Rules):
         return [None]
 
     def target_from(self, n: int, number: int | None) -> int | None:
-        """The target that any number stands for."""
+        """Returns the target that any number stands for."""
         targets = self.targets(n)
         return targets[(number or 0) % len(targets)]
 
     def draw_target(self, n: int, values: Sequence[int], rng: Random, aim: int = 0) -> int | None:
-        """`aim` is the one that the values were made for, or 0."""
+        """Draws a target. `aim` is the one that the values were made for, or 0."""
         return None
 
     def hard_target(self, n: int, values: Sequence[int], rng: Random) -> int | None:
-        """For a test that has to earn its place."""
+        """Draws a target that is hard to reach, for a test of a package."""
         return None
 
     @abstractmethod
     def ground_truth(self, instance: Instance) -> list[int] | None:
-        """A solution by dynamic programming, for small n."""
+        """Finds a solution by dynamic programming, for small n."""
 
     @abstractmethod
     def solve(self, instance: Instance, make: Maker) -> Row:
-        """The indices of a solution, at any n. No verdict rests on it."""
+        """Finds the indices of a solution, at any n. No verdict rests on it."""
 
     # A problem has no state, so a copy in another process is the same problem.
 

@@ -13,7 +13,11 @@ _BLOCK = 1 << 15
 
 
 def each(formula: Callable[..., Any], *rows: Row) -> Row:
-    """The formula must be arithmetic alone, and stay within 64 bits if its result does."""
+    """Applies a formula to each place of the rows.
+
+    It must be arithmetic alone, and stay within 64 bits if its result does. So a formula has no
+    `if`, and multiplies by a comparison in place of one.
+    """
     if not hasattr(rows[0], "dtype"):
         return list(map(formula, *rows))
     result = rows[0].copy()
@@ -33,7 +37,7 @@ class Maker(Random):
         return [value] * count
 
     def counting(self, low: int, high: int) -> Row:
-        """From low to high - 1."""
+        """Counts from low to high - 1."""
         return list(range(low, high))
 
     def join(self, *rows: Row) -> Row:
@@ -48,26 +52,26 @@ class Maker(Random):
         return sorted(row)
 
     def order(self, residues: Row) -> Row:
-        """The places that would sort them, with equal ones in their order."""
+        """Lists the places that would sort the residues, with equal ones in their order."""
         return sorted(range(len(residues)), key=residues.__getitem__)
 
     def sums(self, row: Row, width: int) -> Row:
-        """Of each `width` in turn."""
+        """Adds up each `width` numbers in turn."""
         return [sum(row[k : k + width]) for k in range(0, len(row), width)]
 
     def bounds(self, row: Row) -> tuple[int, int]:
         return min(row), max(row)
 
     def chances(self, count: int) -> Row:
-        """From 0 to below 1."""
+        """Draws fractions from 0 to below 1."""
         return [self.random() for _ in range(count)]
 
     def draw(self, low: int, high: int, count: int) -> Row:
-        """From low to high - 1, or just low if that range is empty. It must be no wider than n."""
+        """Draws from low to high - 1, or gives low if that is empty. It must be no wider than n."""
         return self.choices(range(low, max(high, low + 1)), k=count)
 
     def anywhere(self, low: int, high: int, count: int) -> Row:
-        """From low to high, however far apart they are."""
+        """Draws from low to high, however far apart they are."""
         bits = (high - low).bit_length() + 8
         return [low + self.getrandbits(bits) % (high - low + 1) for _ in range(count)]
 
@@ -75,7 +79,7 @@ class Maker(Random):
         return self.choices(palette, k=count)
 
     def skewed(self, palette: Row, count: int) -> Row:
-        """The k-th of the palette comes 1/k as often as the first."""
+        """Draws from a palette, whose k-th entry comes 1/k as often as its first."""
         return self.choices(palette, [1 / rank for rank in range(1, len(palette) + 1)], k=count)
 
     def mix(self, row: Row) -> Row:
@@ -87,6 +91,6 @@ class Maker(Random):
         return row
 
     def finish(self, row: Row) -> Sequence[int]:
-        """As Python's own integers."""
+        """Turns a row into Python's own integers."""
         finished: Sequence[int] = row
         return finished

@@ -37,7 +37,7 @@ class SubsetSum(SubsetSumRules, Problem):
         return rng.choice((*telling, *rng.choices(range(n), k=4))) % n
 
     def hard_target(self, n: int, values: Sequence[int], rng: Random) -> int:
-        """If one residue is frequent, a sum that takes many of it. Else none of the residues."""
+        """Aims at a sum that takes many of a frequent residue, or else at none of the residues."""
         copies = Counter(value % n for value in values)
         residue, count = copies.most_common(1)[0]
         if count * _FREQUENT > n:
@@ -58,7 +58,7 @@ def reach(p: int, steps: Sequence[int], target: int) -> list[int]:
 
 
 def _reach_by_few(p: int, steps: Sequence[int], target: int) -> list[int]:
-    """The DP on ever more of the distinct steps. With the frequent ones first, a few dozen do."""
+    """Runs the DP on ever more distinct steps. With the frequent ones first, a few dozen do."""
     copies = Counter(steps)
     distinct = list(dict.fromkeys([*Random(0).choices(steps, k=min(p, 256)), *copies]))
     tried, chosen = 4, None
@@ -78,8 +78,10 @@ def _reach_by_few(p: int, steps: Sequence[int], target: int) -> list[int]:
 
 
 def _reach_by_bisection(p: int, steps: Sequence[int], target: int) -> list[int]:
-    """Choi, Kang and Lim (arXiv:2208.07728): each step reaches one new residue, which lies on its
-    way from 0 to the target."""
+    """Follows Choi, Kang and Lim (arXiv:2208.07728).
+
+    Each step reaches one new residue, which lies on its way from 0 to the target.
+    """
     target %= p
     last_step = {0: -1}
     for i, step in enumerate(steps):

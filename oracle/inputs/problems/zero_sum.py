@@ -8,12 +8,14 @@ from oracle.inputs.problems.problem import Problem
 from oracle.inputs.problems.rows import Maker, Row, each
 from oracle.inputs.problems.shapes.traps import shape_families
 from oracle.truth import dp
+from oracle.truth.answers import ALL_FORMATS
 from oracle.truth.rules import Instance, ZeroSumRules
 
 FAMILIES = Families()
 
 
 class ZeroSum(ZeroSumRules, Problem):
+    formats = ALL_FORMATS
     families = FAMILIES
     easy_families = ("no-zero", "unique", "uniform", "one-completes", "all-high")
     hard_families = ("one-completes", "unique", "one-zero", "all-high")
@@ -23,7 +25,7 @@ class ZeroSum(ZeroSumRules, Problem):
     vector_sizes = (1, 2, 3, 4, 6, 7, 9, 12, 17, 30, 101)
 
     def ground_truth(self, instance: Instance) -> list[int] | None:
-        """Each value in turn is the last one chosen, and those before it make up the rest."""
+        """Tries each value as the last one chosen, with those before it making up the rest."""
         n, values, _ = instance
         for last, value in enumerate(values):
             if (rest := dp.subset_sum(n, values[:last], -value)) is not None:
@@ -31,7 +33,7 @@ class ZeroSum(ZeroSumRules, Problem):
         return None
 
     def solve(self, instance: Instance, make: Maker) -> Row:
-        """Two of the n+1 prefix sums agree modulo n, so the stretch between them will do."""
+        """Finds two of the n+1 prefix sums that agree modulo n, and takes the stretch between."""
         sums = [total % instance.n for total in accumulate(instance.values, initial=0)]
         last_seen = {total: end for end, total in enumerate(sums)}
         start = next(k for k, total in enumerate(sums) if last_seen[total] > k)

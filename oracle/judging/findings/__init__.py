@@ -1,1 +1,1 @@
-"""From a failure to a finding: grouping, shrinking and confirming."""
+"""From a failure to the draft of a finding: shrinking it, confirming it and grouping it."""

@@ -1,28 +1,34 @@
-"""Making a failing case small: n first, then the values, never leaving the domain."""
+"""Makes a failing case small: n first, then the values, never leaving the domain."""
 
 import time
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from itertools import count, cycle, islice
 
+from oracle import tuning
 from oracle.inputs import large
-from oracle.inputs.case import Case
 from oracle.inputs.disguises import disguise, draw_style, make_case
 from oracle.inputs.domain import Domain
+from oracle.inputs.input import Input
 from oracle.inputs.multisets import EXHAUSTIVE, all_instances, instance_count
 from oracle.inputs.problems import Instance
 from oracle.inputs.problems.rows import Maker
 from oracle.inputs.sizes import scales_of
-from oracle.judging.findings.leaving_out import leave_out
-from oracle.truth.arithmetic import is_prime, prime_factors
+from oracle.judging.findings.narrowing import (
+    go_as_far_as_works,
+    leave_out,
+    rewrite_stretches,
+    rungs,
+    size_like,
+)
+from oracle.truth.arithmetic import prime_factors
 
-EXHAUSTIVE_UP_TO = 6
-_EVERY_SIZE_UP_TO = 16
-_TRIES_ON_THE_LADDER = 4
+_FIRST_MULTISETS = 12
 _TELLING_KINDS = ("pseudoprime", "power-of-two", "prime-power", "semiprime")
 
 
 def complexity(instance: Instance) -> tuple[int, int, int, int, list[int]]:
-    """Less is simpler. Every accepted step lowers it, so shrinking ends."""
+    """Gives a key by which simpler cases come first. Every step lowers it, so shrinking ends."""
     n, values, target = instance
     size = 2 * sum(map(abs, values)) + sum(v < 0 for v in values)
     return n, len(values), size, abs(target or 0), list(values)
@@ -33,9 +39,9 @@ class _OutOfTime(Exception):
 
 
 class Shrinker:
-    """`fails` says whether a case still shows the fault. `best` is the simplest that does."""
+    """Shrinks one case. `best` is the simplest so far for which `fails` is true."""
 
-    def __init__(self, domain: Domain, case: Case, fails: Callable[[Case], bool]) -> None:
+    def __init__(self, domain: Domain, case: Input, fails: Callable[[Input], bool]) -> None:
         self.domain, self.best, self.fails = domain, case, fails
         self.to_beat = complexity(case.instance)
         self.rng = Maker(0)
@@ -43,20 +49,21 @@ class Shrinker:
         self.deadline = 0.0
         self.cut_short = False
 
-    def shrink(self, seconds: float) -> Case:
-        """A phase that ends early leaves its time to the later ones."""
+    def shrink(self, seconds: float) -> Input:
+        """Goes through three passes. One that ends early leaves its time to the later ones."""
         start = time.monotonic()
-        phases = (self._descend, 0.45), (self._search_small_sizes, 0.8), (self._simplify, 1.0)
-        for phase, share in phases:
+        passes = self._descend, self._search_small_sizes, self._simplify
+        for one_pass, share in zip(passes, tuning.SHARES_OF_SHRINKING, strict=True):
             self.deadline = start + share * seconds
             try:
                 self._check_the_time()
-                phase()
+                one_pass()
             except _OutOfTime:
                 self.cut_short = True
         return self.best
 
-    def _offer(self, case: Case) -> bool:
+    def _offer(self, case: Input) -> bool:
+        """Runs a case if it is new, simpler and allowed. If it fails, it becomes the best."""
         self._check_the_time()
         instance = case.instance
         key = hash((instance.n, instance.target, b"".join(large.joined(instance.values))))
@@ -82,21 +89,20 @@ class Shrinker:
             if self._fails_at(n):
                 break
             passed = n
-        # A fault may need a prime, or a composite, so sizes of the same sort go first.
-        for sort_matters in (True, False):
-            low = passed
-            while (high := self.best.instance.n) - low > 1:
-                middle = (low + high) // 2
-                n = size_like(high, middle) if sort_matters else middle
-                n = self.domain.next_size(n) or high
-                if n >= high or not self._fails_at(n):
-                    low = middle
+        # A fault may need a prime, or a composite, so sizes like the failing one go first.
+        for keeps_alike in (True, False):
+            top = self.best.n
+            go_as_far_as_works(top - passed, partial(self._fails_below, top, keeps_alike))
+
+    def _fails_below(self, top: int, keeps_alike: bool, drop: int) -> bool:
+        n = self.domain.next_size(size_like(top, top - drop) if keeps_alike else top - drop)
+        return n is not None and n < self.best.n and self._fails_at(n)
 
     def _rungs(self) -> list[int]:
-        """Smaller sizes that may share what matters: primes, divisors, and sizes of its kind."""
+        """Lists smaller sizes that may share what matters: primes, divisors, those of its kind."""
         domain, top = self.domain, self.best.instance.n
-        sizes = set(ladder(domain, 1, top))
-        sizes |= {size_like(2, n) for n in sizes if n > 8}
+        sizes = set(rungs(tuning.SHRINKING_LADDER, domain, 1, top))
+        sizes |= {size_like(2, n) for n in sizes if n > tuning.SHRINKING_LADDER.every_n_up_to}
         sizes |= {m for p in prime_factors(top) for m in (p, top // p)}
         scales = scales_of(domain)
         for kind in _TELLING_KINDS:
@@ -105,15 +111,15 @@ class Shrinker:
         return sorted(n for n in sizes if n < top and domain.allows_size(n))
 
     def _fails_at(self, n: int) -> bool:
-        return any(map(self._offer, islice(self._relatives(n), _TRIES_ON_THE_LADDER)))
+        return any(map(self._offer, islice(self._relatives(n), tuning.TRIES_AT_A_SIZE)))
 
-    def _relatives(self, n: int) -> Iterator[Case]:
-        """Cases of size n that resemble the best: its recipe, and samples of its values."""
+    def _relatives(self, n: int) -> Iterator[Input]:
+        """Yields cases of size n that resemble the best: its recipe, and samples of its values."""
         instance, family, seed = self.best.instance, self.best.family, self.best.seed
         for turn in count():
             if seed is not None:
                 yield make_case(self.domain, family, n, seed + turn)
-            yield Case(self._sample(instance, n, keep_ends=turn % 2 == 0), family, seed)
+            yield Input(self._sample(instance, n, keep_ends=turn % 2 == 0), family, seed)
 
     def _sample(self, instance: Instance, n: int, *, keep_ends: bool) -> Instance:
         old, values, target = instance
@@ -135,26 +141,26 @@ class Shrinker:
 
     def _search_small_sizes(self) -> None:
         """Tries each smaller size ever harder, so a slow solver's time is spread over all."""
-        sizes = filter(self.domain.allows_size, range(1, _EVERY_SIZE_UP_TO + 1))
+        sizes = filter(self.domain.allows_size, range(1, tuning.TINY_N + 1))
         streams = {n: self._candidates(n) for n in sizes}
-        for effort in (8, 24, 96, 384, 1536, 6144, 24576):
+        for effort in tuning.EFFORTS:
             for n, stream in streams.items():
-                share = effort if n <= EXHAUSTIVE_UP_TO else effort // 8
+                share = effort if n <= tuning.EXHAUSTIVE_N else effort // 8
                 if n >= self.best.instance.n or any(map(self._offer, islice(stream, share))):
                     break
 
-    def _candidates(self, n: int) -> Iterator[Case]:
-        """Every multiset, sorted and disguised, alternating with families and relatives."""
+    def _candidates(self, n: int) -> Iterator[Input]:
+        """Yields every multiset, sorted and disguised, in turn with families and relatives."""
         domain, rng = self.domain, self.rng
         families, relatives = cycle(domain.problem.families), self._relatives(n)
-        exhaustive = n <= EXHAUSTIVE_UP_TO
+        exhaustive = n <= tuning.EXHAUSTIVE_N
         total = instance_count(domain.problem, n) if exhaustive else 0
         multisets = cycle(all_instances(domain.problem, n))
         for turn in range(max(total, 20 * n * n if exhaustive else 64)):
             if exhaustive:
                 _, residues, target = next(multisets)
-                yield Case(Instance(n, domain.represent(n, residues), target), EXHAUSTIVE)
-                yield Case(disguise(domain, n, residues, draw_style(rng), rng), EXHAUSTIVE)
+                yield Input(Instance(n, domain.represent(n, residues), target), EXHAUSTIVE)
+                yield Input(disguise(domain, n, residues, draw_style(rng), rng), EXHAUSTIVE)
             if turn < 1000:
                 yield make_case(domain, next(families), n, rng.getrandbits(64))
                 yield next(relatives)
@@ -163,13 +169,13 @@ class Shrinker:
 
     def _simplify(self) -> None:
         # For a slow solver, these few may be all that there is time for.
-        self._find_least_multiset(most=12)
+        self._find_least_multiset(most=_FIRST_MULTISETS)
         before = None
         while before is not self.best:
             before = self.best
             self._drop_spare_values()
             self._rewrite_whole()
-            self._simplify_blocks()
+            self._simplify_stretches()
             for value in sorted(set(self.best.instance.values), key=abs, reverse=True):
                 self._lower([i for i, v in enumerate(self.best.instance.values) if v == value])
             for position in range(len(self.best.instance.values)):
@@ -177,6 +183,7 @@ class Shrinker:
         self._find_least_multiset()
 
     def _try(self, values: Sequence[int], *target: int | None) -> bool:
+        """Offers the best case with other values, and with another target if one is given."""
         n, *kept = self.best.instance.head
         return self._offer(self.best._replace(instance=Instance(n, values, *(target or kept))))
 
@@ -185,6 +192,7 @@ class Shrinker:
         leave_out(self.best.instance.values, self._try, least)
 
     def _rewrite_whole(self) -> None:
+        """Tries changes to all the values at once: reducing, shifting, ranking and sorting."""
         (n, *targets), values = self.best.instance.head, self.best.instance.values
         problem = self.domain.problem
         self._try(self.domain.represent(n, values))
@@ -202,61 +210,36 @@ class Shrinker:
         low, high = self.domain.value_range(self.best.n)
         return int(self.domain.usable(self.best.n, [max(low, min(0, high))])[0])
 
-    def _simplify_blocks(self) -> None:
-        n, length = self.best.instance.n, len(self.best.instance.values)
-        size = length
-        while size:
-            for start in range(0, length, size):
-                values = self.best.instance.values
-                block = list(values[start : start + size])
-                for simpler in (
-                    [self._simplest_value()] * len(block),
-                    self.domain.represent(n, block),
-                ):
-                    if simpler != block and self._try(
-                        [*values[:start], *simpler, *values[start + size :]]
-                    ):
-                        break
-            size //= 2
+    def _simplify_stretches(self) -> None:
+        simplest, reduced = self._simplest_value(), partial(self.domain.represent, self.best.n)
+        rewrite_stretches(self.best.instance.values, lambda old: [simplest] * len(old), self._try)
+        rewrite_stretches(self.best.instance.values, reduced, self._try)
 
     def _lower(self, positions: list[int]) -> None:
-        """Bisects equal values towards the simplest: by multiples of n, then by any amount."""
-        for step in (self.best.instance.n, 1) if positions else ():
+        """Moves equal values towards the simplest: by multiples of n, and then by any amount."""
+        if not positions:
+            return
+        for step in (self.best.n, 1):
             value, goal = self.best.instance.values[positions[0]], self._simplest_value()
             step = step if value > goal else -step
-            works, too_far = 0, (value - goal) // step + 1
-            # Thresholds suit bisection, but most faults just want some small value.
-            guesses = iter((too_far - 1, too_far - 2, too_far - 3))
-            while too_far - works > 1:
-                steps = next(guesses, (works + too_far) // 2)
-                values = list(self.best.instance.values)
-                for position in positions:
-                    values[position] = value - steps * step
-                if steps > works and self._try(values):
-                    works = steps
-                else:
-                    too_far = steps
+            moves = partial(self._moves, positions, value, step)
+            most = (value - goal) // step
+            # Bisection suits a threshold, but most faults just want some small value.
+            if not any(moves(steps) for steps in range(most, max(0, most - 3), -1)):
+                go_as_far_as_works(most - 2, moves)
+
+    def _moves(self, positions: list[int], start: int, step: int, steps: int) -> bool:
+        values = list(self.best.instance.values)
+        for position in positions:
+            values[position] = start - steps * step
+        return self._try(values)
 
     def _find_least_multiset(self, most: int | None = None) -> None:
-        """Where there are few, the least failing multiset makes the result canonical."""
+        """Tries the multisets in order where they are few, which makes the result canonical."""
         n, problem = self.best.instance.n, self.domain.problem
-        if n <= 5:
+        if n <= tuning.CANONICAL_N:
             plain = (
                 x._replace(values=self.domain.represent(n, x.values))
                 for x in all_instances(problem, n)
             )
             any(self._try(x.values, x.target) for x in sorted(plain, key=complexity)[:most])
-
-
-def ladder(domain: Domain, start: int, like: int) -> Iterator[int]:
-    """Sizes from `start` to below `like`: each of the first few, then about 1.5 times the last."""
-    n = domain.next_size(start)
-    while n and n < like:
-        yield n
-        n = domain.next_size(n + 1 if n < 8 else size_like(like, n * 3 // 2))
-
-
-def size_like(model: int, n: int) -> int:
-    """The least size from n on that is prime if the model is, and otherwise of its parity."""
-    prime = is_prime(model)
-    return next(m for m in count(n) if is_prime(m) == prime and (prime or (m - model) % 2 == 0))

@@ -1,133 +1,158 @@
-"""From a finished search to its report."""
+"""Makes the report of a finished search."""
 
 import time
 from collections.abc import Iterator
 from typing import Any
 
-from oracle.inputs.coverage import coverage_of, untried
+from oracle import tuning
+from oracle.inputs.coverage import Tally, coverage_of, untried
 from oracle.judging.report.describing import Describer
 from oracle.judging.report.task_lines import how_to_state_it, origin_of_the_task
-from oracle.judging.report.verdict import SANITIZERS, Report
-from oracle.judging.search.loop import Search
+from oracle.judging.report.verdict import BUDGET, MAX_CASES, SANITIZERS, Caller, Report
+from oracle.judging.search.result import SearchResult
+from oracle.judging.subject import Subject
+from oracle.tasks.outputs.leftovers import Forgives
 from oracle.tasks.templates import input_template, output_template
 from oracle.truth.errors import plural
 
 _SHOWN_TIME_OUTS = 4
-_NEAR_THE_LIMIT = 0.5
 
 
-def report_of(search: Search, describer: Describer, started: float) -> Report:
-    options, domain, tally = search.options, search.domain, search.tally
-    guess, layout, answer = search.guess, search.guess.layouts[0], search.guess.answer
-    is_settled = answer is not None and not guess.layouts[1:]
-    findings = [describer.of_group(search, group) for group in search.findings.confirmed()]
-    gaps = untried(tally, domain, several=search.takes_several) if options.budget else []
-    gaps += [SANITIZERS] * bool(tally.unchecked and not tally.sanitized)
-    warnings = [*_warnings(search), *dict.fromkeys(describer.errors)]
+def report_of(result: SearchResult, describer: Describer, caller: Caller, started: float) -> Report:
+    subject, tally = result.subject, result.tally
+    options, domain, guess = subject.options, subject.domain, subject.guess
+    layout, has_searched = guess.layouts[0], bool(options.budget)
+    findings = [describer.final_finding_of(result, draft) for draft in result.drafts]
+    gaps = untried(tally, domain, several=subject.takes_several) if has_searched else []
+    if tally.unchecked and not tally.sanitized:
+        gaps.append(SANITIZERS)
+    warnings = [*_warnings(result), *dict.fromkeys(describer.errors)]
+    advice, misunderstanding = how_to_state_it(subject, caller), _misunderstanding(result)
+    if guess.misunderstanding and misunderstanding and advice:
+        misunderstanding += f"\n{advice}"
     return Report(
-        solver=search.trials.solver.name,
+        solver=subject.solver.name,
         problem=domain.problem.name,
-        answer=answer,
-        answer_detected="answer" in guess.parts and answer is not None,
+        answer=guess.answer,
+        answer_detected="answer" in guess.parts and guess.answer is not None,
         seed=options.seed,
         cases=tally.cases,
         seconds=round(time.monotonic() - started, 3),
         findings=findings,
-        interrupted=search.interrupted,
-        coverage=coverage_of(tally, domain) if options.budget else None,
-        notes=[*_notes(search), *warnings],
-        complete=bool(options.budget) and not gaps,
-        largest_n=tally.largest_n,
+        interrupted=result.interrupted,
+        coverage=coverage_of(tally, domain) if has_searched else None,
+        notes=[*_notes(result), *warnings],
+        complete=has_searched and not gaps,
+        largest_n=tally.largest_n or None,
         value_range=tally.value_range,
         residues_only=domain.max_value is None and not tally.unreduced,
         untried=gaps,
-        ended_by="--max-cases" if search.schedule.is_used_up else "the budget",
-        slowest=_slowest(search),
+        ended_by=MAX_CASES if result.has_used_up_its_cases else BUDGET,
+        slowest=_slowest(result),
         strict=options.strict,
         batch=layout.batch,
-        prefix=layout.output.prefix if is_settled else "",
-        counted=layout.output.counted and is_settled,
+        prefix=layout.output.prefix if guess.is_settled else "",
+        counted=layout.output.counted and guess.is_settled,
         input=input_template(layout.input),
-        output=output_template(layout.output) if is_settled else None,
-        task=options.task and options.task.name,
+        output=output_template(layout.output) if guess.is_settled else None,
+        task=options.task.name if options.task else None,
         guessed=list(guess.parts),
-        about_the_task=origin_of_the_task(options, guess),
-        how_to_state_it=how_to_state_it(options, guess, search.trials.solver),
-        built=search.trials.solver.how_built,
+        about_the_task=origin_of_the_task(subject),
+        how_to_state_it=advice,
+        built=subject.solver.how_built,
         warnings=warnings,
-        misunderstanding=_misunderstanding(search),
+        misunderstanding=misunderstanding,
         longest_input=tally.longest_input,
     )
 
 
-def _misunderstanding(search: Search) -> str:
-    guess = search.guess
-    if search.findings.confirmed() or search.interrupted or not guess.allows_findings:
+def _misunderstanding(result: SearchResult) -> str:
+    subject, guess = result.subject, result.subject.guess
+    if result.drafts or result.interrupted or not guess.allows_findings:
         return guess.misunderstanding
-    if "answer" not in guess.parts and not (search.options.budget and guess.layouts[1:]):
+    has_several_layouts = len(guess.layouts) > 1
+    if "answer" not in guess.parts and not (subject.options.budget and has_several_layouts):
         return ""  # It was right in the format that was stated, whatever the probes made of it.
-    # Being right in some format on each case is no pass: it has to be one format for all.
-    unsure = f"{search.trials.solver.name}: no one format fits all its answers; see --output"
-    return guess.misunderstanding or unsure * bool(guess.layouts[1:])
+    if has_several_layouts and not guess.misunderstanding:
+        # Being right in some format on each case is no pass: it has to be one format for all.
+        return f"{subject.solver.name}: no one format fits all its answers; see --output"
+    return guess.misunderstanding
 
 
-def _slowest(search: Search) -> dict[str, Any] | None:
-    seconds, n, family = search.tally.slowest
-    share = round(seconds / search.options.time_limit, 4)
+def _slowest(result: SearchResult) -> dict[str, Any] | None:
+    seconds, n, family = result.tally.slowest
+    share = round(seconds / result.subject.limits.seconds, 4)
     return {"family": family, "n": n, "seconds": round(seconds, 4), "share": share} if n else None
 
 
-def _warnings(search: Search) -> Iterator[str]:
-    """What makes a pass worth less than the user may think."""
-    tally, stray, limit = search.tally, search.findings.unrepeated, search.options.time_limit
-    if tally.unchecked:
-        cases = plural(tally.unchecked, "case")
-        seen = f"could not finish {cases}" if tally.sanitized else "could not run"
-        yield f"the build with sanitizers {seen}: {tally.why_unchecked}"
-    elif search.trials.solver.has_sanitized_build and not tally.sanitized:
-        yield from ["no case ran under the sanitizers"] * bool(
-            tally.cases and not search.findings.groups
-        )
-    if tally.stray_line and "output" in search.options.stated.stated:
-        yield (
-            f"it printed {tally.stray_line}, which has text that is not in the task's output. "
-            "We skip such text, but a contest's checker may reject it"
-        )
-    if stray:
-        cases = ", ".join(f"{x.case.family} at n = {x.case.n}" for x in stray[:_SHOWN_TIME_OUTS])
-        more = ", ..." * (len(stray) > _SHOWN_TIME_OUTS)
-        yield f"{plural(len(stray), 'time-out')} did not repeat, and did not count: {cases}{more}"
-    elif not search.findings.groups and tally.slowest.seconds > _NEAR_THE_LIMIT * limit:
+def _warnings(result: SearchResult) -> Iterator[str]:
+    """Yields what makes a pass worth less than the user may think."""
+    subject, tally, unrepeated = result.subject, result.tally, result.unrepeated
+    has_passed_some = tally.cases > 0 and not result.drafts
+    has_tried_them = tally.sanitized or tally.unchecked
+    if has_passed_some and subject.solver.has_sanitized_build and not has_tried_them:
+        yield "no case ran under the sanitizers"
+    yield from warnings_on_runs(subject, tally)
+    if unrepeated:
+        cases = [f"{x.input.family} at n = {x.input.n}" for x in unrepeated]
+        if len(cases) > _SHOWN_TIME_OUTS:
+            cases[_SHOWN_TIME_OUTS:] = ["..."]
+        time_outs = plural(len(unrepeated), "time-out")
+        yield f"{time_outs} did not repeat, and did not count: {', '.join(cases)}"
+    elif has_passed_some and tally.slowest.seconds > tuning.NEAR_THE_LIMIT * subject.limits.seconds:
         yield (
             "a near thing: the slowest case took over half of the time limit, so a slower "
             "machine or a case that was not tried may break it"
         )
 
 
-def _notes(search: Search) -> Iterator[str]:
-    domain, solver, tally = search.domain, search.trials.solver, search.tally
-    yield from _notes_on_what_was_tried(search)
-    yield from solver.notes
+def warnings_on_runs(subject: Subject, tally: Tally) -> Iterator[str]:
+    """Yields what a sweep has to warn of as much as the judge."""
+    options = subject.options
+    if tally.unchecked:
+        cases = plural(tally.unchecked, "case")
+        seen = f"could not finish {cases}" if tally.sanitized else "could not run"
+        yield f"the build with sanitizers {seen}: {tally.why_unchecked}"
+    if tally.leftover and subject.forgives is Forgives.TEXT:
+        yield (
+            f"it printed {tally.leftover}, which is not as the task's output is written. "
+            "We read past that, but a contest's checker may reject it, and --strict does"
+        )
+    if subject.has_unknown_limits:
+        unknown = "We do not know what the task's site allows this language, so that is no finding"
+        if tally.slowest.seconds > options.time_limit:
+            took = f"a case took {tally.slowest.seconds:.2g} s"
+            yield f"{took}, over the stated limit of {options.time_limit:g} s. {unknown}"
+        if (megabytes := tally.peak_memory / 2**20) > options.memory_limit:
+            took = f"a case took {megabytes:.0f} MB"
+            yield f"{took}, over the stated limit of {options.memory_limit:g} MB. {unknown}"
+
+
+def _notes(result: SearchResult) -> Iterator[str]:
+    subject, tally, domain = result.subject, result.tally, result.subject.domain
+    # Only a pass can be taken for more than it is.
+    if not result.drafts and not subject.guess.misunderstanding:
+        yield from subject.guess.notes
+        if subject.options.budget:
+            yield from _notes_on_what_was_tried(subject, tally)
+    yield from subject.solver.notes
+    if not subject.has_unknown_limits and subject.limits.seconds != subject.options.time_limit:
+        yield f"the task gives this language {subject.limits.seconds:g} s"
     if tally.sanitized:
         yield f"{plural(tally.sanitized, 'case')} also ran under the sanitizers"
     if isinstance(domain.sizes, tuple) and domain.sizes[-1] > domain.max_n:
         yield f"the sizes above --max-n {domain.max_n} were left out"
-    if search.abandoned:
-        yield f"{plural(search.abandoned, 'slow case')} not waited for, after the time-out"
-    if search.options.budget and not search.allowance.has_memory_for(domain.largest_n):
+    if result.abandoned:
+        yield f"{plural(result.abandoned, 'slow case')} not waited for, after the time-out"
+    if subject.options.budget and result.lacks_memory:
         yield "there is not enough free memory to build the largest cases"
 
 
-def _notes_on_what_was_tried(search: Search) -> Iterator[str]:
-    """Only a pass can be taken for more than it is."""
-    domain, given = search.domain, search.guess.layouts[0].input
-    if search.findings.confirmed() or search.guess.misunderstanding:
-        return
-    yield from search.guess.notes
-    if not search.options.budget:
-        return
-    if search.takes_several:
-        limits = "; for more, see --max-cases-per-input and --max-total-n" * (not domain.most_cases)
-        yield f"the longest input had {plural(search.tally.longest_input, 'case')}{limits}"
-    if given.can_hold_spare_values and domain.problem.allows_spare and not domain.max_count:
+def _notes_on_what_was_tried(subject: Subject, tally: Tally) -> Iterator[str]:
+    domain, layout = subject.domain, subject.guess.layouts[0].input
+    if subject.takes_several:
+        longest = f"the longest input had {plural(tally.longest_input, 'case')}"
+        advice = "; for more, see --max-cases-per-input and --max-total-n"
+        yield longest if domain.most_cases else longest + advice
+    if layout.can_hold_spare_values and domain.problem.allows_spare and not domain.max_count:
         yield "no case had more values than the theorem needs; for more, see --max-count"

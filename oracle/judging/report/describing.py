@@ -1,91 +1,114 @@
-"""From an example to a finding, with its input saved."""
+"""Turns a draft into a finding, and saves its input."""
 
 from dataclasses import replace
 from pathlib import Path
 
-from oracle.inputs.case import Case
+from oracle.inputs.input import Input
 from oracle.inputs.large import right_answer
-from oracle.judging.findings.groups import Example, FailureGroup
+from oracle.judging.findings.drafts import Draft
 from oracle.judging.report.finding import SHOWN_LINES, Finding
 from oracle.judging.report.replays import replay_command
-from oracle.judging.search.loop import Search
+from oracle.judging.search.result import SearchResult
 from oracle.judging.showing import TEXT_WIDTH
+from oracle.judging.subject import Subject
+from oracle.running.solvers.commands import NO_FILE
+from oracle.running.workers.faults import CRASH, MALFORMED, WRONG_ANSWER
 from oracle.tasks.formats.files import write_by_content
 from oracle.truth.answers import from_indices
 from oracle.truth.errors import InputError
 
-_FEW_VALUES = SHOWN_LINES * TEXT_WIDTH
-
 
 class Describer:
-    """Each example is described once, as a large one takes seconds."""
+    """It describes each draft only once, as a large one takes seconds."""
 
     def __init__(self) -> None:
-        self.described: dict[Example, Finding] = {}
+        self.described: dict[Draft, Finding] = {}
         self.errors: list[str] = []
-        """Of saving. They do not cost the user a finding."""
+        """Why inputs could not be saved. That does not cost the user a finding."""
 
-    def of_example(self, search: Search, example: Example) -> Finding:
-        if example not in self.described:
-            self.described[example] = self._describe(search, example)
-        return self.described[example]
+    def finding_of(self, subject: Subject, draft: Draft) -> Finding:
+        if draft not in self.described:
+            self.described[draft] = self._describe(subject, draft)
+        return self.described[draft]
 
-    def of_group(self, search: Search, group: FailureGroup) -> Finding:
-        """With what the whole search has added."""
-        finding = self.of_example(search, group.example)
-        later = group.notes(search.trials.tried) if search.options.shrink_budget else []
-        return replace(finding, failures=group.count, hints=finding.hints + later)
+    def final_finding_of(self, result: SearchResult, draft: Draft) -> Finding:
+        """Adds to a finding what the rest of the search has seen of its fault."""
+        finding = self.finding_of(result.subject, draft)
+        hints = list(finding.hints)
+        if result.subject.options.shrink_budget:
+            hints += draft.notes_on_the_search(result.runs_at)
+        return replace(finding, failures=draft.count, hints=hints)
 
-    def _describe(self, search: Search, example: Example) -> Finding:
-        options, solver, answer = search.options, search.trials.solver, search.guess.answer
-        (case, fault, blamed), report = example.failure, example.report
-        case, problem = case.in_lists(), options.domain.problem
-        instance, path = case.instance, self._save(search, case, fault.kind)
-        place = f"case {(blamed or 0) + 1}: " * (bool(case.before) and blamed is not None)
-        given, right = _as_written(search, case)
+    def _describe(self, subject: Subject, draft: Draft) -> Finding:
+        given, fault, blamed = draft.failure
+        given, said = given.in_lists(), draft.sanitizers_say
+        n, values, target = given.instance
+        path = self._save(subject, given, fault.kind)
+        message = fault.message
+        if given.before and blamed is not None:
+            message = f"case {blamed + 1}: {message}"
+        right = right_answer(subject.domain.problem, given.instance)
+        input_text, right_output = _as_written(subject, given)
+        hints = list(draft.notes_on_its_input()) if subject.options.shrink_budget else []
         return Finding(
             kind=fault.kind,
             cause=fault.cause,
-            message=place + fault.message,
+            message=message,
             output=fault.output,
-            stderr=solver.in_users_terms(fault.stderr or (report.stderr if report else "")),
-            **instance._asdict(),
-            before=[earlier._asdict() for earlier in case.before],
-            family=example.family,
-            right_answer=from_indices(
-                instance.values, right_answer(problem, instance), answer or "values"
-            ),
-            flaky=example.is_flaky,
+            stderr=subject.solver.in_users_terms(fault.stderr or (said.stderr if said else "")),
+            n=n,
+            values=list(values),
+            target=target,
+            before=[{"n": x.n, "values": x.values, "target": x.target} for x in given.before],
+            family=draft.family,
+            right_answer=from_indices(values, right, subject.guess.answer or "values"),
+            flaky=draft.is_flaky,
             failures=1,
-            hints=example.notes() if options.shrink_budget else [],
+            hints=hints + _hints_on_files(subject, draft),
             path=path,
-            replay=replay_command(search, case, path, example.repeats()),
-            input=given,
-            right_output=right,
-            sanitizer=report.message if report else "",
-            flakiness=example.alone.flakiness() if example.alone else "",
+            replay=replay_command(subject, draft, path),
+            input=input_text,
+            right_output=right_output,
+            sanitizer=said.message if said else "",
+            flakiness=draft.reruns.flakiness() if draft.reruns else "",
         )
 
-    def _save(self, search: Search, case: Case, kind: str) -> str | None:
-        if search.options.out is None:
+    def _save(self, subject: Subject, given: Input, kind: str) -> str | None:
+        if (out := subject.options.out) is None:
             return None
-        data = search.guess.layouts[0].write_input(case.instances)
+        data = subject.guess.layouts[0].write_input(given.instances)
         try:
-            return str(write_by_content(Path(search.options.out), f"{kind}-n{case.n}", ".in", data))
+            return str(write_by_content(Path(out), f"{kind}-n{given.n}", ".in", data))
         except InputError as error:
             self.errors.append(str(error))
             return None
 
 
-def _as_written(search: Search, case: Case) -> tuple[str, str]:
-    """The input and a right output, unless they would have to be cut or broken."""
-    layout, problem, instances = search.guess.layouts[0], search.domain.problem, case.instances
-    if sum(len(x.values) for x in instances) > _FEW_VALUES:
+def _hints_on_files(subject: Subject, draft: Draft) -> list[str]:
+    """Points to --files if the solver gave no output, and no guess has pointed there."""
+    fault = draft.failure.fault
+    if subject.solver.is_function or subject.guess.misunderstanding:
+        return []
+    if fault.cause == NO_FILE:
+        return ["if it uses stdin and stdout, pass --files - -"]
+    is_at_once = draft.failure.input.n == subject.domain.smallest_n and not draft.line
+    has_no_output = fault.kind in (WRONG_ANSWER, MALFORMED, CRASH) and not fault.output
+    if is_at_once and has_no_output and not subject.options.files:
+        return ["if it reads or writes files, see --files IN OUT"]
+    return []
+
+
+def _as_written(subject: Subject, given: Input) -> tuple[str, str]:
+    """Writes the input and a right output. One that would have to be cut or broken is empty."""
+    layout, instances = subject.guess.layouts[0], given.instances
+    if given.value_count > SHOWN_LINES * TEXT_WIDTH:
         return "", ""
-    given = layout.write_input(instances).decode()
-    right = layout.write_output(instances, [right_answer(problem, x) for x in instances]).decode()
-    is_settled = search.guess.answer and not search.guess.layouts[1:]
-    return given * _fits(given), right * bool(is_settled and _fits(given) and _fits(right))
+    text = layout.write_input(instances).decode()
+    if not _fits(text):
+        return "", ""
+    solutions = [right_answer(subject.domain.problem, instance) for instance in instances]
+    right = layout.write_output(instances, solutions).decode()
+    return text, right if subject.guess.is_settled and _fits(right) else ""
 
 
 def _fits(text: str) -> bool:

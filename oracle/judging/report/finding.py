@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from oracle.inputs.problems import Instance
 from oracle.judging.showing import first_lines, last_lines, rows, show_numbers
+from oracle.truth.rules import Instance
 
 SHOWN_LINES = 12
 _SHOWN_CASES, _LINES_IN_SHORT = 4, 6
@@ -48,34 +48,32 @@ class Finding:
         return f"{self.kind.replace('-', ' ')} at n = {self.n}"
 
     def __str__(self) -> str:
+        given = [("input", self.input)] if self.input else self._cases_in_short()
+        output = first_lines(self.output, SHOWN_LINES if self.input else _LINES_IN_SHORT)
+        right = self.right_output.strip() or show_numbers(self.right_answer)
+        flakiness = self.flakiness or "it does not fail every time"
         labelled = [
-            *([("input", self.input)] if self.input else self._cases_in_short()),
-            (
-                "output",
-                first_lines(self.output, SHOWN_LINES if self.input else _LINES_IN_SHORT)
-                or "(nothing)",
-            ),
+            *given,
+            ("output", output or "(nothing)"),
             ("why", first_lines(self.message, SHOWN_LINES, 400)),
-            ("where", self.sanitizer * (self.sanitizer != self.message)),
+            ("where", "" if self.sanitizer == self.message else self.sanitizer),
             ("stderr", last_lines(self.stderr, SHOWN_LINES)),
-            (
-                "right",
-                self.right_output.strip() or show_numbers(self.right_answer) or "(no values)",
-            ),
+            ("right", right or "(no values)"),
             ("family", self.family),
-            ("flaky", self.flakiness or "it does not fail every time" * self.flaky),
+            ("flaky", flakiness if self.flaky else ""),
             *(("note", hint) for hint in self.hints),
             ("replay", self.replay),
         ]
         return f"{self.title}\n{rows(labelled, indent='  ')}"
 
     def _cases_in_short(self) -> list[tuple[str, str]]:
-        def in_short(case: Instance) -> str:
-            head = "".join(map("{} = {}, ".format, ("n", "target"), case.head))
-            return f"{head}and the values\n{show_numbers(case.values)}"
+        labelled = [("before", _in_short(**case)) for case in self.before[:_SHOWN_CASES]]
+        if len(self.before) > _SHOWN_CASES:
+            labelled.append(("before", f"... ({len(self.before)} in all)"))
+        return [*labelled, ("input", _in_short(self.n, self.values, self.target))]
 
-        return [
-            *(("before", in_short(Instance(**case))) for case in self.before[:_SHOWN_CASES]),
-            ("before", f"... ({len(self.before)} in all)" * (len(self.before) > _SHOWN_CASES)),
-            ("input", in_short(Instance(self.n, self.values, self.target))),
-        ]
+
+def _in_short(n: int, values: list[int], target: int | None) -> str:
+    numbers = zip(("n", "target"), Instance(n, values, target).head, strict=False)
+    head = ", ".join(f"{name} = {number}" for name, number in numbers)
+    return f"{head}, and the values\n{show_numbers(values)}"

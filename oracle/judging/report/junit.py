@@ -43,7 +43,7 @@ def error_report(solver: str, problem: str, message: str) -> bytes:
 
 
 def names_in(path: Path) -> tuple[str, str] | None:
-    """The solver and the problem of an earlier report of ours, or None for any other file."""
+    """Reads the solver and the problem of an earlier report of ours. Any other file gives None."""
     try:
         if not path.is_file() or not (data := path.read_bytes()).startswith(_START):
             return None

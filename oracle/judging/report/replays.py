@@ -1,70 +1,112 @@
-"""The command that runs a finding again."""
+"""Writes the command that runs a finding again."""
 
 import os
 import shlex
-from dataclasses import fields
+from itertools import groupby
 from typing import Any
 
-from oracle.inputs.case import Case
+from oracle import tuning
 from oracle.inputs.domain import Domain
+from oracle.judging.findings.drafts import Draft
+from oracle.judging.guessing.probes import probes_for
 from oracle.judging.options import Options
-from oracle.judging.search.loop import Search
-from oracle.judging.search.probes import probe_cases
+from oracle.judging.subject import Subject
+from oracle.running.workers.faults import MALFORMED
+from oracle.tasks.outputs.leftovers import Forgives
 from oracle.tasks.settings import flag_words, long_forms
 from oracle.tasks.task_files import NO_TASK
+from oracle.truth.errors import printable
 
-_DEFAULTS = {field.name: field.default for field in fields(Options)} | {"out": "egz-findings"}
-_CARRIED_OVER = ("problem", "time_limit", "memory_limit", "files", "build", "no_sanitize", "out")
+_USUAL_OUT = "egz-findings"
+_MOST_VALUES_IN_A_LINE = 100
 
 
-def replay_command(search: Search, case: Case, path: str | None, repeats: dict[str, int]) -> str:
-    """For a shell if there can be one, and a line of Python otherwise. It reads no task's file."""
-    options, words = search.options, search.trials.solver.words
-    layout = _settled(search)
-    settings: dict[str, Any] = {"budget": 0, "shrink_budget": 0, **layout}
-    for name in _CARRIED_OVER:
-        if (
-            str(value := getattr(options, name)) != str(_DEFAULTS[name])
-            and value != _DEFAULTS[name]
-        ):
-            settings[name] = os.fspath(value) if isinstance(value, os.PathLike) else value
+def replay_command(subject: Subject, draft: Draft, path: str | None) -> str:
+    """Writes it for a shell if that can be, and else as Python. It reads no task's file."""
+    settings = _settings(subject, draft) | _repeats(draft)
+    if path and subject.solver.words is not None:
+        flags = flag_words({"cases": path, "task": NO_TASK, **settings})
+        return " ".join(map(_for_a_shell, ["egz", "judge", *flags, *subject.solver.words]))
+    given = draft.failure.input
+    if path:
+        cases = repr(path)
+    elif given.value_count > _MOST_VALUES_IN_A_LINE:
+        cases = "[(n, values)]"
+    else:
+        arguments = [instance.arguments() for instance in given.instances]
+        cases = repr([arguments] if given.before else arguments)
+    keywords = ", ".join(f"{name}={value!r}" for name, value in settings.items())
+    return f"oracle.judge(solver, cases={cases}, {keywords})"
+
+
+def _for_a_shell(word: str) -> str:
+    """Quotes a word. The shell's printf spells each character that a report could not show."""
+    quoted = []
+    for can_be_shown, run in groupby(word, key=lambda letter: printable(letter) == letter):
+        text = "".join(run)
+        octal = "".join(f"\\{byte:03o}" for byte in os.fsencode(text))
+        quoted.append(shlex.quote(text) if can_be_shown else f"\"$(printf '{octal}')\"")
+    return "".join(quoted) or "''"
+
+
+def _settings(subject: Subject, draft: Draft) -> dict[str, Any]:
+    options, limits, layout = subject.options, subject.limits, _layout(subject, draft)
+    carried_over = {
+        "problem": options.problem,
+        "time_limit": limits.seconds,
+        "memory_limit": limits.megabytes,
+        "files": options.files,
+        "build": options.build,
+        "no_sanitize": options.no_sanitize,
+        "strict": subject.forgives is Forgives.NOTHING,
+    }
+    settings = {"budget": 0, "shrink_budget": 0, **layout}
+    settings |= {name: x for name, x in carried_over.items() if x != getattr(Options, name)}
+    if options.out is not None and os.fspath(options.out) != _USUAL_OUT:
+        settings["out"] = os.fspath(options.out)
     if "output" not in layout:
-        settings |= _limits(search)
-    settings |= {"max_count": options.domain.max_count, **repeats}
-    settings = {name: value for name, value in settings.items() if value is not None}
-    if path is None or words is None:
-        given = [instance.arguments() for instance in case.instances]
-        small = sum(len(instance.values) for instance in case.instances) <= 100
-        literal = repr([given] if case.before else given) if small else "[(n, values)]"
-        cases = repr(path) if path else literal
-        keywords = ", ".join(f"{name}={value!r}" for name, value in settings.items())
-        return f"oracle.judge(solver, cases={cases}, {keywords})"
-    flags = flag_words({"cases": path, "task": NO_TASK, **settings})
-    return shlex.join(["egz", "judge", *flags, *words])
+        settings |= _domain(subject)
+    settings["max_count"] = subject.domain.max_count
+    return {name: value for name, value in settings.items() if value is not None}
 
 
-def _settled(search: Search) -> dict[str, Any]:
-    """The layout, as far as a replay should not have to guess it again from a faulty solver."""
-    guess, solver, task = search.guess, search.trials.solver, search.options.stated
+def _layout(subject: Subject, draft: Draft) -> dict[str, Any]:
+    """States the layout, so that a replay need not guess it again from a faulty solver."""
+    guess, solver, stated = subject.guess, subject.solver, subject.options.stated.stated
     forms: dict[str, Any] = long_forms(guess.layouts[0])
-    if guess.answer is None or guess.layouts[1:] or solver.is_function:
+    # A stated output forgives other text than a guessed one. Where that may matter, it stays open.
+    may_matter = draft.failure.fault.kind == MALFORMED or guess.layouts[0].output.has_text
+    stays_open = may_matter and subject.forgives is Forgives.GUESSED_TEXT
+    if solver.is_function or stays_open or not guess.is_settled:
         del forms["output"]
-        forms = {"answer": guess.answer, **({} if solver.is_function else task.stated), **forms}
+        forms = {"answer": guess.answer, **({} if solver.is_function else stated), **forms}
     if forms["batch"] == "none":
         del forms["batch"]
-    if solver.in_process and "input" not in task.stated:
+    if solver.in_process and "input" not in stated:
         del forms["input"]
     return forms
 
 
-def _limits(search: Search) -> dict[str, Any]:
-    """A replay that probes the solver, or asks for its types, must stay where it claims to work."""
-    domain, usual, solver = search.domain, Domain(search.domain.problem), search.trials.solver
+def _domain(subject: Subject) -> dict[str, Any]:
+    """States the limits, if the replay may probe the solver or its types outside of them."""
+    domain, usual, solver = subject.domain, Domain(subject.domain.problem), subject.solver
     has_types = solver.is_function and not solver.in_process
-    if not has_types and all(domain.contains(probe.instance) for probe in probe_cases(usual)):
+    if not has_types and all(domain.contains(probe.instance) for probe in probes_for(usual)):
         return {}
     return {
         name: ",".join(map(str, limit)) if isinstance(limit, tuple) else limit
         for name, limit in domain.as_options().items()
         if limit != usual.as_options().get(name)
     }
+
+
+def _repeats(draft: Draft) -> dict[str, int]:
+    """Gives the options with which a replay meets a rare failure, within a minute or so."""
+    reruns = draft.reruns
+    if reruns is None or not reruns.passes:
+        return {}
+    fitting = int(tuning.REPLAY_SECONDS / reruns.seconds) if reruns.seconds else tuning.MOST_REPLAYS
+    repeat = max(tuning.LEAST_REPLAYS, min(tuning.MOST_REPLAYS, fitting))
+    if reruns.by_chance:
+        return {"repeat": repeat}
+    return {"repeat": repeat, "repeat_for": tuning.REPLAY_SECONDS}

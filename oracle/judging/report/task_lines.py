@@ -1,38 +1,48 @@
 """What a report says of the task: where it came from, and how to state what was guessed."""
 
-from oracle.judging.options import Options
-from oracle.judging.search.guessing import Guess
-from oracle.judging.search.misunderstandings import OFFER
-from oracle.running.solvers.base import Solver
+from oracle.judging.report.verdict import Caller
+from oracle.judging.subject import Subject
 from oracle.tasks.settings import long_forms
 from oracle.tasks.task_files import USUAL_FILE, as_toml, task_names
 
-
-def origin_of_the_task(options: Options, guess: Guess) -> str:
-    file, problem = options.task, options.domain.problem.name
-    origin = "" if file is None else file.name if file.name in task_names() else str(file)
-    stated = f"{problem}, from {origin or 'the flags'}"
-    if not guess.parts:
-        return stated
-    if guess.misunderstanding:
-        return f"{stated if origin else problem}, in a layout that could not be guessed"
-    if not guess.outcomes:
-        return stated if origin else problem
-    return f"{stated if origin else problem}, in a layout guessed from the solver's replies"
+_OFFERS = {
+    Caller.COMMAND: "To state the task, run `egz init SAMPLE.in SAMPLE.out`, or see --task.",
+    Caller.JUDGE: "To state the task, run `egz init SAMPLE.in SAMPLE.out` and pass task=FILE.",
+    Caller.ASSERT_CORRECT: "To state the task, pass the keyword task, or input, output and batch.",
+}
 
 
-def how_to_state_it(options: Options, guess: Guess, solver: Solver) -> str:
-    """Nothing if it is stated."""
-    file, layout = options.task, guess.layouts[0]
-    if guess.misunderstanding or (guess.parts and guess.layouts[1:]):
-        return "" if solver.is_function else OFFER
-    if not (guess.parts and guess.outcomes):
+def origin_of_the_task(subject: Subject) -> str:
+    file, problem, guess = subject.options.task, subject.domain.problem.name, subject.guess
+    if file:
+        origin = f"{problem}, from {file.name if file.name in task_names() else file}"
+    else:
+        origin = problem if guess.parts else f"{problem}, from the flags"
+    if guess.parts and guess.misunderstanding:
+        return f"{origin}, in a layout that could not be guessed"
+    if guess.parts and guess.results:
+        return f"{origin}, in a layout guessed from the solver's replies"
+    return origin
+
+
+def how_to_state_it(subject: Subject, caller: Caller) -> str:
+    """Tells this caller how to state what was guessed. It is empty if nothing was."""
+    file, guess, is_function = subject.options.task, subject.guess, subject.solver.is_function
+    if guess.misunderstanding or (guess.parts and len(guess.layouts) > 1):
+        return "" if is_function else _OFFERS[caller]
+    if not (guess.parts and guess.results):
         return ""
-    forms = {"answer": layout.answer} if solver.is_function else long_forms(layout)
-    theirs = file if file and file.name not in task_names() else None
-    settings = {"problem": options.domain.problem.name, **forms}
-    known = theirs.settings if theirs else {}
-    lines = as_toml({name: value for name, value in settings.items() if known.get(name) != value})
-    return "\n  ".join(
-        [f"To state the task, put this into {theirs.name if theirs else USUAL_FILE}:", *lines]
-    )
+    layout = guess.layouts[0]
+    forms = {"answer": layout.answer} if is_function else long_forms(layout)
+    settings = {"problem": subject.domain.problem.name, **forms}
+    if caller is Caller.ASSERT_CORRECT:
+        lines = [f"{name}={value!r}," for name, value in settings.items()]
+        return "\n  ".join(["To state the task, pass these keywords:", *lines])
+    if file and file.name not in task_names():
+        where = f"put this into {file.name}"
+        settings = {name: x for name, x in settings.items() if file.settings.get(name) != x}
+    elif caller is Caller.JUDGE:
+        where = f"pass task={USUAL_FILE!r}, and put this into {USUAL_FILE}"
+    else:
+        where = f"put this into {USUAL_FILE}"
+    return "\n  ".join([f"To state the task, {where}:", *as_toml(settings)])

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from enum import Enum, auto
 from typing import Any
 
 from oracle.inputs.coverage import Coverage
@@ -9,10 +10,21 @@ from oracle.judging.report.finding import Finding
 from oracle.judging.report.junit import TestCase
 from oracle.judging.report.stored import stored_report
 from oracle.judging.showing import fitted, summary
+from oracle.tasks.task_files import task_names
 from oracle.truth.errors import brief, plural
 
+MAX_CASES, BUDGET = "--max-cases", "the budget"
+"""What may end a search."""
 SANITIZERS = "the sanitizers"
-"""Among what is untried, if they were built and could not run."""
+"""This is among what is untried, if they were built and could not run."""
+
+
+class Caller(Enum):
+    """Who asks for a report. Each is told its own way to state a task."""
+
+    COMMAND = auto()
+    JUDGE = auto()
+    ASSERT_CORRECT = auto()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -36,7 +48,7 @@ class Report:
     """The least and the greatest value in any case that ran."""
     residues_only: bool = False
     untried: list[str] = field(default_factory=list)
-    ended_by: str = "the budget"
+    ended_by: str = BUDGET
     strict: bool = False
     batch: str = "none"
     prefix: str = ""
@@ -63,47 +75,46 @@ class Report:
 
     @property
     def understood(self) -> bool:
-        """False if no layout fitted the solver."""
+        """Whether some layout fitted the solver."""
         return not self.misunderstanding
 
     @property
     def passed(self) -> bool:
-        """A run that was interrupted has not passed, nor has a strict one with cases untried."""
-        is_clean = self.understood and not self.findings and not self.interrupted
-        return is_clean and not (self.strict and self._is_short)
-
-    @property
-    def _is_short(self) -> bool:
-        """With no search, the given cases are all that there is to cover."""
-        return not self.complete if self.coverage else bool(self.untried)
+        """Whether nothing failed. An interrupted run has not passed, nor a strict one with gaps."""
+        if self.findings or self.interrupted or not self.understood:
+            return False
+        # With no search, the given cases are all that there is to cover.
+        has_gaps = not self.complete if self.coverage else bool(self.untried)
+        return not (self.strict and has_gaps)
 
     def __bool__(self) -> bool:
-        """So that `assert oracle.judge(solver)` is no check that cannot fail."""
+        """Gives `passed`, so that `assert oracle.judge(solver)` is a check that can fail."""
         return self.passed
 
     def __str__(self) -> str:
         return self.as_text()
 
     def as_text(self, *, verbose: bool = False, shown: Sequence[Finding] = ()) -> str:
-        """Findings that have been shown already are only named, with any new notes."""
+        """Writes the report. A finding that has been shown is only named, with any new notes."""
         earlier = {(x.replay, x.message): x for x in shown}
-        new = [x for x in self.findings if (x.replay, x.message) not in earlier]
-        found = [
-            ("found", "; ".join([x.title, *x.hints[len(old.hints) :]]))
-            for x in self.findings
-            for old in [earlier.get((x.replay, x.message), x)]
-        ]
+        new, found = [], []
+        for finding in self.findings:
+            if (old := earlier.get((finding.replay, finding.message))) is None:
+                new.append(finding)
+            new_hints = finding.hints[len(old.hints) :] if old else []
+            found.append(("found", "; ".join([finding.title, *new_hints])))
         labelled = [
             ("task", self.about_the_task),
             ("answers", self._answers()),
             ("built", self.built),
             ("covered", "\n".join(self._covered(verbose))),
-            ("untried", _in_words(self.untried) * self.understood),
+            ("untried", _in_words(self.untried) if self.understood else ""),
             ("slowest", self._slowest()),
             *(("warning" if note in self.warnings else "note", note) for note in self.notes),
             *found,
             ("next", "\n".join(self._next_steps())),
         ]
+        # The advice that ends a misunderstanding has a row of its own here.
         seen = fitted(self.misunderstanding.removesuffix(self.how_to_state_it).rstrip())
         word, outcome = self._verdict()
         parts = [seen, *map(str, new), summary(labelled, word, self.solver, outcome)]
@@ -127,45 +138,50 @@ class Report:
 
     def _answers(self) -> str:
         if self.answer is not None:
-            return self.answer + " (detected)" * self.answer_detected
-        has_output = any(finding.output for finding in self.findings)
-        return "their format could not be told, so each finding is wrong in any" * has_output
+            return f"{self.answer} (detected)" if self.answer_detected else self.answer
+        if any(finding.output for finding in self.findings):
+            return "their format could not be told, so each finding is wrong in any"
+        return ""
 
     def _covered(self, verbose: bool) -> Iterator[str]:
         if self.value_range:
             low, high = map(brief, self.value_range)
+            sizes = "every n" if self.coverage and self.coverage.every_n else "n"
             yield f"{plural(self.cases, 'case')} in {self.seconds:.1f} s, with seed {self.seed}"
-            every = "every " * bool(self.coverage and self.coverage.every_n)
-            yield f"{every}n up to {self.largest_n}, values from {low} to {high}"
+            yield f"{sizes} up to {self.largest_n}, values from {low} to {high}"
         if verbose and self.coverage:
             yield from _table(self.coverage)
 
     def _slowest(self) -> str:
         if not self.slowest or not self.understood or self.findings:
             return ""
-        form = (
-            "{seconds:.2g} s, {share:.0%} of the limit"
-            if self.slowest["share"] < 1
-            else "over the limit"
-        )
-        return ("{family} at n = {n}: " + form).format(**self.slowest)
+        case = f"{self.slowest['family']} at n = {self.slowest['n']}"
+        seconds, share = self.slowest["seconds"], self.slowest["share"]
+        if share >= 1:
+            return f"{case}: over the limit"
+        return f"{case}: {seconds:.2g} s, {share:.0%} of the limit"
 
     def _next_steps(self) -> list[str]:
         steps, is_a_search = [], self.coverage is not None and self.understood
         if self.findings:
             steps.append("Mend the solver. A finding's replay passes once its fault is gone.")
-            steps += ["The run was interrupted, so a simpler input may fail."] * self.interrupted
+            if self.interrupted:
+                steps.append("The run was interrupted, so a simpler input may fail.")
         elif is_a_search:
-            flag = "--max-cases" if self.ended_by == "--max-cases" else "--budget"
-            has_gaps = set(self.untried) - {SANITIZERS} and not self.interrupted
-            steps += [f"Raise {flag} to try the rest."] * bool(has_gaps)
-            more = "Only values from 0 to n-1 were tried. Give the task's --max-value."
-            steps += [more] * self.residues_only
-        steps += filter(None, [self.how_to_state_it])
-        return steps or ["Another --seed tries other cases."] * is_a_search
+            if set(self.untried) - {SANITIZERS} and not self.interrupted:
+                flag = MAX_CASES if self.ended_by == MAX_CASES else "--budget"
+                steps.append(f"Raise {flag} to try the rest.")
+            # The tasks that we ship have all their limits.
+            if self.residues_only and self.task not in task_names():
+                steps.append("Only values from 0 to n-1 were tried. Give the task's --max-value.")
+        if self.how_to_state_it:
+            steps.append(self.how_to_state_it)
+        if is_a_search and not steps:
+            steps.append("Another --seed tries other cases.")
+        return steps
 
     def as_dict(self) -> dict[str, Any]:
-        """What `egz judge --json` prints."""
+        """Returns what `egz judge --json` prints."""
         return stored_report(self)
 
     def as_junit(self) -> bytes:

@@ -1,1 +1,1 @@
-"""The search: which layout the solver is asked in, and which cases it gets in the time given."""
+"""The search: which inputs the solver gets in the time given."""

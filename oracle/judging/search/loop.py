@@ -1,78 +1,79 @@
-"""One run of the judge: work out the layout, try the given cases, then search."""
+"""One run of the judge: work out the layout, try the given inputs, and then search."""
 
 import math
 import time
-from collections.abc import Callable, Iterator
+from collections import deque
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import ExitStack
 from functools import partial
 from typing import NamedTuple
 
+from oracle import tuning
 from oracle.inputs.additions import Additions
-from oracle.inputs.case import Case
+from oracle.inputs.catalogue import OPENING, Phase, whole_inputs
 from oracle.inputs.coverage import Tally
-from oracle.inputs.plan import OPENING, Phase, core_n, whole_inputs
+from oracle.inputs.input import Input
 from oracle.inputs.schedule import Schedule, Turn
 from oracle.inputs.slowness import SLOWNESS, slowness
-from oracle.judging.assessing import Failure
-from oracle.judging.batches import Batch, Outcome
-from oracle.judging.clock import Clock
-from oracle.judging.findings.groups import Example
-from oracle.judging.findings.triage import Findings
-from oracle.judging.options import Options
+from oracle.judging.findings.drafts import Draft
+from oracle.judging.findings.triage import Triage
+from oracle.judging.guessing.guess import Outcome
+from oracle.judging.runs.assessing import Failure
+from oracle.judging.runs.assignments import Assignment, Results
+from oracle.judging.runs.reruns import Policy
+from oracle.judging.runs.runner import Runner, despite_the_fork
 from oracle.judging.search.allowance import Allowance
-from oracle.judging.search.guessing import Guess, guess_layout
-from oracle.judging.trials import Trials, despite_the_fork
-from oracle.running.solvers.base import Solver
+from oracle.judging.search.clock import Clock
+from oracle.judging.search.result import SearchResult
+from oracle.judging.subject import Subject
 from oracle.running.workers.faults import OVER_A_LIMIT, TIME_LIMIT
-from oracle.running.workers.limits import Limits
 from oracle.running.workers.worker import Worker, next_reply
 from oracle.truth.errors import InputError
 
-Announce = Callable[["Search", Example], None]
-_PAUSE_BETWEEN_REPEATS = 0.2
-_A_STEP_UP = 1.1
+Announce = Callable[[Subject, Draft], None]
 
 
-class Assignment(NamedTuple):
+def run_search(
+    subject: Subject,
+    phases: list[Phase],
+    announce: Announce = lambda *_: None,
+    given: Sequence[Input] = (),
+    seen_before: Sequence[Failure] = (),
+) -> SearchResult:
+    """Looks into the failures seen before, runs the given inputs, and then searches the phases."""
+    return despite_the_fork(
+        subject.solver, lambda: _Search(subject, phases, announce).run(seen_before, given)
+    )
+
+
+class _Busy(NamedTuple):
     """A turn in the hands of a worker."""
 
     turn: Turn
-    batch: Batch
+    assignment: Assignment
     since: float
 
 
-class Search:
-    def __init__(
-        self, solver: Solver, options: Options, phases: list[Phase], announce: Announce
-    ) -> None:
-        self.options, self.domain = options, options.domain
+class _Search:
+    def __init__(self, subject: Subject, phases: list[Phase], announce: Announce) -> None:
+        self.subject, self.options, self.domain = subject, subject.options, subject.domain
         self.largest_n = self.domain.largest_n
-        self.schedule = Schedule(phases, options.max_cases)
-        self.additions = Additions(self.domain, options.seed)
-        self.trials = Trials(solver, Limits(options.time_limit, options.memory_limit))
-        self.workers = [self.trials.worker, *(Worker(solver) for _ in range(options.jobs - 1))]
-        self.tally, self.last_step = Tally(), 0.0
-        self.clock = Clock(options.shrink_budget)
-        self.allowance = Allowance(options, self.clock)
-        self.findings = Findings(
-            self.trials,
-            options,
-            self.clock,
-            self.allowance.seconds_per_value,
-            self._tell,
-            partial(announce, self),
-        )
-        self.busy: dict[Worker, Assignment] = {}
-        self.abandoned = 0
-        """Cases that were not waited for, because a time-out had been found already."""
-        self.guess = Guess((options.stated.layout,), options.stated.open_parts)
-        """Until the solver has been probed, it is what the options state."""
-        self.interrupted = False
+        self.runner = Runner(subject.solver, subject.conditions)
+        others = (Worker(subject.solver) for _ in range(self.options.jobs - 1))
+        self.workers = [self.runner.worker, *others]
+        self.busy: dict[Worker, _Busy] = {}
+        self.schedule = Schedule(phases, self.options.max_cases)
+        self.clock = Clock(self.options.shrink_budget)
+        self.allowance = Allowance(self.options, self.clock)
+        self.triage = Triage(self.runner, self.domain)
+        self.announce, self.announced = announce, set[Draft]()
+        self.tally, self.abandoned = Tally(), 0
+        self.slowest_followed = 0.0
+        """The seconds of the slow case that last earned `slowness` another turn."""
 
-    def run(self, given: list[Case]) -> "Search":
-        options = self.options
+    def run(self, seen_before: Sequence[Failure], given: Sequence[Input]) -> SearchResult:
         least = self.domain.smallest_n
-        builds_cases = options.budget or "answer" in self.guess.parts
+        builds_cases = self.options.budget or "answer" in self.subject.guess.parts
         if builds_cases and not self.allowance.has_memory_for(least):
             raise InputError(f"there is not enough free memory to build a case at n = {least}")
         try:
@@ -81,78 +82,105 @@ class Search:
                 self.allowance.prepare_for_large_cases()
                 for worker in self.workers:
                     stack.enter_context(worker).start()
-                self.clock.start(options.budget)
-                self._tell("working out how it talks")
-                self._adopt(guess_layout(self.trials, options.stated))
-                if not self.guess.allows_findings:
-                    return self
-                self.findings.look_into(self._failed_probes())
-                for case in given:
-                    self._run_given(case)
-                while failures := self._search():
-                    self.findings.look_into(failures)
+                self.clock.start(self.options.budget)
+                failed_probes = self._guess_the_layout()
+                if self.subject.guess.allows_findings:
+                    self._look_into([*seen_before, *failed_probes])
+                    for each in given:
+                        self._run_given(each)
+                    while failures := self._search():
+                        self._look_into(failures)
         except KeyboardInterrupt:
-            self.interrupted = True
-        return self
+            return self._result(interrupted=True)
+        return self._result(interrupted=False)
 
-    def _adopt(self, guess: Guess) -> None:
-        self.guess, self.trials.layouts = guess, guess.layouts
-        self.findings.wants_one = guess.is_mute
-        sanitized = self.trials.solver.has_sanitized_build
-        self.additions = self.additions._replace(several=self.takes_several, sanitized=sanitized)
-        if self.takes_several and self.domain.most_cases:
+    def _result(self, *, interrupted: bool) -> SearchResult:
+        drafts = sorted(self.triage.drafts, key=lambda draft: draft.failure.input.n)
+        for draft in drafts:
+            self.tally.extend_to(draft.failure.input)
+        return SearchResult(
+            subject=self.subject,
+            drafts=tuple(drafts),
+            unrepeated=tuple(self.triage.unrepeated),
+            tally=self.tally,
+            runs_at=self.runner.runs_at,
+            abandoned=self.abandoned,
+            interrupted=interrupted,
+            has_used_up_its_cases=self.schedule.is_used_up,
+            lacks_memory=not self.allowance.has_memory_for(self.largest_n),
+        )
+
+    def _tell(self, activity: str) -> None:
+        if self.options.progress:
+            self.options.progress(self.tally.cases, len(self.triage.drafts), activity)
+
+    # Before the search
+
+    def _guess_the_layout(self) -> list[Failure]:
+        """Probes the solver unless that has been done. Returns the probes that it failed."""
+        self._tell("working out how it talks")
+        was_probed = self.subject.guess.outcome is not Outcome.NOT_YET
+        self.subject = self.subject.probed_by(self.runner)
+        self.runner.conditions, guess = self.subject.conditions, self.subject.guess
+        self.triage.wants_one = self.options.fail_fast or not guess.allows_many_findings
+        if self.subject.takes_several and self.domain.most_cases:
             self.schedule.set(whole_inputs(self.domain, self.options.seed))
-
-    @property
-    def takes_several(self) -> bool:
-        return self.guess.layouts[0].batch != "none"
-
-    def _failed_probes(self) -> list[Failure]:
-        """With the answer's format stated, the probes were for the rest. Only failures count."""
-        guess, is_stated, failures = self.guess, "answer" not in self.guess.parts, []
-        if not self.options.budget and (is_stated or guess.is_mute):
+        # With the format stated, the probes were for the rest, and only their failures count.
+        is_stated = "answer" not in guess.parts
+        is_only_for_given = not self.options.budget and (
+            is_stated or guess.outcome is Outcome.NO_ANSWER
+        )
+        if was_probed or is_only_for_given or not guess.allows_findings:
             return []
-        for outcome in guess.outcomes:
-            if outcome.failure or not is_stated:
-                self.tally.merge(outcome.tally)
-            failures += [outcome.failure] if outcome.failure else []
-        return failures
+        for results in guess.results:
+            if results.failure or not is_stated:
+                self.tally.merge(results.tally)
+        return [results.failure for results in guess.results if results.failure]
 
-    def _run_given(self, case: Case) -> None:
-        solver = self.trials.solver
-        if case.before and solver.in_process:
-            raise InputError(f"{case.family} holds several cases, and a function takes one")
-        for _ in () if self.findings.are_enough() else self._repeats():
-            self._tell("running the given cases")
-            outcome = self.trials.attempt(case)
-            self.tally.merge(outcome.tally)
-            if solver.has_sanitized_build and not outcome.failure:
-                outcome = self.trials.attempt(case._replace(sanitized=True))
-                self.tally.merge_sanitized(outcome.tally)
-            if outcome.failure and self.findings.look_into([outcome.failure]):
+    def _run_given(self, given: Input) -> None:
+        solver, options = self.subject.solver, self.options
+        if given.before and solver.in_process:
+            raise InputError(f"{given.family} holds several cases, and a function takes one")
+        for _ in Policy(options.repeat, at_least_seconds=options.repeat_for).turns():
+            if self.triage.has_enough:
                 return
+            self._tell("running the given cases")
+            results = self.runner.run(given, on_both_builds=solver.has_sanitized_build)
+            self.tally.merge(results.tally)
+            if results.failure:
+                self._look_into([results.failure])
+                if results.failure not in self.triage.unrepeated:
+                    return
 
-    def _repeats(self) -> Iterator[object]:
-        until = time.monotonic() + self.options.repeat_for
-        yield from range(self.options.repeat)
-        while time.monotonic() < until:
-            time.sleep(_PAUSE_BETWEEN_REPEATS)
-            yield None
+    # Failures
 
-    def _next_turn(self) -> Turn | None:
-        if not self.options.budget or self.findings.are_enough():
-            return None
-        if self.guess.is_doubtful and self.findings.confirmed():
-            return None
-        has_time, allowed = self.clock.left() > 0, self.allowance.now()
+    def _look_into(self, failures: Iterable[Failure]) -> None:
+        """Looks into each failure, and into those that are met on the way."""
+        waiting = deque(failures)
+        while waiting:
+            failure = waiting.popleft()
+            if self.triage.counts_in(failure):
+                continue
+            self._tell(f"shrinking a failure ({failure.fault.kind})")
+            started = time.monotonic()
+            seconds = self.clock.for_shrinking(is_a_time_out=failure.fault.kind == TIME_LIMIT)
+            waiting += self.triage.look_into(failure, seconds)
+            self.clock.spent_shrinking(time.monotonic() - started)
+            # If there is to be one finding, a simpler one may still be waiting.
+            if not self.triage.wants_one:
+                self._announce_new_drafts()
+        self._announce_new_drafts()
 
-        def may_run(phase: Phase) -> bool:
-            return phase.name == OPENING or (has_time and any(map(allowed.admits, phase.sizes)))
+    def _announce_new_drafts(self) -> None:
+        for draft in self.triage.drafts:
+            if draft not in self.announced:
+                self.announced.add(draft)
+                self.announce(self.subject, draft)
 
-        return self.schedule.next_turn(may_run)
+    # The search
 
     def _search(self) -> list[Failure]:
-        """Runs cases until one fails in a new way, and lets the running batches end."""
+        """Runs inputs until one fails in a new way, and lets the running assignments end."""
         new: list[Failure] = []
         while True:
             for worker in self.workers:
@@ -160,56 +188,65 @@ class Search:
                     self._assign(worker, turn)
             if not self.busy:
                 return sorted(new, key=lambda failure: failure.n)
-            worker, reply = next_reply(list(self.busy))
-            turn, batch, since = self.busy.pop(worker)
-            outcome, seconds = batch.outcome(reply), time.monotonic() - since
-            self.schedule.settle(turn, range(outcome.lost, outcome.taken), seconds)
-            if failure := self._count(outcome, batch.limits, seconds):
+            worker, answer = next_reply(list(self.busy))
+            turn, assignment, since = self.busy.pop(worker)
+            results, seconds = assignment.results_of(answer), time.monotonic() - since
+            self.schedule.settle(turn, range(results.lost, results.taken), seconds)
+            self.tally.peak_memory = max(self.tally.peak_memory, worker.watchdog.peak_memory)
+            if failure := self._count(results, assignment, seconds):
                 new.append(failure)
-            self._follow_slowness(outcome.tally)
+            self._follow_slowness(results.tally)
             self._tell("searching")
 
-    def _follow_slowness(self, latest: Tally) -> None:
-        if self.schedule.is_timed and 2 * (latest.largest_n or 0) > self.largest_n:
-            seed, limit = self.options.seed, self.options.time_limit
-            start = self.schedule.place_of(SLOWNESS)
-            self.schedule.set(slowness(self.domain, seed, self.tally, limit, start))
-            # A climb that is getting somewhere does not wait. The limit soon ends it.
-            if latest.slowest.seconds > _A_STEP_UP * self.last_step:
-                self.last_step = latest.slowest.seconds
-                self.schedule.hurry(SLOWNESS)
+    def _next_turn(self) -> Turn | None:
+        if not self.options.budget or self.triage.has_enough:
+            return None
+        has_time, affordable = self.clock.left() > 0, self.allowance.now()
+
+        def may_run(phase: Phase) -> bool:
+            return phase.name == OPENING or (has_time and any(map(affordable.admits, phase.sizes)))
+
+        return self.schedule.next_turn(may_run)
 
     def _assign(self, worker: Worker, turn: Turn) -> None:
-        deadline, limits, allowed = self.clock.deadline, self.trials.limits, self.allowance.now()
-        if turn.phase.name == OPENING:
-            deadline, allowed = math.inf, self.allowance.now(at_any_time=core_n(self.domain))
-        if self.findings.has_a_time_out():
-            limits = self.allowance.after_a_time_out(limits, self.trials.short_limits())
-        recipes = partial(self.additions.recipes, turn)
-        batch = Batch(recipes, self.trials.layouts, limits, deadline, allowed.admits)
-        self.busy[worker] = Assignment(turn, batch, time.monotonic())
-        worker.submit(batch, limits)
+        subject, conditions = self.subject, self.runner.conditions
+        if self.triage.has_a_time_out:
+            limits = self.allowance.after_a_time_out(conditions.limits, self.runner.short_limits())
+            conditions = conditions._replace(limits=limits)
+        additions = Additions(
+            self.domain,
+            self.options.seed,
+            subject.takes_several,
+            subject.solver.has_sanitized_build,
+        )
+        deadline = math.inf if turn.phase.name == OPENING else self.clock.deadline
+        recipes, admits = partial(additions.recipes, turn), self.allowance.now().admits
+        assignment = Assignment(recipes, conditions, deadline, admits)
+        self.busy[worker] = _Busy(turn, assignment, time.monotonic())
+        worker.submit(assignment, conditions.limits)
 
-    def _count(self, outcome: Outcome, limits: Limits, seconds: float) -> Failure | None:
-        """Takes in what a batch has shown. Returns its failure, if that is a new one."""
-        self.trials.learn_from(outcome)
-        self.allowance.learn_pace(outcome.pace)
-        failure = outcome.failure
-        if failure and failure.fault.kind in OVER_A_LIMIT and self.findings.group_of(failure):
-            self.allowance.charge_slow_case(sum(x.n for x in failure.case.instances), seconds)
-            if failure.fault.kind == TIME_LIMIT and limits != self.trials.limits:
+    def _count(self, results: Results, assignment: Assignment, seconds: float) -> Failure | None:
+        """Takes in what an assignment has shown. Returns its failure, if that is a new one."""
+        self.runner.learn_from(results)
+        self.allowance.learn_pace(results.pace)
+        failure = results.failure
+        if failure and failure.fault.kind in OVER_A_LIMIT and self.triage.draft_like(failure):
+            self.allowance.charge_slow_case(sum(x.n for x in failure.input.instances), seconds)
+            had_less_time = assignment.conditions.limits != self.runner.limits
+            if failure.fault.kind == TIME_LIMIT and had_less_time:
                 self.abandoned += 1
                 return None
-        self.tally.merge(outcome.tally)
-        return None if failure is None or self.findings.counts_as_known(failure) else failure
+        self.tally.merge(results.tally)
+        return None if failure is None or self.triage.counts_in(failure) else failure
 
-    def _tell(self, activity: str) -> None:
-        if self.options.progress:
-            self.options.progress(self.tally.cases, len(self.findings.confirmed()), activity)
-
-
-def run_search(
-    solver: Solver, options: Options, phases: list[Phase], announce: Announce = lambda *_: None
-) -> Search:
-    given = options.given_cases()
-    return despite_the_fork(solver, lambda: Search(solver, options, phases, announce).run(given))
+    def _follow_slowness(self, latest: Tally) -> None:
+        """Aims the phase `slowness` anew, after a case in the upper half of the range of n."""
+        if not self.schedule.is_timed or 2 * latest.largest_n <= self.largest_n:
+            return
+        seed, limit = self.options.seed, self.runner.limits.seconds
+        start = self.schedule.place_of(SLOWNESS)
+        self.schedule.set(slowness(self.domain, seed, self.tally, limit, start))
+        # A climb that is getting somewhere does not wait. The limit soon ends it.
+        if latest.slowest.seconds > tuning.A_STEP_UP * self.slowest_followed:
+            self.slowest_followed = latest.slowest.seconds
+            self.schedule.hurry(SLOWNESS)

@@ -4,7 +4,6 @@ import json
 import os
 import re
 import shutil
-import subprocess
 import tempfile
 import time
 from collections.abc import Iterable, Sequence
@@ -13,6 +12,7 @@ from hashlib import sha256
 from pathlib import Path
 from typing import NamedTuple
 
+from oracle.running.builds.tools import BuildFailed, run_tool
 from oracle.tasks.formats.files import cache_folder
 
 FOLDER = "\0folder\0"
@@ -29,7 +29,7 @@ _STEERS_A_COMPILER = re.compile(
 )
 
 
-class Job(NamedTuple):
+class BuildJob(NamedTuple):
     command: Sequence[str]
     sources: Sequence[Path]
     """Those that are known beforehand. The compiler may list more in a file called `uses`."""
@@ -45,18 +45,16 @@ class Build(NamedTuple):
     folder: Path
     sources: list[Path]
     is_new: bool
-
-
-class BuildFailed(Exception):
-    """Its text is what the compiler said."""
+    fingerprint: str | None
+    """Two builds with one fingerprint are of the same things. It is None if we cannot know."""
 
 
 class SourceChanged(Exception):
-    """While it was being built, so there is no telling which version the compiler saw."""
+    """A source changed during its build, so we cannot tell which version the compiler saw."""
 
 
 def identify(tool: str, version_flag: str) -> str:
-    """The compiler and what steers it. Its file is not enough: that may only start another."""
+    """Digests a compiler and what steers it. Its file is not enough: that may start another."""
     status = os.stat(path := os.path.realpath(shutil.which(tool) or "/"))
     version = ""
     with suppress(BuildFailed, OSError):
@@ -70,20 +68,20 @@ def identify(tool: str, version_flag: str) -> str:
     return _digest(repr((path, status.st_ctime_ns, version, variables, headers)).encode())
 
 
-def cached(job: Job) -> Build | None:
-    """An earlier result, if it is whole, and all that went into it is the same today."""
+def cached(job: BuildJob) -> Build | None:
+    """Finds an earlier result that is whole, and whose every ingredient is the same today."""
     for folder in _entries_for(job) if job.reusable else ():
         with suppress(OSError, ValueError, LookupError, TypeError):
             stored = json.loads((folder / _MANIFEST).read_bytes())
             sources = list(map(Path, stored["read"]))
             if stored == _manifest(folder, sources, stored["variables"]):
                 os.utime(folder)
-                return Build(folder, sources, is_new=False)
+                return Build(folder, sources, False, _fingerprint(job, stored))
     return None
 
 
-def build(job: Job) -> Build:
-    """Always anew. Earlier results of the same job are never used again."""
+def build(job: BuildJob) -> Build:
+    """Builds anew. Earlier results of the same job are never used again."""
     for old in _entries_for(job):
         with suppress(OSError):
             (old / _MANIFEST).unlink()
@@ -109,25 +107,20 @@ def build(job: Job) -> Build:
     except BaseException:
         shutil.rmtree(folder, ignore_errors=True)
         raise
-    return Build(folder, sources, is_new=True)
+    return Build(folder, sources, True, _fingerprint(job, manifest))
 
 
-def run_tool(command: Sequence[str]) -> str:
-    """What it printed."""
-    done = subprocess.run(
-        command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT
-    )
-    said = done.stdout.decode(errors="replace").strip()
-    if done.returncode:
-        raise BuildFailed(said or f"it ended with status {done.returncode}")
-    return said
+def _fingerprint(job: BuildJob, manifest: dict[str, object]) -> str | None:
+    if not job.reusable:
+        return None
+    return _digest(repr((_key(job), manifest["read"], manifest["variables"])).encode())
 
 
-def _key(job: Job) -> str:
+def _key(job: BuildJob) -> str:
     return _digest(repr((job, _contents(job.sources))).encode())
 
 
-def _entries_for(job: Job) -> Iterable[Path]:
+def _entries_for(job: BuildJob) -> Iterable[Path]:
     return cache_folder("builds").glob(f"{_key(job)}-*")
 
 
@@ -155,13 +148,13 @@ def _contents(files: Sequence[Path]) -> dict[str, str]:
 
 
 def _now(folder: Path) -> int:
-    """By the clock that dates files, which lags behind the usual one."""
+    """Reads the clock that dates files, which lags behind the usual one."""
     os.utime(folder)
     return folder.stat().st_ctime_ns
 
 
 def _next_tick(folder: Path) -> int:
-    """So that a file which was saved just before a build is dated before it."""
+    """Waits for that clock to tick, so that a file saved just before a build is dated earlier."""
     before, deadline = _now(folder), time.monotonic() + _LONGEST_TICK
     while (now := _now(folder)) == before and time.monotonic() < deadline:
         time.sleep(0.001)
@@ -175,7 +168,7 @@ def _require_unchanged(known: dict[str, str], sources: list[Path], building: ran
         raise SourceChanged(changed[0])
 
 
-def _put_copies(job: Job, into: Path) -> None:
+def _put_copies(job: BuildJob, into: Path) -> None:
     def link_the_rest(theirs: Path, ours: Path) -> None:
         for entry in theirs.iterdir():
             if (twin := ours / entry.name).is_dir():
@@ -191,7 +184,7 @@ def _put_copies(job: Job, into: Path) -> None:
 
 
 def _listed_in(rules: Path) -> tuple[list[Path], list[str]]:
-    """The files in a rule for make, which escapes spaces, and the variables that Rust read."""
+    """Reads the files in a rule for make, and the variables that Rust used."""
     text = os.fsdecode(rules.read_bytes()) if rules.exists() else ""
     words = set(re.findall(r"(?:\\[ #]|[^\s])+", text.replace("\\\n", " ")))
     paths = (Path(re.sub(r"\\([ #])|\$(\$)", r"\1\2", word)).absolute() for word in words)

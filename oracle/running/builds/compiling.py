@@ -5,16 +5,18 @@ import re
 import shlex
 import shutil
 from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, wait
 from pathlib import Path
 from typing import NamedTuple
 
 from oracle.inputs.problems import Problem
 from oracle.running.builds import cache
-from oracle.running.builds.cache import FOLDER, Build, BuildFailed, Job, SourceChanged
+from oracle.running.builds.cache import FOLDER, Build, BuildJob, SourceChanged
 from oracle.running.builds.complaints import in_users_terms, why_it_does_not_build
-from oracle.running.builds.entry_points import MAINS, Inputs, inputs_for
-from oracle.running.builds.languages import RUST, UNKNOWN, Language, memory_sizes
+from oracle.running.builds.entry_points import MAINS, CompilerInputs, inputs_for
+from oracle.running.builds.jars import main_class_in
+from oracle.running.builds.languages import KOTLIN, RUST, UNKNOWN, Language, memory_sizes
+from oracle.running.builds.tools import BuildFailed, stop_tools
 from oracle.truth.errors import InputError, InputErrorInDetail
 
 _TAKES_GCC_FLAGS = re.compile(r"(?:.*[-/])?(?:g?cc|[gc]\+\+|clang(?:\+\+)?)(?:-[0-9.]+)?")
@@ -38,19 +40,20 @@ class Order(NamedTuple):
 
 class Built(NamedTuple):
     order: Order
-    inputs: Inputs
+    inputs: CompilerInputs
     how: str
     """The compiler and its flags."""
     optimised: Build
     checked: Build | None = None
     why_one_build: str = ""
-    """If a second one was wanted."""
+    """Why there is no second build, if one was wanted."""
+    main_class: str = ""
 
     def command(self, megabytes: float) -> list[str]:
         run = (UNKNOWN if self.order.own_command else self.order.language).run
         folder = str(self.optimised.folder)
         places = {"folder": folder, "source": self.inputs.words[0].replace(FOLDER, folder)}
-        settings = places | memory_sizes(megabytes) | {"main": self.inputs.main_class}
+        settings = places | memory_sizes(megabytes) | {"main": self.main_class}
         return [word.format(**settings) for word in shlex.split(run)]
 
     @property
@@ -68,18 +71,18 @@ class Built(NamedTuple):
         if language.is_script and not self.order.own_command:
             return f"nothing: {Path(shlex.split(self.how)[0]).name} runs {name}"
         second = "overflow checks" if language is RUST else "sanitizers"
-        return "".join(
-            [
-                f"{name}, with {self.how}",
-                f", and again with {second}" * bool(self.checked),
-                f"; its class {self.inputs.main_class} is run" * bool(self.inputs.main_class),
-                " (from the cache)" * (not self.optimised.is_new),
-            ]
-        )
+        description = f"{name}, with {self.how}"
+        if self.checked:
+            description += f", and again with {second}"
+        if self.main_class:
+            description += f"; its class {self.main_class} is run"
+        if not self.optimised.is_new:
+            description += " (from the cache)"
+        return description
 
 
 def compile_source(order: Order) -> Built:
-    """Both builds are of the files as they are when it returns."""
+    """Builds a source. Both builds are of the files as they are when it returns."""
     for _ in range(_ATTEMPTS):
         inputs = _inputs(order)
         try:
@@ -93,33 +96,50 @@ def compile_source(order: Order) -> Built:
     raise InputError(f"{changing.name} changed during each of {_ATTEMPTS} builds; try again")
 
 
-def _inputs(order: Order) -> Inputs:
+def _inputs(order: Order) -> CompilerInputs:
     return inputs_for(order.path, order.function, order.language, order.problem, spare=order.spare)
 
 
-def _first_that_builds(order: Order, inputs: Inputs) -> Built:
+def _first_that_builds(order: Order, inputs: CompilerInputs) -> Built:
     jobs = _own_job(order.own_command, inputs) if order.own_command else _jobs(order, inputs)
     # A variant is in the cache only if those before it failed on the same files.
     kept = {how: None if order.rebuild else cache.cached(job) for how, job in jobs.items()}
     errors = []
     for how in sorted(jobs, key=lambda how: not kept[how]):
-        with ThreadPoolExecutor(1) as helper:
-            second = helper.submit(_second_build, order, jobs[how])
-            try:
-                first = kept[how] or cache.build(jobs[how])
-            except BuildFailed as error:
-                errors.append(str(error))
-                continue
-            checked, why_not = second.result()
-        built = Built(order, inputs, how, first, checked, in_users_terms(why_not, inputs))
+        try:
+            first, (checked, why_not) = _both_builds(order, jobs[how], kept[how])
+        except BuildFailed as error:
+            errors.append(str(error))
+            continue
+        main_class = inputs.main_class
+        if order.language is KOTLIN and not order.own_command:
+            main_class = main_class_in(first.folder / "program.jar", order.path.name)
+        built = Built(
+            order, inputs, how, first, checked, in_users_terms(why_not, inputs), main_class
+        )
         _require_a_program(built)
         return built
     function = "" if inputs.main_class else order.function
     raise InputErrorInDetail(why_it_does_not_build(errors, inputs, order.path, function))
 
 
-def _second_build(order: Order, job: Job) -> tuple[Build | None, str]:
-    """Or why there is none."""
+def _both_builds(
+    order: Order, job: BuildJob, kept: Build | None
+) -> tuple[Build, tuple[Build | None, str]]:
+    """Makes the optimised build here, and the second one in a thread beside it."""
+    with ThreadPoolExecutor(1) as helper:
+        second = helper.submit(_second_build, order, job)
+        try:
+            return kept or cache.build(job), second.result()
+        finally:
+            # If the first has failed or we are told to stop, the second is not waited for.
+            while not second.done():
+                stop_tools()
+                wait([second], timeout=0.05)
+
+
+def _second_build(order: Order, job: BuildJob) -> tuple[Build | None, str]:
+    """Returns the build with checks. If one was wanted and there is none, it returns why."""
     if not order.checks:
         return None, ""
     if order.own_command and not _takes_more_flags(order.own_command, order.language):
@@ -133,22 +153,22 @@ def _second_build(order: Order, job: Job) -> tuple[Build | None, str]:
 
 
 def _takes_more_flags(command: str, language: Language) -> bool:
-    """They go where the source's name does."""
+    """Whether our flags can go into the user's command, at the place of the source's name."""
     tool = command.split()[0]
     is_known = Path(tool).name == "rustc" if language is RUST else _TAKES_GCC_FLAGS.fullmatch(tool)
     return bool(is_known) and ("{source}" in command or "{output}" not in command)
 
 
 def _require_a_program(built: Built) -> None:
-    """A library builds too."""
+    """Raises InputError if the build made no program, as that of a library does not."""
     program = built.command(1)[0]
     if Path(program).parent == built.optimised.folder and not os.access(program, os.X_OK):
         cause = "--build wrote none to {output}" if built.order.own_command else "it has no main"
         raise InputError(f"{built.order.path.name} gives no program: {cause}")
 
 
-def _jobs(order: Order, inputs: Inputs) -> dict[str, Job]:
-    """One for each variant, by its flags."""
+def _jobs(order: Order, inputs: CompilerInputs) -> dict[str, BuildJob]:
+    """Makes a job for each variant of the language, under the flags that a report shows."""
     language = order.language
     template = shlex.split(f"{language.compiler} {language.plumbing}")
     if shutil.which(template[0]) is None:
@@ -163,16 +183,21 @@ def _jobs(order: Order, inputs: Inputs) -> dict[str, Job]:
         parts = (lists[x] if x in lists else [x.format(folder=FOLDER)] for x in template)
         command = [word for part in parts for word in part]
         how = language.compiler.format(variant=variant).replace(" -DEGZ_USUAL_HEADERS", "")
-        how += " and the standard headers" * ("EGZ_USUAL_HEADERS" in variant)
-        jobs[how] = Job(command, inputs.sources, compiler, inputs.copies, inputs.mirrors, reusable)
+        if "EGZ_USUAL_HEADERS" in variant:
+            how += " and the standard headers"
+        jobs[how] = BuildJob(
+            command, inputs.sources, compiler, inputs.copies, inputs.mirrors, reusable
+        )
     return jobs
 
 
-def _own_job(command: str, inputs: Inputs) -> dict[str, Job]:
-    """The names reach the shell as its arguments, so it never reads them as code."""
+def _own_job(command: str, inputs: CompilerInputs) -> dict[str, BuildJob]:
+    """Makes the job for --build. The names are the shell's arguments, and so never its code."""
     whole = command
     if "{output}" not in command:
-        whole += " {source}" * ("{source}" not in command) + " -o {output}"
+        whole += " -o {output}" if "{source}" in command else " {source} -o {output}"
     script = whole.replace("{output}", '"$output"').replace("{source}", '"$@"')
     words = ["sh", "-c", f"output=$1; shift; {script}", "sh", f"{FOLDER}/program", *inputs.words]
-    return {command: Job(words, inputs.sources, "", inputs.copies, inputs.mirrors, reusable=False)}
+    return {
+        command: BuildJob(words, inputs.sources, "", inputs.copies, inputs.mirrors, reusable=False)
+    }

@@ -5,7 +5,7 @@ import re
 from pathlib import Path
 
 from oracle.running.builds.cache import COPIES, FOLDER
-from oracle.running.builds.entry_points import MAINS, OUR_RUST, Inputs
+from oracle.running.builds.entry_points import MAINS, OUR_RUST, CompilerInputs
 
 _SHOWN_LINES = 40
 _PLACE_OF_AN_ERROR = re.compile(r"(?m)^(\S.*?):\d+:\d+: (?:fatal )?error|^ *--> (.*?):\d+")
@@ -16,8 +16,8 @@ _INCLUDED_BY_US = re.compile(
 _HAS_NO_MAIN = re.compile(r"undefined (?:reference to|symbol:) .?main\b|`main` function not found")
 
 
-def in_users_terms(said: str, inputs: Inputs) -> str:
-    """Of a text that has FOLDER in place of the build's folder."""
+def in_users_terms(said: str, inputs: CompilerInputs) -> str:
+    """Puts the user's own files into a text that has FOLDER for the build's folder."""
     for name, original in inputs.originals.items():
         said = said.replace(f"{FOLDER}/{COPIES}/{name}", str(original))
         # Java's traces have no folders.
@@ -28,8 +28,10 @@ def in_users_terms(said: str, inputs: Inputs) -> str:
     return said if here == "/" else re.sub(rf"(?<![\w./]){re.escape(here)}/", "", said)
 
 
-def why_it_does_not_build(errors: list[str], inputs: Inputs, path: Path, function: str) -> str:
-    """`errors` has what the compiler said of each variant."""
+def why_it_does_not_build(
+    errors: list[str], inputs: CompilerInputs, path: Path, function: str
+) -> str:
+    """Explains a failed build, given what the compiler said of each variant."""
     errors = [in_users_terms(said, inputs) for said in errors]
     errors = [said for said in errors if not _UNKNOWN_STANDARD.match(said)] or errors
     if function and (misfits := [said for said in errors if _is_about_our_main(said)]):
@@ -48,7 +50,7 @@ def why_it_does_not_build(errors: list[str], inputs: Inputs, path: Path, functio
     # Rust gives the place after the message, and C++ after that of a library's template.
     error = next((k for k, line in enumerate(lines[:first]) if "error" in line), first)
     lines = lines[error:]
-    shown = [*lines[:_SHOWN_LINES], *["..."] * (len(lines) > _SHOWN_LINES)]
+    shown = [*lines[:_SHOWN_LINES], "..."] if len(lines) > _SHOWN_LINES else lines
     if _HAS_NO_MAIN.search(said):
         shown = [
             f"it has no main; if it only defines a function, name that, as in {path.name}:solve"

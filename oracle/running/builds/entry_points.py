@@ -17,22 +17,22 @@ MAINS = Path(__file__).with_name("mains")
 OUR_RUST = "egz_main.rs"
 
 
-class Inputs(NamedTuple):
+class CompilerInputs(NamedTuple):
     words: list[str]
-    """For the compiler's command."""
+    """What goes into the compiler's command."""
     variants: tuple[str, ...]
     sources: list[Path]
     copies: dict[str, bytes] = {}  # noqa: RUF012
     originals: dict[str, Path] = {}  # noqa: RUF012
-    """Of the copies."""
+    """The file that each copy was made from."""
     mirrors: Path | None = None
     main_class: str = ""
 
 
 def inputs_for(
     path: Path, function: str, language: Language, problem: Problem, *, spare: bool = False
-) -> Inputs:
-    """In Java, `function` is a class."""
+) -> CompilerInputs:
+    """Works out what the compiler is given for a source. In Java, `function` is a class."""
     if language is JAVA:
         return _java(path, function)
     if function and language not in (CPP, RUST):
@@ -42,7 +42,7 @@ def inputs_for(
     if not function and path.suffix.lower().startswith(".h"):
         raise InputError(f"{path.name} is a header; name a function in it, as in {path.name}:solve")
     if language is UNKNOWN:
-        return Inputs([str(path)], language.variants, [path])
+        return CompilerInputs([str(path)], language.variants, [path])
     saved = with_companions(path, path.parent, language)
     wanted = saved | {path: readable(saved[path], path.name, language)}
     for file in saved.keys() - {path}:
@@ -77,18 +77,18 @@ def inputs_for(
 
 def _copied_if_need_be(
     path: Path, language: Language, saved: dict[Path, bytes], wanted: dict[Path, bytes]
-) -> Inputs:
+) -> CompilerInputs:
     suffix = path.suffix.lower()
     # Go passes over a file whose name starts with _ or ends with _test.
     stem = re.sub(r"^(?=[_.])|(?<=_test)$", "0", path.stem) if language is GO else path.stem
     renamed = path.with_name(stem + (suffix if suffix in language.suffixes else ".cpp"))
     if wanted == saved and renamed == path:
-        return Inputs([str(path)], language.variants, list(saved))
+        return CompilerInputs([str(path)], language.variants, list(saved))
     # The copies stand among links to all else that a relative path in the source may reach.
     climbs = re.findall(rb"(?:\.\./)+", b"".join(wanted.values()))
     root = path.parents[min(max(map(len, climbs), default=0) // 3, len(path.parents) - 1)]
     names = {file: str((renamed if file == path else file).relative_to(root)) for file in wanted}
-    return Inputs(
+    return CompilerInputs(
         [f"{FOLDER}/{COPIES}/{names[path]}"],
         language.variants,
         list(saved),
@@ -98,8 +98,8 @@ def _copied_if_need_be(
     )
 
 
-def _java(path: Path, named: str) -> Inputs:
-    """javac wants each file under its package and its public class's name, in one encoding."""
+def _java(path: Path, named: str) -> CompilerInputs:
+    """Copies each file to where javac wants it: under its package and its public class's name."""
     outline = outline_of_java(decode(read_bytes(path), path.name))
     depth = len(outline.package)
     is_in_its_package = depth and list(path.parts[-depth - 1 : -1]) == outline.package
@@ -114,7 +114,7 @@ def _java(path: Path, named: str) -> Inputs:
                 copies[name], originals[name] = text.encode(), file
     main = ".".join([*outline.package, _main_class(path, outline, named)])
     words = [f"{FOLDER}/{COPIES}/{next(iter(copies))}"]
-    return Inputs(words, JAVA.variants, list(saved), copies, originals, main_class=main)
+    return CompilerInputs(words, JAVA.variants, list(saved), copies, originals, main_class=main)
 
 
 def _main_class(path: Path, outline: JavaFile, named: str) -> str:

@@ -29,11 +29,13 @@ class Language(NamedTuple):
     names_files_by: Literal["name", "stem", None] = None
     """How one source file refers to another."""
     is_cached: bool = True
-    """Not if it may read files that we cannot know of."""
+    """It is false if the compiler may read files that we cannot know of."""
+    slower_as: str | None = None
+    """Its name in a task's `time-factors`, if it is one of the slower languages."""
 
     @property
     def is_script(self) -> bool:
-        """For a script, building is a check of its syntax."""
+        """Whether the source itself is run, so that building it only checks its syntax."""
         return "{source}" in self.run
 
 
@@ -98,6 +100,7 @@ CSHARP = Language(
     "mono-mcs",
     run="mono --debug {folder}/program.exe",
     version_flag="--version",
+    slower_as="csharp",
 )
 # Left alone, the collector keeps a third of the heap for young objects, and no array gets that.
 _JVM = (
@@ -112,6 +115,7 @@ JAVA = Language(
     "default-jdk",
     run=_JVM + " -cp {folder} {main}",
     version_flag="-version",
+    slower_as="java",
     names_files_by="stem",
 )
 KOTLIN = Language(
@@ -120,7 +124,8 @@ KOTLIN = Language(
     "kotlinc",
     "-nowarn {inputs} -include-runtime -d {folder}/program.jar",
     "kotlin",
-    run=_JVM + " -jar {folder}/program.jar",
+    run=_JVM + " -cp {folder}/program.jar {main}",
+    slower_as="kotlin",
 )
 _PYTHON = shlex.quote(sys.executable).replace("{", "{{").replace("}", "}}")
 PYTHON = Language(
@@ -130,6 +135,7 @@ PYTHON = Language(
     "-I -X pycache_prefix={folder} -m py_compile {inputs}",
     "python3",
     run=_PYTHON + " -B {source}",
+    slower_as="python",
     needs_utf8=True,
     names_files_by="stem",
 )
@@ -140,6 +146,7 @@ JAVASCRIPT = Language(
     "--check {inputs}",
     "nodejs",
     run="node --stack-size={stack} --max-old-space-size={node_heap} {source}",
+    slower_as="javascript",
     names_files_by="stem",
 )
 LANGUAGES = (C, CPP, RUST, GO, PASCAL, CSHARP, JAVA, KOTLIN, PYTHON, JAVASCRIPT)
@@ -149,14 +156,14 @@ _ONLY_IN_CPP = re.compile(rb"#\s*include\s*<(?:\w+|bits/.*)>|\bnamespace\s+std\b
 
 
 def language_of(path: Path) -> Language:
-    """To gcc, .C is C++. To DOS it is C, so there the text decides."""
+    """Tells the language by the suffix. For .C, which may be C or C++, the text decides."""
     if path.suffix == ".C" and path.is_file():
         return CPP if _ONLY_IN_CPP.search(path.read_bytes().replace(b"\0", b"")) else C
     return next((x for x in LANGUAGES if path.suffix.lower() in x.suffixes), UNKNOWN)
 
 
 def memory_sizes(megabytes: float) -> dict[str, int]:
-    """For the runtimes that have to be told. Java's own needs count towards the limit too."""
+    """Shares out the limit for runtimes that must be told. Java's own needs count towards it."""
     java_heap = int(1024 * max(16, 0.75 * megabytes, 0.98 * megabytes - 44))
     return {
         "stack": int(min(megabytes, 1024) * 512),

@@ -29,7 +29,8 @@ def outline_of_java(text: str) -> JavaFile:
         if token[0].endswith("{"):
             public = token["name"] if is_public and token["name"] and not enclosing else public
             enclosing.append(token["name"] or "")
-            classes += ["$".join(enclosing)] * all(enclosing)
+            if all(enclosing):
+                classes.append("$".join(enclosing))
         elif token[0] == "}":
             del enclosing[-1:]
         elif token["main"] and enclosing and all(enclosing):
@@ -41,7 +42,7 @@ def outline_of_java(text: str) -> JavaFile:
 
 
 def with_namespace(function: str, text: str) -> str:
-    """The full name of the first C++ function of that name that is in nothing but namespaces."""
+    """Finds the full name of the first C++ function so named that is in nothing but namespaces."""
     enclosing: list[str | None] = []
     pattern = rf"namespace\s*([\w:]*)\s*\{{|[{{}}]|(?<![\w:]){re.escape(function)}\s*\("
     for token in re.finditer(pattern, _COMMENT_OR_STRING.sub(" ", text)):

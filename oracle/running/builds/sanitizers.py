@@ -38,7 +38,7 @@ _SHOWN_FRAMES = 4
 
 
 def fault_in(stderr: str, ending: str, sources: Collection[Path]) -> Fault | None:
-    """The place is the first that the report names in the user's own files."""
+    """Finds a sanitizer's report, and the first place that it names in the user's own files."""
     error = next(filter(None, (pattern.search(stderr) for pattern in _ERRORS)), None)
     if error is None and ending.removeprefix("signal SIG") not in _TRAPS:
         return None

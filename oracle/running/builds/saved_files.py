@@ -16,7 +16,7 @@ _WORD = re.compile(r"[\w$]+")
 
 
 def readable(data: bytes, name: str, language: Language) -> bytes:
-    """The same bytes, unless the compiler would refuse or misread them."""
+    """Returns the same bytes, mended only if the compiler would refuse or misread them."""
     if 0 in data[:64]:
         return decode(data, name).encode()
     data = data.rstrip(b"\x1a")
@@ -30,7 +30,7 @@ def readable(data: bytes, name: str, language: Language) -> bytes:
 
 
 def with_companions(path: Path, root: Path, language: Language) -> dict[Path, bytes]:
-    """The file, the sources beside it or below `root` that it names, those that they name, ...
+    """Reads a file, and in turn each source beside it or below `root` that one of them names.
 
     A word that only happens to be a file's name counts too, which does no harm.
     """
@@ -53,6 +53,7 @@ def _named(folder: Path, words: set[str], text: str, language: Language) -> Iter
             continue
         if entry.suffix.lower() in suffixes and os.path.isfile(entry):
             is_named = not by_name or entry.name.lower() in text
-            yield from [entry] * (is_named and os.access(entry, os.R_OK))
+            if is_named and os.access(entry, os.R_OK):
+                yield entry
         elif os.path.isdir(entry) and not entry.is_symlink():
             yield from _named(entry, words, text, language)

@@ -1,26 +1,38 @@
 """What the judge needs of any solver."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from oracle.inputs.problems import Instance, Problem
 from oracle.running.workers.faults import Fault
+from oracle.running.workers.limits import Limits
 from oracle.running.workers.site import Site
 from oracle.tasks.layout import Layout
+from oracle.tasks.outputs.leftovers import Forgives
+from oracle.tasks.outputs.verdicts import Verdict
 
 
 class Reply(NamedTuple):
-    """`memory` is a lower bound on the peak, for runs too short for the watchdog to see."""
+    """What a solver gave for one input."""
 
     result: Any
+    """What a program printed, or what a function returned."""
     fault: Fault | None = None
+    """It is set if the run went wrong, whatever the result says."""
     memory: int = 0
+    """A lower bound on the peak bytes, for runs too short for the watchdog to see."""
     note: str = ""
+    """What to add to the message if the answer is wrong."""
+    is_silent: bool = False
+    """It comes from a program, which printed nothing but white space."""
 
 
 class Solver(ABC):
-    """A `Program` that takes instances."""
+    """A worker's `Program` that takes instances.
+
+    `start`, `prepare`, `run` and `require_room` are called in a worker. The rest needs none.
+    """
 
     name: str
     problem: Problem
@@ -30,34 +42,51 @@ class Solver(ABC):
     is_function = False
     """It gets arguments and returns its answer, so of a layout only the answer's format matters."""
     argument_orders: list[tuple[int, ...]]
-    """Once it has started in a process of ours: as in `Layout.order`, the likeliest first."""
+    """The values of `Layout.order` that a started Python function may want, the likeliest first."""
     stdout_allowance: int
     needs_new_interpreter = False
     has_sanitized_build = False
+    language: str | None = None
+    """Its name in a task's `time-factors`, if it is one of the slower languages."""
+    fingerprint: str | None = None
+    """It changes whenever the solver's code may have. Without one, no result may be kept."""
     notes: tuple[str, ...] = ()
+    """Remarks for the report."""
     how_built = ""
-    """Both are for the report."""
+
+    def hold_to(self, limits: Limits, megabytes_to_see: float) -> None:  # noqa: B027
+        """Tells the solver its limits, and above what size its memory has to be measured."""
+
+    def require_domain(self, low: int, high: int) -> None:  # noqa: B027
+        """Raises InputError if the solver's types cannot hold values from `low` to `high`."""
 
     @abstractmethod
-    def start(self, site: Site) -> None: ...
+    def start(self, site: Site) -> None:
+        """Gets ready in a new worker."""
 
     @abstractmethod
     def prepare(self, instances: Sequence[Instance], layout: Layout, sanitized: bool) -> int:
         """Does the judge's share of a run, off the clock. Returns about the input's bytes."""
 
     @abstractmethod
-    def run(self) -> Reply: ...
+    def run(self) -> Reply:
+        """Runs the solver on the input that was prepared."""
+
+    def require_room(self) -> None:  # noqa: B027
+        """Raises OSError if the last run may have failed because it could not write."""
 
     @abstractmethod
-    def answers(self, reply: Reply, instances: Sequence[Instance], layout: Layout) -> Iterator[Any]:
-        """One for each instance, for the checker. May raise WrongAnswer. Needs no worker."""
+    def verdict(
+        self, reply: Reply, instances: Sequence[Instance], layout: Layout, forgives: Forgives
+    ) -> Verdict:
+        """Reads the answers in a reply, and checks them."""
 
     @abstractmethod
     def show(self, reply: Reply) -> str:
-        """What it answered, for a report. Needs no worker."""
+        """Writes what the solver answered, for a report."""
 
     def in_users_terms(self, said: str) -> str:
-        """Its stderr, with the user's files in place of any copies of ours."""
+        """Rewrites the solver's stderr, with the user's files in place of any copies of ours."""
         return said
 
     def output_size(self, site: Site) -> int:
@@ -68,8 +97,5 @@ class Solver(ABC):
         return False
 
     def avoid_the_fork(self) -> None:
-        """From now on it runs in a new interpreter. Raises InputError if it would differ there."""
+        """Makes it run in a new interpreter. Raises InputError if it would differ there."""
         self.needs_new_interpreter = True
-
-    def require_domain(self, low: int, high: int) -> None:  # noqa: B027
-        """Raises InputError if its types cannot hold such values."""

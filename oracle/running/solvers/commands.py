@@ -1,44 +1,45 @@
 """A command, started anew for each input."""
 
+import errno
+import math
 import os
 import re
+import resource
 import shlex
-import signal
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
 
 from oracle.inputs.problems import Instance, Problem
 from oracle.running.solvers.base import Reply, Solver
-from oracle.running.solvers.programs import find_program
-from oracle.running.workers.faults import CRASH, MALFORMED, MEMORY_LIMIT, Fault
-from oracle.running.workers.processes import (
-    adopt_orphans,
-    describe_exit,
-    end_own_children,
-    peak_memory,
-)
+from oracle.running.solvers.programs import find_program, slower_language_of
+from oracle.running.solvers.spawning import run_and_measure
+from oracle.running.workers.faults import MALFORMED, MEMORY_LIMIT, Fault, crash_with
+from oracle.running.workers.limits import Limits
+from oracle.running.workers.processes import adopt_orphans
 from oracle.running.workers.site import Site
 from oracle.running.workers.streams import excerpt
-from oracle.tasks.formats.outputs import parse_solver_output
 from oracle.tasks.layout import Layout
-from oracle.tasks.reading_outputs import Reader
-from oracle.truth.errors import InputError
+from oracle.tasks.outputs.leftovers import Forgives
+from oracle.tasks.outputs.reading import Reader
+from oracle.tasks.outputs.verdicts import Verdict, verdict_on
 
 STREAM = "-"
 """In place of a file's name: stdin, or stdout."""
+NO_FILE = "no-file"
+"""The cause of a fault, if the output file is missing."""
 _OUT_OF_HEAP = re.compile(
     rb"java.lang.OutOfMemoryError: (?:Java heap|GC overhead|Requested array)"
     rb"|JavaScript heap out of memory|System.OutOfMemoryException|runtime: out of memory"
     rb"|std::bad_alloc|memory allocation of \d+ bytes failed|\nMemoryError\n"
 )
 _LAST_WORDS = 1 << 16
-_READER = Reader(parse_solver_output, allows_text=True)
+_ROOM_TO_WRITE = 1 << 16
 
 
 class Command(Solver):
     in_process = False
     stdout_allowance = 4 << 20
+    megabytes = math.inf
 
     def __init__(
         self, command: Sequence[str], problem: Problem, files: tuple[str, str] | None
@@ -49,21 +50,21 @@ class Command(Solver):
         self.input_file, self.output_file = (
             None if name == STREAM else name for name in files or (STREAM, STREAM)
         )
+        self.language = slower_language_of(self.program)
+
+    def hold_to(self, limits: Limits, megabytes_to_see: float) -> None:
+        self.megabytes = megabytes_to_see
 
     def start(self, site: Site) -> None:
         self.site, self.environment = site, dict(os.environb)
-        self.peak_at_start = peak_memory()
         adopt_orphans()
-        # Python ignores these two signals, and a child would inherit that.
-        for number in (signal.SIGPIPE, signal.SIGXFSZ):
-            signal.signal(number, signal.SIG_DFL)
         if self.input_file or self.output_file:
             self._move_into(site.scratch)
 
     def _move_into(self, scratch: Path) -> None:
-        """A folder of its own keeps the user's files of those names safe, and jobs apart.
+        """Gives the command a folder of its own, with links to all else in the user's folder.
 
-        Links to everything else keep the command's relative paths working.
+        That keeps the user's files of those two names safe, jobs apart, and relative paths working.
         """
         for entry in Path.cwd().iterdir():
             if entry.name not in (self.input_file, self.output_file):
@@ -86,39 +87,27 @@ class Command(Solver):
         self.readable = self.stdout_allowance + 4 * len(data)
         return len(data)
 
-    def spawn(self) -> int:
-        try:
-            return os.posix_spawn(self.program, self.command, self.environment)
-        except OSError as error:
-            raise InputError(f"cannot run {self.command[0]}: {error.strerror}") from None
-
     def execute(self) -> tuple[int, int]:
-        """Its status as `wait` gives it, and a lower bound on its peak memory."""
-        _, status, usage = os.wait4(self.spawn(), 0)
-        end_own_children()
-        # The kernel starts a child's peak at its parent's, so only a much higher one is its own.
-        memory = peak_memory(usage)
-        is_own = memory > 1.5 * self.peak_at_start and memory > 1.5 * peak_memory()
-        return status, memory * is_own
+        """Runs the command. Returns its status as `wait` gives it, and its peak memory or 0."""
+        return run_and_measure(self.program, self.command, self.environment, self.megabytes)
 
     def run(self) -> Reply:
         status, memory = self.execute()
         output = self._output()
         code = os.waitstatus_to_exitcode(status)
+        fault = None
         # A thread of Java's may die of it while the process ends well.
         if (code or not output) and _OUT_OF_HEAP.search(self.site.stderr.last(_LAST_WORDS)):
-            return Reply(output, Fault(MEMORY_LIMIT, "memory", "it ran out of memory"), memory)
-        if code:
-            ending = describe_exit(code)
-            return Reply(output, Fault(CRASH, ending, f"it ended with {ending}"), memory)
-        if output is None:
-            return Reply(
-                b"", Fault(MALFORMED, "no-file", f"it wrote no {self.output_file}"), memory
-            )
-        return Reply(output, None, memory)
+            fault = Fault(MEMORY_LIMIT, "memory", "it ran out of memory")
+        elif code:
+            fault = crash_with(code)
+        elif output is None:
+            fault = Fault(MALFORMED, NO_FILE, f"it wrote no {self.output_file}")
+        is_silent = not self.is_function and (not output or output.isspace())
+        return Reply(output or b"", fault, memory, is_silent=is_silent)
 
     def _output(self) -> bytes | None:
-        """No more than a flood's worth."""
+        """Reads the output, but no more than a flood's worth. Gives None if its file is missing."""
         if not self.output_file:
             size = min(self.site.stdout.size(), self.readable + 1)
             return os.pread(self.site.stdout.fd, size, 0)
@@ -128,8 +117,24 @@ class Command(Solver):
         with path.open("rb") as file:
             return file.read(min(path.stat().st_size, self.readable + 1))
 
-    def answers(self, reply: Reply, instances: Sequence[Instance], layout: Layout) -> Iterator[Any]:
-        return _READER.answers(reply.result, layout.output, self.problem, instances)
+    def require_room(self) -> None:
+        most = resource.getrlimit(resource.RLIMIT_FSIZE)[0]
+        written = max(self.output_size(self.site), self.site.stderr.size())
+        if most != resource.RLIM_INFINITY and most <= written:
+            raise OSError(errno.EFBIG, "the solver's output is too large for `ulimit -f`")
+        if self.output_file and written <= self.readable:
+            trial = self.site.scratch / ".egz-room"
+            try:
+                trial.write_bytes(bytes(_ROOM_TO_WRITE))
+            except OSError as error:
+                raise OSError(error.errno, error.strerror, str(self.site.scratch.parent)) from None
+            finally:
+                trial.unlink(missing_ok=True)
+
+    def verdict(
+        self, reply: Reply, instances: Sequence[Instance], layout: Layout, forgives: Forgives
+    ) -> Verdict:
+        return verdict_on(reply.result, Reader(self.problem, layout.output, instances), forgives)
 
     def show(self, reply: Reply) -> str:
         return excerpt(reply.result or b"")

@@ -5,15 +5,17 @@ import re
 import signal
 import sys
 import traceback
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from functools import cached_property
 from pathlib import Path
 from types import FrameType
 from typing import Any
 
+from oracle.inputs import large
 from oracle.inputs.problems import Instance, Problem
 from oracle.running.solvers.base import Reply, Solver
+from oracle.running.solvers.imports import digest, with_local_imports
 from oracle.running.solvers.loading import load_function, split_spec
 from oracle.running.solvers.pickling import Packed, pack
 from oracle.running.solvers.reach import Reach
@@ -23,6 +25,9 @@ from oracle.running.workers.processes import peak_memory
 from oracle.running.workers.site import Site
 from oracle.running.workers.streams import excerpt
 from oracle.tasks.layout import Layout
+from oracle.tasks.outputs.leftovers import Forgives
+from oracle.tasks.outputs.reading import not_one_word
+from oracle.tasks.outputs.verdicts import Verdict
 from oracle.truth.errors import WrongAnswer, brief, printable
 from oracle.truth.integers import is_a_row
 
@@ -35,12 +40,13 @@ _FRAMES_IN_C = 30
 class Function(Solver):
     in_process = is_function = True
     stdout_allowance = 64 << 20
+    language = "python"
 
     def __init__(self, source: str | Callable[..., Any], problem: Problem) -> None:
         self.source: str | Callable[..., Any] | Packed = source
         self.problem = problem
         if isinstance(source, str):
-            split_spec(source)
+            self.fingerprint = digest(with_local_imports(split_spec(source)[0]))
             self.name, self.words = source, [source]
         else:
             self.name, self.words = _name_of(source), None
@@ -98,7 +104,7 @@ class Function(Solver):
         return Reply(result, None, peak_memory() - before, note)
 
     def _call_without_our_frames(self) -> Any:
-        """A function may recurse as deep as when a script calls it, however deep we are."""
+        """Calls the function, which may recurse as deep as under a script, however deep we are."""
         # A worker makes every call from one place.
         self.our_frames = self.our_frames or _depth() + _FRAMES_IN_C
         theirs = sys.getrecursionlimit()
@@ -115,10 +121,16 @@ class Function(Solver):
         except Exception:  # What it put there may refuse to be compared, as an array does.
             return False
 
-    def answers(self, reply: Reply, instances: Sequence[Instance], layout: Layout) -> Iterator[Any]:
+    def verdict(
+        self, reply: Reply, instances: Sequence[Instance], layout: Layout, forgives: Forgives
+    ) -> Verdict:
         if layout.answer == "bits" and isinstance(reply.result, list):
-            raise WrongAnswer("not-integer", "the answer must be one word of 0s and 1s")
-        yield reply.result
+            return Verdict([], not_one_word())
+        try:
+            large.check(self.problem, instances[0], reply.result, layout.answer)
+        except WrongAnswer as wrong:
+            return Verdict([reply.result], wrong)
+        return Verdict([reply.result])
 
     def show(self, reply: Reply) -> str:
         if reply.fault:
@@ -126,7 +138,7 @@ class Function(Solver):
         if not isinstance(reply.result, list):
             return brief(reply.result)
         shown = ", ".join(map(brief, reply.result[:200]))
-        return f"[{shown}{', ...' * (len(reply.result) > 200)}]"
+        return f"[{shown}, ...]" if len(reply.result) > 200 else f"[{shown}]"
 
 
 def _depth() -> int:
@@ -138,15 +150,16 @@ def _depth() -> int:
 
 
 def _name_of(function: Any) -> str:
-    """The same in every run, as a `repr` with an address in it would not be."""
+    """Names a function alike in every run, as a `repr` with an address in it would not."""
     function = getattr(function, "func", function)
     return str(getattr(function, "__qualname__", type(function).__qualname__))
 
 
 def materialise(result: Any) -> Any:
-    """A generator does its work only now, so this belongs on the solver's clock.
+    """Turns what a function returned into a list, if it is any row of things.
 
-    A pair such as (True, answer) gives its answer, and (False, anything) gives None.
+    A pair such as (True, answer) gives its answer, and (False, anything) gives None. A generator
+    does its work only now, so this belongs on the solver's clock.
     """
     if hasattr(result, "tolist"):
         return result.tolist()

@@ -27,7 +27,7 @@ def is_function_spec(text: str) -> bool:
 
 
 def split_spec(spec: str) -> tuple[Path, str]:
-    """The file and the function's name. None of the user's code is run to find them."""
+    """Finds the file and the function's name, without running any of the user's code."""
     place, _, name = spec.rpartition(":")
     if not is_function_spec(spec) or not name:
         raise InputError(f"expected FILE.py:FUNCTION or package.module:FUNCTION, found {spec!r}")
@@ -39,7 +39,7 @@ def split_spec(spec: str) -> tuple[Path, str]:
 
 
 def portable_spec(spec: str) -> str:
-    """One that names the same function from another folder."""
+    """Rewrites a spec, so that it names the same function from another folder."""
     return "{}:{}".format(*split_spec(spec)) if _FILE_SPEC.fullmatch(spec) else spec
 
 
@@ -72,9 +72,8 @@ def load_function(spec: str) -> Callable[..., Any]:
         line = frames[-1].lineno if frames else getattr(error, "lineno", None)
         if frames and re.search(r"\binput\(|\bstdin\b|\bopen\(0", frames[-1].line or ""):
             cause += f"; it reads stdin, so judge it as a script, without :{name}"
-        raise InputError(
-            f"cannot load {path.name}{f', line {line}' * bool(line)}: {cause}"
-        ) from None
+        where = f"{path.name}, line {line}" if line else path.name
+        raise InputError(f"cannot load {where}: {cause}") from None
     if not callable(function):
         raise InputError(f"{path.name} has no function {name!r}")
     found: Callable[..., Any] = function
@@ -90,7 +89,7 @@ class _AsSaved(SourceFileLoader):
 
 
 def _load_file(path: Path) -> ModuleType:
-    """As `python FILE.py` would, or as part of its package if it has relative imports."""
+    """Loads a file as `python FILE.py` would, or in its package if it has relative imports."""
     if root := package_root(path):
         put_users_modules_first([root, path.parent, Path.cwd()])
         parts = path.relative_to(root).with_suffix("").parts
@@ -109,7 +108,7 @@ def _load_file(path: Path) -> ModuleType:
 
 
 def package_root(path: Path) -> Path | None:
-    """The folder above its outermost package, if it has to be imported from there."""
+    """Finds the folder above a file's outermost package, if it must be imported from there."""
     depth = max(map(len, _RELATIVE_IMPORT.findall(path.read_bytes())), default=0)
     if not 0 < depth < len(path.parents):
         return None

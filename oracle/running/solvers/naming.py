@@ -4,12 +4,12 @@ import os
 from typing import Any
 
 from oracle.inputs.problems import Problem
-from oracle.running.builds.cache import BuildFailed, run_tool
+from oracle.running.builds.tools import BuildFailed, run_tool
 from oracle.running.solvers.base import Solver
 from oracle.running.solvers.commands import Command
 from oracle.running.solvers.functions import Function
 from oracle.running.solvers.loading import is_function_spec
-from oracle.running.solvers.sources import Source, is_source_spec
+from oracle.running.solvers.sources import BuildOptions, Source, is_source_spec
 from oracle.truth.errors import InputError, InputErrorInDetail
 
 
@@ -20,17 +20,10 @@ def names_a_function(solver: Any) -> bool:
 
 
 def solver_from(
-    solver: Any,
-    problem: Problem,
-    files: tuple[str, str] | None = None,
-    megabytes: float = 2048,
-    *,
-    sanitize: bool = False,
-    build: str | None = None,
-    spare: bool = False,
-    rebuild: bool = False,
+    solver: Any, problem: Problem, files: tuple[str, str] | None, options: BuildOptions
 ) -> Solver:
-    """From a function, the name of one, the name of a source file, or a command as a list."""
+    """Takes a function, the name of one, the name of a source file, or a command as a list."""
+    build = options.command
     solver = os.fspath(solver) if isinstance(solver, os.PathLike) else solver
     if isinstance(solver, list | tuple):
         if not solver:
@@ -43,16 +36,7 @@ def solver_from(
     if not isinstance(solver, str) and not callable(solver):
         raise TypeError(f"solver must be a function or a list, not {type(solver).__name__}")
     if not names_a_function(solver) and (build or is_source_spec(solver)):
-        return Source(
-            solver,
-            problem,
-            files,
-            megabytes,
-            sanitize=sanitize,
-            build_command=build,
-            spare=spare,
-            rebuild=rebuild,
-        )
+        return Source(solver, problem, files, options)
     if files or build:
         wrong = "files are" if files else "build is"
         raise InputError(f"{wrong} for a command or a source file; a function gets arguments")

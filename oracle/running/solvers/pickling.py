@@ -97,7 +97,7 @@ def _travels(value: Any, depth: int = 8) -> bool:
 
 
 def _rebind(space: dict[str, Any], name: str, value: Any) -> None:
-    """A container is refilled, because others may hold it too."""
+    """Gives a name its value. A container is refilled, because others may hold it too."""
     old = space.get(name)
     if type(old) is type(value) is list:
         space[name][:] = value

@@ -9,6 +9,12 @@ from contextlib import suppress
 from oracle.truth.errors import InputError, brief
 
 _SCRIPTS = (".py", ".sh", ".js", ".mjs", ".rb", ".pl", ".lua", ".php", ".java", ".kts")
+_INTERPRETERS = {
+    **{name: name for name in ("java", "kotlin", "python", "pypy")},
+    **dict.fromkeys(("mono", "dotnet"), "csharp"),
+    **dict.fromkeys(("node", "nodejs", "deno"), "javascript"),
+    **dict.fromkeys(("ruby", "perl", "php", "lua"), "script"),
+}
 
 
 def find_program(command: Sequence[str]) -> str:
@@ -22,6 +28,16 @@ def find_program(command: Sequence[str]) -> str:
         if is_named and not os.path.exists(script) and not shutil.which(script):
             raise InputError(f"cannot run {shlex.join(command)}: there is no file {script}")
     return os.path.abspath(program or name)
+
+
+def slower_language_of(program: str) -> str | None:
+    """Tells a slower language by its interpreter, which a script names on its first line."""
+    names = [program]
+    with suppress(OSError), open(program, "rb") as file:
+        if (line := file.readline(256)).startswith(b"#!"):
+            names += os.fsdecode(line[2:]).split()
+    languages = (_INTERPRETERS.get(os.path.basename(name).rstrip("0123456789.")) for name in names)
+    return next(filter(None, languages), None)
 
 
 def _why_not_found(name: str) -> str:
@@ -39,7 +55,7 @@ def _why_not_found(name: str) -> str:
 
 
 def _fault_of_first_line(program: str) -> str | None:
-    """The system reports each of these as a missing file, or as a bad format."""
+    """Says what is wrong with a script's #! line. The system would only call the file missing."""
     with suppress(OSError), open(program, "rb") as file:
         line = file.readline(256)
         if line.startswith(b"\xef\xbb\xbf#!"):

@@ -41,11 +41,15 @@ class Reach:
             label, thing = waiting.pop()
             self.outline.append((label, _describe(thing)))
             if _has_threads(thing):
-                self.threads += [label] * _is_running(thing)
+                self._note_if_running(label, thing)
             elif not isinstance(thing, ATOMS) and id(thing) not in self._seen:
                 self._seen[id(thing)] = thing
                 waiting += self._parts(label, thing)
         self.outline += sorted(self._patches_to_libraries())
+
+    def _note_if_running(self, label: str, thing: Any) -> None:
+        if _is_running(thing):
+            self.threads.append(label)
 
     def _enters(self, module: Any) -> bool:
         name, file = getattr(module, "__name__", ""), getattr(module, "__file__", None)
@@ -106,15 +110,16 @@ class Reach:
                     continue
                 value = space[name]
                 if name in state:
-                    self.threads += [name] * _is_running(value)
+                    self._note_if_running(name, value)
                     continue
                 self.bindings[space.get("__name__", ""), name] = value
                 yield name, value
-                if isinstance(value, ModuleType) and self._enters(value):
-                    spaces += [vars(value)] * all(vars(value) is not old for old in spaces)
+                is_entered = isinstance(value, ModuleType) and self._enters(value)
+                if is_entered and all(vars(value) is not old for old in spaces):
+                    spaces.append(vars(value))
 
     def _patches_to_libraries(self) -> Iterator[tuple[str, str]]:
-        """A library that holds a mock, or a function of the user's, has been monkeypatched."""
+        """Yields each place where a library holds a mock, or a function of the user's."""
         for name, module in list(sys.modules.items()):
             if isinstance(module, ModuleType) and not self._enters(module):
                 for attribute, value in list(vars(module).items()):

@@ -23,7 +23,7 @@ _INTEGER_TYPE = re.compile(r"(?i)int|index")
 def argument_orders(
     function: Callable[..., Any], name: str, problem: Problem
 ) -> list[tuple[int, ...]]:
-    """Those that the signature allows, as in `Layout.order`, the likeliest first.
+    """Lists the values of `Layout.order` that the signature allows, the likeliest first.
 
     Names can mislead, so only the usual order is ever taken on their word. Others are probed.
     """
@@ -49,7 +49,7 @@ def argument_orders(
 
 
 def with_keywords_in_place(function: Callable[..., Any]) -> Callable[..., Any]:
-    """The function, but taking by position the keywords that it requires."""
+    """Wraps a function, so that it takes by position the keywords that it requires."""
     names: list[str] = []
     with suppress(ValueError):
         names = [
@@ -78,7 +78,7 @@ def _positional_signature(function: Callable[..., Any]) -> inspect.Signature:
 
 
 def _fit(parameter: inspect.Parameter, role: int) -> int:
-    """1 if its annotation or its name speaks for that role, and -1 if against."""
+    """Gives 1 if a parameter's annotation or name speaks for that role, and -1 if against."""
     annotation = "" if parameter.annotation is parameter.empty else str(parameter.annotation)
     named = [other for other, names in _NAMES.items() if parameter.name.lower() in names.split()]
     if _LIST_TYPE.search(annotation):

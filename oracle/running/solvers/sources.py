@@ -1,27 +1,34 @@
 """A source file, built if need be, and then run as a command."""
 
+import os
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
+from typing import NamedTuple
 
 from oracle.inputs.problems import Instance, Problem
 from oracle.running.builds import sanitizers
-from oracle.running.builds.cache import BuildFailed, run_tool
 from oracle.running.builds.compiling import Order, compile_source
 from oracle.running.builds.languages import CPP, JAVA, PYTHON, RUST, UNKNOWN, C, language_of
+from oracle.running.builds.tools import BuildFailed, run_tool
 from oracle.running.solvers.base import Reply
 from oracle.running.solvers.commands import Command
+from oracle.running.workers.limits import Limits
 from oracle.running.workers.site import Site
 from oracle.tasks.layout import Layout, OutputLayout, plain_input
-from oracle.truth.errors import InputError, InputErrorInDetail, brief
+from oracle.tasks.outputs.leftovers import Forgives
+from oracle.tasks.outputs.reading import Reader
+from oracle.tasks.outputs.verdicts import Verdict, verdict_on
+from oracle.truth.errors import InputError, InputErrorInDetail, WrongAnswer, brief
 
 _SPEC = re.compile(r"(?s)(.+?\.[\w+]+)(?::((?:\w+::)*\w+))?")
 _REPORT_BYTES = 1 << 16
+_RETURNED = "returned"
+"""The file into which our `main` writes what a function returns."""
 
 
 def is_source_spec(text: str) -> bool:
-    """FILE, or FILE:FUNCTION for a language other than Python."""
+    """Whether the text is FILE, or FILE:FUNCTION for a language other than Python."""
     if not (spec := _SPEC.fullmatch(text)):
         return False
     language = language_of(Path(spec[1]))
@@ -32,7 +39,7 @@ def is_source_spec(text: str) -> bool:
 
 
 def split_source_spec(spec: str) -> tuple[Path, str]:
-    """The file, and the function's name if there is one."""
+    """Returns the file, and the function's name if there is one."""
     file, function = match.groups("") if (match := _SPEC.fullmatch(spec)) else (spec, "")
     if not Path(file).is_file():
         raise InputError(f"cannot read {file}: no such file")
@@ -40,46 +47,56 @@ def split_source_spec(spec: str) -> tuple[Path, str]:
 
 
 def is_native_spec(text: str) -> bool:
-    """Of C or C++."""
+    """Whether the text names a source in C or C++."""
     return is_source_spec(text) and language_of(Path(_SPEC.sub(r"\1", text))) in (C, CPP)
+
+
+class BuildOptions(NamedTuple):
+    command: str | None = None
+    """The user's own command, in place of ours."""
+    sanitize: bool = False
+    rebuild: bool = False
+    spare: bool = False
+    """A case may have more values than the theorem needs, so our `main` must read their count."""
+    second_flags: Sequence[str] = ()
+    """The flags of the second build, in place of the language's own checks."""
 
 
 class Source(Command):
     def __init__(
-        self,
-        spec: str,
-        problem: Problem,
-        files: tuple[str, str] | None,
-        megabytes: float,
-        *,
-        sanitize: bool,
-        build_command: str | None,
-        spare: bool = False,
-        rebuild: bool = False,
-        second_flags: Sequence[str] = (),
+        self, spec: str, problem: Problem, files: tuple[str, str] | None, build: BuildOptions
     ) -> None:
-        """`spare` says that a case may have more values than the theorem needs."""
         self.path, self.function = split_source_spec(spec)
         language = language_of(self.path)
-        checks = (second_flags or language.checks) if sanitize else ()
-        self.built = compile_source(
-            Order(
-                self.path, self.function, language, problem, spare, build_command, checks, rebuild
-            )
+        checks = (build.second_flags or language.checks) if build.sanitize else ()
+        order = Order(
+            self.path,
+            self.function,
+            language,
+            problem,
+            build.spare,
+            build.command,
+            checks,
+            build.rebuild,
         )
+        self.built = compile_source(order)
         self.is_function = bool(self.function) and language is not JAVA
-        self.input_of_our_main = plain_input(problem, spare=spare)
-        super().__init__(
-            self.built.command(megabytes), problem, None if self.is_function else files
-        )
-        self.name, self.words = spec, ["--"] * spec.startswith("-") + [spec]
+        self.input_of_our_main = plain_input(problem, spare=build.spare)
+        super().__init__(self.built.command(1), problem, None if self.is_function else files)
+        self.name = spec
+        self.words = ["--", spec] if spec.startswith("-") else [spec]
         self.sources, self.how_built = self.built.own_files, self.built.description()
         self.has_sanitized_build = self.built.checked is not None
+        self.language, self.fingerprint = language.slower_as, self.built.optimised.fingerprint
         if self.built.why_one_build:
             self.notes = (f"no sanitizers ran, as {self.built.why_one_build}",)
 
+    def hold_to(self, limits: Limits, megabytes_to_see: float) -> None:
+        super().hold_to(limits, megabytes_to_see)
+        self.command = self.built.command(limits.megabytes)
+
     def require_domain(self, low: int, high: int) -> None:
-        """Our `main` prints the range of the function's type of value, if it is asked."""
+        # Our `main` prints the range of the function's type of value, if it is asked.
         if not self.is_function:
             return
         try:
@@ -97,6 +114,9 @@ class Source(Command):
 
     def start(self, site: Site) -> None:
         super().start(site)
+        if self.is_function:
+            self.output_file = _RETURNED
+            self.environment[b"EGZ_RETURNED"] = os.fsencode(site.scratch / _RETURNED)
         self.plain = self.program, self.environment
         self.environment_for_checks = self.environment | sanitizers.ENVIRONMENT
 
@@ -106,19 +126,35 @@ class Source(Command):
         if self.checked:
             self.program = str(self.checked.folder / "program")
             self.environment = self.environment_for_checks
-        return super().prepare(instances, self._as_spoken(layout), sanitized)
+        if self.is_function:
+            # Our `main` reads its cases in one way, whatever the task.
+            layout = Layout(self.input_of_our_main, batch="eof")
+        return super().prepare(instances, layout, sanitized)
 
-    def answers(self, reply: Reply, instances: Sequence[Instance], layout: Layout) -> Iterator[Any]:
-        return super().answers(reply, instances, self._as_spoken(layout))
-
-    def _as_spoken(self, layout: Layout) -> Layout:
-        """Our `main` around a function reads and prints in one way, whatever the task."""
+    def verdict(
+        self, reply: Reply, instances: Sequence[Instance], layout: Layout, forgives: Forgives
+    ) -> Verdict:
         if not self.is_function:
-            return layout
-        return Layout(self.input_of_our_main, OutputLayout(layout.answer), "eof")
+            return super().verdict(reply, instances, layout, forgives)
+        answers: list[Sequence[int]] = []
+        # Our `main` writes one line for each call that returns.
+        lines = reply.result.split(b"\n")[:-1]
+        for place, (instance, line) in enumerate(zip(instances, lines, strict=False)):
+            reader = Reader(self.problem, OutputLayout(layout.answer), [instance])
+            verdict = verdict_on(line, reader, Forgives.TEXT)
+            answers += verdict.answers
+            if verdict.wrong:
+                return Verdict(answers, verdict.wrong, place)
+        if len(lines) < len(instances):
+            wrong = WrongAnswer("no-answer", "it ended the program, and did not return")
+            return Verdict(answers, wrong, len(lines))
+        return Verdict(answers)
 
     def run(self) -> Reply:
         reply = super().run()
+        if self.is_function and self.site.stdout.size():
+            printed = brief(self.site.stdout.head())
+            reply = reply._replace(note=f"; it printed {printed}, but only what it returns counts")
         if self.checked and reply.fault:
             said = self.site.stderr.last(_REPORT_BYTES).decode(errors="replace")
             report = sanitizers.fault_in(self.in_users_terms(said), reply.fault.cause, self.sources)

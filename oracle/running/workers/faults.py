@@ -1,5 +1,6 @@
 """What can go wrong with one run of a program."""
 
+import signal
 from typing import NamedTuple
 
 WRONG_ANSWER = "wrong-answer"
@@ -10,16 +11,17 @@ MEMORY_LIMIT = "memory-limit"
 OUTPUT_FLOOD = "output-flood"
 UNDEFINED_BEHAVIOUR = "undefined-behaviour"
 OVERFLOW = "overflow"
-"""In Rust, where that is defined, and the optimised build wraps round."""
+"""This kind is for Rust, where an overflow is defined and the optimised build wraps round."""
 FROM_A_SANITIZER = (UNDEFINED_BEHAVIOUR, OVERFLOW)
 OVER_A_LIMIT = (TIME_LIMIT, MEMORY_LIMIT, OUTPUT_FLOOD)
 
 
 class Fault(NamedTuple):
-    """`cause` tells faults of one kind apart: the checker's reason, a signal, an exception."""
+    """What went wrong in one run."""
 
     kind: str
     cause: str
+    """It tells faults of one kind apart: the checker's reason, a signal or an exception."""
     message: str
     output: str = ""
     stderr: str = ""
@@ -27,11 +29,26 @@ class Fault(NamedTuple):
     """Time ran out while it was neither computing nor sleeping, but waiting for something."""
     place: str | None = None
     """The file and line, if a sanitizer has named them."""
+    exit_code: int | None = None
+    """How the process ended, if that is the fault. It is negative for a signal."""
 
     @property
     def signature(self) -> tuple[str, str]:
-        """One mistake makes answers wrong in many ways, so the checker's reason is left out."""
+        """What faults share if they are taken for one.
+
+        One mistake makes answers wrong in many ways, so the checker's reason is left out.
+        """
         return self.kind, "" if self.kind == WRONG_ANSWER else self.cause
+
+
+def crash_with(exit_code: int) -> Fault:
+    if exit_code >= 0:
+        ending = f"exit status {exit_code}"
+    elif -exit_code in list(signal.Signals):
+        ending = f"signal {signal.Signals(-exit_code).name}"
+    else:
+        ending = f"signal {-exit_code}"
+    return Fault(CRASH, ending, f"it ended with {ending}", exit_code=exit_code)
 
 
 class JudgeError(RuntimeError):

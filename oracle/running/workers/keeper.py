@@ -48,7 +48,7 @@ def keep(parent: int, site: Site, work: Callable[[], NoReturn]) -> NoReturn:
 
 
 def _await(worker: int) -> int:
-    """Its exit code. Orphans that end meanwhile are reaped."""
+    """Waits for the worker, and returns its exit code. Orphans that end meanwhile are reaped."""
     while signal.sigwait(_AWAITED) == signal.SIGCHLD:
         while (ended := os.waitpid(-1, os.WNOHANG))[0]:
             if ended[0] == worker:

@@ -18,6 +18,9 @@ class Limits(NamedTuple):
     seconds: float
     megabytes: float
 
+    def at_most(self, seconds: float) -> "Limits":
+        return self._replace(seconds=min(self.seconds, seconds))
+
     def memory_fault(self, used: int) -> Fault | None:
         if used <= self.megabytes * 2**20:
             return None
@@ -25,7 +28,7 @@ class Limits(NamedTuple):
 
 
 def flood_fault(program: Program, site: Site, *, timed_out: bool = False) -> Fault | None:
-    """A slow printer without end runs out of time first, so then much less is a flood."""
+    """Looks for a flood. After a time-out much less is one, as a slow printer gets no further."""
     allowance, input_bytes = program.stdout_allowance, site.gauge[INPUT_BYTES]
     if program.output_size(site) > (_CHATTER if timed_out else allowance) + 4 * input_bytes:
         return Fault(OUTPUT_FLOOD, "output", "it printed far more than any answer needs")
@@ -55,7 +58,7 @@ class Watchdog:
         self.last: Usage | None = None
 
     def inspect(self, limits: Limits) -> Fault | None:
-        """The limit that run number `self.watched` has broken so far."""
+        """Returns the limit that run number `self.watched` has broken so far, if any."""
         gauge, now = self.site.gauge, time.monotonic()
         running = gauge[RUNNING]
         self.largest_input = max(self.largest_input, gauge[INPUT_BYTES])

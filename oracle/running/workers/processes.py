@@ -3,7 +3,6 @@
 import ctypes
 import os
 import resource
-import signal
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -18,7 +17,7 @@ _PR_SET_PDEATHSIG, _PR_SET_CHILD_SUBREAPER = 1, 36
 
 
 class Usage(NamedTuple):
-    """Of a process and its descendants at one moment."""
+    """What a process and its descendants use at one moment."""
 
     cpu_seconds: dict[int, float]
     memory: dict[int, int]
@@ -72,13 +71,13 @@ def is_asleep_on_a_timer(pid: int) -> bool:
 
 
 def has_other_threads() -> bool:
-    """Those of compiled libraries count too."""
+    """Whether this process has a second thread. Those of compiled libraries count too."""
     return len(_threads() - _harmless) > 1
 
 
 @contextmanager
 def harmless_threads() -> Iterator[None]:
-    """For loading a library, such as NumPy, that makes its threads anew after a fork."""
+    """Discounts the threads that a library starts if, like NumPy, it remakes them after a fork."""
     before = _threads()
     yield
     _harmless.update(_threads() - before)
@@ -89,7 +88,7 @@ def _threads() -> set[int]:
 
 
 def free_memory() -> int:
-    """What this process could still take, under its own limits and those of its container."""
+    """Returns what this process could still take, under its limits and its container's."""
     room = [psutil.virtual_memory().available]
     for limit in (resource.RLIMIT_AS, resource.RLIMIT_DATA):
         if (most := resource.getrlimit(limit)[0]) != resource.RLIM_INFINITY:
@@ -102,7 +101,7 @@ def free_memory() -> int:
 
 @lru_cache(maxsize=1)
 def allow_stack(megabytes: float) -> None:
-    """Contest judges let the stack grow to the memory limit, and solvers rely on it."""
+    """Lets the stack grow to the memory limit. Contests do, and solvers rely on it."""
     soft, hard = resource.getrlimit(resource.RLIMIT_STACK)
     # Each new thread reserves this much too, which fails if the machine does not have it.
     address_space = resource.getrlimit(resource.RLIMIT_AS)[0] // 16
@@ -113,7 +112,7 @@ def allow_stack(megabytes: float) -> None:
 
 
 def peak_memory(usage: resource.struct_rusage | None = None) -> int:
-    """In bytes, of a finished child or else of this process."""
+    """Returns the peak bytes of a finished child, or else of this process."""
     usage = usage or resource.getrusage(resource.RUSAGE_SELF)
     return usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
 
@@ -139,6 +138,12 @@ def kill_descendants(pid: int) -> None:
             process.kill()
 
 
+def kill_with_descendants(pid: int) -> None:
+    for process in _family(pid):
+        with suppress(psutil.Error):
+            process.kill()
+
+
 def end_own_children() -> None:
     """Kills and reaps until none is left. Costs one system call when there is none."""
     try:
@@ -147,13 +152,3 @@ def end_own_children() -> None:
                 kill_descendants(os.getpid())
     except ChildProcessError:
         return
-
-
-def describe_exit(code: int) -> str:
-    """For a code as `subprocess` gives it: negative for a signal."""
-    if code >= 0:
-        return f"exit status {code}"
-    try:
-        return f"signal {signal.Signals(-code).name}"
-    except ValueError:
-        return f"signal {-code}"

@@ -30,7 +30,7 @@ class Site:
         self.gauge = memoryview(mmap.mmap(self.files[-1].fd, _GAUGE_BYTES)).cast("q")
 
     def __getstate__(self) -> dict[str, Any]:
-        """For a new interpreter that inherits the files."""
+        """Packs the site for a new interpreter, which inherits the files."""
         return {name: value for name, value in vars(self).items() if name != "gauge"}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
@@ -60,6 +60,6 @@ class Program(Protocol):
     """How much it may print, beyond a few times its input."""
 
     def start(self, site: Site) -> None:
-        """Called once in each new worker."""
+        """Gets ready, once in each new worker."""
 
     def output_size(self, site: Site) -> int: ...

@@ -32,7 +32,7 @@ class Stream:
         os.lseek(self.fd, 0, os.SEEK_SET)
 
     def clear(self) -> None:
-        """One system call if nothing was written."""
+        """Empties the stream, with only one system call if nothing was written."""
         if os.lseek(self.fd, 0, os.SEEK_END):
             self.replace()
 
@@ -46,9 +46,11 @@ class Stream:
         return os.pread(self.fd, count, max(0, self.size() - count))
 
     def tail(self) -> str:
-        """The end, which is where a crash explains itself."""
+        """Returns the end, which is where a crash explains itself."""
         size = self.size()
-        return "..." * (size > _EXCERPT) + excerpt(self.last(_EXCERPT)) if size else ""
+        if size > _EXCERPT:
+            return "..." + excerpt(self.last(_EXCERPT))
+        return excerpt(self.read()) if size else ""
 
 
 def excerpt(data: bytes) -> str:

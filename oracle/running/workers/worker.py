@@ -14,10 +14,10 @@ from multiprocessing.connection import wait
 from typing import Any, NamedTuple, Self
 
 from oracle.interrupts import no_interrupts
-from oracle.running.workers.faults import CRASH, Fault
+from oracle.running.workers.faults import Fault, crash_with
 from oracle.running.workers.keeper import keep
 from oracle.running.workers.limits import Limits, Watchdog
-from oracle.running.workers.processes import describe_exit, has_other_threads, kill_descendants
+from oracle.running.workers.processes import has_other_threads, kill_descendants
 from oracle.running.workers.serving import Request, serve
 from oracle.running.workers.site import EXIT_CODE, RUNNING, Program, Site
 from oracle.truth.errors import InputError
@@ -28,7 +28,7 @@ _CLEAN_UP_SECONDS = 10
 
 
 class Stopped(NamedTuple):
-    """In place of a reply: the worker died, or was killed for breaking a limit."""
+    """This comes in place of a reply if the worker died, or was killed for breaking a limit."""
 
     run: int
     """The number that was on the gauge. It is 0 if the program was not running."""
@@ -51,7 +51,7 @@ class Worker:
         self.program = program
         self.keeper = 0
         self.requests = 0
-        """Since it last started."""
+        """How many it has had since it last started."""
         self.forked_beside_threads = False
         """A fork copies none of its parent's other threads."""
 
@@ -62,7 +62,7 @@ class Worker:
         self.stop()
 
     def start(self) -> None:
-        """Unless it is running. Returns once the program has loaded."""
+        """Starts the worker unless it is running, and returns once the program has loaded."""
         if self.keeper and not self._has_ended():
             return
         self.stop()
@@ -150,10 +150,7 @@ class Worker:
 
     def _died(self) -> Stopped:
         self._end_keeper()
-        ending = describe_exit(self.site.gauge[EXIT_CODE])
-        return self._stopped(
-            self.site.gauge[RUNNING], Fault(CRASH, ending, f"it ended with {ending}")
-        )
+        return self._stopped(self.site.gauge[RUNNING], crash_with(self.site.gauge[EXIT_CODE]))
 
     def _stopped(self, run: int, fault: Fault) -> Stopped:
         self._end_keeper()
@@ -177,6 +174,7 @@ def ready_reply(busy: Sequence[Worker]) -> tuple[Worker, Any] | None:
 
 
 def next_reply(busy: Sequence[Worker]) -> tuple[Worker, Any]:
+    """Waits until one of the workers has replied or has been stopped."""
     while (ready := ready_reply(busy)) is None:
         pass
     return ready

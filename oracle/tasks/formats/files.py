@@ -26,9 +26,11 @@ def display_name(path: str | Path) -> str:
 
 
 def read_bytes(path: str | Path) -> bytes:
-    """The whole file, or stdin for "-"."""
+    """Reads a whole file, or stdin for "-"."""
     try:
         if path == "-":
+            if sys.stdin is None:
+                raise InputError("cannot read stdin: it is closed")
             return _read_within_limit(sys.stdin.buffer, "stdin")
         with open(path, "rb") as file:
             return _read_within_limit(file, str(path), os.fstat(file.fileno()).st_size)
@@ -50,7 +52,7 @@ def _read_within_limit(file: BinaryIO, name: str, known_size: int = 0) -> bytes:
 
 
 def decode(data: bytes, name: str, code_page: str = "cp1252") -> str:
-    """Text with "\\n" line ends, from whatever encoding an editor or a spreadsheet chose."""
+    """Decodes whatever encoding an editor or a spreadsheet chose, and makes line ends plain."""
     if data.startswith(b"\x1f\x8b"):
         data = _gunzip(data, name)
     if what := binary_format(data):
@@ -81,7 +83,7 @@ def _gunzip(data: bytes, name: str) -> bytes:
 
 
 def require_writable(path: Path, *, overwrite: bool) -> None:
-    """To be called before long work, so that none is lost to a bad name."""
+    """Raises InputError if a file could not be written. It spares long work for a bad name."""
     if path.is_dir():
         raise InputError(f"cannot write {path}: it is a folder")
     if os.path.lexists(path) and not overwrite:
@@ -92,7 +94,7 @@ def require_writable(path: Path, *, overwrite: bool) -> None:
 
 
 def require_folder(path: Path) -> None:
-    """That the folder can be written to, or else be made. Makes nothing."""
+    """Raises InputError unless a folder can be written to, or be made. It makes nothing."""
     nearest = _nearest_that_exists(path)
     if not nearest.is_dir():
         raise InputError(f"cannot write into {path}: {nearest} is not a folder")
@@ -106,7 +108,7 @@ def _nearest_that_exists(path: Path) -> Path:
 
 @contextmanager
 def atomic_file(path: Path, *, overwrite: bool = False) -> Iterator[BinaryIO]:
-    """A file that appears under its name complete, or not at all."""
+    """Opens a file that appears under its name complete, or not at all."""
     require_writable(path, overwrite=overwrite)
     real = path.resolve()
     scratch = real.with_name(f".egz-{os.urandom(6).hex()}.tmp")
@@ -196,7 +198,7 @@ def _remove_with_emptied_folders(folder: Path, name: Path) -> None:
 
 
 def cache_folder(name: str) -> Path:
-    """In the user's cache. Where there can be none, it is a folder that lasts for this process."""
+    """Makes a folder in the user's cache, or failing that one that lasts for this process."""
     import atexit
     import shutil
     from tempfile import mkdtemp

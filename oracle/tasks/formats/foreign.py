@@ -27,7 +27,7 @@ def binary_format(data: bytes) -> str | None:
 
 
 def table_column(text: str) -> str | None:
-    """What the first column of a table holds, if that shows it to be no part of the values.
+    """Says what a table's first column holds, if that shows it to be no part of the values.
 
     Read in a row, the cells of such a table can happen to make a well-formed instance.
     """

@@ -25,7 +25,7 @@ def is_json(text: str) -> bool:
 
 
 def parse_instance(text: str, name: str, problem: Problem) -> Instance:
-    """n is never inferred from the count of values: a cut file would be a smaller problem."""
+    """Reads one instance. It never infers n, or a cut file would be a smaller problem."""
     if comments := _JSON_START.match(text):
         return _from_json(text[comments.end() :], name, comments[0].count("\n") + 1, problem)
     n_first = f"{problem.parameters[0]} must come first"
@@ -40,7 +40,7 @@ def parse_instance(text: str, name: str, problem: Problem) -> Instance:
     if len(head) < len(wanted):
         raise InputError(f"{name}: expected {wanted[len(head)]}, found the end of the file")
     first = f"{name}, line {source.first_line()}"
-    bare = f"{n_first}, before the values" * _is_one_list(source, len(head))
+    bare = f"{n_first}, before the values" if _is_one_list(source, len(head)) else ""
     require_size(head[0], first, problem, bare)
     if re.search("[0-9]", source.title) and _first_line_width(source) > len(head):
         cause = f"cannot tell if {wanted[0]} is here or in the title {brief(source.title)}"
@@ -52,7 +52,7 @@ def parse_instance(text: str, name: str, problem: Problem) -> Instance:
         notes = [
             source.grouping_hint,
             source.title and f"{brief(source.title)} was read as a title",
-            bare * (len(values) != problem.value_count(head[0])),
+            "" if len(values) == problem.value_count(head[0]) else bare,
         ]
         cause = "; ".join(filter(None, [str(error), *notes]))
         raise InputError(f"{name}, line {source.last_line()}: {cause}") from None
@@ -63,7 +63,7 @@ def _first_line_width(source: NumberText) -> int:
 
 
 def _is_one_list(source: NumberText, head: int) -> bool:
-    """Nothing in its layout sets the first numbers apart: it is one row, or one column."""
+    """Whether the file is one row or one column, so that nothing sets its first numbers apart."""
     start = source.text.lstrip()[:4096].splitlines()
     widths = [len(words) for words in map(str.split, start[:-1] or start) if words]
     return widths[0] > head or (
@@ -79,7 +79,7 @@ def require_size(n: int, place: str, problem: Problem, hint: str = "") -> None:
         cause = f"= {brief(n)} is over the limit of {MAX_N}"
     else:
         return
-    raise InputError(f"{place}: {letter} {cause}" + f"; {hint}" * bool(hint))
+    raise InputError("; ".join(filter(None, [f"{place}: {letter} {cause}", hint])))
 
 
 def _from_json(text: str, name: str, first_line: int, problem: Problem) -> Instance:
@@ -106,7 +106,7 @@ def _from_json(text: str, name: str, first_line: int, problem: Problem) -> Insta
 
 
 def _json_integer(value: Any, name: str, key: str) -> int:
-    """Strings of digits count, as that is how JSON carries integers past 2^53."""
+    """Takes an integer or a string of digits, which is how JSON carries those past 2^53."""
     if type(value) is int:
         return value
     if isinstance(value, str) and re.fullmatch(r"[-+]?[0-9]+", value):

@@ -16,7 +16,7 @@ _LONG_NUMBER = re.compile(rf"(?<![0-9])[0-9]{{{MAX_DIGITS + 1}}}")
 
 
 def parse_json(text: str, name: str, first_line: int = 1) -> Any:
-    """A number with a zero fraction becomes an integer. Any other fraction stays text."""
+    """Parses JSON. A number with a zero fraction becomes an integer, and any other stays text."""
 
     def error(position: int, cause: str) -> InputError:
         line = first_line + text.count("\n", 0, position)
@@ -44,7 +44,7 @@ def parse_json(text: str, name: str, first_line: int = 1) -> Any:
 
 
 def read_stored(path: Path, kind: str, version: int) -> dict[str, Any]:
-    """A JSON file that we wrote earlier, once its format and version are known to be ours."""
+    """Reads a JSON file that we wrote earlier, and requires its format and version."""
     stored = parse_json(decode(read_bytes(path), str(path)), str(path))
     require_format(stored, str(path), kind, version)
     return dict(stored)

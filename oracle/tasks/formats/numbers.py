@@ -28,25 +28,21 @@ _SCIENTIFIC = re.compile(r"(?<![^\s+-])([0-9])(?:\.([0-9]++))?[eE]\+?([0-9]{1,3}
 _SPACE = re.compile(r"\s")
 
 
-class NotAnInteger(InputError):
-    """A token is plainly no integer. In an answer, that makes the answer wrong."""
-
-
 class NumberText:
     """The integers in a text, after its title and without its comments and punctuation."""
 
-    def __init__(self, text: str, name: str) -> None:
+    def __init__(self, text: str, name: str, *, has_title: bool = True) -> None:
         self.name = name
         self.text = re.sub(r"#[^\n]*+", "", text) if "#" in text else text
         for minus in _MINUS_SIGNS:
             self.text = self.text.replace(minus, "-")
-        self.title = self._remove_title()
+        self.title = self._remove_title() if has_title else ""
         self.grouping_hint = ""
         if not self.text.isascii() or self.text.encode().translate(None, b"0123456789- \n"):
             self._remove_punctuation()
 
     def blocks(self) -> Iterator[list[int]]:
-        """A megabyte at a time, so that the tokens never all exist at once."""
+        """Yields the integers a megabyte at a time, so that the tokens never all exist at once."""
         start = 0
         while start < len(self.text):
             space = _SPACE.search(self.text, start + _BLOCK)
@@ -64,11 +60,11 @@ class NumberText:
     def _line_of(self, position: int) -> int:
         return self.text.count("\n", 0, position) + 1
 
-    def _error(self, position: int, cause: str, kind: type[InputError] = InputError) -> InputError:
-        return kind(f"{self.name}, line {self._line_of(position)}: {cause}")
+    def _error(self, position: int, cause: str) -> InputError:
+        return InputError(f"{self.name}, line {self._line_of(position)}: {cause}")
 
     def _remove_title(self) -> str:
-        """The title is whatever stands above the first line that starts with a number."""
+        """Takes off whatever stands above the first line that starts with a number."""
         data = _FIRST_DATA_LINE.search(self.text)
         if data is None:
             return ""
@@ -98,7 +94,7 @@ class NumberText:
             self.text = _ZERO_FRACTION.sub("", self.text)
 
     def _spell_out(self, number: re.Match[str]) -> str:
-        """Scientific notation counts only if it shows every digit, and a float can hold them."""
+        """Rewrites scientific notation, if it shows every digit and a float can hold them."""
         fraction, exponent = number[2] or "", int(number[3])
         if exponent > min(len(fraction), _EXACT_FLOAT_DIGITS - 1):
             cause = f"{brief(number[0])} may have lost digits; write the integer in full"
@@ -154,7 +150,7 @@ class NumberText:
         for token in re.finditer(r"\S+", block):
             position = start + token.start()
             if not _INTEGER.fullmatch(token[0]):
-                raise self._error(position, f"{brief(token[0])} is not an integer", NotAnInteger)
+                raise self._error(position, f"{brief(token[0])} is not an integer")
             if len(token[0].lstrip("+-")) > MAX_DIGITS:
                 raise self._error(position, f"a number is over the limit of {MAX_DIGITS} digits")
         return list(map(int, tokens))

@@ -9,12 +9,12 @@ _ODD_SPACE = re.compile(r"[^\S \t\n]")
 
 
 def as_typed(text: str) -> str:
-    """With plain spaces, and without Markdown's fences. Each line keeps its number."""
+    """Makes spaces plain, and drops Markdown's fences. Each line keeps its number."""
     return _FENCE.sub("", _ODD_SPACE.sub(" ", _INVISIBLE.sub("", text)))
 
 
 def foreign_character(line: str) -> str | None:
-    """What to say of the first one outside quotes that is not ASCII, such as a curly quote."""
+    """Describes the first character outside quotes that is not ASCII, such as a curly quote."""
     found = re.search(r"[^\0-\x7f]", re.sub(r'"[^"]*"|\'[^\']*\'', "", line))
     if not found:
         return None

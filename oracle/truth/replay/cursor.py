@@ -56,7 +56,7 @@ class Cursor:
         return self._ahead[1]
 
     def take(self, *kinds: str) -> Step:
-        """The next step, which must be of one of these kinds."""
+        """Hands out the next step, which must be of one of these kinds."""
         self.peek()
         assert self._ahead is not None
         (self.line, step), self._ahead = self._ahead, None
@@ -78,7 +78,7 @@ class Cursor:
             raise self.bad(cause)
 
     def expect(self, step: Step, **fields: Any) -> None:
-        """That these fields have the values which follow from the steps before."""
+        """Requires that these fields have the values which follow from the steps before."""
         for field, value in fields.items():
             if step[field] != value:
                 raise self.bad(_difference(field, step[field], value))

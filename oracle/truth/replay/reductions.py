@@ -14,7 +14,7 @@ Groups = list[list[int]]
 def replay_reductions(
     cursor: Cursor, n: int, residues: list[int]
 ) -> Generator[Checked, None, list[int]]:
-    """Proposition 28. The items of a level are the groups of the level before."""
+    """Replays Proposition 28. The items of a level are the groups of the level before."""
     levels: list[Groups] = []
     while n > 1:
         p = n
@@ -65,7 +65,7 @@ class _Pairing(NamedTuple):
         return [self.always, *(pair[k in swapped] for k, pair in enumerate(self.pairs))]
 
     def agreement(self, step: Step) -> tuple[int, bool]:
-        """How far a lemma-2 step follows this pairing."""
+        """Measures how far a lemma-2 step follows this pairing."""
         both = zip(self.values, step["values"], strict=False)
         same = sum(1 for _ in takewhile(lambda pair: pair[0] == pair[1], both))
         return same, step["target"] == self.target
@@ -83,7 +83,7 @@ def _pairing(p: int, items: list[int], residues: list[int], aside: int) -> _Pair
 def _choose_group(
     cursor: Cursor, p: int, residues: list[int], unused: set[int]
 ) -> Generator[Checked, None, Groups]:
-    """Proposition 27. Equal residues can make two pairings look alike, so it may allow several."""
+    """Replays Proposition 27. Equal residues can make two pairings look alike, and both count."""
     step = cursor.take("sort")
     items: list[int] = step["items"]
     cursor.require(len(items) == len(set(items)) == 2 * p - 1, f"needs {2 * p - 1} different items")

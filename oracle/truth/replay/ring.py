@@ -113,7 +113,7 @@ class Ring:
         self.cursor.expect(step, size=len(self.S))
 
     def construction(self, cell: int) -> Counter[int]:
-        """Back through the cells that were packed, to 0 or a marked cell."""
+        """Follows the cells that were packed back to 0 or to a marked cell."""
         counts: Counter[int] = Counter()
         while b := self.added_by.get(cell):
             counts[b] += 1
@@ -141,7 +141,7 @@ class Ring:
             raise self.cursor.bad(f"needs {brief(copies)} of {i}, and A[{i}] = {brief(self.A[i])}")
 
     def _has_gap(self, i: int) -> bool:
-        """C[i] different multipliers have the least possible sum only if they are 1 to C[i]."""
+        """Whether the marked multipliers are not just 1 to C[i], which alone have the least sum."""
         return 2 * self._sum_of_multipliers[i] > self.C[i] * (self.C[i] + 1)
 
     def _note_whether_tidy(self, i: int) -> None:

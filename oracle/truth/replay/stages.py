@@ -54,7 +54,7 @@ class StageRules:
             self.require(ring.W >= self.W, falls)
 
     def check_construction(self, ending: Step, cell: int, counts: Counter[int]) -> None:
-        """It must be the one that the ending provides."""
+        """Requires the construction that the stage's ending provides."""
         if self.name not in _OPERATION_OF:
             return
         if ending["step"] == "special-case-1":

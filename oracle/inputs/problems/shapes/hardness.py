@@ -53,9 +53,9 @@ class Runs:
         return is_small and len(self.blocks) == (2 if self.size else 1)
 
     def solutions(self) -> Iterator[Choice]:
-        """For each choice of rare values, a congruence says what is taken of the highest block."""
+        """Finds all. For each choice of rare values, a congruence settles the highest block."""
         n, low, high = self.n, self.blocks[0], self.blocks[-1]
-        step = self.residues[high] - self.residues[low] * (low != high)
+        step = self.residues[high] - (0 if low == high else self.residues[low])
         common = gcd(step, n)
         period, inverse = n // common, pow(step // common, -1, n // common)
         ranges = [range(1 if k in self.blocks else c + 1) for k, c in enumerate(self.copies)]
@@ -89,7 +89,7 @@ class Runs:
         )
 
     def _windows(self) -> set[Span]:
-        """Those that start or stop at a rare value. The others lie between two of these."""
+        """Finds the windows that start or stop at a rare value. The others lie between these."""
         starts = [0, *accumulate(self.copies)]
         edges = {starts[k] + copy for k in self.rare for copy in range(self.copies[k])}
         total, edges = starts[-1], edges | set(starts[:-1])
@@ -100,7 +100,7 @@ class Runs:
         return spans | {(start, total) for start in edges}
 
     def _distances(self, solutions: list[Choice], windows: set[Span]) -> tuple[int, int]:
-        """The least in all values, and the least in the rare ones."""
+        """Returns the least distance in all values, and the least in the rare ones."""
         high, of_the_block = self.blocks[-1], defaultdict(list)
         for choice in map(self._choice_in, windows):
             of_the_block[tuple(choice[k] for k in self.rare)].append(choice[high])

@@ -25,7 +25,7 @@ class Shape(NamedTuple):
         return next(u for u in count(max(1, n * self.turn // TURNS)) if gcd(u, n) == 1)
 
     def copies(self, problem: Problem, n: int) -> dict[int, int]:
-        """Of each residue. At a tiny n, what does not fit is left out."""
+        """Counts the copies of each residue. At a tiny n, what does not fit is left out."""
         unit, room = self.unit(n), problem.value_count(n)
         copies: dict[int, int] = {}
         blocks = [(residue, max(0, n - short)) for residue, short in self.blocks]
@@ -39,7 +39,7 @@ class Shape(NamedTuple):
 
 
 def ways_to_fall_short(problem: Problem, rare: int) -> list[tuple[int, ...]]:
-    """For the blocks, so that with so many rare values there are as many as the problem needs."""
+    """Lists how far the blocks may fall short of n, to leave room for so many rare values."""
     missing = rare - problem.value_count(0)
     if problem.value_count(1) - problem.value_count(0) == 1:
         return [(missing,)]

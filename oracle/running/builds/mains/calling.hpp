@@ -1,6 +1,8 @@
 // Calls a library function on each case of the input. It is included before the user's file, so
 // that none of their macros, such as `#define int long long`, can reach it.
+// The answers go to the file that EGZ_RETURNED names, apart from whatever the function prints.
 #include <cstdio>
+#include <cstdlib>
 #include <limits>
 #include <optional>
 #include <string>
@@ -15,7 +17,12 @@ using namespace std;
 
 namespace egz_main {
 
-inline void print(const std::string &word) { std::printf("%s", word.c_str()); }
+static std::FILE *returned;
+
+// An answer is one line, whatever a string holds.
+inline void print(const std::string &word) {
+    for (char letter : word) std::fputc(letter == '\n' ? ' ' : letter, returned);
+}
 
 // A number that no cast keeps is printed with a fraction, which the checker refuses.
 template <class Item> void print_number(Item item) {
@@ -23,13 +30,13 @@ template <class Item> void print_number(Item item) {
         if constexpr (std::is_convertible_v<Item, long double>) {
             long double wide = item;
             if (std::is_floating_point_v<Item> || wide < -0x1p63L || wide >= 0x1p64L) {
-                std::printf("%.3Lf ", wide);
+                std::fprintf(returned, "%.3Lf ", wide);
                 return;
             }
         }
     }
-    if (item < 0) std::printf("%lld ", static_cast<long long>(item));
-    else std::printf("%llu ", static_cast<unsigned long long>(item));
+    if (item < 0) std::fprintf(returned, "%lld ", static_cast<long long>(item));
+    else std::fprintf(returned, "%llu ", static_cast<unsigned long long>(item));
 }
 
 template <class List> auto print(const List &list) -> decltype(void(list.begin())) {
@@ -87,6 +94,8 @@ template <class F, class Value = void, class... Others> int run_with_first_fit(F
                     static_cast<unsigned long long>(Limits::max()));
     } else {
         using Size = std::conditional_t<fits<long long, F, Value>, long long, int>;
+        returned = std::fopen(std::getenv("EGZ_RETURNED"), "w");
+        if (!returned) return std::perror("egz"), 1;
         while (long long n = read<long long>()) {
             long long count = EGZ_SPARE ? read<long long>() : EGZ_VALUES_PER_N * n + EGZ_MORE_VALUES;
             long long target = EGZ_TARGETS ? read<long long>() : 0;
@@ -94,8 +103,10 @@ template <class F, class Value = void, class... Others> int run_with_first_fit(F
             std::vector<Value> values(count);
             for (Value &value : values) value = read<Value>();
             call_with<Size>(function, values, n, target);
-            std::printf("\n");
+            std::fprintf(returned, "\n");
+            std::fflush(returned);
         }
+        std::fclose(returned);
     }
     return 0;
 }

@@ -1,4 +1,5 @@
 // Calls a library function on each case of the input. The user's file includes it at its end.
+// The answers go to the file that EGZ_RETURNED names, apart from whatever the function prints.
 mod egz_main {
     use std::convert::TryFrom;
     use std::io::{Read, Write};
@@ -31,7 +32,7 @@ mod egz_main {
         fn text(&self) -> String { (*self as u8).to_string() }
     }
     impl Answer for String {
-        fn text(&self) -> String { self.clone() }
+        fn text(&self) -> String { self.replace('\n', " ") }
     }
     impl<Item: Answer> Answer for Vec<Item> {
         fn text(&self) -> String { self.iter().map(Item::text).collect::<Vec<_>>().join(" ") }
@@ -95,11 +96,12 @@ mod egz_main {
         let mut input = String::new();
         std::io::stdin().read_to_string(&mut input).unwrap();
         let mut numbers = input.split_whitespace().map(|word| word.parse::<i128>().unwrap());
+        let mut returned = std::fs::File::create(std::env::var_os("EGZ_RETURNED").unwrap()).unwrap();
         while let Some(n) = numbers.next().filter(|&n| n > 0) {
             let count = if has_count { numbers.next().unwrap() } else { value_count(n) };
             let target = if has_target { numbers.next() } else { None };
             let values = numbers.by_ref().take(count as usize).map(Value::of).collect();
-            writeln!(std::io::stdout(), "{}", function.answer(n, values, target)).unwrap();
+            returned.write_all((function.answer(n, values, target) + "\n").as_bytes()).unwrap();
         }
     }
 }

@@ -1,0 +1,1 @@
+"""Guessing from a solver's replies whatever its task leaves unsaid about the layout."""

@@ -1,0 +1,1 @@
+"""Running a solver on inputs, and checking each reply."""
