@@ -4,10 +4,19 @@ RUN := .venv
 DEV := .venv-dev
 PYTEST := $(DEV)/bin/pytest -n auto --dist worksteal
 
-.PHONY: demo test test-long lint proofs mutation
+.PHONY: demo test-quick test test-long lint proofs mutation
 
 demo: $(RUN)/installed
 	@PATH="$(CURDIR)/$(RUN)/bin:$$PATH" sh examples/demo.sh
+
+# These start few solvers, and between them they go through every room of the oracle.
+QUICK := tests/egz_ref tests/verdicts/test_leftovers.py tests/verdicts/test_samples.py \
+	$(addprefix tests/oracle/test_,checkers.py dp.py formats.py rooms.py transcripts.py) \
+	tests/tasks/test_init.py tests/tasks/test_templates.py tests/contests \
+	tests/egz_cli/test_solve_and_check.py tests/egz_cli/test_layouts.py tests/test_stored_formats.py
+
+test-quick: $(DEV)/installed
+	$(PYTEST) $(QUICK) -m 'not long'
 
 test: $(DEV)/installed
 	$(DEV)/bin/python -m compileall -q egz_* fuzz oracle # the tests start egz hundreds of times
