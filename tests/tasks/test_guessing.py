@@ -332,9 +332,16 @@ def test_what_luck_could_give_is_no_evidence(right, wrong, is_evidence):
 
 
 @pytest.mark.long
-def test_a_count_that_the_solver_takes_for_a_case_is_no_part_of_its_input(judge):
-    report = judge(Speaker(shape="n V\n", batch="eof", way="lines", head="Yes\n"))
-    assert (report.passed, report.batch, report.prefix) == (True, "eof", "Yes")
+@pytest.mark.parametrize(
+    "speaker",
+    [
+        Speaker(shape="n V\n", batch="eof", way="lines", head="Yes\n"),
+        Speaker("subset-sum", "n\nt\nV\n", way="lines", head="Case #@: ", answer="indices"),
+    ],
+)
+def test_a_count_or_closing_zero_that_the_solver_does_not_need_is_not_guessed(judge, speaker):
+    report = judge(speaker)
+    assert (report.passed, report.batch) == (True, speaker.batch)
 
 
 def test_where_n_is_at_most_2_the_plain_layout_stands(judge):

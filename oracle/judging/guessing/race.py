@@ -169,8 +169,8 @@ class Race:
         of cases, or as a closing 0, may be something else to the solver.
         """
         layout, known = attempt.layout, {*self.usual, *self.rare}
-        if layout.batch == "count" and (alone := layout._replace(batch="none")) in known:
-            # A solver that reads to the end of the file may take the count for a case of its own.
+        if layout.batch != "none" and (alone := layout._replace(batch="none")) in known:
+            # The solver may ignore our closing 0, or take our count for a case of its own.
             without = attempt._replace(layout=alone, is_likely=False)
             other_fit, other_exchanges = self._try(without)
             if other_fit.strength is Strength.FLAWLESS:
