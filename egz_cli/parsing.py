@@ -86,7 +86,7 @@ def values_of(flag: str, arguments: Sequence[str]) -> list[str]:
 def parse(name: str, command: ModuleType, arguments: Sequence[str]) -> Call:
     """Parses what follows a command's name. For --help it prints that, and exits."""
     flags, words = _flags_and_words(command, arguments)
-    typed = vars(_parser(name, command).parse_args(flags))
+    typed = vars(_parser(name, command).parse_args(flags)) if flags else {}
     usage, least, most, _ = command.WORDS
     if len(words) < least:
         raise InputError(f"expected {usage}; see egz {name} --help")
@@ -147,7 +147,8 @@ def _parser(name: str, command: ModuleType) -> _Parser:
         allow_abbrev=False,
         argument_default=argparse.SUPPRESS,
     )
-    groups = {x.group: parser.add_argument_group(x.group) for x in command.FLAGS}
+    headings = dict.fromkeys(flag.group for flag in command.FLAGS)
+    groups = {heading: parser.add_argument_group(heading) for heading in headings}
     for flag in command.FLAGS:
         add, shown = groups[flag.group].add_argument, _help_of(flag)
         if flag.convert:

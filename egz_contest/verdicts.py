@@ -6,7 +6,7 @@ from functools import cache
 from oracle.inputs import large
 from oracle.inputs.problems import Instance, Problem
 from oracle.tasks.layout import Layout
-from oracle.tasks.outputs.leftovers import Forgives
+from oracle.tasks.outputs.forgiving import Forgives
 from oracle.tasks.outputs.reading import Reader
 from oracle.tasks.outputs.verdicts import flags_that_would_fit, verdict_on
 from oracle.truth.answers import gives_up

@@ -77,9 +77,9 @@ def start() -> None:
     """The whole of a command on five values, which is nearly all its start."""
     save("in", "gen", "uniform", 3)
     save("out", "solve", "in")
-    for words in (["check", "in", "out"], ["solve", "in"]):
-        commands = [(folder / "egz", *words) for folder in BINS]
-        print(f"{words[0]}: {compared(seconds_of, commands)}")
+    for words in ("check in out", "check --protocol=oj --answer=values in out", "solve in"):
+        commands = [(folder / "egz", *words.split()) for folder in BINS]
+        print(f"{words}: {compared(seconds_of, commands)}")
 
 
 def files() -> None:

@@ -2,7 +2,7 @@
 
 from oracle.inputs.problems import ZERO_SUM, Instance
 from oracle.tasks.layout import OutputLayout
-from oracle.tasks.outputs.leftovers import Forgives
+from oracle.tasks.outputs.forgiving import Forgives
 from oracle.tasks.outputs.reading import Reader
 from oracle.tasks.outputs.verdicts import verdict_on
 

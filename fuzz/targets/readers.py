@@ -9,7 +9,7 @@ from fuzz.targets import Target, confirm
 from oracle import InputError
 from oracle.inputs.problems import PROBLEMS, Instance
 from oracle.tasks.layout import BATCHES
-from oracle.tasks.outputs.leftovers import Forgives
+from oracle.tasks.outputs.forgiving import Forgives
 from oracle.tasks.outputs.reading import Reader
 from oracle.tasks.outputs.verdicts import verdict_on
 from oracle.tasks.reading_inputs import parse_instances

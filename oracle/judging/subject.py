@@ -13,7 +13,7 @@ from oracle.running.solvers.base import Solver
 from oracle.running.solvers.naming import names_a_function, solver_from
 from oracle.running.solvers.sources import BuildOptions
 from oracle.running.workers.limits import Limits
-from oracle.tasks.outputs.leftovers import Forgives
+from oracle.tasks.outputs.forgiving import Forgives
 from oracle.tasks.settings import Settings
 from oracle.tasks.slower_languages import time_factor
 

@@ -16,7 +16,7 @@ from oracle.tasks import candidates
 from oracle.tasks.formats.files import decode, display_name, read_bytes
 from oracle.tasks.formats.pasted import as_typed
 from oracle.tasks.layout import BATCHES, InputLayout, Layout, OutputLayout
-from oracle.tasks.outputs.leftovers import Forgives
+from oracle.tasks.outputs.forgiving import Forgives
 from oracle.tasks.outputs.reading import Reader
 from oracle.tasks.outputs.verdicts import verdict_on
 from oracle.tasks.reading_inputs import cases_in

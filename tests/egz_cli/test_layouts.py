@@ -20,7 +20,7 @@ from oracle.inputs.large import right_answer
 from oracle.inputs.problems import PROBLEMS, SUBSET_SUM, ZERO_SUM, Instance
 from oracle.judging.showing import shorten, show_numbers
 from oracle.tasks.layout import BATCHES
-from oracle.tasks.outputs.leftovers import Forgives
+from oracle.tasks.outputs.forgiving import Forgives
 from oracle.tasks.reading_inputs import parse_instances
 from oracle.truth.answers import FORMATS, from_indices
 from tests.layouts import layout_of

@@ -16,7 +16,7 @@ from oracle.inputs.domain import Domain
 from oracle.inputs.large.making import ArrayMaker
 from oracle.inputs.problems import EGZ, PROBLEMS, Instance
 from oracle.inputs.problems.rows import Maker
-from oracle.tasks.outputs.leftovers import Forgives
+from oracle.tasks.outputs.forgiving import Forgives
 from oracle.tasks.outputs.reading import Reader
 from oracle.tasks.outputs.verdicts import verdict_on
 from oracle.tasks.reading_inputs import parse_instances

@@ -26,7 +26,7 @@ from oracle.running.solvers.base import Solver
 from oracle.running.workers.site import Site
 from oracle.tasks import candidates
 from oracle.tasks.layout import Layout, OutputLayout
-from oracle.tasks.outputs.leftovers import Forgives
+from oracle.tasks.outputs.forgiving import Forgives
 from oracle.tasks.outputs.reading import WrongLength
 from oracle.tasks.settings import misfit
 from oracle.tasks.task import Task

@@ -12,7 +12,7 @@ from oracle.judging.guessing.prober import Exchange
 from oracle.running.solvers.base import Reply, Solver
 from oracle.tasks import candidates
 from oracle.tasks.layout import Layout, OutputLayout
-from oracle.tasks.outputs.leftovers import Forgives
+from oracle.tasks.outputs.forgiving import Forgives
 from oracle.tasks.settings import Settings
 from oracle.truth.answers import MASKS, STRETCHES, as_numbers, to_indices
 from oracle.truth.errors import WrongAnswer

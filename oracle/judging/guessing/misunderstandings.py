@@ -13,7 +13,8 @@ from oracle.running.solvers.base import Reply, Solver
 from oracle.running.workers.faults import TIME_LIMIT
 from oracle.running.workers.streams import excerpt
 from oracle.tasks.layout import Layout, OutputLayout
-from oracle.tasks.outputs.leftovers import Forgives, tidied
+from oracle.tasks.outputs.forgiving import Forgives
+from oracle.tasks.outputs.leftovers import tidied
 from oracle.tasks.outputs.reading import Reader
 from oracle.tasks.settings import flag_words, layout_from, problem_from
 from oracle.tasks.task_files import read_task, task_names

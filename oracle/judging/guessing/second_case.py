@@ -13,7 +13,7 @@ from oracle.judging.guessing.grading import Fit, Grade
 from oracle.judging.guessing.prober import Exchange, Prober
 from oracle.running.solvers.base import Reply, Solver
 from oracle.tasks.layout import Layout
-from oracle.tasks.outputs.leftovers import Forgives
+from oracle.tasks.outputs.forgiving import Forgives
 from oracle.truth.answers import MASKS
 
 _LINE_THAT_ENDS_IN_NUMBERS = re.compile(rb"(?m)(?:^|:)[-\[({ \t]*+[0-9][-0-9,\])} \t\r]*+$")

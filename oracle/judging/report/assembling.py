@@ -11,7 +11,7 @@ from oracle.judging.report.task_lines import how_to_state_it, origin_of_the_task
 from oracle.judging.report.verdict import BUDGET, MAX_CASES, SANITIZERS, Caller, Report
 from oracle.judging.search.result import SearchResult
 from oracle.judging.subject import Subject
-from oracle.tasks.outputs.leftovers import Forgives
+from oracle.tasks.outputs.forgiving import Forgives
 from oracle.tasks.templates import input_template, output_template
 from oracle.truth.errors import plural
 

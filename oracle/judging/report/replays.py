@@ -12,7 +12,7 @@ from oracle.judging.guessing.probes import probes_for
 from oracle.judging.options import Options
 from oracle.judging.subject import Subject
 from oracle.running.workers.faults import MALFORMED
-from oracle.tasks.outputs.leftovers import Forgives
+from oracle.tasks.outputs.forgiving import Forgives
 from oracle.tasks.settings import flag_words, long_forms
 from oracle.tasks.task_files import NO_TASK
 from oracle.truth.errors import printable

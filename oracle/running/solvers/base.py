@@ -9,7 +9,7 @@ from oracle.running.workers.faults import Fault
 from oracle.running.workers.limits import Limits
 from oracle.running.workers.site import Site
 from oracle.tasks.layout import Layout
-from oracle.tasks.outputs.leftovers import Forgives
+from oracle.tasks.outputs.forgiving import Forgives
 from oracle.tasks.outputs.verdicts import Verdict
 
 

@@ -19,7 +19,7 @@ from oracle.running.workers.processes import adopt_orphans
 from oracle.running.workers.site import Site
 from oracle.running.workers.streams import excerpt
 from oracle.tasks.layout import Layout
-from oracle.tasks.outputs.leftovers import Forgives
+from oracle.tasks.outputs.forgiving import Forgives
 from oracle.tasks.outputs.reading import Reader
 from oracle.tasks.outputs.verdicts import Verdict, verdict_on
 

@@ -25,7 +25,7 @@ from oracle.running.workers.processes import peak_memory
 from oracle.running.workers.site import Site
 from oracle.running.workers.streams import excerpt
 from oracle.tasks.layout import Layout
-from oracle.tasks.outputs.leftovers import Forgives
+from oracle.tasks.outputs.forgiving import Forgives
 from oracle.tasks.outputs.reading import not_one_word
 from oracle.tasks.outputs.verdicts import Verdict
 from oracle.truth.errors import WrongAnswer, brief, printable

@@ -16,7 +16,7 @@ from oracle.running.solvers.commands import Command
 from oracle.running.workers.limits import Limits
 from oracle.running.workers.site import Site
 from oracle.tasks.layout import Layout, OutputLayout, plain_input
-from oracle.tasks.outputs.leftovers import Forgives
+from oracle.tasks.outputs.forgiving import Forgives
 from oracle.tasks.outputs.reading import Reader
 from oracle.tasks.outputs.verdicts import Verdict, verdict_on
 from oracle.truth.errors import InputError, InputErrorInDetail, WrongAnswer, brief

@@ -15,17 +15,18 @@ _CLOSER = {"[": "]", "(": ")", "{": "}"}
 _BLOCK = 1 << 20
 _EXACT_FLOAT_DIGITS = 15
 
-_LABEL = re.compile(r"(?i)(?<![^\s,;])(?:n|p|target|values|a)[ \t]*+[=:]")
-_FIRST_DATA_LINE = re.compile(r"""(?m)^[^\w\n]*+(?:(?i:n|p)[ \t]*+[=:][^\w\n]*+)?[0-9]""")
-_INTEGER = re.compile(r"[-+]?[0-9]+")
-_EMPTY_CELL = re.compile(r"""[0-9]["' \t]*+[,;]["' \t]*+[,;]["',; \t]*+[-+]?[0-9]""")
-_MAYBE_ONE_NUMBER = re.compile(r"[0-9](?:[,'\xa0\u202f\u2009][0-9]{3}(?![0-9])|,0++(?![0-9]))")
-_QUOTED_GROUPS = re.compile(r'"[-+]?[0-9]{1,3}(?:,[0-9]{3})++"')
-_OTHER_SEPARATOR = re.compile(r'[0-9]"?(?:[ \t]++|[ \t]*+;[ \t]*+)"?[-+]?[0-9]')
-_DOTTED_THOUSANDS = re.compile(r"(?<![0-9.])[1-9][0-9]{0,2}\.000(?![0-9])")
-_ZERO_FRACTION = re.compile(r"(?<=[0-9])\.0++(?!\S)")
-_SCIENTIFIC = re.compile(r"(?<![^\s+-])([0-9])(?:\.([0-9]++))?[eE]\+?([0-9]{1,3})(?!\S)")
-_SPACE = re.compile(r"\s")
+# A plain file needs few of these, and compiling them all would slow the start of `egz check`.
+_LABEL = r"(?i)(?<![^\s,;])(?:n|p|target|values|a)[ \t]*+[=:]"
+_FIRST_DATA_LINE = r"""(?m)^[^\w\n]*+(?:(?i:n|p)[ \t]*+[=:][^\w\n]*+)?[0-9]"""
+_INTEGER = r"[-+]?[0-9]+"
+_EMPTY_CELL = r"""[0-9]["' \t]*+[,;]["' \t]*+[,;]["',; \t]*+[-+]?[0-9]"""
+_MAYBE_ONE_NUMBER = r"[0-9](?:[,'\xa0\u202f\u2009][0-9]{3}(?![0-9])|,0++(?![0-9]))"
+_QUOTED_GROUPS = r'"[-+]?[0-9]{1,3}(?:,[0-9]{3})++"'
+_OTHER_SEPARATOR = r'[0-9]"?(?:[ \t]++|[ \t]*+;[ \t]*+)"?[-+]?[0-9]'
+_DOTTED_THOUSANDS = r"(?<![0-9.])[1-9][0-9]{0,2}\.000(?![0-9])"
+_ZERO_FRACTION = r"(?<=[0-9])\.0++(?!\S)"
+_SCIENTIFIC = r"(?<![^\s+-])([0-9])(?:\.([0-9]++))?[eE]\+?([0-9]{1,3})(?!\S)"
+_SPACE = r"\s"
 
 
 class NumberText:
@@ -45,7 +46,7 @@ class NumberText:
         """Yields the integers a megabyte at a time, so that the tokens never all exist at once."""
         start = 0
         while start < len(self.text):
-            space = _SPACE.search(self.text, start + _BLOCK)
+            space = re.compile(_SPACE).search(self.text, start + _BLOCK)
             end = space.end() if space else len(self.text)
             if numbers := self._convert(start, end):
                 yield numbers
@@ -65,7 +66,7 @@ class NumberText:
 
     def _remove_title(self) -> str:
         """Takes off whatever stands above the first line that starts with a number."""
-        data = _FIRST_DATA_LINE.search(self.text)
+        data = re.search(_FIRST_DATA_LINE, self.text)
         if data is None:
             return ""
         title = self.text[: data.start()]
@@ -81,17 +82,17 @@ class NumberText:
             if self.text.count(quote) % 2:
                 raise self._error(self.text.rindex(quote), "a quote is never closed")
         if "=" in self.text or ":" in self.text:
-            self.text = _LABEL.sub(" ", self.text)
+            self.text = re.sub(_LABEL, " ", self.text)
         for mark in ",;[](){}\"'":
             self.text = self.text.replace(mark, " ")
         if "e" in self.text or "E" in self.text:
-            self.text = _SCIENTIFIC.sub(self._spell_out, self.text)
+            self.text = re.sub(_SCIENTIFIC, self._spell_out, self.text)
         if "." in self.text:
-            if match := _DOTTED_THOUSANDS.search(self.text):
+            if match := re.search(_DOTTED_THOUSANDS, self.text):
                 whole, thousands = match[0][:-4], match[0].replace(".", "")
                 cause = f"{match[0]} could be {whole} or {thousands}; write it without the point"
                 raise self._error(match.start(), cause)
-            self.text = _ZERO_FRACTION.sub("", self.text)
+            self.text = re.sub(_ZERO_FRACTION, "", self.text)
 
     def _spell_out(self, number: re.Match[str]) -> str:
         """Rewrites scientific notation, if it shows every digit and a float can hold them."""
@@ -102,20 +103,20 @@ class NumberText:
         return number[0] if fraction[exponent:].strip("0") else number[1] + fraction[:exponent]
 
     def _refuse_ambiguity(self) -> None:
-        if match := _EMPTY_CELL.search(self.text):
+        if match := re.search(_EMPTY_CELL, self.text):
             raise self._error(
                 match.start(), "a cell between two values is empty; fill or remove it"
             )
         advice = "could be one number or two; write numbers without grouping or decimal commas"
-        if match := _QUOTED_GROUPS.search(self.text):
+        if match := re.search(_QUOTED_GROUPS, self.text):
             raise self._error(match.start(), f"{brief(match[0])} {advice}")
         start = 0
-        while match := _MAYBE_ONE_NUMBER.search(self.text, start):
+        while match := re.compile(_MAYBE_ONE_NUMBER).search(self.text, start):
             line_start = self.text.rfind("\n", 0, match.start()) + 1
             start = self.text.find("\n", match.end()) + 1 or len(self.text)
             before = self.text[max(line_start, match.start() - 2) : match.start()]
             cause = f"{brief(before.lstrip(' ,;') + match[0])} {advice}"
-            if "'" in match[0] or _OTHER_SEPARATOR.search(self.text, line_start, start):
+            if "'" in match[0] or re.compile(_OTHER_SEPARATOR).search(self.text, line_start, start):
                 raise self._error(match.start(), cause)
             if not self.grouping_hint:
                 self.grouping_hint = f"on line {self._line_of(match.start())}, {cause}"
@@ -149,7 +150,7 @@ class NumberText:
                 pass
         for token in re.finditer(r"\S+", block):
             position = start + token.start()
-            if not _INTEGER.fullmatch(token[0]):
+            if not re.fullmatch(_INTEGER, token[0]):
                 raise self._error(position, f"{brief(token[0])} is not an integer")
             if len(token[0].lstrip("+-")) > MAX_DIGITS:
                 raise self._error(position, f"a number is over the limit of {MAX_DIGITS} digits")

@@ -3,14 +3,14 @@
 import re
 from unicodedata import name
 
-_FENCE = re.compile(r"(?m)^[ \t]*+(?:```|~~~)[`~\w \t]*+$")
-_INVISIBLE = re.compile(r"[\xad\u200b\u200e\u200f\u2060\ufeff]")
-_ODD_SPACE = re.compile(r"[^\S \t\n]")
+_FENCE = r"(?m)^[ \t]*+(?:```|~~~)[`~\w \t]*+$"
+_INVISIBLE = r"[\xad\u200b\u200e\u200f\u2060\ufeff]"
+_ODD_SPACE = r"[^\S \t\n]"
 
 
 def as_typed(text: str) -> str:
     """Makes spaces plain, and drops Markdown's fences. Each line keeps its number."""
-    return _FENCE.sub("", _ODD_SPACE.sub(" ", _INVISIBLE.sub("", text)))
+    return re.sub(_FENCE, "", re.sub(_ODD_SPACE, " ", re.sub(_INVISIBLE, "", text)))
 
 
 def foreign_character(line: str) -> str | None:

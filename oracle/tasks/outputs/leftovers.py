@@ -8,30 +8,16 @@ import codecs
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
-from enum import Enum, auto
 from typing import NamedTuple
 
 from oracle.inputs.ceilings import MAX_DIGITS
 from oracle.tasks.formats.files import decode
 from oracle.tasks.formats.numbers import NumberText
 from oracle.tasks.layout import OutputLayout
+from oracle.tasks.outputs.forgiving import Forgives
 from oracle.tasks.outputs.reading import Reader, head_pattern, not_an_integer
 from oracle.truth.answers import gives_up
 from oracle.truth.errors import WrongAnswer, brief
-
-
-class Forgives(Enum):
-    NOTHING = auto()
-    """This is a contest's checker, and the judge under --strict."""
-    SAVED_FORMS = auto()
-    """`egz check` takes the encodings, separators, comments and titles of any saved file."""
-    TEXT = auto()
-    """The judge takes lines of text, labels, brackets and commas, if the output is stated."""
-    GUESSED_TEXT = auto()
-    """Under a guess it also takes lines of numbers that a head shows to be no answer.
-
-    But nothing then warns of text, so it takes none after the last answer unless that has a label.
-    """
 
 
 class Tidied(NamedTuple):

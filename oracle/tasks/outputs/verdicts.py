@@ -4,15 +4,18 @@ import re
 from collections.abc import Sequence
 from contextlib import suppress
 from itertools import product
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from oracle.inputs import large
 from oracle.tasks.layout import OutputLayout
-from oracle.tasks.outputs.leftovers import Forgives, Tidied, tidied
+from oracle.tasks.outputs.forgiving import Forgives
 from oracle.tasks.outputs.reading import Reader
 from oracle.tasks.settings import flag_words, with_short_forms
 from oracle.truth.answers import STRETCHES
 from oracle.truth.errors import InputError, WrongAnswer
+
+if TYPE_CHECKING:
+    from oracle.tasks.outputs.leftovers import Tidied
 
 _REASONS_OF_A_WHOLE_ANSWER = ("sum", "value", "range", "repeat")
 _LONG_OUTPUT = 1 << 18
@@ -43,6 +46,9 @@ def verdict_on(output: bytes, reader: Reader, forgives: Forgives, name: str = ""
         return as_it_stands
     if not _may_be_a_matter_of_form(as_it_stands.wrong, output, reader):
         return as_it_stands
+    # A contest starts its checker once for each test, and that never needs this module.
+    from oracle.tasks.outputs.leftovers import tidied
+
     rejections = []
     for attempt in tidied(output, reader, forgives, name):
         verdict = _checked_when_tidied(attempt, reader)
@@ -73,7 +79,7 @@ def _may_be_a_matter_of_form(wrong: WrongAnswer, output: bytes, reader: Reader) 
     return len(reader.instances) > 1
 
 
-def _checked_when_tidied(attempt: Tidied, reader: Reader) -> Verdict:
+def _checked_when_tidied(attempt: "Tidied", reader: Reader) -> Verdict:
     verdict = _checked(_single_spaced(attempt.output, reader), reader)
     if attempt.refusal is None:
         return verdict._replace(leftover=attempt.first_leftover or "a blank line")
