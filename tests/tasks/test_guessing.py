@@ -344,6 +344,20 @@ def test_a_count_or_closing_zero_that_the_solver_does_not_need_is_not_guessed(ju
     assert (report.passed, report.batch) == (True, speaker.batch)
 
 
+@pytest.mark.long
+@pytest.mark.parametrize(
+    "speaker",
+    [
+        Speaker("subset-sum", "t c n\nv\n", way="all", answer="mask", fault="shifted"),
+        Speaker("zero-sum", batch="count", head="Yes\n", habit="remark", fault="last-unused"),
+    ],
+    ids=["in an unlikely layout", "after a remark that ends in n"],
+)
+def test_a_solver_that_fails_half_of_the_probes_is_still_understood(judge, speaker):
+    report = judge(speaker)
+    assert report.understood and report.findings
+
+
 def test_where_n_is_at_most_2_the_plain_layout_stands(judge):
     assert judge(Speaker(), max_n=2).passed
     assert judge(Speaker("zero-sum", fault="last-unused"), max_n=2).findings

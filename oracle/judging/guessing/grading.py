@@ -131,7 +131,10 @@ class Grader:
         layouts = [asked._replace(output=output) for output in outputs]
         fits = [Fit(x, tuple(self._mark(x, each) for each in exchanges)) for x in layouts]
         plausible = [fit for fit in fits if not _is_an_echo_of_n(fit)]
-        return sorted(plausible or fits, key=Fit.score, reverse=True)
+        # Many wrong sums can outscore a few right ones, but only the right ones are evidence.
+        return sorted(
+            plausible or fits, key=lambda x: (is_beyond_luck(x.marks), x.score()), reverse=True
+        )
 
     def _mark(self, layout: Layout, exchange: Exchange) -> Mark:
         probe, reply = exchange.probe, exchange.reply

@@ -71,8 +71,8 @@ class Race:
             elif fit.strength is Strength.FLAWLESS:
                 if self._wins(attempt, fit, exchanges):
                     return
-            elif attempt.is_likely or fit.strength is Strength.FORMAT:
-                # A long shot has to be beyond luck, as one of so many would look good by chance.
+            elif attempt.is_likely or len(fit.right_at()) >= len(self.exam.probes) / 2:
+                # A long shot has to be mostly right, as one of so many would look good by chance.
                 self.leader = max(self.leader, fit, key=Fit.score)
 
     def _attempts(self) -> Iterator[_Attempt]:

@@ -8,6 +8,7 @@ import codecs
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
+from itertools import dropwhile
 from typing import NamedTuple
 
 from oracle.inputs.ceilings import MAX_DIGITS
@@ -198,13 +199,19 @@ class _Printout(_Tidier):
             self._refuse_text_at_the_end(output[heads[-1].end() :])
 
     def _refuse_text_at_the_end(self, rest: bytes) -> None:
+        """Refuses text after the last answer, if the layout is guessed and that has no label."""
         has_a_label = self.takes_labels_off or self.head_is_a_label
-        if self.is_guessed and self.has_kept_numbers and not has_a_label:
-            # A blank line after the text is an answer too, if an answer may be empty.
-            rest = rest.removesuffix(b"\n") if self.may_be_empty else rest.rstrip()
-            last_line = rest.rpartition(b"\n")[2].decode(errors="replace")
-            if self._numbers_in(last_line) is None:
-                raise self._refusal_of(last_line.translate(_PUNCTUATION))
+        if not self.is_guessed or not self.has_kept_numbers or has_a_label:
+            return
+        # A blank line after the text is an answer too, if an answer may be empty.
+        lines = _lines_of(rest if self.may_be_empty else rest.rstrip())
+        if self.layout.has_text:
+            from_the_answer_on = list(dropwhile(lambda line: not self._numbers_in(line), lines))
+        else:
+            from_the_answer_on = lines[-1:]
+        for line in from_the_answer_on:
+            if self._numbers_in(line) is None:
+                raise self._refusal_of(line.translate(_PUNCTUATION))
 
     def _skip(self, lines: list[str]) -> None:
         """Passes over the lines that stand before the first head."""
