@@ -2,7 +2,8 @@
 
 python evidence/side_by_side.py OTHER/.venv/bin [SECTION...]
 
-Both need the extra `fast`.
+Both need the extra `fast`. For the section `start`, install both from their wheels: an editable
+install may compile its sources again on every run.
 """
 
 import subprocess
