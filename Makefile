@@ -12,7 +12,7 @@ demo: $(RUN)/installed
 # These start few solvers, and between them they go through every room of the oracle.
 QUICK := tests/egz_ref tests/verdicts/test_leftovers.py tests/verdicts/test_samples.py \
 	$(addprefix tests/oracle/test_,checkers.py dp.py formats.py rooms.py transcripts.py) \
-	tests/tasks/test_init.py tests/tasks/test_templates.py tests/contests \
+	tests/ports/test_replay_command.py tests/tasks/test_init.py tests/tasks/test_templates.py tests/contests \
 	tests/egz_cli/test_solve_and_check.py tests/egz_cli/test_layouts.py tests/test_stored_formats.py
 
 test-quick: $(DEV)/installed

@@ -16,6 +16,7 @@ LIMITS = "Its limits"
 OUR_SOLVERS = "Which of our solvers"
 BUILDING = "Building your solver"
 TRIED = "What is tried, and for how long"
+STEPS = "Steps of the paper"
 SAVED_INPUTS = "Running saved inputs"
 RESULTS = "Results"
 
@@ -191,6 +192,11 @@ BUILD = (
         "Leave out the second build, which checks C, C++ and Rust.",
         opposite="--sanitize",
     ),
+)
+TRANSCRIPTS = Flag(
+    "transcripts",
+    STEPS,
+    "The solver writes its steps to the file that EGZ_TRANSCRIPT names. Each is checked.",
 )
 SEED = Flag("seed", TRIED, "Another seed gives other cases.", int, "INTEGER", 0)
 JOBS = Flag("jobs", TRIED, "How many processes work at once.", int, "INTEGER", 1)

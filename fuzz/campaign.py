@@ -5,6 +5,8 @@ import shlex
 import time
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
+from itertools import product
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -21,8 +23,12 @@ from oracle.inputs.coverage import Tally
 from oracle.inputs.disguises import plain_case
 from oracle.inputs.domain import Domain
 from oracle.inputs.input import Input, Recipe
+from oracle.inputs.ports.cases import case_of, families_of
+from oracle.inputs.ports.domain import PortDomain
 from oracle.judging.judge import judge_subject, report_on, rows_about, understood
 from oracle.judging.report.assembling import warnings_on_runs
+from oracle.judging.report.ports import parts_of
+from oracle.judging.report.verdict import rows_on_parts
 from oracle.judging.runs.assessing import Failure
 from oracle.judging.runs.runner import Runner, despite_the_fork
 from oracle.judging.showing import fitted, rows
@@ -138,10 +144,14 @@ def _with_plain_runs(campaign: Campaign, subject: Subject, budget: float) -> Cam
         if report.findings:
             return campaign._replace(finding="\n\n".join(map(str, report.findings)))
         warnings += report.warnings
-    return campaign._replace(rows=(*campaign.rows, *(("warning", x) for x in warnings)))
+    shown = rows_on_parts(*parts_of(subject, tally))
+    return campaign._replace(rows=(*campaign.rows, *shown, *(("warning", x) for x in warnings)))
 
 
 def _first_recipes(domain: Domain, seed: int) -> Iterator[Recipe]:
+    if isinstance(domain, PortDomain):
+        for p, family in product(domain.primes(), families_of(domain)):
+            yield Recipe(p, partial(case_of, domain, family, p, seed))
     for phase in phases_of(domain, seed):
         recipes = map(phase.recipe, range(phase.lap if not phase.endless else _SEED_CASES))
         yield from (recipe for recipe in recipes if not recipe.is_one_of_many)

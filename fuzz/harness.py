@@ -32,6 +32,10 @@ class Harness(ABC):
     in_process = needs_new_interpreter = True
     stdout_allowance = 64 << 20
 
+    @property
+    def writes_transcripts(self) -> bool:
+        return False
+
     @abstractmethod
     def load(self, site: Site) -> tuple[Test, Mutator | None]: ...
 

@@ -42,6 +42,10 @@ class UserSolver(Harness):
     """A program runs several inputs in one, until that first makes a difference."""
     earlier_failures: frozenset[bytes] = frozenset()
 
+    @property
+    def writes_transcripts(self) -> bool:
+        return self.conditions.replays is not None
+
     def test_by(self, failure_of: Callable[[bytes, Input], Failure | None]) -> Test:
         spending = Spending()
 
@@ -62,13 +66,14 @@ class UserSolver(Harness):
         self, case: Input, solver: Solver, site: Site, *, instrumented: bool = False
     ) -> Failure | None:
         """Runs a case, and holds the reply to the judge's conditions."""
-        layouts, limits, _ = self.conditions
+        layouts, limits = self.conditions.layouts, self.conditions.limits
         site.gauge[INPUT_BYTES] = solver.prepare(case.instances, layouts[0], instrumented)
         reply = held_to(limits, solver.run(), solver, site)
         return assess(case, reply, solver, self.conditions).failure
 
     def load(self, site: Site) -> tuple[Test, Mutator]:
         solver = Function(self.name, self.domain.problem)
+        solver.writes_transcripts = self.writes_transcripts
         solver.start(site)
         allow_stack(self.conditions.limits.megabytes)
 

@@ -28,6 +28,10 @@ SHARES = {
     "multisets": 0.15,
     # It grows by up to 1 as the solver nears the time limit.
     "slowness": 0.05,
+    # A port's faults are in Lemma 2, and most show at a small prime.
+    "small states": 1,
+    "differences": 1.5,
+    "rare steps": 0.5,
 }
 """Each phase's share of the time, beside the shares of the others that have cases left."""
 SLOW_START_SECONDS, SHARE_FOR_A_SLOW_START = 0.02, 0.1
@@ -58,6 +62,14 @@ SLOW_FACTOR, MOST_SLOW_CASES = 1.5, 3
 """A case is slow at this many times the usual time, which is above noise. So many are followed."""
 A_STEP_UP = 1.1
 """The search for slow cases keeps its turn for as long as their time rises by this factor."""
+N_WITH_TRANSCRIPTS = 1000
+"""A transcript of this n is replayed in under 0.1 s, and already has every kind of step."""
+P_FOR_THE_PAPERS_GROWTH = 20_000
+"""With k = 1000, growth needs a larger p to have more than a few progressions."""
+EVERY_STATE_UP_TO = 7
+"""There are 462 multisets of differences at this p, and 92,378 at the next."""
+RAREST_STEPS, ORIGINS_OF_A_RARE_STEP = 3, 8
+"""More cases are drawn for so many kinds of step, like so many of the cheapest that showed each."""
 
 # ---- How they are run
 
@@ -137,6 +149,10 @@ CANONICAL_N = 5
 """Up to this n there are few enough multisets to find the least that fails."""
 EFFORTS = (8, 24, 96, 384, 1536, 6144, 24576)
 """Each small n gets so many tries in turn, so that a slow solver's time is spread over them all."""
+EFFORTS_FOR_A_PORT = (12, 60, 500)
+"""A port gets so many cases at each smaller prime: at any, at one up to 16, and at one up to 7."""
+PRIMES_JUST_BELOW = 3
+"""So many primes below a port's failure get more of its family, as a bound is passed slowly."""
 TRIES_IN_VAIN = 8
 """After so many, stretches of one length are no longer left out, or long inputs would not end."""
 CASES_ONE_BY_ONE = 8

@@ -20,8 +20,8 @@ def blocks(page, language):
 
 
 def pages_with(language):
-    """paper.md runs `egz claims` and fuzzing.md the fuzzer, which have quicker tests too."""
-    slow = ("paper.md", "fuzzing.md")
+    """These run `egz claims`, the fuzzer and many builds, which have quicker tests too."""
+    slow = ("paper.md", "fuzzing.md", "porting.md")
     pages = [long(p, unless=p.name not in slow, id=p.name) for p in PAGES if blocks(p, language)]
     return pytest.mark.parametrize("page", pages)
 
@@ -57,10 +57,17 @@ def test_each_command_prints_what_the_page_shows(page, tmp_path):
 @pages_with("python")
 def test_each_python_example_runs(page, tmp_path):
     for number, block in enumerate(blocks(page, "python")):
+        if "atheris" in block and not find_spec("atheris"):
+            continue
         (script := tmp_path / f"test_{number}.py").write_text(block, "utf-8")
         runner = ["-m", "pytest", "-q"] if "def test_" in block else []
         run = subprocess.run([sys.executable, *runner, script], cwd=tmp_path, capture_output=True)
         assert run.returncode == 0, run.stdout + run.stderr
+
+
+def test_the_code_on_the_page_about_porting_is_that_of_the_example():
+    shown = blocks(ROOT / "docs" / "porting.md", "cpp")
+    assert shown and all(block in (ROOT / "examples" / "port.cpp").read_text() for block in shown)
 
 
 def test_the_adapter_adapts(tmp_path):

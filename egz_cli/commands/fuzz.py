@@ -27,6 +27,7 @@ FLAGS = (
     flags.MAX_COUNT,
     flags.TIME_LIMIT,
     flags.MEMORY_LIMIT,
+    flags.TRANSCRIPTS,
     *flags.BUILD,
     Flag("budget", flags.TRIED, "How long to fuzz.", float, "SECONDS", 60),
     flags.SEED._replace(help="Seeds the mutations."),
@@ -67,6 +68,8 @@ def run(call: Call) -> int:
     if target not in TARGETS and not is_a_solver:
         others = "" if replay else ", or FILE.c, FILE.cpp, FILE.hpp:FUNCTION or FILE.py:FUNCTION"
         raise InputError(f"no target {brief(target)}; choose from {', '.join(TARGETS)}{others}")
+    if call.settings()["transcripts"] and not is_a_solver:
+        raise InputError("--transcripts is for your own solver; our targets replay theirs anyway")
     if target == "fast":
         flags.require_extra("fast", "the target fast")
         turn_on_bounds_checks()

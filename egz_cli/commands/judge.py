@@ -15,6 +15,7 @@ from oracle.judging.report.verdict import Caller
 from oracle.tasks.formats.files import write_file
 from oracle.tasks.formats.json_text import json_bytes
 from oracle.truth.errors import InputError
+from oracle.truth.replay.states import PIECES
 
 WORDS = Words("FILE | FILE:FUNCTION | -- COMMAND...", 1, None)
 FLAGS = (
@@ -23,6 +24,19 @@ FLAGS = (
     *flags.ALL_LIMITS,
     flags.TIME_LIMIT,
     flags.MEMORY_LIMIT,
+    flags.TRANSCRIPTS,
+    Flag(
+        "piece",
+        flags.STEPS,
+        f"Give it a state, and check the steps of one stage: {', '.join(PIECES)}.",
+        flags.one_of(PIECES),
+        "NAME",
+    ),
+    flags.CONSTANTS._replace(
+        group=flags.STEPS,
+        help="For the piece growth. paper: k is 1000. small: k is 2 to 8, and p is small too.",
+        default=None,
+    ),
     *flags.BUILD,
     Flag("budget", TRIED, "How long to search. 0 runs only --cases.", float, "SECONDS", 30),
     Flag("max_cases", TRIED, "End the search after this many cases.", int, "INTEGER"),
@@ -59,6 +73,7 @@ def run(call: Call) -> int:
     egz judge solver.cpp --max-n 5e5 --max-value 1e9
     egz judge solver.py:solve
     egz judge -- ./solver
+    egz judge port.cpp --transcripts
 
     A program reads a case from stdin, and prints its choice. A function takes it
     as arguments, and returns its choice. The task comes from the flags, then from

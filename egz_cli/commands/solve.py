@@ -19,7 +19,7 @@ from oracle.tasks.reading_inputs import read_instances
 from oracle.tasks.settings import Settings, layout_from, problem_from
 from oracle.truth.answers import STRETCHES
 from oracle.truth.errors import InputError
-from oracle.truth.replay.cursor import RECORDED
+from oracle.truth.replay.kinds import RECORDED
 
 if TYPE_CHECKING:
     from egz_ref import Trace

@@ -31,6 +31,7 @@ FLAGS = (
     *flags.VALUES,
     flags.TIME_LIMIT,
     flags.MEMORY_LIMIT,
+    flags.TRANSCRIPTS,
     flags.METHODS_TO_RUN,
     flags.CHECKS,
     *flags.BUILD,
@@ -143,6 +144,8 @@ def _report_a_pass(sweep: "Sweep", rows: Rows) -> int:
 
 def _notes_on(sweep: "Sweep") -> Iterator[tuple[str, str]]:
     from oracle.judging.report.assembling import warnings_on_runs
+    from oracle.judging.report.ports import parts_of
+    from oracle.judging.report.verdict import rows_on_parts
 
     redo = "a new --out redoes them"
     if sweep.resumed:
@@ -161,3 +164,6 @@ def _notes_on(sweep: "Sweep") -> Iterator[tuple[str, str]]:
         if entry.spec and entry.subject.fingerprint is None:
             yield "note", f"we cannot know all that {entry.name} is built from, so it never resumes"
         yield from (("warning", warning) for warning in warnings_on_runs(entry.subject, tally))
+        # A shard that was done before has left no record of its steps.
+        if entry.spec and not sweep.resumed:
+            yield from rows_on_parts(*parts_of(entry.subject, tally))

@@ -4,7 +4,8 @@ from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
 from oracle.truth.errors import InputError
-from oracle.truth.replay.cursor import Cursor, Step
+from oracle.truth.replay.cursor import Cursor
+from oracle.truth.replay.kinds import Step
 from oracle.truth.replay.replaying import checked_steps
 from oracle.truth.replay.ring import Ring
 
@@ -38,6 +39,8 @@ def frames_of(lines: Iterable[tuple[int, Any]], name: str) -> Iterator[Frame]:
     instance: Step = {}
     for step, ring in checked_steps(Cursor(lines, name)):
         kind, state = step["step"], _snapshot(ring) if ring else None
+        if kind == "piece":
+            raise InputError(f"{name} is a piece, and no whole run; `egz replay` checks it")
         if kind == "instance":
             instance = step
             require_small(step["n"])

@@ -71,7 +71,9 @@ def run_locally(jobs: Iterable[ShardJob], processes: int) -> Generator[Done, Non
 def _worker_for(job: ShardJob) -> Worker:
     solver = job.entry.subject.solver
     if job.entry.spec and solver.in_process:
-        return Worker(WatchedFunction(job.entry.spec, solver.problem))
+        watched = WatchedFunction(job.entry.spec, solver.problem)
+        watched.writes_transcripts = solver.writes_transcripts
+        return Worker(watched)
     return Worker(solver)
 
 

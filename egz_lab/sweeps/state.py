@@ -64,6 +64,7 @@ class State:
             "files": {file: stamp(file) for file in files},
             "milliseconds": round(1000 * limits.seconds),
             "bytes": round(2**20 * limits.megabytes),
+            "transcripts": job.entry.subject.options.transcripts,
             "program": _how_a_program_ran(job.entry.subject),
         }
         write_file(self._path(job), json_bytes(record), overwrite=True)
@@ -89,7 +90,7 @@ def _how_a_program_ran(subject: Subject) -> dict[str, object] | None:
 
 
 def _was_held_to_as_much(stored: dict[str, Any], subject: Subject) -> bool:
-    """Whether a shard passed under limits that are no wider than today's, and with this build.
+    """Whether a shard passed under limits that are no wider, with this build and these checks.
 
     A record of release 0.3.0 or earlier has neither. A function is then taken to have had the
     default limits. A program runs again, as nothing tells which compiler built it.
@@ -101,4 +102,5 @@ def _was_held_to_as_much(stored: dict[str, Any], subject: Subject) -> bool:
     had_no_more_time = milliseconds <= round(1000 * subject.limits.seconds)
     had_no_more_memory = memory <= round(2**20 * subject.limits.megabytes)
     is_the_same_build = stored.get("program") == _how_a_program_ran(subject)
-    return had_no_more_time and had_no_more_memory and is_the_same_build
+    was_replayed = stored.get("transcripts") is True or not subject.options.transcripts
+    return had_no_more_time and had_no_more_memory and is_the_same_build and was_replayed

@@ -30,6 +30,7 @@ class NativeSolver(UserSolver):
         program, feedback = self.program, Feedback(self.domain)
         allow_stack(self.conditions.limits.megabytes)
         instrument([])
+        program.writes_transcripts = self.writes_transcripts
         program.start(site)
         program.serve(feedback)
         turns = count()

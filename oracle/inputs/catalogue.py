@@ -85,7 +85,7 @@ def opening(domain: Domain, seed: int) -> Phase:
         for size in sorted(rungs | {domain.largest_n})
     ]
     first = [recipe for recipe in tiny if recipe.n < CORE_UP_TO]
-    return _listed(OPENING, [*first, *hard, *climb, *tiny[len(first) :]])
+    return listed(OPENING, [*first, *hard, *climb, *tiny[len(first) :]])
 
 
 def limits(domain: Domain, seed: int) -> Phase:
@@ -102,7 +102,7 @@ def limits(domain: Domain, seed: int) -> Phase:
         *((family, n) for n in sizes for family in others),
     ]
     recipes = [_plain(domain, family, n, seed_of(seed, "limits", family, n)) for family, n in pairs]
-    return _listed("limits", recipes, on_both_builds=len(first) * len(sizes))
+    return listed("limits", recipes, on_both_builds=len(first) * len(sizes))
 
 
 def forms_of_n(domain: Domain, seed: int) -> list[Phase]:
@@ -140,7 +140,7 @@ def extremes(domain: Domain, seed: int) -> Phase:
     small = [n for n in map(_middle_prime, scales_of(domain)) if n <= tuning.CHEAP_N]
     for family, n in product(domain.problem.families, small[-1:]):
         recipes.append(_plain(domain, family, n, seed_of(seed, "extremes", family)))
-    return _listed("extremes", recipes)
+    return listed("extremes", recipes)
 
 
 def at_the_ends(domain: Domain, seed: int, sizes: Iterable[int]) -> Iterator[Recipe]:
@@ -152,12 +152,12 @@ def at_the_ends(domain: Domain, seed: int, sizes: Iterable[int]) -> Iterator[Rec
 
 
 def spare_values(domain: Domain, seed: int) -> Phase:
-    return _listed("spare values", list(with_many_values(domain, seed_of(seed, "spare"))))
+    return listed("spare values", list(with_many_values(domain, seed_of(seed, "spare"))))
 
 
 def whole_inputs(domain: Domain, seed: int) -> Phase:
     """Gives inputs of many cases, for a solver that takes several."""
-    return _listed("whole inputs", list(with_many_cases(domain, seed_of(seed, "whole"))))
+    return listed("whole inputs", list(with_many_cases(domain, seed_of(seed, "whole"))))
 
 
 def multisets(domain: Domain, seed: int) -> Phase:
@@ -186,7 +186,7 @@ def seed_of(*origin: object) -> int:
     return int.from_bytes(blake2b(repr(origin).encode(), digest_size=8).digest())
 
 
-def _listed(name: str, recipes: list[Recipe], on_both_builds: float = math.inf) -> Phase:
+def listed(name: str, recipes: list[Recipe], on_both_builds: float = math.inf) -> Phase:
     """Makes a phase of a list, whose first `on_both_builds` recipes also run sanitized."""
     recipes = [x._replace(on_both_builds=k < on_both_builds) for k, x in enumerate(recipes)]
     sizes = sorted({recipe.n for recipe in recipes})

@@ -1,6 +1,7 @@
 """What a search has covered, counted from the cases that ran."""
 
 from collections import Counter, defaultdict
+from collections.abc import Iterable
 from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
@@ -9,6 +10,8 @@ from oracle.inputs import large
 from oracle.inputs.domain import Domain
 from oracle.inputs.input import Input
 from oracle.inputs.multisets import CORE_UP_TO, EXHAUSTIVE, small_instances
+from oracle.inputs.ports.cases import EVERY_SMALL_ONE, families_of, small_cases
+from oracle.inputs.ports.domain import PortDomain
 from oracle.inputs.sizes import Scale, limit_sizes, scales_of
 from oracle.truth.errors import brief
 
@@ -42,6 +45,9 @@ class Tally:
         """Some value was no residue from 0 to n-1."""
         self.longest_input = self.most_values = 0
         """The most cases in one input, and the most values in one case."""
+        self.shown: defaultdict[str, Counter[tuple[int, str]]] = defaultdict(Counter)
+        """For each part of the paper that transcripts have shown, the n and family of each run."""
+        self.stage_names: set[str] = set()
         self.leftover = ""
         """The first thing that had to be forgiven in an output whose answers were right."""
 
@@ -68,6 +74,11 @@ class Tally:
         self._widen(low, high)
         self.unreduced |= low < 0 or high >= n
 
+    def add_steps(self, given: Input, parts: Iterable[str], stage_names: Iterable[str]) -> None:
+        for part in parts:
+            self.shown[part][given.n, given.family] += 1
+        self.stage_names.update(stage_names)
+
     def add_sanitized(self, trouble: str) -> None:
         """Counts a run with sanitizers. `trouble` says why it did not finish, if it did not."""
         if trouble:
@@ -91,6 +102,9 @@ class Tally:
         self.why_unchecked = self.why_unchecked or other.why_unchecked
         self.unreduced |= other.unreduced
         self.leftover = self.leftover or other.leftover
+        for part, origins in other.shown.items():
+            self.shown[part].update(origins)
+        self.stage_names |= other.stage_names
         self.longest_input = max(self.longest_input, other.longest_input)
         self.most_values = max(self.most_values, other.most_values)
         if other.value_range:
@@ -127,8 +141,8 @@ class Coverage(NamedTuple):
 
 
 def coverage_of(tally: Tally, domain: Domain) -> Coverage:
-    families = domain.problem.families
-    scales = [_scale_coverage(tally, scale, set(families)) for scale in scales_of(domain)]
+    families = _families(domain)
+    scales = [_scale_coverage(tally, scale, families) for scale in scales_of(domain)]
     exhaustive_up_to = None
     for n, is_done in _exhausted(tally, domain).items():
         if not is_done:
@@ -157,7 +171,7 @@ def untried(tally: Tally, domain: Domain, *, several: bool = False) -> list[str]
         gaps.append(f"a case of {domain.max_count} values")
     if several and tally.longest_input < (domain.most_cases or 0):
         gaps.append(f"an input of {domain.most_cases} cases")
-    families = domain.problem.families.keys()
+    families = _families(domain)
     if missing := families - {family for _, family in tally.runs}:
         share = "all" if missing == families else f"{len(missing)} of the"
         gaps.append(f"{share} {len(families)} families")
@@ -169,6 +183,12 @@ def untried(tally: Tally, domain: Domain, *, several: bool = False) -> list[str]
     if not all(done for n, done in _exhausted(tally, domain).items() if n <= CORE_UP_TO):
         gaps.append(f"some inputs with n up to {CORE_UP_TO}")
     return gaps
+
+
+def _families(domain: Domain) -> set[str]:
+    if isinstance(domain, PortDomain) and domain.piece:
+        return set(families_of(domain))
+    return set(domain.problem.families)
 
 
 def _untried_sizes(tally: Tally, domain: Domain) -> list[tuple[int, int]]:
@@ -184,7 +204,10 @@ def _untried_sizes(tally: Tally, domain: Domain) -> list[tuple[int, int]]:
 
 
 def _exhausted(tally: Tally, domain: Domain) -> dict[int, bool]:
-    """Tells for each small n of the domain whether every multiset has run."""
+    """Tells for each small n whether every multiset has run, or every small state."""
+    if isinstance(domain, PortDomain) and domain.piece:
+        counts = {p: len(small_cases(domain, p)) for p in domain.primes()}
+        return {p: tally.runs[p, EVERY_SMALL_ONE] >= x for p, x in counts.items() if x}
     ran = Counter(n for n, _, _ in tally.multisets)
     return {n: ran[n] >= count for n, count in _multiset_counts(domain).items()}
 

@@ -68,7 +68,7 @@ class Domain:
 
     def as_options(self) -> dict[str, Any]:
         """Returns the limits as keywords of `oracle.judge`."""
-        limits = {field.name: getattr(self, field.name) for field in fields(self)}
+        limits = {field.name: getattr(self, field.name) for field in fields(Domain)}
         stated = {name: x for name, x in limits.items() if x is not None or name not in _COUNTS}
         return {**stated, "problem": self.problem.name}
 

@@ -66,6 +66,6 @@ class Recipe(NamedTuple):
     is_whole: bool = False
     """No cases may be put before it."""
     is_one_of_many: bool = False
-    """It is there for its n, among thousands that all have to run. So little is added to it."""
+    """It is among thousands that all have to run, so little is added to it."""
     is_core: bool = False
     """It runs even if the budget is used up."""

@@ -17,6 +17,7 @@ def judge(solver: Any, **options: Any) -> Report:
     `solver` is a function, a string such as "solver.cpp" or "solver.py:solve", or a command as a
     list. With `problem="subset-sum"` a function takes a target too. The options are the flags of
     `egz judge` with underscores, such as `task`, `max_n`, `max_value`, `budget` and `seed`.
+    With `transcripts=True` or a `piece`, each step of a port of the paper is checked too.
     Failing inputs are saved only if `out` names a folder.
 
     The solver runs in a child process, with your rights: this is no sandbox. Ctrl-C returns a

@@ -3,7 +3,10 @@
 import time
 from collections.abc import Sequence
 
-from oracle.inputs.catalogue import phases_of
+from oracle.inputs.catalogue import Phase, phases_of
+from oracle.inputs.domain import Domain
+from oracle.inputs.ports.domain import PortDomain
+from oracle.inputs.ports.phases import phases_for_a_port
 from oracle.judging.findings.drafts import Draft
 from oracle.judging.report.assembling import report_of
 from oracle.judging.report.describing import Describer
@@ -28,9 +31,15 @@ def judge_subject(
             options.on_finding(describer.finding_of(probed, draft))
 
     started = started or time.monotonic()
-    phases = phases_of(options.domain, options.seed) if options.budget else []
+    phases = _phases(options.domain, options.seed) if options.budget else []
     result = run_search(subject, phases, announce, options.given_inputs())
     return report_of(result, describer, caller, started)
+
+
+def _phases(domain: Domain, seed: int) -> list[Phase]:
+    if isinstance(domain, PortDomain):
+        return phases_for_a_port(domain, seed)
+    return phases_of(domain, seed)
 
 
 def report_on(subject: Subject, failures: Sequence[Failure]) -> Report:
@@ -51,6 +60,8 @@ def understood(subject: Subject) -> Subject:
     probed = despite_the_fork(subject.solver, probe)
     if probed.guess.misunderstanding and not probed.guess.is_bound:
         advice = how_to_state_it(probed, Caller.COMMAND)
+        if probed.guess.tells_its_steps:
+            advice += "\n`egz judge --transcripts` checks its steps all the same."
         raise NotUnderstood(fitted(f"{probed.guess.misunderstanding}\n{advice}"))
     return probed
 

@@ -9,7 +9,10 @@ from typing import Any
 
 from oracle.inputs.domain import Domain
 from oracle.inputs.input import Input
+from oracle.inputs.ports.domain import Piece, for_a_piece, for_whole_runs
 from oracle.tasks.formats.files import require_folder
+from oracle.tasks.formats.states import read_state, state_of_numbers
+from oracle.tasks.layout import Layout, plain_input
 from oracle.tasks.reading_inputs import read_instances
 from oracle.tasks.settings import Settings, overridden
 from oracle.tasks.slower_languages import require_time_factors
@@ -48,6 +51,9 @@ class Options:
     memory_limit: float = 2048
     time_factors: Mapping[str, float] | None = None
     """How many times the time limit each slower language gets. It comes from a task's file."""
+    transcripts: bool = False
+    piece: str | None = None
+    constants: str | None = None
     budget: float = 30
     max_cases: int | None = None
     shrink_budget: float = 10
@@ -71,7 +77,7 @@ class Options:
     """The task, as far as the options above state it."""
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "stated", task_from(vars(self)))
+        object.__setattr__(self, "stated", self._task())
         for name in ("seed", "jobs", "repeat"):
             object.__setattr__(self, name, integer(name, getattr(self, name)))
         for name in ("time_limit", "memory_limit", "budget", "shrink_budget", "repeat_for"):
@@ -93,6 +99,19 @@ class Options:
         if self.out is not None:
             require_folder(Path(self.out))
 
+    def _task(self) -> Task:
+        task = task_from(vars(self))
+        if self.constants is not None and self.piece != "growth":
+            raise InputError("constants are for the piece growth alone")
+        if self.piece is not None:
+            domain = for_a_piece(task.domain, self.piece, self.constants)
+            return Task(domain, Layout(plain_input(domain.problem), piece=Piece(self.piece)), {})
+        return task._replace(domain=for_whole_runs(task.domain)) if self.transcripts else task
+
+    @property
+    def is_for_a_port(self) -> bool:
+        return self.transcripts or self.piece is not None
+
     @property
     def domain(self) -> Domain:
         return self.stated.domain
@@ -107,7 +126,13 @@ class Options:
             paths = sorted(path.glob("*.in")) if path.is_dir() else [path]
             if not paths:
                 raise InputError(f"there are no cases to run: {path} holds no .in file")
-            inputs = [(file.name, read_instances(file, problem, layout)) for file in paths]
+            if self.piece:
+                inputs = [(file.name, [read_state(file, self.piece)]) for file in paths]
+            else:
+                inputs = [(file.name, read_instances(file, problem, layout)) for file in paths]
+        elif self.piece:
+            states: Iterable[Any] = self.cases
+            inputs = [("given", [state_of_numbers(self.piece, x)]) for x in states]
         else:
             several, spare = layout.batch != "none", bool(self.max_count)
             lists = (x if several and isinstance(x[0], tuple) else [x] for x in self.cases)

@@ -12,7 +12,7 @@ _LABEL_WIDTH = 10
 TEXT_WIDTH = WIDTH - _LABEL_WIDTH
 """What is left beside the label of a row."""
 _SUMMARY = (
-    *("task", "answers", "built", "covered", "corpus", "untried", "slowest"),
+    *("task", "answers", "built", "covered", "corpus", "shown", "unseen", "untried", "slowest"),
     *("note", "warning", "found", "next"),
 )
 _SHOWN_ITEMS = 40

@@ -5,6 +5,7 @@ from typing import Any
 
 from oracle.inputs.domain import Domain
 from oracle.judging.guessing.deciding import guess_layout
+from oracle.judging.guessing.first_steps import after_a_look_at_its_steps
 from oracle.judging.guessing.guess import Guess, Outcome
 from oracle.judging.options import Options, options_from
 from oracle.judging.runs.assessing import Conditions
@@ -58,7 +59,11 @@ class Subject:
 
     @property
     def conditions(self) -> Conditions:
-        return Conditions(self.guess.layouts, self.limits, self.forgives)
+        conditions = Conditions(self.guess.layouts, self.limits, self.forgives)
+        if not self.options.is_for_a_port:
+            return conditions
+        reads_answers = not self.options.piece and not self.guess.is_unread
+        return conditions._replace(replays=self.domain.problem, reads_answers=reads_answers)
 
     @property
     def fingerprint(self) -> str | None:
@@ -76,7 +81,13 @@ class Subject:
         """Guesses what the task leaves open of the layout, unless that has been done."""
         if self.guess.outcome is not Outcome.NOT_YET:
             return self
-        return replace(self, guess=guess_layout(runner, self.options.stated))
+        if self.options.piece:
+            guess = Guess(Outcome.STATED, self.guess.layouts)
+        else:
+            guess = guess_layout(runner, self.options.stated)
+        if self.options.is_for_a_port:
+            guess = after_a_look_at_its_steps(guess, runner, self.domain)
+        return replace(self, guess=guess)
 
 
 def subject_of(source: Any, keywords: Settings) -> Subject:
@@ -95,6 +106,8 @@ def build_options(options: Options) -> BuildOptions:
 def subject_with(solver: Solver, options: Options) -> Subject:
     task = options.stated
     subject = Subject(solver, options, Guess(Outcome.NOT_YET, (task.layout,), task.open_parts))
-    solver.require_domain(*task.domain.value_range(task.domain.largest_n))
+    if options.is_for_a_port:
+        solver.ask_for_steps(options.piece or "")
     solver.hold_to(subject.limits, megabytes_to_see=options.memory_limit)
+    solver.require_domain(*task.domain.value_range(task.domain.largest_n))
     return subject

@@ -1,11 +1,14 @@
 """How a task writes its input, and how it wants its answers written."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from oracle.inputs import large
 from oracle.inputs.problems import Instance, Problem
 from oracle.truth.answers import MASKS, STRETCHES
+
+if TYPE_CHECKING:
+    from oracle.inputs.ports.domain import Piece
 
 BATCHES = ("none", "count", "zero", "eof")
 
@@ -142,6 +145,8 @@ class Layout(NamedTuple):
     """Several cases in one input: their number comes first, a 0 ends them, or the file does."""
     order: tuple[int, ...] = ()
     """For a function: which of an instance's arguments it takes, by position. Empty for all."""
+    piece: "Piece | None" = None
+    """With one, an instance is a state of that piece of the paper, and has the piece's own form."""
 
     @property
     def answer(self) -> str:
@@ -154,6 +159,10 @@ class Layout(NamedTuple):
         return b"".join(self.input_blocks(instances))
 
     def input_blocks(self, instances: Sequence[Instance]) -> Iterator[bytes]:
+        if self.piece:
+            for line in self.piece.state_of(instances[0]).lines():
+                yield " ".join(map(str, line)).encode() + b"\n"
+            return
         if self.batch == "count":
             yield b"%d\n" % len(instances)
         for instance in instances:
@@ -175,5 +184,7 @@ class Layout(NamedTuple):
         return b"".join(self.output.write(x, case) for case, x in enumerate(answers, start=1))
 
     def arguments(self, instance: Instance) -> Sequence[Any]:
+        if self.piece:
+            return self.piece.state_of(instance)
         arguments = instance.arguments()
         return [arguments[k] for k in self.order] if self.order else arguments

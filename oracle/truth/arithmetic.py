@@ -1,5 +1,6 @@
 """Primes by trial division: enough for any n whose values fit in memory."""
 
+from bisect import bisect_right
 from math import isqrt
 
 
@@ -10,6 +11,11 @@ def smallest_factor(n: int) -> int:
 
 def is_prime(n: int) -> bool:
     return n >= 2 and smallest_factor(n) == n
+
+
+def four_thirds_power(k: int) -> int:
+    """Rounds k^(4/3) down. Floating point would give 9999 for k = 1000."""
+    return bisect_right(range(k * k + 1), k**4, key=lambda root: root**3) - 1
 
 
 def prime_factors(n: int) -> list[int]:

@@ -20,18 +20,37 @@ class WrongAnswer(AssertionError):
 
 
 class BadStep(AssertionError):
-    """A well-formed transcript makes a step that does not follow. `line` counts from 1."""
+    """A well-formed transcript makes a step that does not follow. `line` counts from 1.
 
-    def __init__(self, line: int, step: str, cause: str) -> None:
+    `statement` is the statement of the paper that it breaks, such as "Lemma 17". If the paper
+    prints the step in this way, `erratum` is that place in docs/errata.md, and else it is None.
+    """
+
+    def __init__(
+        self,
+        line: int,
+        step: str,
+        cause: str,
+        statement: str | None = None,
+        erratum: str | None = None,
+    ) -> None:
         super().__init__(line, step, cause)
-        self.line = line
+        self.line, self.statement, self.erratum = line, statement, erratum
 
     def __str__(self) -> str:
         return "line {} ({}): {}".format(*self.args)
 
 
+class OverBound(BadStep):
+    """The step is sound, and one more than the statement of its stage allows."""
+
+
 class InputError(ValueError):
     """A file or an option cannot be used. The message names the place and the cause."""
+
+
+class CutShort(InputError):
+    """A transcript stops before its end."""
 
 
 class InputErrorInDetail(InputError):

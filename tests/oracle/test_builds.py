@@ -224,7 +224,7 @@ def test_java_asks_if_that_leaves_a_choice(require):
     write("s.java", IMPORTS + java("class Brute") + java("class Fast", faulty=True))
     assert refusal("s.java").endswith("main method; name s.java:Brute or s.java:Fast")
     assert passes("s.java:Brute") and not passes("s.java:Fast")
-    assert refusal("s.java:Slow") == "s.java has no class Slow"
+    assert refusal("s.java:Slow") == "s.java has no class Slow, and no function of that name"
     write("s.java", "class A { void main(int k) {} void f() { B.main(new String[0]); } }")
     assert "has no class with a main method" in refusal("s.java")
 

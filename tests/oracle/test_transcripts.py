@@ -13,7 +13,7 @@ from oracle.inputs.domain import Domain
 from oracle.inputs.multisets import all_instances
 from oracle.inputs.problems import EGZ, SUBSET_SUM, Instance
 from oracle.tasks.formats.transcripts import replay_bytes
-from oracle.truth.replay.cursor import FIELDS
+from oracle.truth.replay.kinds import KINDS
 
 PACKED = Instance(13, [1, 1, 1, 2, 3, 3, 12, 12, 12, 12, 12, 12], 7)
 RUNS = [
@@ -59,7 +59,7 @@ def changed(steps, row, path, by):
 
 
 def test_the_runs_use_every_kind_of_step():
-    assert {step["step"] for run in RUNS for step in transcript(*run)} == set(FIELDS)
+    assert {step["step"] for run in RUNS for step in transcript(*run)} == set(KINDS) - {"piece"}
 
 
 @pytest.mark.parametrize("run", RUNS, ids=lambda run: f"{run[0].n}-{run[1]}")

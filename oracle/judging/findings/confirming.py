@@ -15,7 +15,7 @@ from oracle.judging.findings.shrinking_inputs import shrink_input
 from oracle.judging.runs.assessing import Failure
 from oracle.judging.runs.reruns import CONFIRMING, Policy, rerun
 from oracle.judging.runs.runner import Runner
-from oracle.running.workers.faults import FROM_A_SANITIZER, TIME_LIMIT
+from oracle.running.workers.faults import FROM_A_SANITIZER, IN_A_STEP, TIME_LIMIT
 
 
 def failure_without_a_time_out(runner: Runner, given: Input) -> Failure | None:
@@ -66,7 +66,8 @@ class Confirmation:
             draft.failure = self._with_the_optimised_output(draft.failure)
         if not draft.is_flaky:
             draft.needs_state = self._last_case_passes_alone(draft.failure)
-        if seconds and not draft.is_flaky and time.monotonic() < deadline:
+        has_answers = runner.conditions.reads_answers
+        if seconds and has_answers and not draft.is_flaky and time.monotonic() < deadline:
             draft.remarks = remarks_on(runner, self.domain, draft.failure)
 
     def _fails(self, given: Input) -> bool:
@@ -76,6 +77,9 @@ class Confirmation:
         if found.fault.signature != self.trail[0].fault.signature:
             self.other_failures.append(found)
             return False
+        # On a tiny input, a mistake from the paper may look like any other.
+        if self.trail[-1].erratum and not found.erratum:
+            return False
         self.trail.append(found)
         self.draft.failure = found
         self.draft.sizes.add(found.n)
@@ -83,7 +87,10 @@ class Confirmation:
 
     def _rerun(self, failure: Failure) -> bool:
         """Puts the reruns of a failure into the draft. Returns whether it failed later too."""
-        reruns = rerun(self.runner, failure.input, CONFIRMING)
+        # A port may hang after its bad step, and there is no need to wait for that.
+        is_in_a_step = failure.fault.kind in IN_A_STEP
+        limits = self.runner.limits_for(failure.input) if is_in_a_step else None
+        reruns = rerun(self.runner, failure.input, CONFIRMING, limits)
         # One time-out is no finding.
         again = [x for x in reruns.failures if x.fault.kind != TIME_LIMIT]
         self.draft.reruns, self.draft.failure = reruns, again[-1] if again else failure

@@ -8,7 +8,13 @@ from oracle.inputs.input import Input
 from oracle.judging.guessing.probes import probes_for
 from oracle.judging.runs.assessing import Failure
 from oracle.judging.runs.runner import Runner
-from oracle.running.workers.faults import FROM_A_SANITIZER, OVER_A_LIMIT, WRONG_ANSWER, Fault
+from oracle.running.workers.faults import (
+    FROM_A_SANITIZER,
+    IN_A_STEP,
+    OVER_A_LIMIT,
+    WRONG_ANSWER,
+    Fault,
+)
 from oracle.truth.errors import brief
 
 
@@ -19,7 +25,7 @@ def sanitizers_on(runner: Runner, failure: Failure) -> Fault | None:
     if not runner.solver.has_sanitized_build:
         return None
     limits = runner.limits
-    if failure.fault.kind in OVER_A_LIMIT:
+    if failure.fault.kind in (*OVER_A_LIMIT, *IN_A_STEP):
         limits = limits.at_most(tuning.SLOW_SECONDS)
     found = runner.run(failure.input._replace(sanitized=True), limits).failure
     return found.fault if found else None
@@ -38,7 +44,7 @@ def remarks_on(runner: Runner, domain: Domain, failure: Failure) -> list[str]:
 
 
 def _other_format(runner: Runner, domain: Domain, probes: list[Input]) -> str | None:
-    (layout, *others), _, forgives = runner.conditions
+    (layout, *others), forgives = runner.conditions.layouts, runner.conditions.forgives
     if others or not probes:
         return None
     fitting = list(domain.problem.formats)

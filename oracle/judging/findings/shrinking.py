@@ -41,6 +41,8 @@ class _OutOfTime(Exception):
 class Shrinker:
     """Shrinks one case. `best` is the simplest so far for which `fails` is true."""
 
+    efforts: Sequence[int] = tuning.EFFORTS
+
     def __init__(self, domain: Domain, case: Input, fails: Callable[[Input], bool]) -> None:
         self.domain, self.best, self.fails = domain, case, fails
         self.to_beat = complexity(case.instance)
@@ -52,8 +54,7 @@ class Shrinker:
     def shrink(self, seconds: float) -> Input:
         """Goes through three passes. One that ends early leaves its time to the later ones."""
         start = time.monotonic()
-        passes = self._descend, self._search_small_sizes, self._simplify
-        for one_pass, share in zip(passes, tuning.SHARES_OF_SHRINKING, strict=True):
+        for one_pass, share in zip(self.passes(), tuning.SHARES_OF_SHRINKING, strict=True):
             self.deadline = start + share * seconds
             try:
                 self._check_the_time()
@@ -62,7 +63,10 @@ class Shrinker:
                 self.cut_short = True
         return self.best
 
-    def _offer(self, case: Input) -> bool:
+    def passes(self) -> Sequence[Callable[[], None]]:
+        return self.descend, self.search_small_sizes, self.simplify
+
+    def offer(self, case: Input) -> bool:
         """Runs a case if it is new, simpler and allowed. If it fails, it becomes the best."""
         self._check_the_time()
         instance = case.instance
@@ -81,7 +85,7 @@ class Shrinker:
 
     # n
 
-    def _descend(self) -> None:
+    def descend(self) -> None:
         """Climbs from the smallest size until a relative of the case fails, then bisects."""
         self._drop_spare_values()
         passed = 0
@@ -111,7 +115,7 @@ class Shrinker:
         return sorted(n for n in sizes if n < top and domain.allows_size(n))
 
     def _fails_at(self, n: int) -> bool:
-        return any(map(self._offer, islice(self._relatives(n), tuning.TRIES_AT_A_SIZE)))
+        return any(map(self.offer, islice(self._relatives(n), tuning.TRIES_AT_A_SIZE)))
 
     def _relatives(self, n: int) -> Iterator[Input]:
         """Yields cases of size n that resemble the best: its recipe, and samples of its values."""
@@ -139,14 +143,14 @@ class Shrinker:
         ]
         return self.domain.instance(n, chosen, target)
 
-    def _search_small_sizes(self) -> None:
+    def search_small_sizes(self) -> None:
         """Tries each smaller size ever harder, so a slow solver's time is spread over all."""
         sizes = filter(self.domain.allows_size, range(1, tuning.TINY_N + 1))
         streams = {n: self._candidates(n) for n in sizes}
-        for effort in tuning.EFFORTS:
+        for effort in self.efforts:
             for n, stream in streams.items():
                 share = effort if n <= tuning.EXHAUSTIVE_N else effort // 8
-                if n >= self.best.instance.n or any(map(self._offer, islice(stream, share))):
+                if n >= self.best.instance.n or any(map(self.offer, islice(stream, share))):
                     break
 
     def _candidates(self, n: int) -> Iterator[Input]:
@@ -167,14 +171,14 @@ class Shrinker:
 
     # values
 
-    def _simplify(self) -> None:
+    def simplify(self) -> None:
         # For a slow solver, these few may be all that there is time for.
         self._find_least_multiset(most=_FIRST_MULTISETS)
         before = None
         while before is not self.best:
             before = self.best
             self._drop_spare_values()
-            self._rewrite_whole()
+            self.rewrite_whole()
             self._simplify_stretches()
             for value in sorted(set(self.best.instance.values), key=abs, reverse=True):
                 self._lower([i for i, v in enumerate(self.best.instance.values) if v == value])
@@ -185,13 +189,13 @@ class Shrinker:
     def _try(self, values: Sequence[int], *target: int | None) -> bool:
         """Offers the best case with other values, and with another target if one is given."""
         n, *kept = self.best.instance.head
-        return self._offer(self.best._replace(instance=Instance(n, values, *(target or kept))))
+        return self.offer(self.best._replace(instance=Instance(n, values, *(target or kept))))
 
     def _drop_spare_values(self) -> None:
         least = self.domain.counts(self.best.n)[0]
         leave_out(self.best.instance.values, self._try, least)
 
-    def _rewrite_whole(self) -> None:
+    def rewrite_whole(self) -> None:
         """Tries changes to all the values at once: reducing, shifting, ranking and sorting."""
         (n, *targets), values = self.best.instance.head, self.best.instance.values
         problem = self.domain.problem

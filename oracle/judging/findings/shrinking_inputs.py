@@ -7,9 +7,11 @@ from functools import partial
 from oracle import tuning
 from oracle.inputs.domain import Domain
 from oracle.inputs.input import Input
+from oracle.inputs.ports.domain import PortDomain
 from oracle.inputs.problems import Instance
 from oracle.judging.findings.narrowing import leave_out
 from oracle.judging.findings.shrinking import Shrinker
+from oracle.judging.findings.shrinking_ports import PortShrinker
 
 Fails = Callable[[Input], bool]
 
@@ -20,12 +22,13 @@ def shrink_input(domain: Domain, given: Input, fails: Fails, seconds: float) -> 
     It leaves out cases, shrinks the others one at a time, and repeats that while it helps.
     """
     deadline = time.monotonic() + seconds
+    shrinker_type = PortShrinker if isinstance(domain, PortDomain) else Shrinker
     while True:
         start = given = _without_needless_cases(given, fails, deadline)
         steps, cut_short = _places_to_shrink(given), False
         for done, places in enumerate(steps):
             part = Input(given.instances[places[-1]], given.family, given.seed)
-            shrinker = Shrinker(domain, part, partial(_fails_in, domain, given, places, fails))
+            shrinker = shrinker_type(domain, part, partial(_fails_in, domain, given, places, fails))
             best = shrinker.shrink((deadline - time.monotonic()) / (len(steps) - done))
             if best is not part:
                 given = _with_part(given, places, best)

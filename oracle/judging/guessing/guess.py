@@ -37,6 +37,8 @@ class Guess(NamedTuple):
     """What to tell the user, if no layout fits."""
     is_bound: bool = False
     """Nothing about the way in which it talks can excuse this solver: it passes or it fails."""
+    tells_its_steps: bool = False
+    """Its transcripts are of the inputs that it was given, so its steps can be judged."""
 
     @property
     def answer(self) -> str | None:
@@ -50,9 +52,14 @@ class Guess(NamedTuple):
         return self.answer is not None and len(self.layouts) == 1
 
     @property
+    def is_unread(self) -> bool:
+        """Whether its answers cannot be held against it."""
+        has_no_fit = self.outcome in (Outcome.AMBIGUOUS, Outcome.OTHER_PROBLEM, Outcome.NO_FIT)
+        return has_no_fit and not self.is_bound
+
+    @property
     def allows_findings(self) -> bool:
-        is_unread = self.outcome in (Outcome.AMBIGUOUS, Outcome.OTHER_PROBLEM, Outcome.NO_FIT)
-        return self.is_bound or not is_unread
+        return self.tells_its_steps or not self.is_unread
 
     @property
     def allows_many_findings(self) -> bool:

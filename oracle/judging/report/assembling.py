@@ -7,10 +7,12 @@ from typing import Any
 from oracle import tuning
 from oracle.inputs.coverage import Tally, coverage_of, untried
 from oracle.judging.report.describing import Describer
+from oracle.judging.report.ports import notes_on_sizes, parts_of, warnings_on_stages
 from oracle.judging.report.task_lines import how_to_state_it, origin_of_the_task
 from oracle.judging.report.verdict import BUDGET, MAX_CASES, SANITIZERS, Caller, Report
 from oracle.judging.search.result import SearchResult
 from oracle.judging.subject import Subject
+from oracle.running.workers.faults import IN_A_STEP
 from oracle.tasks.outputs.forgiving import Forgives
 from oracle.tasks.templates import input_template, output_template
 from oracle.truth.errors import plural
@@ -30,10 +32,12 @@ def report_of(result: SearchResult, describer: Describer, caller: Caller, starte
     advice, misunderstanding = how_to_state_it(subject, caller), _misunderstanding(result)
     if guess.misunderstanding and misunderstanding and advice:
         misunderstanding += f"\n{advice}"
+    shown, never_ran = parts_of(subject, tally)
+    has_answers = not options.piece
     return Report(
         solver=subject.solver.name,
         problem=domain.problem.name,
-        answer=guess.answer,
+        answer=guess.answer if has_answers else None,
         answer_detected="answer" in guess.parts and guess.answer is not None,
         seed=options.seed,
         cases=tally.cases,
@@ -45,7 +49,7 @@ def report_of(result: SearchResult, describer: Describer, caller: Caller, starte
         complete=has_searched and not gaps,
         largest_n=tally.largest_n or None,
         value_range=tally.value_range,
-        residues_only=domain.max_value is None and not tally.unreduced,
+        residues_only=has_answers and domain.max_value is None and not tally.unreduced,
         untried=gaps,
         ended_by=MAX_CASES if result.has_used_up_its_cases else BUDGET,
         slowest=_slowest(result),
@@ -53,8 +57,8 @@ def report_of(result: SearchResult, describer: Describer, caller: Caller, starte
         batch=layout.batch,
         prefix=layout.output.prefix if guess.is_settled else "",
         counted=layout.output.counted and guess.is_settled,
-        input=input_template(layout.input),
-        output=output_template(layout.output) if guess.is_settled else None,
+        input=input_template(layout.input) if has_answers else "",
+        output=output_template(layout.output) if has_answers and guess.is_settled else None,
         task=options.task.name if options.task else None,
         guessed=list(guess.parts),
         about_the_task=origin_of_the_task(subject),
@@ -63,12 +67,17 @@ def report_of(result: SearchResult, describer: Describer, caller: Caller, starte
         warnings=warnings,
         misunderstanding=misunderstanding,
         longest_input=tally.longest_input,
+        piece=options.piece,
+        parts_shown=shown,
+        never_ran=never_ran,
     )
 
 
 def _misunderstanding(result: SearchResult) -> str:
     subject, guess = result.subject, result.subject.guess
-    if result.drafts or result.interrupted or not guess.allows_findings:
+    if result.drafts and guess.tells_its_steps and result.drafts[0].failure.fault.kind in IN_A_STEP:
+        return ""  # A bad step explains why its answers fitted no layout.
+    if result.drafts or result.interrupted or guess.is_unread:
         return guess.misunderstanding
     has_several_layouts = len(guess.layouts) > 1
     if "answer" not in guess.parts and not (subject.options.budget and has_several_layouts):
@@ -109,6 +118,7 @@ def _warnings(result: SearchResult) -> Iterator[str]:
 def warnings_on_runs(subject: Subject, tally: Tally) -> Iterator[str]:
     """Yields what a sweep has to warn of as much as the judge."""
     options = subject.options
+    yield from warnings_on_stages(subject, tally)
     if tally.unchecked:
         cases = plural(tally.unchecked, "case")
         seen = f"could not finish {cases}" if tally.sanitized else "could not run"
@@ -150,6 +160,7 @@ def _notes(result: SearchResult) -> Iterator[str]:
 
 def _notes_on_what_was_tried(subject: Subject, tally: Tally) -> Iterator[str]:
     domain, layout = subject.domain, subject.guess.layouts[0].input
+    yield from notes_on_sizes(subject)
     if subject.takes_several:
         longest = f"the longest input had {plural(tally.longest_input, 'case')}"
         advice = "; for more, see --max-cases-per-input and --max-total-n"

@@ -8,12 +8,14 @@ from oracle.inputs.large import right_answer
 from oracle.judging.findings.drafts import Draft
 from oracle.judging.report.finding import SHOWN_LINES, Finding
 from oracle.judging.report.replays import replay_command
+from oracle.judging.runs.steps import Evidence
 from oracle.judging.search.result import SearchResult
 from oracle.judging.showing import TEXT_WIDTH
 from oracle.judging.subject import Subject
 from oracle.running.solvers.commands import NO_FILE
 from oracle.running.workers.faults import CRASH, MALFORMED, WRONG_ANSWER
 from oracle.tasks.formats.files import write_by_content
+from oracle.tasks.formats.scenes import scene_of
 from oracle.truth.answers import from_indices
 from oracle.truth.errors import InputError
 
@@ -40,21 +42,22 @@ class Describer:
         return replace(finding, failures=draft.count, hints=hints)
 
     def _describe(self, subject: Subject, draft: Draft) -> Finding:
-        given, fault, blamed = draft.failure
+        given, fault, blamed, evidence = draft.failure
         given, said = given.in_lists(), draft.sanitizers_say
         n, values, target = given.instance
         path = self._save(subject, given, fault.kind)
         message = fault.message
         if given.before and blamed is not None:
             message = f"case {blamed + 1}: {message}"
-        right = right_answer(subject.domain.problem, given.instance)
+        piece = subject.options.piece
+        right = [] if piece else right_answer(subject.domain.problem, given.instance)
         input_text, right_output = _as_written(subject, given)
         hints = list(draft.notes_on_its_input()) if subject.options.shrink_budget else []
-        return Finding(
+        finding = Finding(
             kind=fault.kind,
             cause=fault.cause,
             message=message,
-            output=fault.output,
+            output="" if piece else fault.output,
             stderr=subject.solver.in_users_terms(fault.stderr or (said.stderr if said else "")),
             n=n,
             values=list(values),
@@ -71,14 +74,29 @@ class Describer:
             right_output=right_output,
             sanitizer=said.message if said else "",
             flakiness=draft.reruns.flakiness() if draft.reruns else "",
+            piece=piece,
         )
+        return self._with_its_steps(finding, evidence) if evidence and evidence.data else finding
+
+    def _with_its_steps(self, finding: Finding, evidence: Evidence) -> Finding:
+        data, bad_line, statement, erratum = evidence
+        steps, state = scene_of(data, bad_line)
+        finding = replace(finding, statement=statement, erratum=erratum, steps=steps, state=state)
+        if finding.path is None:
+            return finding
+        saved_input = Path(finding.path)
+        transcript = self._write(saved_input.parent, saved_input.stem, ".jsonl", data)
+        return replace(finding, transcript=transcript)
 
     def _save(self, subject: Subject, given: Input, kind: str) -> str | None:
         if (out := subject.options.out) is None:
             return None
         data = subject.guess.layouts[0].write_input(given.instances)
+        return self._write(Path(out), f"{kind}-n{given.n}", ".in", data)
+
+    def _write(self, folder: Path, stem: str, suffix: str, data: bytes) -> str | None:
         try:
-            return str(write_by_content(Path(out), f"{kind}-n{given.n}", ".in", data))
+            return str(write_by_content(folder, stem, suffix, data))
         except InputError as error:
             self.errors.append(str(error))
             return None
@@ -87,7 +105,7 @@ class Describer:
 def _hints_on_files(subject: Subject, draft: Draft) -> list[str]:
     """Points to --files if the solver gave no output, and no guess has pointed there."""
     fault = draft.failure.fault
-    if subject.solver.is_function or subject.guess.misunderstanding:
+    if subject.solver.is_function or subject.guess.misunderstanding or subject.options.piece:
         return []
     if fault.cause == NO_FILE:
         return ["if it uses stdin and stdout, pass --files - -"]
@@ -106,6 +124,8 @@ def _as_written(subject: Subject, given: Input) -> tuple[str, str]:
     text = layout.write_input(instances).decode()
     if not _fits(text):
         return "", ""
+    if layout.piece:
+        return text, ""
     solutions = [right_answer(subject.domain.problem, instance) for instance in instances]
     right = layout.write_output(instances, solutions).decode()
     return text, right if subject.guess.is_settled and _fits(right) else ""

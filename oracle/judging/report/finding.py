@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from oracle.judging.showing import first_lines, last_lines, rows, show_numbers
+from oracle.tasks.formats.scenes import Scene, rows_on_a_bad_step
 from oracle.truth.rules import Instance
 
 SHOWN_LINES = 12
@@ -16,7 +17,7 @@ class Finding:
 
     kind: str
     """wrong-answer, malformed-output, crash, time-limit, memory-limit, output-flood,
-    undefined-behaviour or overflow."""
+    undefined-behaviour, overflow, bad-step or over-bound."""
     cause: str
     family: str
     """Where the failure first showed, before it was shrunk."""
@@ -42,10 +43,20 @@ class Finding:
     """What the sanitizers say of this input, with the file and line."""
     flakiness: str = ""
     """What the runs of a flaky one showed."""
+    statement: str | None = None
+    erratum: str | None = None
+    """For a bad step: the statement that it breaks, and the erratum if the paper prints it."""
+    steps: list[str] = field(default_factory=list)
+    state: dict[str, str] = field(default_factory=dict)
+    """A port's last steps, and A, C and the marks at that point."""
+    transcript: str | None = None
+    """The file that has all its steps."""
+    piece: str | None = None
+    """If a piece was judged, n is p, and the values are all the later numbers of its state."""
 
     @property
     def title(self) -> str:
-        return f"{self.kind.replace('-', ' ')} at n = {self.n}"
+        return f"{self.kind.replace('-', ' ')} at {'p' if self.piece else 'n'} = {self.n}"
 
     def __str__(self) -> str:
         given = [("input", self.input)] if self.input else self._cases_in_short()
@@ -54,19 +65,23 @@ class Finding:
         flakiness = self.flakiness or "it does not fail every time"
         labelled = [
             *given,
-            ("output", output or "(nothing)"),
+            ("output", output or ("" if self.piece else "(nothing)")),
             ("why", first_lines(self.message, SHOWN_LINES, 400)),
+            *rows_on_a_bad_step(self.statement, self.erratum, Scene(self.steps, self.state)),
             ("where", "" if self.sanitizer == self.message else self.sanitizer),
             ("stderr", last_lines(self.stderr, SHOWN_LINES)),
-            ("right", right or "(no values)"),
+            ("right", "" if self.piece or self.statement else right or "(no values)"),
             ("family", self.family),
             ("flaky", flakiness if self.flaky else ""),
             *(("note", hint) for hint in self.hints),
+            ("saved", self.transcript or ""),
             ("replay", self.replay),
         ]
         return f"{self.title}\n{rows(labelled, indent='  ')}"
 
     def _cases_in_short(self) -> list[tuple[str, str]]:
+        if self.piece:
+            return [("input", f"p = {self.n}, and then\n{show_numbers(self.values)}")]
         labelled = [("before", _in_short(**case)) for case in self.before[:_SHOWN_CASES]]
         if len(self.before) > _SHOWN_CASES:
             labelled.append(("before", f"... ({len(self.before)} in all)"))

@@ -30,6 +30,9 @@ def replay_command(subject: Subject, draft: Draft, path: str | None) -> str:
     given = draft.failure.input
     if path:
         cases = repr(path)
+    elif subject.options.piece:
+        is_short = given.value_count <= _MOST_VALUES_IN_A_LINE
+        cases = repr([[given.n, *given.instance.values]]) if is_short else "[[n, *values]]"
     elif given.value_count > _MOST_VALUES_IN_A_LINE:
         cases = "[(n, values)]"
     else:
@@ -50,8 +53,12 @@ def _for_a_shell(word: str) -> str:
 
 
 def _settings(subject: Subject, draft: Draft) -> dict[str, Any]:
-    options, limits, layout = subject.options, subject.limits, _layout(subject, draft)
+    options, limits = subject.options, subject.limits
+    layout = {} if options.piece else _layout(subject, draft)
     carried_over = {
+        "piece": options.piece,
+        "constants": options.constants,
+        "transcripts": options.transcripts,
         "problem": options.problem,
         "time_limit": limits.seconds,
         "memory_limit": limits.megabytes,
@@ -64,7 +71,7 @@ def _settings(subject: Subject, draft: Draft) -> dict[str, Any]:
     settings |= {name: x for name, x in carried_over.items() if x != getattr(Options, name)}
     if options.out is not None and os.fspath(options.out) != _USUAL_OUT:
         settings["out"] = os.fspath(options.out)
-    if "output" not in layout:
+    if "output" not in layout and not options.piece:
         settings |= _domain(subject)
     settings["max_count"] = subject.domain.max_count
     return {name: value for name, value in settings.items() if value is not None}

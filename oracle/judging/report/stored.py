@@ -51,6 +51,9 @@ def stored_report(report: "Report") -> dict[str, Any]:
         "warnings": report.warnings,
         "misunderstanding": report.misunderstanding,
         "longest_input": report.longest_input,
+        "piece": report.piece,
+        "parts_shown": report.parts_shown,
+        "never_ran": report.never_ran,
     }
 
 
@@ -76,6 +79,12 @@ def _stored_finding(finding: Finding) -> dict[str, Any]:
         "right_output": finding.right_output,
         "sanitizer": finding.sanitizer,
         "flakiness": finding.flakiness,
+        "statement": finding.statement,
+        "erratum": finding.erratum,
+        "steps": list(finding.steps),
+        "state": finding.state,
+        "transcript": finding.transcript,
+        "piece": finding.piece,
     }
 
 

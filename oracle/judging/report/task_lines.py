@@ -4,6 +4,7 @@ from oracle.judging.report.verdict import Caller
 from oracle.judging.subject import Subject
 from oracle.tasks.settings import long_forms
 from oracle.tasks.task_files import USUAL_FILE, as_toml, task_names
+from oracle.truth.replay.pieces import STATEMENTS
 
 _OFFERS = {
     Caller.COMMAND: "To state the task, run `egz init SAMPLE.in SAMPLE.out`, or see --task.",
@@ -14,6 +15,8 @@ _OFFERS = {
 
 def origin_of_the_task(subject: Subject) -> str:
     file, problem, guess = subject.options.task, subject.domain.problem.name, subject.guess
+    if piece := subject.options.piece:
+        return f"the piece {piece}, held to {STATEMENTS[piece]}"
     if file:
         origin = f"{problem}, from {file.name if file.name in task_names() else file}"
     else:

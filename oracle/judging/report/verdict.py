@@ -1,6 +1,6 @@
 """The verdict on a solver, with its findings and what the search covered."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import Any
@@ -72,6 +72,11 @@ class Report:
     """What was seen, if no layout fitted."""
     longest_input: int = 0
     """The most cases that one input had."""
+    piece: str | None = None
+    parts_shown: dict[str, int] = field(default_factory=dict)
+    """For a port: each part of the paper that its transcripts showed, with the number of runs."""
+    never_ran: list[str] = field(default_factory=list)
+    """The other parts. A port need not have them all."""
 
     @property
     def understood(self) -> bool:
@@ -108,6 +113,7 @@ class Report:
             ("answers", self._answers()),
             ("built", self.built),
             ("covered", "\n".join(self._covered(verbose))),
+            *([] if self.findings else rows_on_parts(self.parts_shown, self.never_ran)),
             ("untried", _in_words(self.untried) if self.understood else ""),
             ("slowest", self._slowest()),
             *(("warning" if note in self.warnings else "note", note) for note in self.notes),
@@ -139,7 +145,7 @@ class Report:
     def _answers(self) -> str:
         if self.answer is not None:
             return f"{self.answer} (detected)" if self.answer_detected else self.answer
-        if any(finding.output for finding in self.findings):
+        if not self.piece and any(finding.output for finding in self.findings):
             return "their format could not be told, so each finding is wrong in any"
         return ""
 
@@ -148,9 +154,14 @@ class Report:
             low, high = map(brief, self.value_range)
             sizes = "every n" if self.coverage and self.coverage.every_n else "n"
             yield f"{plural(self.cases, 'case')} in {self.seconds:.1f} s, with seed {self.seed}"
-            yield f"{sizes} up to {self.largest_n}, values from {low} to {high}"
+            if self.piece:
+                yield f"p up to {self.largest_n}"
+            else:
+                yield f"{sizes} up to {self.largest_n}, values from {low} to {high}"
         if verbose and self.coverage:
-            yield from _table(self.coverage)
+            yield from _table(
+                self.coverage, "small state" if self.piece else "multiset of residues"
+            )
 
     def _slowest(self) -> str:
         if not self.slowest or not self.understood or self.findings:
@@ -203,14 +214,20 @@ class Report:
         return TestCase(self.solver, self.problem, self.seconds, *result).as_xml()
 
 
+def rows_on_parts(shown: Iterable[str], never_ran: Iterable[str]) -> list[tuple[str, str]]:
+    """Says which parts of the paper a port has shown, and which it has not."""
+    missing = _in_words(list(never_ran))
+    return [("shown", _in_words(list(shown))), ("unseen", missing and f"{missing} never ran")]
+
+
 def _in_words(parts: list[str]) -> str:
     return " and ".join(filter(None, [", ".join(parts[:-1]), *parts[-1:]]))
 
 
-def _table(coverage: Coverage) -> list[str]:
+def _table(coverage: Coverage, small: str) -> list[str]:
     lines = []
     if coverage.exhaustive_up_to:
-        lines.append(f"every multiset of residues ran, up to n = {coverage.exhaustive_up_to}")
+        lines.append(f"every {small} ran, up to n = {coverage.exhaustive_up_to}")
     for scale in coverage.scales:
         span = f"n = {scale.low} to {scale.high}"
         families = f"{scale.families:2} of {coverage.all_families} families"

@@ -13,7 +13,13 @@ from typing import NamedTuple
 from oracle import tuning
 from oracle.inputs.coverage import Tally
 from oracle.inputs.input import Input, Recipe
-from oracle.judging.runs.assessing import Conditions, Failure, assess, held_to
+from oracle.judging.runs.assessing import (
+    Conditions,
+    Failure,
+    assess,
+    failure_of_a_stopped_run,
+    held_to,
+)
 from oracle.running.solvers.base import Reply, Solver
 from oracle.running.workers.faults import FROM_A_SANITIZER, MALFORMED, TIME_LIMIT, Fault, JudgeError
 from oracle.running.workers.processes import allow_stack
@@ -73,7 +79,8 @@ class Assignment:
         else:
             has_timed_out = answer.fault.kind == TIME_LIMIT
             results.tally.add(given, self.conditions.limits.seconds if has_timed_out else 0)
-            results.failure = Failure(given, answer.fault)
+            fault, transcript = answer.fault, answer.transcript
+            results.failure = failure_of_a_stopped_run(given, fault, transcript, self.conditions)
         return results
 
 
@@ -170,7 +177,9 @@ class _Work:
             tally.add_sanitized("")
         else:
             tally.peak_memory = max(tally.peak_memory, run.reply.memory)
-        failure, leftover = assess(run.input, run.reply, self.solver, self.conditions)
+        failure, leftover, replay = assess(run.input, run.reply, self.solver, self.conditions)
+        if replay:
+            tally.add_steps(run.input, replay.parts, replay.stage_names)
         if failure is None:
             if leftover and not tally.leftover:
                 tally.leftover = brief(leftover)

@@ -13,6 +13,8 @@ from oracle.inputs.additions import Additions
 from oracle.inputs.catalogue import OPENING, Phase, whole_inputs
 from oracle.inputs.coverage import Tally
 from oracle.inputs.input import Input
+from oracle.inputs.ports.domain import PortDomain
+from oracle.inputs.ports.phases import rare_steps
 from oracle.inputs.schedule import Schedule, Turn
 from oracle.inputs.slowness import SLOWNESS, slowness
 from oracle.judging.findings.drafts import Draft
@@ -122,7 +124,9 @@ class _Search:
         was_probed = self.subject.guess.outcome is not Outcome.NOT_YET
         self.subject = self.subject.probed_by(self.runner)
         self.runner.conditions, guess = self.subject.conditions, self.subject.guess
-        self.triage.wants_one = self.options.fail_fast or not guess.allows_many_findings
+        # After a port's first bad step, most others follow from the same fault.
+        wants_one = self.options.fail_fast or self.options.is_for_a_port
+        self.triage.wants_one = wants_one or not guess.allows_many_findings
         if self.subject.takes_several and self.domain.most_cases:
             self.schedule.set(whole_inputs(self.domain, self.options.seed))
         # With the format stated, the probes were for the rest, and only their failures count.
@@ -131,6 +135,9 @@ class _Search:
             is_stated or guess.outcome is Outcome.NO_ANSWER
         )
         if was_probed or is_only_for_given or not guess.allows_findings:
+            return []
+        if self.options.is_for_a_port:
+            # The probes ran without a replay, and the search has such cases of its own.
             return []
         for results in guess.results:
             if results.failure or not is_stated:
@@ -195,7 +202,10 @@ class _Search:
             self.tally.peak_memory = max(self.tally.peak_memory, worker.watchdog.peak_memory)
             if failure := self._count(results, assignment, seconds):
                 new.append(failure)
-            self._follow_slowness(results.tally)
+            if isinstance(self.domain, PortDomain):
+                self._follow_rare_steps(self.domain)
+            else:
+                self._follow_slowness(results.tally)
             self._tell("searching")
 
     def _next_turn(self) -> Turn | None:
@@ -238,6 +248,10 @@ class _Search:
                 return None
         self.tally.merge(results.tally)
         return None if failure is None or self.triage.counts_in(failure) else failure
+
+    def _follow_rare_steps(self, domain: PortDomain) -> None:
+        if self.schedule.is_timed:
+            self.schedule.set(rare_steps(domain, self.options.seed, self.tally.shown))
 
     def _follow_slowness(self, latest: Tally) -> None:
         """Aims the phase `slowness` anew, after a case in the upper half of the range of n."""

@@ -10,12 +10,12 @@ from pathlib import Path
 from typing import NamedTuple
 
 from oracle.inputs.problems import Problem
-from oracle.running.builds import cache
+from oracle.running.builds import cache, jvm
 from oracle.running.builds.cache import FOLDER, Build, BuildJob, SourceChanged
 from oracle.running.builds.complaints import in_users_terms, why_it_does_not_build
 from oracle.running.builds.entry_points import MAINS, CompilerInputs, inputs_for
-from oracle.running.builds.jars import main_class_in
-from oracle.running.builds.languages import KOTLIN, RUST, UNKNOWN, Language, memory_sizes
+from oracle.running.builds.jars import classes_in, main_class_in
+from oracle.running.builds.languages import JAVA, KOTLIN, RUST, UNKNOWN, Language, memory_sizes
 from oracle.running.builds.tools import BuildFailed, stop_tools
 from oracle.truth.errors import InputError, InputErrorInDetail
 
@@ -48,13 +48,16 @@ class Built(NamedTuple):
     why_one_build: str = ""
     """Why there is no second build, if one was wanted."""
     main_class: str = ""
+    java_beside: Path | None = None
+    arguments: tuple[str, ...] = ()
 
     def command(self, megabytes: float) -> list[str]:
         run = (UNKNOWN if self.order.own_command else self.order.language).run
         folder = str(self.optimised.folder)
         places = {"folder": folder, "source": self.inputs.words[0].replace(FOLDER, folder)}
+        places["java_beside"] = f"{os.pathsep}{self.java_beside}" if self.java_beside else ""
         settings = places | memory_sizes(megabytes) | {"main": self.main_class}
-        return [word.format(**settings) for word in shlex.split(run)]
+        return [*(word.format(**settings) for word in shlex.split(run)), *self.arguments]
 
     @property
     def own_files(self) -> list[Path]:
@@ -74,7 +77,7 @@ class Built(NamedTuple):
         description = f"{name}, with {self.how}"
         if self.checked:
             description += f", and again with {second}"
-        if self.main_class:
+        if self.main_class and not self.inputs.calls_a_function:
             description += f"; its class {self.main_class} is run"
         if not self.optimised.is_new:
             description += " (from the cache)"
@@ -111,16 +114,30 @@ def _first_that_builds(order: Order, inputs: CompilerInputs) -> Built:
         except BuildFailed as error:
             errors.append(str(error))
             continue
-        main_class = inputs.main_class
-        if order.language is KOTLIN and not order.own_command:
-            main_class = main_class_in(first.folder / "program.jar", order.path.name)
-        built = Built(
-            order, inputs, how, first, checked, in_users_terms(why_not, inputs), main_class
-        )
+        built = Built(order, inputs, how, first, checked, in_users_terms(why_not, inputs))
+        if order.language in (JAVA, KOTLIN):
+            built = _ready_for_the_jvm(built)
         _require_a_program(built)
         return built
-    function = "" if inputs.main_class else order.function
+    function = "" if order.language in (JAVA, KOTLIN) else order.function
     raise InputErrorInDetail(why_it_does_not_build(errors, inputs, order.path, function))
+
+
+def _ready_for_the_jvm(built: Built) -> Built:
+    """Finds the class to run, which is ours for a function, and builds the Java that it needs."""
+    order, inputs, jar = built.order, built.inputs, built.optimised.folder / "program.jar"
+    if order.own_command:
+        if inputs.calls_a_function:
+            raise InputError(f"a function in {order.language.name} cannot be named with --build")
+        return built._replace(main_class=inputs.main_class)
+    if inputs.java_beside:
+        folder = jvm.folder_of_classes(inputs.java_beside, rebuild=order.rebuild)
+        built = built._replace(java_beside=folder)
+    if not inputs.calls_a_function:
+        return built._replace(main_class=inputs.main_class or main_class_in(jar, order.path.name))
+    classes = classes_in(jar) if order.language is KOTLIN else inputs.classes
+    arguments = jvm.arguments_of_our_main(order.function, classes, order.problem, spare=order.spare)
+    return built._replace(main_class=jvm.OUR_MAIN_CLASS, arguments=arguments)
 
 
 def _both_builds(

@@ -7,14 +7,15 @@ from typing import NamedTuple
 
 from oracle.inputs.problems import Problem
 from oracle.running.builds.cache import COPIES, FOLDER
-from oracle.running.builds.languages import CPP, GO, JAVA, RUST, UNKNOWN, Language
+from oracle.running.builds.languages import CPP, GO, JAVA, KOTLIN, RUST, UNKNOWN, Language
 from oracle.running.builds.outlines import JavaFile, outline_of_java, with_namespace
 from oracle.running.builds.saved_files import readable, with_companions
 from oracle.tasks.formats.files import decode, read_bytes
+from oracle.tasks.helpers import BY_LANGUAGE
 from oracle.truth.errors import InputError
 
 MAINS = Path(__file__).with_name("mains")
-OUR_RUST = "egz_main.rs"
+OUR_RUST, OUR_JAVA = "egz_main.rs", MAINS / "EgzMain.java"
 
 
 class CompilerInputs(NamedTuple):
@@ -27,18 +28,22 @@ class CompilerInputs(NamedTuple):
     """The file that each copy was made from."""
     mirrors: Path | None = None
     main_class: str = ""
+    calls_a_function: bool = False
+    classes: tuple[str, ...] = ()
+    """Those of a Java file. A function is looked for in them."""
+    java_beside: tuple[Path, ...] = ()
+    """Files of Java that are built by themselves, and put on the class path."""
 
 
 def inputs_for(
     path: Path, function: str, language: Language, problem: Problem, *, spare: bool = False
 ) -> CompilerInputs:
-    """Works out what the compiler is given for a source. In Java, `function` is a class."""
+    """Works out what the compiler is given for a source. In Java, `function` may be a class."""
     if language is JAVA:
         return _java(path, function)
-    if function and language not in (CPP, RUST):
-        raise InputError(
-            f"a function can be named in Python, C++ or Rust, and not in {language.name}"
-        )
+    if function and language not in (CPP, RUST, KOTLIN):
+        known = "Python, C++, Rust, Java or Kotlin"
+        raise InputError(f"a function can be named in {known}, and not in {language.name}")
     if not function and path.suffix.lower().startswith(".h"):
         raise InputError(f"{path.name} is a header; name a function in it, as in {path.name}:solve")
     if language is UNKNOWN:
@@ -59,6 +64,9 @@ def inputs_for(
         text = re.sub(r"\bfn main\b", "fn egz_their_main", text) + f'\ninclude!("{OUR_RUST}");\n'
         wanted |= {path: text.encode(), path.with_name(OUR_RUST): ours.encode()}
     inputs = _copied_if_need_be(path, language, saved, wanted)
+    inputs = inputs._replace(calls_a_function=bool(function))
+    if language is KOTLIN:
+        return _with_java_beside(inputs, path, text)
     if function and language is CPP:
         flags = [f"-DEGZ_FUNCTION={with_namespace(function, text)}", f"-DEGZ_TARGETS={targets}"]
         flags += [f"-DEGZ_VALUES_PER_N={per_n}", f"-DEGZ_MORE_VALUES={more}"]
@@ -98,9 +106,21 @@ def _copied_if_need_be(
     )
 
 
+def _with_java_beside(inputs: CompilerInputs, path: Path, text: str) -> CompilerInputs:
+    """Adds to Kotlin our `main` and a port's helpers. kotlinc reads Java, but does not build it."""
+    helpers = path.with_name(BY_LANGUAGE["kotlin"].name)
+    used = [helpers] if re.search(rf"\b{helpers.stem}\.", text) and helpers.is_file() else []
+    ours = [OUR_JAVA] if inputs.calls_a_function else []
+    words, sources = [*inputs.words, *map(str, used)], [*inputs.sources, *used]
+    return inputs._replace(words=words, sources=sources, java_beside=(*used, *ours))
+
+
 def _java(path: Path, named: str) -> CompilerInputs:
     """Copies each file to where javac wants it: under its package and its public class's name."""
-    outline = outline_of_java(decode(read_bytes(path), path.name))
+    outline = outline_of_java(source := decode(read_bytes(path), path.name))
+    is_a_function = re.search(rf"\b{re.escape(named.rpartition('::')[2])}\s*\(", source)
+    if named and not _class_named(outline, named) and not is_a_function:
+        raise InputError(f"{path.name} has no class {named}, and no function of that name")
     depth = len(outline.package)
     is_in_its_package = depth and list(path.parts[-depth - 1 : -1]) == outline.package
     saved = with_companions(path, path.parents[depth if is_in_its_package else 0], JAVA)
@@ -112,17 +132,22 @@ def _java(path: Path, named: str) -> CompilerInputs:
             # A folder of contest solutions has many files with a public class Main.
             if name not in copies and (file == path or public in (None, file.stem)):
                 copies[name], originals[name] = text.encode(), file
-    main = ".".join([*outline.package, _main_class(path, outline, named)])
     words = [f"{FOLDER}/{COPIES}/{next(iter(copies))}"]
-    return CompilerInputs(words, JAVA.variants, list(saved), copies, originals, main_class=main)
+    inputs = CompilerInputs(words, JAVA.variants, list(saved), copies, originals)
+    main = _class_named(outline, named) if named else _main_class(path, outline)
+    if main:
+        return inputs._replace(main_class=".".join([*outline.package, main]))
+    classes = tuple(".".join([*outline.package, name]) for name in outline.classes)
+    return inputs._replace(calls_a_function=True, classes=classes, java_beside=(OUR_JAVA,))
 
 
-def _main_class(path: Path, outline: JavaFile, named: str) -> str:
+def _class_named(outline: JavaFile, named: str) -> str | None:
+    found = [name for name in outline.classes if name.rpartition("$")[2] == named]
+    return min(found, key=len, default=None)
+
+
+def _main_class(path: Path, outline: JavaFile) -> str:
     mains = outline.with_a_main
-    if named:
-        if found := [name for name in outline.classes if name.rpartition("$")[2] == named]:
-            return min(found, key=len)
-        raise InputError(f"{path.name} has no class {named}")
     for name in (outline.public, path.stem):
         if name and name in mains:
             return name

@@ -1,4 +1,4 @@
-"""Finds the class to run in a jar that Kotlin has built."""
+"""Finds the user's classes in a jar that Kotlin has built, and the one to run."""
 
 import re
 from pathlib import Path
@@ -19,12 +19,25 @@ def main_class_in(jar: Path, source_name: str) -> str:
         if named := re.search(r"(?m)^Main-Class: (\S+)", manifest):
             return named[1]
         with_a_main = [
-            name.removesuffix(".class").replace("/", ".")
-            for name in archive.namelist()
-            if name.endswith(".class") and not name.startswith(_OF_THE_RUNTIME)
-            if all(mark in archive.read(name) for mark in _NAMES_OF_A_MAIN)
+            name
+            for name, file in _own_classes(archive).items()
+            if all(mark in archive.read(file) for mark in _NAMES_OF_A_MAIN)
         ]
     if not with_a_main:
         raise InputError(f"{source_name} gives no program: it has no main")
     # The main of Outer$Companion is also a static method of Outer, and only that one can be run.
     return min(with_a_main, key=len)
+
+
+def classes_in(jar: Path) -> tuple[str, ...]:
+    with ZipFile(jar) as archive:
+        return tuple(_own_classes(archive))
+
+
+def _own_classes(archive: ZipFile) -> dict[str, str]:
+    """Maps the name of each class that is not of Kotlin's runtime to its file."""
+    return {
+        file.removesuffix(".class").replace("/", "."): file
+        for file in archive.namelist()
+        if file.endswith(".class") and not file.startswith(_OF_THE_RUNTIME)
+    }

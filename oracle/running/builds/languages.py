@@ -113,7 +113,7 @@ JAVA = Language(
     "javac",
     "-nowarn -encoding UTF-8 -d {folder} -cp {folder} -sourcepath {folder}/source {inputs}",
     "default-jdk",
-    run=_JVM + " -cp {folder} {main}",
+    run=_JVM + " -cp {folder}{java_beside} {main}",
     version_flag="-version",
     slower_as="java",
     names_files_by="stem",
@@ -124,7 +124,7 @@ KOTLIN = Language(
     "kotlinc",
     "-nowarn {inputs} -include-runtime -d {folder}/program.jar",
     "kotlin",
-    run=_JVM + " -cp {folder}/program.jar {main}",
+    run=_JVM + " -cp {folder}/program.jar{java_beside} {main}",
     slower_as="kotlin",
 )
 _PYTHON = shlex.quote(sys.executable).replace("{", "{{").replace("}", "}}")

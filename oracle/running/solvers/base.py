@@ -1,5 +1,6 @@
 """What the judge needs of any solver."""
 
+import os
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from typing import Any, NamedTuple
@@ -11,6 +12,8 @@ from oracle.running.workers.site import Site
 from oracle.tasks.layout import Layout
 from oracle.tasks.outputs.forgiving import Forgives
 from oracle.tasks.outputs.verdicts import Verdict
+
+TRANSCRIPT_VARIABLE, PIECE_VARIABLE = "EGZ_TRANSCRIPT", "EGZ_PIECE"
 
 
 class Reply(NamedTuple):
@@ -26,6 +29,8 @@ class Reply(NamedTuple):
     """What to add to the message if the answer is wrong."""
     is_silent: bool = False
     """It comes from a program, which printed nothing but white space."""
+    transcript: bytes | None = None
+    """The steps that it wrote, if it was asked for them and has made the file."""
 
 
 class Solver(ABC):
@@ -53,6 +58,22 @@ class Solver(ABC):
     notes: tuple[str, ...] = ()
     """Remarks for the report."""
     how_built = ""
+    writes_transcripts = False
+    piece = ""
+    """If it names a piece of the paper, the solver gets a state of that in place of an instance."""
+
+    def ask_for_steps(self, piece: str) -> None:
+        self.writes_transcripts, self.piece = True, piece
+
+    def name_the_transcript(self, site: Site) -> None:
+        """Sets the variables in a new worker, before any of the solver's code can read them."""
+        if self.writes_transcripts:
+            os.environ[TRANSCRIPT_VARIABLE] = str(site.transcript)
+            os.environ[PIECE_VARIABLE] = self.piece
+        else:
+            # Thousands of runs must not pile up in a file that the user's shell happens to name.
+            os.environ.pop(TRANSCRIPT_VARIABLE, None)
+            os.environ.pop(PIECE_VARIABLE, None)
 
     def hold_to(self, limits: Limits, megabytes_to_see: float) -> None:  # noqa: B027
         """Tells the solver its limits, and above what size its memory has to be measured."""

@@ -56,6 +56,7 @@ class Command(Solver):
         self.megabytes = megabytes_to_see
 
     def start(self, site: Site) -> None:
+        self.name_the_transcript(site)
         self.site, self.environment = site, dict(os.environb)
         adopt_orphans()
         if self.input_file or self.output_file:
@@ -78,6 +79,8 @@ class Command(Solver):
         data = layout.write_input(instances)
         self.site.stdout.replace()
         self.site.stderr.clear()
+        if self.writes_transcripts:
+            self.site.clear_transcript()
         if self.output_file:
             (self.site.scratch / self.output_file).unlink(missing_ok=True)
         if self.input_file:

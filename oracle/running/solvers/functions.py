@@ -19,7 +19,11 @@ from oracle.running.solvers.imports import digest, with_local_imports
 from oracle.running.solvers.loading import load_function, split_spec
 from oracle.running.solvers.pickling import Packed, pack
 from oracle.running.solvers.reach import Reach
-from oracle.running.solvers.signatures import argument_orders, with_keywords_in_place
+from oracle.running.solvers.signatures import (
+    argument_orders,
+    require_a_state,
+    with_keywords_in_place,
+)
 from oracle.running.workers.faults import CRASH, MEMORY_LIMIT, Fault
 from oracle.running.workers.processes import peak_memory
 from oracle.running.workers.site import Site
@@ -68,11 +72,15 @@ class Function(Solver):
         super().avoid_the_fork()
 
     def start(self, site: Site) -> None:
+        self.name_the_transcript(site)
         self.site, self.pid, source = site, os.getpid(), self.source
         if isinstance(source, Packed):
             source = source.unpack()
         function = load_function(source) if isinstance(source, str) else source
-        self.argument_orders = argument_orders(function, self.name, self.problem)
+        if self.piece:
+            require_a_state(function, self.name, self.piece)
+        else:
+            self.argument_orders = argument_orders(function, self.name, self.problem)
         self.call, self.our_frames = with_keywords_in_place(function), 0
 
     def prepare(self, instances: Sequence[Instance], layout: Layout, sanitized: bool) -> int:
@@ -80,6 +88,8 @@ class Function(Solver):
         self.instance, self.arguments = instance, layout.arguments(instance)
         self.site.stdout.clear()
         self.site.stderr.clear()
+        if self.writes_transcripts:
+            self.site.clear_transcript()
         return 8 * len(instance.values)
 
     def run(self) -> Reply:

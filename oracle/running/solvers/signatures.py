@@ -9,6 +9,7 @@ from typing import Any
 
 from oracle.inputs.problems import Problem
 from oracle.truth.errors import InputError
+from oracle.truth.replay.states import PARAMETERS
 
 _N, _VALUES, _TARGET = range(3)
 _NAMES = {
@@ -46,6 +47,18 @@ def argument_orders(
     if usual in evidence and min(evidence[usual]) >= 0 and sum(evidence[usual]) > 0:
         return [usual]
     return sorted(evidence, key=lambda order: -sum(evidence[order]))
+
+
+def require_a_state(function: Callable[..., Any], name: str, piece: str) -> None:
+    """Raises InputError unless a function can take the parts of a piece's state, in their order."""
+    try:
+        _positional_signature(function).bind(*PARAMETERS[piece])
+    except TypeError:
+        raise InputError(
+            f"for {piece}, {name} must take ({', '.join(PARAMETERS[piece])})"
+        ) from None
+    except ValueError:
+        pass  # Compiled functions may have no signature to look at.
 
 
 def with_keywords_in_place(function: Callable[..., Any]) -> Callable[..., Any]:

@@ -22,14 +22,22 @@ from oracle.tasks.outputs.verdicts import Verdict, verdict_on
 from oracle.truth.errors import InputError, InputErrorInDetail, WrongAnswer, brief
 
 _SPEC = re.compile(r"(?s)(.+?\.[\w+]+)(?::((?:\w+::)*\w+))?")
+_WITH_A_CLASS = re.compile(r"(?is)(.+\.(?:java|kt):)([\w.]+)")
 _REPORT_BYTES = 1 << 16
 _RETURNED = "returned"
 """The file into which our `main` writes what a function returns."""
 
 
+def _match(text: str) -> re.Match[str] | None:
+    """Matches FILE or FILE:FUNCTION. In Java and Kotlin, Class.name stands for Class::name."""
+    if dotted := _WITH_A_CLASS.fullmatch(text):
+        text = dotted[1] + dotted[2].replace(".", "::")
+    return _SPEC.fullmatch(text)
+
+
 def is_source_spec(text: str) -> bool:
     """Whether the text is FILE, or FILE:FUNCTION for a language other than Python."""
-    if not (spec := _SPEC.fullmatch(text)):
+    if not (spec := _match(text)):
         return False
     language = language_of(Path(spec[1]))
     # In package.go:solve there is a Python module, unless there is such a file.
@@ -40,7 +48,7 @@ def is_source_spec(text: str) -> bool:
 
 def split_source_spec(spec: str) -> tuple[Path, str]:
     """Returns the file, and the function's name if there is one."""
-    file, function = match.groups("") if (match := _SPEC.fullmatch(spec)) else (spec, "")
+    file, function = match.groups("") if (match := _match(spec)) else (spec, "")
     if not Path(file).is_file():
         raise InputError(f"cannot read {file}: no such file")
     return Path(file).absolute(), function
@@ -80,7 +88,7 @@ class Source(Command):
             build.rebuild,
         )
         self.built = compile_source(order)
-        self.is_function = bool(self.function) and language is not JAVA
+        self.is_function = self.built.inputs.calls_a_function
         self.input_of_our_main = plain_input(problem, spare=build.spare)
         super().__init__(self.built.command(1), problem, None if self.is_function else files)
         self.name = spec
@@ -95,12 +103,17 @@ class Source(Command):
         super().hold_to(limits, megabytes_to_see)
         self.command = self.built.command(limits.megabytes)
 
+    def ask_for_steps(self, piece: str) -> None:
+        if piece and self.is_function:
+            raise InputError(f"a piece reads its state from stdin, so leave out :{self.function}")
+        super().ask_for_steps(piece)
+
     def require_domain(self, low: int, high: int) -> None:
         # Our `main` prints the range of the function's type of value, if it is asked.
         if not self.is_function:
             return
         try:
-            said = run_tool([self.program, "--range"])
+            said = run_tool([*self.command, "--range"])
         except BuildFailed as error:
             said = self.in_users_terms(str(error))
             raise InputErrorInDetail(f"{self.name} fails before it is called:\n{said}") from None

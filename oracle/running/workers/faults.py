@@ -12,6 +12,8 @@ OUTPUT_FLOOD = "output-flood"
 UNDEFINED_BEHAVIOUR = "undefined-behaviour"
 OVERFLOW = "overflow"
 """This kind is for Rust, where an overflow is defined and the optimised build wraps round."""
+BAD_STEP, OVER_BOUND = "bad-step", "over-bound"
+IN_A_STEP = (BAD_STEP, OVER_BOUND)
 FROM_A_SANITIZER = (UNDEFINED_BEHAVIOUR, OVERFLOW)
 OVER_A_LIMIT = (TIME_LIMIT, MEMORY_LIMIT, OUTPUT_FLOOD)
 
@@ -36,9 +38,9 @@ class Fault(NamedTuple):
     def signature(self) -> tuple[str, str]:
         """What faults share if they are taken for one.
 
-        One mistake makes answers wrong in many ways, so the checker's reason is left out.
+        One mistake makes answers or steps wrong in many ways, so the checker's reason is left out.
         """
-        return self.kind, "" if self.kind == WRONG_ANSWER else self.cause
+        return self.kind, "" if self.kind in (WRONG_ANSWER, *IN_A_STEP) else self.cause
 
 
 def crash_with(exit_code: int) -> Fault:

@@ -42,6 +42,8 @@ def keep(parent: int, site: Site, work: Callable[[], NoReturn]) -> NoReturn:
                 with suppress(ProcessLookupError, PermissionError):
                     os.killpg(worker, signal.SIGKILL)
                 end_own_children()
+            with suppress(OSError):
+                site.last_transcript.replace(site.read_transcript() or b"")
             shutil.rmtree(site.scratch, ignore_errors=True)
         finally:
             os._exit(0)

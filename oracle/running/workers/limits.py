@@ -32,6 +32,10 @@ def flood_fault(program: Program, site: Site, *, timed_out: bool = False) -> Fau
     allowance, input_bytes = program.stdout_allowance, site.gauge[INPUT_BYTES]
     if program.output_size(site) > (_CHATTER if timed_out else allowance) + 4 * input_bytes:
         return Fault(OUTPUT_FLOOD, "output", "it printed far more than any answer needs")
+    if program.writes_transcripts and site.transcript_size() > site.transcript_allowance:
+        size = f"{site.transcript_allowance / 2**20:.1f} MB"
+        message = f"its transcript went on past {size}, far more than this input needs"
+        return Fault(OUTPUT_FLOOD, "transcript", message)
     if site.stderr.size() > _STDERR_ALLOWANCE + 16 * input_bytes:
         return Fault(
             OUTPUT_FLOOD, "output", f"it wrote over {_STDERR_ALLOWANCE >> 20} MB to stderr"

@@ -10,19 +10,23 @@ from oracle.running.workers.streams import Stream
 
 RUNNING, INPUT_BYTES, WORKER_PID, EXIT_CODE = range(4)
 _GAUGE_BYTES = 32
+_TRANSCRIPT_BYTES, _TRANSCRIPT_BYTES_PER_INPUT_BYTE = 1 << 20, 1 << 12
+"""That is over a hundred steps for each value. Our slowest method takes about ten."""
 
 
 class Site:
     """Three standard streams, a scratch folder, and a gauge that costs nothing to write to.
 
     `gauge[RUNNING]` numbers the run that is under way, from 1. It is 0 while our own code works.
-    In `memo` a worker can leave what the watcher should know if it dies.
+    In `memo` a worker can leave what the watcher should know if it dies. A program may write to
+    the file `transcript`. If its worker dies, `last_transcript` keeps what that file held.
     """
 
     def __init__(self) -> None:
         self.scratch = Path(tempfile.mkdtemp(prefix="egz-"))
-        self.files = [Stream() for _ in range(5)]
-        self.stdin, self.stdout, self.stderr, self.memo, shared = self.files
+        self.transcript = self.scratch / ".egz-transcript"
+        self.files = [Stream() for _ in range(6)]
+        self.stdin, self.stdout, self.stderr, self.memo, self.last_transcript, shared = self.files
         shared.replace(bytes(_GAUGE_BYTES))
         self._map_gauge()
 
@@ -42,6 +46,28 @@ class Site:
         for number, stream in enumerate((self.stdin, self.stdout, self.stderr)):
             os.dup2(stream.fd, number)
 
+    @property
+    def transcript_allowance(self) -> int:
+        return _TRANSCRIPT_BYTES + _TRANSCRIPT_BYTES_PER_INPUT_BYTE * self.gauge[INPUT_BYTES]
+
+    def transcript_size(self) -> int:
+        try:
+            return self.transcript.stat().st_size
+        except OSError:
+            return 0
+
+    def read_transcript(self) -> bytes | None:
+        """Reads no more than the allowance. Gives None if the program has made no such file."""
+        if not self.transcript.is_file():
+            return None
+        with self.transcript.open("rb") as file:
+            return file.read(min(self.transcript_size(), self.transcript_allowance))
+
+    def clear_transcript(self) -> None:
+        """Empties the file, and does not remove it: a program that lives on may hold it open."""
+        if self.transcript_size():
+            os.truncate(self.transcript, 0)
+
     def close(self) -> None:
         self.gauge.release()
         for stream in self.files:
@@ -58,6 +84,9 @@ class Program(Protocol):
     """The worker is then no copy of its parent, and gets the program by pickle."""
     stdout_allowance: int
     """How much it may print, beyond a few times its input."""
+
+    @property
+    def writes_transcripts(self) -> bool: ...
 
     def start(self, site: Site) -> None:
         """Gets ready, once in each new worker."""

@@ -34,6 +34,7 @@ class Stopped(NamedTuple):
     """The number that was on the gauge. It is 0 if the program was not running."""
     fault: Fault
     memo: bytes
+    transcript: bytes = b""
 
 
 class DiedLoading(InputError):
@@ -156,7 +157,7 @@ class Worker:
         self._end_keeper()
         site = self.site
         fault = fault._replace(output=site.stdout.head(), stderr=site.stderr.tail())
-        stopped = Stopped(run, fault, site.memo.read())
+        stopped = Stopped(run, fault, site.memo.read(), site.last_transcript.read())
         self.stop()
         return stopped
 

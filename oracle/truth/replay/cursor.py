@@ -1,132 +1,104 @@
-"""The lines of a transcript: their shape, and a cursor that hands them out in order."""
+"""A cursor that hands out the lines of a transcript in order."""
 
 from collections.abc import Iterable
 from typing import Any
 
-from oracle.truth.errors import BadStep, InputError, brief
-from oracle.truth.integers import all_plain_ints
-from oracle.truth.rules import EgzRules, SubsetSumRules
+from oracle.truth.errors import BadStep, CutShort, brief
+from oracle.truth.replay.kinds import KINDS, Step, require_shape
 from oracle.truth.versions import require_format
-
-Step = dict[str, Any]
-
-RECORDED = {rules.name: rules for rules in (EgzRules(), SubsetSumRules())}
-"""The problems that the format has steps for."""
-FIELDS = {
-    "instance": "problem n values",
-    "split": "n p",
-    "sort": "items",
-    "equal-run": "start",
-    "lemma-2": "p target values",
-    "stage": "name",
-    "mark": "c i cell marked",
-    "unmark": "c i cell marked",
-    "drop": "i length W s",
-    "operation-1": "c i d j times W s",
-    "operation-2": "c i d j gcd from_i from_j z length shift W s",
-    "special-case-1": "i",
-    "special-case-2": "",
-    "packing": "size",
-    "pack": "cell b size",
-    "construct": "cell counts",
-    "recover": "operation counts",
-    "subset": "indices",
-    "group": "items value",
-    "answer": "indices",
-}
 
 
 class Cursor:
-    """Hands out well-formed steps, and blames the last one handed out."""
+    """Hands out well-formed steps, and blames the last one handed out.
 
-    def __init__(self, lines: Iterable[tuple[int, Any]], name: str) -> None:
-        self.name = name
+    If it is `partial`, the transcript may stop anywhere. With `bounds`, each stage is also held to
+    its number of steps.
+    """
+
+    def __init__(
+        self,
+        lines: Iterable[tuple[int, Any]],
+        name: str,
+        *,
+        partial: bool = False,
+        bounds: bool = False,
+    ) -> None:
+        self.name, self.partial, self.bounds = name, partial, bounds
         self._lines = iter(lines)
         self._ahead: tuple[int, Step] | None = None
         self.line = 0
         self.kind = ""
         self.taken = 0
 
-    def peek(self) -> Step:
+    def is_at_the_end(self) -> bool:
         if self._ahead is None:
             self._ahead = self._read()
-        if self._ahead is None:
+        return self._ahead is None
+
+    def has_ended(self) -> bool:
+        """Whether the run is over. The end of a partial transcript says nothing of that."""
+        if self.partial:
+            self.peek()
+        return self.is_at_the_end()
+
+    def peek(self) -> Step:
+        if self.is_at_the_end():
             state = f"ends at line {self.line}, before its answer" if self.line else "is empty"
-            raise InputError(f"{self.name}: the transcript {state}; is the file cut short?")
+            raise CutShort(f"{self.name}: the transcript {state}; is the file cut short?")
+        assert self._ahead is not None
         return self._ahead[1]
 
-    def take(self, *kinds: str) -> Step:
-        """Hands out the next step, which must be of one of these kinds."""
+    def take(self, *kinds: str, statement: str | None = None) -> Step:
+        """Hands out the next step, which must be of one of these kinds, as the statement says."""
         self.peek()
         assert self._ahead is not None
         (self.line, step), self._ahead = self._ahead, None
         self.kind = step["step"]
         self.taken += 1
         if self.kind not in kinds:
-            raise self.bad(f"expected {' or '.join(kinds)} here")
+            statement = statement or KINDS[kinds[0]].statement
+            raise self.bad(f"expected {' or '.join(kinds)} here", statement)
         return step
 
-    def require_end(self) -> None:
-        if extra := self._read():
-            raise BadStep(extra[0], extra[1]["step"], "nothing may follow the answer")
+    def require_end(self, last: str = "the answer", statement: str = "Theorem 1") -> None:
+        if not self.is_at_the_end():
+            self.take(*KINDS)
+            raise self.bad(f"nothing may follow {last}", statement)
 
-    def bad(self, cause: str) -> BadStep:
-        return BadStep(self.line, self.kind, cause)
+    def bad(self, cause: str, statement: str | None = None, erratum: str | None = None) -> BadStep:
+        statement = statement or KINDS[self.kind].statement
+        return BadStep(self.line, self.kind, cause, statement, erratum)
 
-    def require(self, holds: bool, cause: str) -> None:
+    def bad_end(self, cause: str, statement: str, erratum: str | None = None) -> BadStep:
+        """Blames the end of a piece, which counts as the line after its last."""
+        return BadStep(self.line + 1, "end", cause, statement, erratum)
+
+    def require(self, holds: bool, cause: str, statement: str | None = None) -> None:
         if not holds:
-            raise self.bad(cause)
+            raise self.bad(cause, statement)
 
-    def expect(self, step: Step, **fields: Any) -> None:
-        """Requires that these fields have the values which follow from the steps before."""
+    def expect(self, step: Step, statement: str | None = None, **fields: Any) -> None:
+        """Requires the values that follow from the steps before. A missing field gets its value."""
         for field, value in fields.items():
-            if step[field] != value:
-                raise self.bad(_difference(field, step[field], value))
+            if step.setdefault(field, value) != value:
+                raise self.bad(difference(field, step[field], value), statement)
 
     def _read(self) -> tuple[int, Step] | None:
         for number, step in self._lines:
             place = f"{self.name}, line {number}"
             if not self.taken:
                 require_format(step, place, "egz-transcript", 1)
-            _require_shape(step, place)
-            return number, step
+            require_shape(step, place)
+            # It is a copy, since fields get filled in and the step may be a caller's own.
+            return number, dict(step)
         return None
 
 
-def _difference(field: str, found: Any, wanted: Any) -> str:
+def difference(field: str, found: Any, wanted: Any) -> str:
+    """Says where the value of a field differs from the one that it should have."""
     if not isinstance(wanted, list):
         return f"{field} is {brief(found)}, and should be {brief(wanted)}"
     if len(found) != len(wanted):
         return f"{field} has {len(found)} entries, and should have {len(wanted)}"
     k = next(k for k, entry in enumerate(wanted) if found[k] != entry)
-    return _difference(f"{field}[{k}]", found[k], wanted[k])
-
-
-def _require_shape(step: Any, place: str) -> None:
-    kind = step.get("step") if isinstance(step, dict) else None
-    if not isinstance(kind, str) or kind not in FIELDS:
-        raise InputError(f'{place}: expected an object with a known "step", found {brief(kind)}')
-    fields = FIELDS[kind].split()
-    for field in fields:
-        if shape := _missing_shape(field, step.get(field)):
-            raise InputError(f'{place}: this {kind} step needs "{field}" to be {shape}')
-        if field == "problem":
-            fields += RECORDED[step["problem"]].parameters[2:]
-
-
-def _missing_shape(field: str, value: Any) -> str | None:
-    if field == "name":
-        return None if isinstance(value, str) else "a string"
-    if field == "problem":
-        is_known = isinstance(value, str) and value in RECORDED
-        return None if is_known else " or ".join(f'"{name}"' for name in RECORDED)
-    if field == "counts":
-        pairs = isinstance(value, list) and all(_are_integers(x) and len(x) == 2 for x in value)
-        return None if pairs else "a list of [difference, count] pairs"
-    if field in ("values", "items", "indices"):
-        return None if _are_integers(value) else "a list of integers"
-    return None if type(value) is int else "an integer"
-
-
-def _are_integers(value: Any) -> bool:
-    return isinstance(value, list) and all_plain_ints(value)
+    return difference(f"{field}[{k}]", found[k], wanted[k])

@@ -4,14 +4,16 @@ from collections import Counter
 from collections.abc import Generator, Iterator
 
 from oracle.truth.errors import brief
-from oracle.truth.replay.cursor import Cursor, Step
+from oracle.truth.replay.bounds import Bounds
+from oracle.truth.replay.cursor import Cursor
+from oracle.truth.replay.kinds import Step
 from oracle.truth.replay.ring import Rewrite, Ring
 from oracle.truth.replay.stages import StageRules
 
 Checked = tuple[Step, Ring | None]
 """A step that holds, with the state of Lemma 2 after it, if it is inside one."""
 
-_MOVES = {
+MOVES = {
     "stage": Ring.stage,
     "mark": Ring.mark,
     "unmark": Ring.unmark,
@@ -24,35 +26,42 @@ _ENDINGS = {
     "special-case-2": Ring.special_case_2,
     "packing": Ring.packing,
 }
-_HANDLERS = _MOVES | _ENDINGS
+
+
+def make_move(step: Step, rules: StageRules, bounds: Bounds | None) -> None:
+    """Applies a move to the ring. It must be sound, and keep the rules and bounds of its stage."""
+    MOVES[step["step"]](rules.ring, step)
+    rules.check_move(step)
+    if bounds:
+        bounds.check_move(step)
 
 
 def replay_lemma(
-    cursor: Cursor, p: int, values: list[int], target: int
+    cursor: Cursor, p: int, values: list[int], target: int, source: str = "Lemma 2"
 ) -> Generator[Checked, None, list[int]]:
-    """Returns the chosen indices."""
+    """Returns the chosen indices. `source` is the statement that gives the values."""
     step = cursor.take("lemma-2")
-    cursor.expect(step, p=p, values=values, target=target)
-    cursor.require(0 not in values, "a value is 0: an equal-run belongs here")
-    ring = Ring(p, values, cursor)
-    rules = StageRules(ring)
+    cursor.expect(step, source, p=p, values=values, target=target)
+    cursor.require(0 not in values, "a value is 0: an equal-run belongs here", source)
+    ring = Ring(p, Counter(values), cursor)
+    rules, bounds = StageRules(ring), Bounds(ring) if cursor.bounds else None
     yield step, ring
-    while step["step"] not in _ENDINGS:
-        step = cursor.take(*_HANDLERS)
-        _HANDLERS[step["step"]](ring, step)
-        rules.check_move(step)
+    while (step := cursor.take(*MOVES, *_ENDINGS, statement="Section 3.3.3"))["step"] in MOVES:
+        make_move(step, rules, bounds)
         yield step, ring
     ending = step
+    _ENDINGS[ending["step"]](ring, ending)
+    yield ending, ring
     while ring.S and cursor.peek()["step"] == "pack":
         step = cursor.take("pack")
         ring.pack(step)
         yield step, ring
 
     step = cursor.take("construct")
-    counts = _construction(ring, step, (target - ring.shift) % p)
+    ring.counts = counts = _construction(ring, step, (target - ring.shift) % p)
     rules.check_construction(ending, step["cell"], +counts)
     yield step, ring
-    yield from _recovery(ring, counts)
+    yield from replay_recovery(ring, counts)
 
     step = cursor.take("subset")
     indices: list[int] = step["indices"]
@@ -67,7 +76,8 @@ def replay_lemma(
 def _construction(ring: Ring, step: Step, cell: int) -> Counter[int]:
     cursor = ring.cursor
     cursor.expect(step, cell=cell)
-    cursor.require(not ring.S or cell in ring.S, f"packing has not reached cell {cell}")
+    is_reached = not ring.S or cell in ring.S
+    cursor.require(is_reached, f"packing has not reached cell {cell}", "Theorem 26")
     counts = Counter(_counts(cursor, step))
     for i, count in counts.items():
         cursor.require(0 < i < ring.p, f"a difference must be 1 to {ring.p - 1}")
@@ -77,19 +87,29 @@ def _construction(ring: Ring, step: Step, cell: int) -> Counter[int]:
     return counts
 
 
-def _recovery(ring: Ring, counts: Counter[int]) -> Iterator[Checked]:
-    """Undoes the rewritings, last first. One that leaves the counts alone needs no line."""
+def replay_recovery(
+    ring: Ring, counts: Counter[int], *, may_end: bool = False
+) -> Iterator[Checked]:
+    """Undoes the rewritings, last first. One that leaves the counts alone needs no line.
+
+    In a whole run more steps follow. A piece `may_end` here.
+    """
     cursor = ring.cursor
     for rewrite in reversed(ring.rewrites):
-        ahead = cursor.peek()
-        if rewrite.number and ahead["step"] == "recover" and ahead["operation"] == rewrite.number:
+        has_ended = may_end and cursor.has_ended()
+        ahead = {} if has_ended else cursor.peek()
+        is_undone_next = ahead.get("step") == "recover" and ahead["operation"] == rewrite.number
+        if rewrite.number and is_undone_next:
             step = cursor.take("recover")
             cause = _undo(ring, rewrite, counts, _counts(cursor, step))
             cursor.require(not cause, cause)
             yield step, ring
         elif cause := _undo(ring, rewrite, counts, {}):
+            cause = f"operation {rewrite.number} has to be recovered first: {cause}"
+            if has_ended:
+                raise cursor.bad_end(cause, "Section 8.5")
             cursor.take(ahead["step"])
-            raise cursor.bad(f"operation {rewrite.number} has to be recovered first: {cause}")
+            raise cursor.bad(cause, "Section 8.5")
 
 
 def _undo(ring: Ring, rewrite: Rewrite, counts: Counter[int], new: dict[int, int]) -> str:

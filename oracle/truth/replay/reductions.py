@@ -5,7 +5,8 @@ from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 from oracle.truth.arithmetic import is_prime
-from oracle.truth.replay.cursor import Cursor, Step
+from oracle.truth.replay.cursor import Cursor
+from oracle.truth.replay.kinds import Step
 from oracle.truth.replay.lemma import Checked, replay_lemma
 
 Groups = list[list[int]]
@@ -66,9 +67,9 @@ class _Pairing(NamedTuple):
 
     def agreement(self, step: Step) -> tuple[int, bool]:
         """Measures how far a lemma-2 step follows this pairing."""
-        both = zip(self.values, step["values"], strict=False)
+        both = zip(self.values, step.get("values", ()), strict=False)
         same = sum(1 for _ in takewhile(lambda pair: pair[0] == pair[1], both))
-        return same, step["target"] == self.target
+        return same, step.get("target") == self.target
 
 
 def _pairing(p: int, items: list[int], residues: list[int], aside: int) -> _Pairing:
@@ -103,6 +104,6 @@ def _choose_group(
     # The paper sets the middle item aside. Other proofs take the first or the last.
     pairings = [_pairing(p, items, residues, aside) for aside in (p - 1, 0, 2 * p - 2)]
     meant = max(pairings, key=lambda pairing: pairing.agreement(step))
-    swapped = set((yield from replay_lemma(cursor, p, meant.values, meant.target)))
+    swapped = yield from replay_lemma(cursor, p, meant.values, meant.target, "Proposition 27")
     alike = (x for x in pairings if (x.values, x.target) == (meant.values, meant.target))
-    return [pairing.group(swapped) for pairing in alike]
+    return [pairing.group(set(swapped)) for pairing in alike]

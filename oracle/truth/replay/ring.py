@@ -5,7 +5,9 @@ from math import gcd
 from typing import NamedTuple
 
 from oracle.truth.errors import brief
-from oracle.truth.replay.cursor import Cursor, Step
+from oracle.truth.replay import errata
+from oracle.truth.replay.cursor import Cursor, difference
+from oracle.truth.replay.kinds import Step
 
 
 class Rewrite(NamedTuple):
@@ -14,47 +16,60 @@ class Rewrite(NamedTuple):
     number: int
     before: dict[int, int]
     shift: int
+    step: Step
 
 
 class Ring:
     """Z_p with the lengths A, the marks on it, and the set S of packing."""
 
-    def __init__(self, p: int, values: list[int], cursor: Cursor) -> None:
-        self.p, self.cursor = p, cursor
-        self.A = Counter(values)
-        self.W, self.s, self.shift = len(values), len(self.A), 0
+    def __init__(self, p: int, A: Counter[int], cursor: Cursor) -> None:
+        self.p, self.A, self.cursor = p, +A, cursor
+        self.W, self.s, self.shift = self.A.total(), len(self.A), 0
         self.rewrites: list[Rewrite] = []
-        self.operations = 0
+        self.operations: list[Step] = []
+        self.stage_name = ""
         self.C: Counter[int] = Counter()
         self.marks: dict[int, tuple[int, int]] = {}
+        self.has_unmarked = False
         self._sum_of_multipliers: Counter[int] = Counter()
         self._untidy: set[int] = set()
         self.S: set[int] = set()
         self.packed: Counter[int] = Counter()
         self.added_by: dict[int, int] = {}
+        self.counts: Counter[int] | None = None
+        """The construction, once there is one. Recovery changes it."""
 
     def stage(self, step: Step) -> None:
+        self.stage_name = step["name"]
         self.C, self._sum_of_multipliers, self.marks, self._untidy = Counter(), Counter(), {}, set()
 
     def mark(self, step: Step) -> None:
-        i, c, cell = self.difference(step, "i"), step["c"], step["cell"]
-        self._require_cleaned_up()
-        self.cursor.expect(step, c=self.C[i] + 1, cell=c * i % self.p, marked=len(self.marks) + 1)
-        self._require_copies(i, c)
-        self.cursor.require(
-            cell != 0, "0 is never marked: Special Case I should have ended the run"
-        )
-        self.cursor.require(cell not in self.marks, f"{self.marks.get(cell)} holds cell {cell}")
+        cursor, i, c = self.cursor, self.difference(step, "i"), step["c"]
+        cell = c * i % self.p
+        self._require_tidy()
+        if c != self.C[i] + 1:
+            cause = difference("c", c, self.C[i] + 1)
+            raise cursor.bad(cause, "Section 3.3.2", errata.of_a_skipped_multiple(self, c, i))
+        cursor.expect(step, cell=cell, marked=len(self.marks) + 1)
+        if c > self.A[i]:
+            erratum = errata.of_a_mark_past_the_end(self, c, i)
+            raise cursor.bad(self._lack_of_copies(i, c), "Section 3.3.2", erratum)
+        if cell == 0:
+            cause = "0 is never marked: Special Case I should have ended the run"
+            raise cursor.bad(cause, "Special Case I")
+        if cell in self.marks:
+            raise cursor.bad(f"{self.marks[cell]} holds cell {cell}", "Claim 4")
         self.marks[cell], self.C[i] = (c, i), c
         self._sum_of_multipliers[i] += c
 
     def unmark(self, step: Step) -> None:
         i, c = self.difference(step, "i"), step["c"]
         self.cursor.expect(step, cell=c * i % self.p, marked=len(self.marks) - 1)
-        held = self.marks.pop(step["cell"], None) == (c, i)
-        self.cursor.require(held, f"({brief(c)}, {i}) is not marked")
+        if self.marks.pop(step["cell"], None) != (c, i):
+            raise self.cursor.bad(f"({brief(c)}, {i}) is not marked")
         self.C[i] -= 1
         self._sum_of_multipliers[i] -= c
+        self.has_unmarked = True
         self._note_whether_tidy(i)
 
     def drop(self, step: Step) -> None:
@@ -68,49 +83,66 @@ class Ring:
         self.cursor.require(times >= 1, "times must be at least 1")
         self._require_copies(i, c)
         self._require_copies(j, times * d)
-        self.operations += 1
-        self._rewrite(step, self.operations, [(j, -times * d), (i, times * c)])
+        self.operations.append(step)
+        self._rewrite(step, len(self.operations), [(j, -times * d), (i, times * c)])
 
     def operation_2(self, step: Step) -> None:
+        cursor, p = self.cursor, self.p
         c, i, d, j = self._collision(step)
-        self.cursor.expect(step, gcd=gcd(c, d))
-        v, w = c // step["gcd"], d // step["gcd"]
+        g = gcd(c, d)
+        statement = "Corollary 12" if g > 1 else "Proposition 9"
+        cursor.expect(step, statement, gcd=g)
+        v, w = c // g, d // g
         t, s, length = step["from_i"], step["from_j"], step["length"]
-        self.cursor.require(t >= v and s >= w, f"from_i and from_j must be at least {v} and {w}")
-        self._require_copies(i, t)
-        self._require_copies(j, s)
+        too_few = f"from_i and from_j must be at least {v} and {w}"
+        cursor.require(t >= v and s >= w, too_few, statement)
+        self._require_copies(i, t, statement)
+        self._require_copies(j, s, statement)
+        # As v and w are coprime, p does not divide both.
+        step.setdefault("z", i * pow(w, -1, p) % p if w % p else j * pow(v, -1, p) % p)
         z = self.difference(step, "z")
-        solves = (w * z - i) % self.p == 0 and (v * z - j) % self.p == 0
-        self.cursor.require(solves, f"z must have {w}z = {i} and {v}z = {j} (mod {self.p})")
+        if (w * z - i) % p or (v * z - j) % p:
+            cause = f"z must have {w}z = {i} and {v}z = {j} (mod {p})"
+            raise cursor.bad(cause, statement, errata.of_a_wrong_merge(self, step))
         frobenius = v * w - v - w + 1
         longest = t * w + s * v - 2 * frobenius
-        self.cursor.require(0 <= length <= longest, f"length must be 0 to {longest}")
-        self.cursor.expect(step, shift=frobenius * z % self.p)
-        self.operations += 1
-        self._rewrite(step, self.operations, [(i, -t), (j, -s), (z, length)], step["shift"])
+        cursor.require(0 <= length <= longest, f"length must be 0 to {longest}", statement)
+        cursor.expect(step, statement, shift=frobenius * z % p)
+        self.operations.append(step)
+        self._rewrite(step, len(self.operations), [(i, -t), (j, -s), (z, length)], step["shift"])
 
     def special_case_1(self, step: Step) -> None:
         self._require_copies(self.difference(step, "i"), self.p - 1)
 
     def special_case_2(self, step: Step) -> None:
-        self._require_cleaned_up()
-        free = self.p - 1 - len(self.marks)
-        self.cursor.require(free == 0, f"{free} nonzero cells are not marked")
+        self._require_tidy()
+        if len(self.marks) < self.p - 1:
+            cause = f"{self.p - 1 - len(self.marks)} nonzero cells are not marked"
+            raise self.cursor.bad(cause, erratum=errata.of_an_early_end(self))
 
     def packing(self, step: Step) -> None:
-        self._require_cleaned_up()
+        self._require_tidy()
         self.S = {0, *self.marks}
-        self.cursor.expect(step, size=len(self.S))
+        if step.setdefault("size", len(self.S)) != len(self.S):
+            erratum = errata.START_OF_PACKING if step["size"] == len(self.marks) else None
+            raise self.cursor.bad(difference("size", step["size"], len(self.S)), erratum=erratum)
 
     def pack(self, step: Step) -> None:
-        b, cell = self.difference(step, "b"), self.difference(step, "cell")
-        self.cursor.require(cell not in self.S, f"cell {cell} is in S already")
-        self.cursor.require((cell - b) % self.p in self.S, f"cell {cell} - {b} is not in S")
+        cursor, b, cell = self.cursor, self.difference(step, "b"), step["cell"]
+        if len(self.S) == self.p:
+            erratum = errata.of_a_cell_in_the_set(self, cell)
+            raise cursor.bad("S is all of Z_p already", erratum=erratum)
+        cursor.require(0 <= cell < self.p, f"cell must be 0 to {self.p - 1}")
+        if cell in self.S:
+            erratum = errata.of_a_cell_in_the_set(self, cell)
+            raise cursor.bad(f"cell {cell} is in S already", erratum=erratum)
+        if (cell - b) % self.p not in self.S:
+            raise cursor.bad(f"cell {cell} - {b} is not in S", erratum=errata.CELL_BEFORE)
         self._require_copies(b, self.C[b] + self.packed[b] + 1)
+        cursor.expect(step, size=len(self.S) + 1)
         self.S.add(cell)
         self.packed[b] += 1
         self.added_by[cell] = b
-        self.cursor.expect(step, size=len(self.S))
 
     def construction(self, cell: int) -> Counter[int]:
         """Follows the cells that were packed back to 0 or to a marked cell."""
@@ -125,7 +157,8 @@ class Ring:
 
     def difference(self, step: Step, field: str) -> int:
         value: int = step[field]
-        self.cursor.require(0 < value < self.p, f"{field} must be 1 to {self.p - 1}")
+        if not 0 < value < self.p:
+            raise self.cursor.bad(f"{field} must be 1 to {self.p - 1}")
         return value
 
     def _collision(self, step: Step) -> tuple[int, int, int, int]:
@@ -133,12 +166,19 @@ class Ring:
         self.cursor.require(i != j, "i and j must differ")
         self.cursor.require(c >= 1 and d >= 1, "c and d must be at least 1")
         left, right = c * i % self.p, d * j % self.p
-        self.cursor.require(left == right, f"c*i is {left} and d*j is {right} (mod {self.p})")
+        if left != right:
+            is_a_merge = step["step"] == "operation-2"
+            erratum = errata.of_a_wrong_merge(self, step) if is_a_merge else None
+            cause = f"c*i is {left} and d*j is {right} (mod {self.p})"
+            raise self.cursor.bad(cause, erratum=erratum)
         return c, i, d, j
 
-    def _require_copies(self, i: int, copies: int) -> None:
+    def _require_copies(self, i: int, copies: int, statement: str | None = None) -> None:
         if copies > self.A[i]:
-            raise self.cursor.bad(f"needs {brief(copies)} of {i}, and A[{i}] = {brief(self.A[i])}")
+            raise self.cursor.bad(self._lack_of_copies(i, copies), statement)
+
+    def _lack_of_copies(self, i: int, copies: int) -> str:
+        return f"needs {brief(copies)} of {i}, and A[{i}] = {brief(self.A[i])}"
 
     def _has_gap(self, i: int) -> bool:
         """Whether the marked multipliers are not just 1 to C[i], which alone have the least sum."""
@@ -150,21 +190,32 @@ class Ring:
         else:
             self._untidy.discard(i)
 
-    def _require_cleaned_up(self) -> None:
+    @property
+    def is_tidy(self) -> bool:
+        """Whether the marks of each i are its first C[i] multiples, with C[i] <= A[i]."""
+        return not self._untidy
+
+    def untidiness(self) -> str:
+        i = min(self._untidy)
+        excess = f"C[{i}] = {self.C[i]} exceeds A[{i}] = {brief(self.A[i])}"
+        cause = f"the marks of {i} have a gap" if self._has_gap(i) else excess
+        return f"{cause}: unmark first"
+
+    def _require_tidy(self) -> None:
         if self._untidy:
-            i = min(self._untidy)
-            excess = f"C[{i}] = {self.C[i]} exceeds A[{i}] = {brief(self.A[i])}"
-            cause = f"the marks of {i} have a gap" if self._has_gap(i) else excess
-            raise self.cursor.bad(f"{cause}: unmark first")
+            raise self.cursor.bad(self.untidiness(), "Section 3.3.2")
 
     def _rewrite(
         self, step: Step, number: int, changes: list[tuple[int, int]], shift: int = 0
     ) -> None:
-        self.rewrites.append(Rewrite(number, {i: self.A[i] for i, _ in changes}, shift))
+        self.rewrites.append(Rewrite(number, {i: self.A[i] for i, _ in changes}, shift, step))
         for i, change in changes:
             self.s += (self.A[i] + change > 0) - (self.A[i] > 0)
             self.A[i] += change
             self.W += change
             self._note_whether_tidy(i)
         self.shift = (self.shift + shift) % self.p
-        self.cursor.expect(step, W=self.W, s=self.s)
+        if step.setdefault("W", self.W) != self.W:
+            erratum = errata.of_a_wrong_weight(self, step)
+            raise self.cursor.bad(difference("W", step["W"], self.W), erratum=erratum)
+        self.cursor.expect(step, s=self.s)
