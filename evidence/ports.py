@@ -1,7 +1,7 @@
 """The judge on ports of the paper: with an erratum as printed, and with mutants made by rule.
 
 python evidence/ports.py errata
-python evidence/ports.py mutants [COUNT [SEED]]
+python evidence/ports.py mutants [COUNT [FIRST]]
 python evidence/ports.py tiling
 """
 
@@ -18,7 +18,13 @@ from statistics import median
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 import oracle
+from oracle.inputs.domain import Domain
+from oracle.inputs.multisets import all_instances
+from oracle.inputs.ports.cases import small_cases
 from oracle.inputs.ports.differences import spread_out
+from oracle.inputs.ports.domain import for_a_piece
+from oracle.inputs.problems import EGZ
+from oracle.truth.replay.states import PIECES
 from tests.ports.variants import (
     FOUND_IN,
     SOURCES,
@@ -62,13 +68,27 @@ def timed(solver, **options):
 
 def errata():
     for row in FOUND_IN:
-        os.environ["PORT_METHOD"] = row.way
+        os.environ["PORT_METHOD"], options = row.way, options_for(row.way)
         with tempfile.TemporaryDirectory() as folder:
-            finding, found, shown = timed(
-                port_as_printed(Path(folder), row), **options_for(row.way)
-            )
-        said = f"{finding.kind} at {finding.n}, {finding.statement}, {finding.erratum}"
+            solver = port_as_printed(Path(folder), row)
+            finding, found, shown = timed(solver, **options)
+            below = nothing_smaller_fails(solver, options, finding.n)
+        said = f"{finding.kind} at {finding.n}{below}, {finding.statement}, {finding.erratum}"
         print(f"{row.name:20} {row.way:12} {found:4.1f} s {shown:4.1f} s  {said}", flush=True)
+
+
+def nothing_smaller_fails(solver, options, p):
+    """Runs every multiset or small state at each smaller prime, if those are few enough."""
+    if p > 7:
+        return ""
+    primes = [q for q in (2, 3, 5) if q < p]
+    if piece := options.get("piece"):
+        domain = for_a_piece(Domain(), piece, options["constants"])
+        cases = [[q, *case.instance.values] for q in primes for case in small_cases(domain, q)]
+    else:
+        cases = [instance.arguments() for q in primes for instance in all_instances(EGZ, q)]
+    report = oracle.judge(solver, cases=cases, budget=0, no_sanitize=True, **options)
+    return " (the least)" if report.passed else " (NOT the least)"
 
 
 def all_mutants():
@@ -122,12 +142,15 @@ def judge_a_mutant(mutant):
     return steps, answers, shown_by
 
 
-def mutants(count=100, seed=0):
-    chosen = Random(int(seed)).sample(list(all_mutants()), int(count))
+def mutants(count=120, first=120):
+    """Takes a stretch of the shuffled mutants. The first 120 have been looked at."""
+    every = list(all_mutants())
+    chosen = Random(0).sample(every, len(every))[int(first) :][: int(count)]
     with ProcessPoolExecutor() as pool:
         built = list(filter(None, pool.map(judge_a_mutant, chosen)))
     faulty = [result for result in built if result[2]]
     print(f"{len(built)} mutants build, and some search shows {len(faulty)} to be faulty")
+    print(f"{sum(result[2] in PIECES for result in faulty)} of those fail only as a piece")
     for name, column in (("--transcripts", 0), ("answers alone", 1)):
         sizes = [result[column] for result in faulty if result[column]]
         print(f"{name}: {len(sizes)} within {SECONDS} s, with a median n of {median(sizes)}")

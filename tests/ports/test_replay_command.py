@@ -62,6 +62,8 @@ def test_bounds_and_whole_phases_are_checked_only_when_asked_for(egz):
     for text, cause in [
         ("stage trim" + ", mark 1 1, unmark 1 1" * 3, "it may make 2"),
         ("stage trim, mark 1 1, mark 2 1", "phase 2 begins, and (1, 2) is not marked"),
+        ("stage trim, mark 1 1, packing, pack 2 1", "trim is over, and (1, 2) is not marked"),
+        ("stage trim, mark 1 1, stage packing", "trim is over, and (1, 2) is not marked"),
     ]:
         data = as_bytes(lemma(text))
         assert egz("replay", "--partial", "-", stdin=data).status == 0
@@ -103,6 +105,26 @@ def test_a_field_that_is_as_printed_names_its_erratum_and_another_does_not(steps
     with pytest.raises(oracle.BadStep) as bad:
         oracle.replay([*lemma(""), amounts | steps[0]])
     assert bad.value.erratum == erratum
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "stage trim, packing, pack 1 1",
+        "stage trim, operation-1 2 1 1 2 1, stage packing",
+        "stage trim, mark 1 1, packing",
+        "stage trim, mark 1 2, operation-1 2 1 1 2 1, stage packing",
+    ],
+    ids=["no phase at a small p", "no marks", "nothing packed", "a special case"],
+)
+def test_a_trim_that_need_not_finish_its_phase_is_within_bounds(text):
+    assert oracle.replay(lemma(text), partial=True, bounds=True) == len(lemma(text))
+
+
+def test_packing_may_not_follow_an_idle_trim_at_a_larger_p():
+    first, *others = lemma("stage trim, packing, pack 1 1")
+    with pytest.raises(oracle.BadStep, match="trim is over"):
+        oracle.replay([first | {"n": 101, "values": [1, 2] * 50}, *others], bounds=True)
 
 
 def test_a_stage_name_stays_text(egz):

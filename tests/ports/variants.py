@@ -139,7 +139,7 @@ FOUND_IN = [
     Found("corollary-12", "recovery", 11, "Corollary 12"),
     Found("step-2a", "practical", 7, "Lemma 17"),
     Found("step-2a", "trim", 7, "Lemma 17"),
-    Found("step-2a-by-phase", "practical", 37, "Section 3.3.2"),
+    Found("step-2a-by-phase", "practical", 11, "Lemma 17"),
     Found("step-2a-by-phase", "trim", 7, "Lemma 17"),
     Found("step-2b", "theoretical", 5, "Special Case II"),
     Found("step-2b", "enrichment", 7, "Lemma 16"),

@@ -29,8 +29,9 @@ def _long_and_short(p: int, make: Maker) -> Row:
     """A long progression and single small multiples of its difference. Merges that gain little,
     and so cannot pay for much unmarking."""
     short = min(make.randint(1, isqrt(p)), p - 2)
+    # At this length, all the short ones can be merged into it without Special Case I.
     room = max(1, p - 2 - short * (short + 3) // 2)
-    long = min(make.randint(room // 2 + 1, room), p - 1 - short)
+    long = min(make.choice((room, make.randint(room // 2 + 1, room))), p - 1 - short)
     row = [1] * long + list(range(2, short + 2)) + [p - 1] * (p - 1 - short - long)
     unit = make.choice((1, 1, p - 1, make.randrange(1, p)))
     return [difference * unit % p for difference in row]

@@ -49,7 +49,7 @@ def parts_shown_by(step: Step, ring: Ring | None) -> Iterator[str]:
 
 def parts_at_the_end(ring: Ring) -> Iterator[str]:
     """Yields the special case in which a piece ends. A piece need not write that line."""
-    if max(ring.A.values()) >= ring.p - 1:
+    if ring.is_spanned:
         yield SPECIAL_CASES[0]
     elif len(ring.marks) == ring.p - 1:
         yield SPECIAL_CASES[1]

@@ -14,6 +14,8 @@ from oracle.truth.replay.stages import STAGES
 
 _STEPS_FOR_EACH_UNIT_OF_WEIGHT = 3
 """The proof of Lemma 16 allows 3rp unmarks for the weight rp. Other steps get as many."""
+_P_WITH_A_PHASE = 100
+"""Theorem 26 trims to phase log p. Below this p, that may be 0 in a port's base and rounding."""
 
 
 class Bounds:
@@ -57,7 +59,7 @@ class Bounds:
         if self.last_phase is not None and c > self.last_phase:
             raise self._over(f"trim goes on to phase {c}, and should end after {self.last_phase}")
         if kind == "mark" and c - 1 > self.whole_phases:
-            self._require_whole_phases(c - 1)
+            self._require_whole_phases(c - 1, f"phase {c} begins")
         while self.phase < min(c, p):
             self.candidates += min(self.s, (p - 1) // self.phase)
             self.phase += 1
@@ -65,14 +67,24 @@ class Bounds:
             made, allowed = plural(self.made[kind], f"{kind} step"), self.candidates
             raise self._over(f"trim has made {made}, and up to phase {c} it may make {allowed}")
 
-    def _require_whole_phases(self, phase: int) -> None:
+    def check_the_end_of_a_stage(self, *, before_packing: bool = False) -> None:
+        """Requires that trim has finished its last phase, whichever k the port has chosen.
+
+        If nothing uses the marks, they need not be written at all. Packing does use them.
+        """
+        ring = self.ring
+        needs_marks = before_packing and ring.p >= _P_WITH_A_PHASE
+        if ring.stage_name == "trim" and (self.made["mark"] or needs_marks) and not ring.is_spanned:
+            self._require_whole_phases(self.whole_phases + 1, "trim is over")
+
+    def _require_whole_phases(self, phase: int, event: str) -> None:
         """Requires that no phase was left early. Packing would have to do its work, more slowly."""
         ring, self.whole_phases = self.ring, phase
         earlier = sorted(ring.A) if self.unsettled is None else self.unsettled
         self.unsettled = [i for i in earlier if ring.C[i] < ring.A[i]]
         for i in self.unsettled:
             if ring.C[i] < phase:
-                cause = f"phase {phase + 1} begins, and ({ring.C[i] + 1}, {i}) is not marked"
+                cause = f"{event}, and ({ring.C[i] + 1}, {i}) is not marked"
                 raise ring.cursor.bad(cause, "Lemma 17", errata.of_a_missing_mark(ring, i))
 
     def _check_against_the_weight(self, step: Step) -> None:

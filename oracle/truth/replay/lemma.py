@@ -30,6 +30,8 @@ _ENDINGS = {
 
 def make_move(step: Step, rules: StageRules, bounds: Bounds | None) -> None:
     """Applies a move to the ring. It must be sound, and keep the rules and bounds of its stage."""
+    if bounds and step["step"] == "stage":
+        bounds.check_the_end_of_a_stage()
     MOVES[step["step"]](rules.ring, step)
     rules.check_move(step)
     if bounds:
@@ -54,6 +56,9 @@ def replay_lemma(
     yield ending, ring
     while ring.S and cursor.peek()["step"] == "pack":
         step = cursor.take("pack")
+        # A port may leave trim early if its target is marked, and it then packs nothing.
+        if bounds and not ring.packed:
+            bounds.check_the_end_of_a_stage(before_packing=True)
         ring.pack(step)
         yield step, ring
 

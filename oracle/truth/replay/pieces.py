@@ -79,8 +79,7 @@ def _marking(ring: Ring, piece: str, state: Lengths) -> Iterator[Checked]:
             _check_special_case(ring, step)
             yield step, ring
             cursor.require_end("a special case", "Section 3.3.5")
-    is_spanned = max(ring.A.values()) >= ring.p - 1
-    if not is_spanned and not (len(ring.marks) == ring.p - 1 and ring.is_tidy):
+    if not ring.is_spanned and not (len(ring.marks) == ring.p - 1 and ring.is_tidy):
         _CONCLUSIONS[piece](ring, state)
 
 

@@ -191,6 +191,11 @@ class Ring:
             self._untidy.discard(i)
 
     @property
+    def is_spanned(self) -> bool:
+        """Whether Special Case I holds. This looks at every length."""
+        return max(self.A.values()) >= self.p - 1
+
+    @property
     def is_tidy(self) -> bool:
         """Whether the marks of each i are its first C[i] multiples, with C[i] <= A[i]."""
         return not self._untidy
