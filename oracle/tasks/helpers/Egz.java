@@ -98,8 +98,8 @@ public final class Egz {
     }
 
     private static long entry(Object list, long k) {
-        Object item = list instanceof List ? ((List<?>) list).get((int) k) : Array.get(list, (int) k);
-        return ((Number) item).longValue();
+        if (list instanceof List) return ((Number) ((List<?>) list).get((int) k)).longValue();
+        return ((Number) Array.get(list, (int) k)).longValue();
     }
 
     private static List<Long> list(Object numbers) {

@@ -71,7 +71,8 @@ static inline void egz_equal_run(egz_int start) {
     EGZ_STEP("equal-run", "\",\"start\":%lld}\n", start);
 }
 static inline signed egz_ascending(const void *a, const void *b) {
-    return (*(const egz_int *)a > *(const egz_int *)b) - (*(const egz_int *)a < *(const egz_int *)b);
+    egz_int first = *(const egz_int *)a, second = *(const egz_int *)b;
+    return (first > second) - (first < second);
 }
 #define egz_answer(indices, count)                                                         \
     do {                                                                                   \
@@ -109,7 +110,8 @@ static inline void egz_operation_1(egz_int c, egz_int i, egz_int d, egz_int j, e
 static inline void egz_operation_2(egz_int c, egz_int i, egz_int d, egz_int j, egz_int from_i,
                                    egz_int from_j, egz_int z, egz_int length) {
     EGZ_STEP("operation-2", "\",\"c\":%lld,\"i\":%lld,\"d\":%lld,\"j\":%lld,\"from_i\":%lld,"
-             "\"from_j\":%lld,\"z\":%lld,\"length\":%lld}\n", c, i, d, j, from_i, from_j, z, length);
+             "\"from_j\":%lld,\"z\":%lld,\"length\":%lld}\n",
+             c, i, d, j, from_i, from_j, z, length);
 }
 static inline void egz_special_case_1(egz_int i) {
     EGZ_STEP("special-case-1", "\",\"i\":%lld}\n", i);

@@ -11,7 +11,8 @@ use std::io::Write;
 thread_local! {
     static FILE: Option<File> = std::env::var_os("EGZ_TRANSCRIPT")
         .filter(|path| !path.is_empty())
-        .map(|path| OpenOptions::new().create(true).append(true).open(path).expect("EGZ_TRANSCRIPT"));
+        .map(|path| OpenOptions::new().create(true).append(true).open(path))
+        .map(|opened| opened.expect("EGZ_TRANSCRIPT"));
 }
 
 // The fields are worked out only if they are asked for. Nothing is buffered, so that a panic loses

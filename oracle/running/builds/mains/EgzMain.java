@@ -19,15 +19,17 @@ import java.util.Optional;
  * Calls a function in Java or Kotlin on each case of the input. The answers go to the file that
  * EGZ_RETURNED names, apart from whatever the function prints.
  *
- * <p>The arguments are the function's name, the classes to look in, whether a case has a count and a
- * target, and the a and b of the an + b values that it has otherwise. With one more, it only prints
- * the range of the function's type of value.
+ * <p>The arguments are the function's name, the classes to look in, whether a case has a count and
+ * a target, and the a and b of the an + b values that it has otherwise. With one more, it only
+ * prints the range of the function's type of value.
  */
 public final class EgzMain {
     private static final InputStream INPUT = new BufferedInputStream(System.in);
 
     public static void main(String[] words) throws Throwable {
-        boolean hasCount = Boolean.parseBoolean(words[2]), hasTarget = Boolean.parseBoolean(words[3]);
+        boolean hasCount = Boolean.parseBoolean(words[2]);
+        boolean hasTarget = Boolean.parseBoolean(words[3]);
+        long valuesPerN = Long.parseLong(words[4]), moreValues = Long.parseLong(words[5]);
         Method function = find(words[0], words[1].split(","), hasCount, hasTarget);
         Type values = function.getGenericParameterTypes()[formOf(function).indexOf('V')];
         if (words.length > 6) {
@@ -37,7 +39,7 @@ public final class EgzMain {
         }
         try (PrintStream returned = new PrintStream(System.getenv("EGZ_RETURNED"))) {
             for (long n = read(); n != 0; n = read()) {
-                long count = hasCount ? read() : Long.parseLong(words[4]) * n + Long.parseLong(words[5]);
+                long count = hasCount ? read() : valuesPerN * n + moreValues;
                 Object[] arguments = readArguments(function, n, (int) count, hasTarget);
                 try {
                     returned.println(asText(function.invoke(ownerOf(function), arguments)));
@@ -66,7 +68,8 @@ public final class EgzMain {
         named.sort(Comparator.comparing(Method::toString));
         for (String form : forms) {
             for (Method method : named) {
-                if (!formOf(method).equals(form) || Modifier.isAbstract(method.getModifiers())) continue;
+                if (Modifier.isAbstract(method.getModifiers())) continue;
+                if (!formOf(method).equals(form)) continue;
                 method.setAccessible(true);
                 return method;
             }
@@ -78,7 +81,7 @@ public final class EgzMain {
         return null;
     }
 
-    /** Has a letter for each parameter: N for a number, V for the values, and ? for anything else. */
+    /** Has a letter for each parameter: N for a number, V for the values, and ? for any other. */
     private static String formOf(Method method) {
         StringBuilder form = new StringBuilder();
         for (Class<?> type : method.getParameterTypes()) {
@@ -90,7 +93,8 @@ public final class EgzMain {
     }
 
     private static boolean isNumber(Class<?> type) {
-        return Arrays.<Class<?>>asList(int.class, long.class, Integer.class, Long.class).contains(type);
+        return type == int.class || type == long.class
+            || type == Integer.class || type == Long.class;
     }
 
     private static boolean holdsLongs(Type type) {
@@ -131,9 +135,9 @@ public final class EgzMain {
         if (Modifier.isStatic(function.getModifiers())) return null;
         Class<?> owner = function.getDeclaringClass();
         for (Class<?> holder : new Class<?>[] {owner, owner.getEnclosingClass()}) {
+            String name = holder == owner ? "INSTANCE" : owner.getSimpleName();
             for (Field field : holder == null ? new Field[0] : holder.getDeclaredFields()) {
-                boolean isKotlins = field.getName().equals(holder == owner ? "INSTANCE" : owner.getSimpleName());
-                if (!isKotlins || field.getType() != owner) continue;
+                if (!field.getName().equals(name) || field.getType() != owner) continue;
                 field.setAccessible(true);
                 return field.get(null);
             }
