@@ -141,6 +141,7 @@ def test_a_shard_from_a_later_release_is_left_alone(egz):
         ("exec(open('core.txt').read())", "core.txt"),
     ],
 )
+@pytest.mark.long
 def test_old_shards_do_not_outlive_a_file_that_the_solver_uses(tmp_path, source, core):
     for name, text in (("pkg/a.py", source), (core, SOUND.read_text())):
         (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)

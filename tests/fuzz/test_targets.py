@@ -65,7 +65,7 @@ def test_any_bytes_are_a_valid_case(name, data):
             lambda size, mask: [k for k, bit in enumerate(mask) if bit],
         ),
         ("readers", "oracle.tasks.formats.numbers.brief", lambda text: f"\n{text}"),
-        ("transcripts", "oracle.truth.replay.cursor._require_shape", lambda step, place: None),
+        ("transcripts", "oracle.truth.replay.cursor.require_shape", lambda step, place: None),
         ("fast", "egz_fast.levels._prime_factors", lambda n: [1]),
     ],
 )

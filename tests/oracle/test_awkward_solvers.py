@@ -113,6 +113,7 @@ HOST = """
         ("solver = lambda n, a, lock=threading.Lock(): right(n, a)[n == 3 :]", "['wrong-answer']"),
     ],
 )
+@pytest.mark.long
 def test_closures_and_patches_in_a_host_whose_threads_the_solver_needs(tmp_path, set_up, verdict):
     awkward.write("thread-pool", folder := tmp_path / "s", faulty=False)
     run = run_script(folder, HOST.format(set_up))

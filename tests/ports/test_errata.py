@@ -13,7 +13,7 @@ from tests.processes import ROOT
 @pytest.mark.parametrize(
     "row",
     [
-        long(x, unless=AS_PRINTED[x.name].language == "python" and x.p < 20, id=f"{x.name}-{x.way}")
+        long(x, unless=x.name in ("definition-14", "theorem-26-zero"), id=f"{x.name}-{x.way}")
         for x in FOUND_IN
     ],
 )

@@ -30,8 +30,8 @@ def ports(tmp_path_factory):
 
 
 @pytest.mark.parametrize("seed", SEEDS)
-@pytest.mark.parametrize("name", PIECES)
-@pytest.mark.parametrize("port", [long("cpp"), "python", "reference"])
+@pytest.mark.parametrize("name", [long(name, unless=name != "growth") for name in PIECES])
+@pytest.mark.parametrize("port", [long("cpp"), long("python"), "reference"])
 def test_a_fair_port_passes_in_each_piece(ports, port, name, seed):
     options = SEARCH | PIECES[name]
     solver = reference.piece if port == "reference" else solver_for(ports[port], name)
@@ -42,7 +42,7 @@ def test_a_fair_port_passes_in_each_piece(ports, port, name, seed):
 
 
 @pytest.mark.parametrize("seed", SEEDS)
-@pytest.mark.parametrize("method", ["practical", "theoretical"])
+@pytest.mark.parametrize("method", ["practical", long("theoretical")])
 @pytest.mark.parametrize("language", [long("cpp"), "python"])
 def test_a_fair_port_passes_whole(tmp_path, monkeypatch, language, method, seed):
     monkeypatch.setenv("PORT_METHOD", method)
@@ -58,7 +58,7 @@ def test_a_fair_port_passes_whole(tmp_path, monkeypatch, language, method, seed)
 
 
 @pytest.mark.parametrize("seed", SEEDS)
-@pytest.mark.parametrize("method", [*egz_ref.METHODS, "small"])
+@pytest.mark.parametrize("method", [*map(long, egz_ref.METHODS), "small"])
 def test_each_method_of_the_reference_passes(method, seed):
     is_small = method == "small"
     solver = (

@@ -251,7 +251,7 @@ FAULTS = {
 }
 
 
-@pytest.mark.parametrize("piece", FAULTS)
+@pytest.mark.parametrize("piece", [long(piece, unless=piece == "trim") for piece in FAULTS])
 def test_a_faulty_piece_is_shrunk_saved_and_replayed(egz, tmp_path, piece):
     old, new, smallest = FAULTS[piece]
     solver = solver_for(write_port(tmp_path, "python", (old, new)), piece)

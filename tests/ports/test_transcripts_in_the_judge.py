@@ -140,6 +140,7 @@ MARK_AND_UNMARK = [{"step": kind, "c": 1, "i": 1} for kind in ("mark", "unmark")
 ONE_CASE = {"cases": [(3, [0, 0, 1, 1, 2])], "budget": 0, "shrink_budget": 0}
 
 
+@pytest.mark.long
 def test_an_endless_transcript_is_a_flood():
     finding = the_finding(endless(*MARK_AND_UNMARK), **ONE_CASE)
     assert finding.kind == "output-flood" and "its transcript went on past 1." in finding.message
@@ -159,7 +160,7 @@ ENDINGS = {
 }
 
 
-@pytest.mark.parametrize("ending", ENDINGS)
+@pytest.mark.parametrize("ending", [long(x, unless="ran" not in x) for x in ENDINGS])
 def test_the_bad_step_before_a_crash_or_a_hang_is_the_finding(ending):
     half_a_line = telling(lambda x: with_a_bad_mark(x)[:7], ENDINGS[ending], lambda text: text[:-3])
     finding = the_finding(half_a_line, time_limit=0.3, **ONE_CASE)
@@ -193,6 +194,7 @@ def test_a_stage_whose_name_is_nearly_ours_or_missing_gets_a_warning():
     assert "it named no stage of the paper" in renamed("mine")[0]
 
 
+@pytest.mark.long
 def test_transcripts_are_kept_to_cheap_sizes_and_the_report_says_so():
     report = oracle.judge(telling(), **SEARCH | {"max_n": 10**6})
     assert report.passed and report.largest_n == 1000
@@ -226,6 +228,7 @@ while numbers:
 """
 
 
+@pytest.mark.long
 def test_each_case_of_an_input_has_its_own_run_in_the_transcript(tmp_path):
     write_port(tmp_path, "python")
     options = {
@@ -245,7 +248,7 @@ def test_each_case_of_an_input_has_its_own_run_in_the_transcript(tmp_path):
 
 COMMANDS = [
     ("judge", "--max-cases", 2000, "--max-n", 20, "--budget", 600),
-    ("sweep", "--max-n", 5, "--jobs", 1),
+    long(("sweep", "--max-n", 5, "--jobs", 1)),
     long(("fuzz", "--max-n", 20, "--budget", 3)),
 ]
 
@@ -264,7 +267,7 @@ def test_each_search_finds_a_bad_step_that_leaves_the_answers_right(egz, tmp_pat
     assert passed.status == 0 and "shown  " in passed.out
 
 
-@long
+@pytest.mark.long
 def test_the_fuzzer_replays_a_port_in_cpp(egz, tmp_path):
     write_port(tmp_path, "cpp")
     command = "fuzz", "port.cpp", "--transcripts", "--max-n", 20, "--budget"
@@ -281,6 +284,7 @@ def test_a_solver_that_writes_no_transcript_is_told_how(egz, tmp_path, command):
     assert status == 2 and "EGZ_TRANSCRIPT" in err and "egz init --port" in err
 
 
+@pytest.mark.long
 def test_a_sweep_replays_our_own_methods(egz):
     assert egz("sweep", "--max-n", 3, "--transcripts", "--jobs", 1).status == 0
     assert "records no steps" in egz("sweep", "--max-n", 3, "--transcripts", "--method=fast").err

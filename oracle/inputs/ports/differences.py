@@ -9,7 +9,7 @@ from math import isqrt
 from random import Random
 
 from oracle.inputs.domain import Domain
-from oracle.inputs.problems import SUBSET_SUM, Instance, subset_sum
+from oracle.inputs.problems import Instance, subset_sum
 from oracle.inputs.problems.families import Families
 from oracle.inputs.problems.rows import Maker, Row
 
@@ -51,14 +51,5 @@ def spread_out(p: int, k: int, rng: Random) -> list[int]:
 
 def instance_with(domain: Domain, p: int, differences: Sequence[int], make: Maker) -> Instance:
     """Makes an instance on which Lemma 2 gets these differences, with some target."""
-    if domain.problem == SUBSET_SUM:
-        values = make.mix(domain.represent(p, differences))
-        return domain.instance(p, values, make.choice((sum(differences), *make.draw(0, p, 3))))
-    # Proposition 27 subtracts the k-th lowest residue from the k-th above the middle. The low ones
-    # and the middle one decide the target, as far as the order of all leaves room.
-    ascending = sorted(differences)
-    middle = make.randint(1, ascending[0])
-    highest_low = min(middle, p - 1 - ascending[-1])
-    lows = sorted([0, *make.draw(0, make.randint(0, highest_low) + 1, p - 2)])
-    highs = [low + difference for low, difference in zip(lows, ascending, strict=True)]
-    return domain.instance(p, make.mix(domain.represent(p, [*lows, middle, *highs])), None)
+    _, residues, target = domain.problem.with_differences(p, differences, make)
+    return domain.instance(p, make.mix(domain.represent(p, residues)), target)

@@ -8,7 +8,6 @@ from oracle.inputs.domain import Domain
 from oracle.inputs.problems import SUBSET_SUM, Instance
 from oracle.truth.arithmetic import is_prime
 from oracle.truth.errors import InputError, brief
-from oracle.truth.replay.kinds import RECORDED
 from oracle.truth.replay.states import PIECES, State, numbers_of, require_hypothesis, state_from
 
 PAPER, SMALL = "paper", "small"
@@ -65,7 +64,7 @@ def as_instance(state: State) -> Instance:
 
 def for_whole_runs(domain: Domain) -> PortDomain:
     """Keeps a task's limits, but for sizes at which a transcript is no longer cheap."""
-    if domain.problem.name not in RECORDED:
+    if not domain.problem.has_transcripts:
         raise InputError(f"the problem {domain.problem.name} has no transcripts")
     if domain.max_count:
         raise InputError("a transcript has no place for spare values, so leave out max-count")

@@ -1,6 +1,7 @@
 """Theorem 1: of 2n-1 integers, choose n whose sum n divides."""
 
 from bisect import bisect_left, bisect_right
+from collections.abc import Sequence
 from math import isqrt
 
 from oracle.inputs.problems import subset_sum
@@ -34,6 +35,19 @@ class Egz(EgzRules, Problem):
     families_for_composites = ("near-coset", "two-values", "coset", "hard-quotient")
     families_for_primes = subset_sum.PATHS
     vector_sizes = (1, 2, 3, 4, 6, 7, 9, 12, 17, 30, 101)
+    has_transcripts = True
+
+    def with_differences(self, p: int, differences: Sequence[int], make: Maker) -> Instance:
+        """Undoes Proposition 27, which takes the k-th lowest from the k-th above the middle.
+
+        The low residues and the middle one decide the target, as far as their order leaves room.
+        """
+        ascending = sorted(differences)
+        middle = make.randint(1, ascending[0])
+        highest_low = min(middle, p - 1 - ascending[-1])
+        lows = sorted([0, *make.draw(0, make.randint(0, highest_low) + 1, p - 2)])
+        highs = [low + difference for low, difference in zip(lows, ascending, strict=True)]
+        return Instance(p, [*lows, middle, *highs])
 
     def tight(self, n: int, unit: int) -> Instance:
         one, other = unit % n, 2 * unit % n

@@ -29,6 +29,7 @@ class Problem(Rules):
     families_in_order: tuple[str, ...] = ()
     """Those that a shuffle spoils."""
     vector_sizes: tuple[int, ...]
+    has_transcripts = False
 
     def largest_size_for(self, count: int) -> int:
         """Returns the largest n for which so many values are enough."""
@@ -38,6 +39,10 @@ class Problem(Rules):
         """Makes residues with one solution, which takes both the first value and the last."""
         values = [unit % n] * self.value_count(n)
         return Instance(n, values, self.target_from(n, sum(values)))
+
+    def with_differences(self, p: int, differences: Sequence[int], make: Maker) -> Instance:
+        """Makes residues from which Lemma 2 gets these differences. It needs `has_transcripts`."""
+        raise NotImplementedError
 
     def targets(self, n: int) -> Sequence[int | None]:
         return [None]

@@ -25,6 +25,10 @@ class SubsetSum(SubsetSumRules, Problem):
     hard_families = ("special-case-1", "plus-minus", "all-low", "all-high")
     families_at_the_limit = ("uniform", "longest-chain", "all-high", "plus-minus", "no-window")
     vector_sizes = (2, 3, 5, 7, 13, 31, 101)
+    has_transcripts = True
+
+    def with_differences(self, p: int, differences: Sequence[int], make: Maker) -> Instance:
+        return Instance(p, differences, make.choice((sum(differences) % p, *make.draw(0, p, 3))))
 
     def targets(self, n: int) -> range:
         return range(n)

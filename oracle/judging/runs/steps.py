@@ -132,12 +132,12 @@ def _require_the_input(
         cause = difference("problem", step["problem"], problem.name)
     elif step["n"] != given.n:
         cause = difference("n", step["n"], given.n)
-    elif given.target is not None and (step["target"] - given.target) % given.n:
-        cause = difference("target", step["target"], given.target)
     else:
-        for k, (found, wanted) in enumerate(zip(step["values"], given.values, strict=True)):
+        names = [*problem.parameters[2:], *(f"values[{k}]" for k in range(len(given.values)))]
+        told = [*(step[name] for name in problem.parameters[2:]), *step["values"]]
+        for name, found, wanted in zip(names, told, [*given.head[1:], *given.values], strict=True):
             if (found - wanted) % given.n:
-                cause = difference(f"values[{k}]", found, wanted)
+                cause = difference(name, found, wanted)
                 break
     if cause:
         raise cursor.bad(f"this transcript is of another input: {cause}", statement)
