@@ -29,7 +29,7 @@ def the_input(problem: Problem, layout: Layout) -> str:
     names = {"count": "the count", "target": "the target", "values": "the values"}
     if "count" not in layout.input.fields:
         more = problem.value_count(0)
-        count = f"{problem.value_count(1) - more}n{more:+}".removeprefix("1").removesuffix("+0")
+        count = f"{problem.values_per_n}n{more:+}".removeprefix("1").removesuffix("+0")
         names["values"] = f"{count} values"
     case = ", ".join(names.get(field, field) for field in layout.input.fields)
     return f"the input ({case})" if layout.batch == "none" else f"the cases (each {case})"

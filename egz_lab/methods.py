@@ -37,6 +37,11 @@ def solve_instance(
     )
 
 
+def require_steps(method: str) -> None:
+    if method == "fast":
+        raise InputError("the method fast records no steps; linear is the same algorithm")
+
+
 def fast_solver(problem: Problem) -> Callable[..., Any]:
     import egz_fast
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from egz_lab.methods import fast_solver, reference_solver
+from egz_lab.methods import fast_solver, reference_solver, require_steps
 from egz_ref import Trace
 from oracle.inputs.problems import Problem
 from oracle.judging.guessing.guess import Guess, Outcome
@@ -16,7 +16,6 @@ from oracle.running.solvers.base import TRANSCRIPT_VARIABLE
 from oracle.running.solvers.functions import Function
 from oracle.tasks.formats.json_text import json_bytes
 from oracle.tasks.settings import Settings
-from oracle.truth.errors import InputError
 
 
 def method_function(name: str, checks: str, problem: Problem) -> Callable[..., Any]:
@@ -37,8 +36,8 @@ def method_subject(name: str, checks: str, keywords: Settings) -> Subject:
     """Puts one of our methods under the task that the judge's keywords state."""
     options = options_from({**keywords, "answer": "indices"})
     problem = options.domain.problem
-    if name == "fast" and options.transcripts:
-        raise InputError("the method fast records no steps; linear is the same algorithm")
+    if options.transcripts:
+        require_steps(name)
     solver = Function(method_function(name, checks, problem), problem)
     solver.name = name
     stated = Guess(Outcome.STATED, (options.stated.layout,))

@@ -46,8 +46,8 @@ def search(solver: Source, name: str, seed: int, **settings: object) -> dict | N
         found = run_search(subject, SEARCHES[name](options.domain, seed)).drafts
     if not found:
         return None
-    case, fault, _ = found[0].failure
-    return {"seconds": round(time.monotonic() - started, 1), "kind": fault.kind, "n": case.n}
+    failure, seconds = found[0].failure, round(time.monotonic() - started, 1)
+    return {"seconds": seconds, "kind": failure.fault.kind, "n": failure.input.n}
 
 
 def build(path: Path, source: str, *, sanitize: bool = True) -> Source:

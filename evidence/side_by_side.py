@@ -80,7 +80,7 @@ def start() -> None:
     save("out", "solve", "in")
     for words in ("check in out", "check --protocol=oj --answer=values in out", "solve in"):
         commands = [(folder / "egz", *words.split()) for folder in BINS]
-        print(f"{words}: {compared(seconds_of, commands)}")
+        print(f"{words}: {compared(seconds_of, commands, turns=251)}")
 
 
 def files() -> None:

@@ -73,7 +73,8 @@ class UserSolver(Harness):
 
     def load(self, site: Site) -> tuple[Test, Mutator]:
         solver = Function(self.name, self.domain.problem)
-        solver.writes_transcripts = self.writes_transcripts
+        if self.writes_transcripts:
+            solver.ask_for_steps()
         solver.start(site)
         allow_stack(self.conditions.limits.megabytes)
 

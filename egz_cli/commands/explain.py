@@ -71,13 +71,12 @@ def run(call: Call) -> int:
 
 def _solve(data: bytes, name: str, problem: Problem, method: str, constants: str) -> list[Any]:
     from egz_lab.explaining.story import require_small
-    from egz_lab.methods import solve_instance
+    from egz_lab.methods import require_steps, solve_instance
     from egz_ref import Trace
     from oracle.tasks.layout import Layout, plain_input
     from oracle.tasks.reading_inputs import parse_instances
 
-    if method == "fast":
-        raise InputError("the method fast records no steps; linear is the same algorithm")
+    require_steps(method)
     (instance,) = parse_instances(data, name, problem, Layout(plain_input(problem)))
     require_small(instance.n)
     steps: list[Any] = []

@@ -72,7 +72,8 @@ def _worker_for(job: ShardJob) -> Worker:
     solver = job.entry.subject.solver
     if job.entry.spec and solver.in_process:
         watched = WatchedFunction(job.entry.spec, solver.problem)
-        watched.writes_transcripts = solver.writes_transcripts
+        if solver.writes_transcripts:
+            watched.ask_for_steps()
         return Worker(watched)
     return Worker(solver)
 

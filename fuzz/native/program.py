@@ -1,7 +1,6 @@
 """A source file with a second build that reports its coverage, and serves input after input."""
 
 import os
-import shutil
 import socket
 import subprocess
 import sys
@@ -15,12 +14,12 @@ from fuzz.native.feedback import SIZES, Feedback
 from oracle.judging.options import Options
 from oracle.judging.subject import build_options
 from oracle.running.builds import sanitizers
-from oracle.running.builds.cache import FOLDER, BuildJob, build, cached, identify
+from oracle.running.builds.cache import FOLDER
 from oracle.running.builds.languages import C
-from oracle.running.builds.tools import BuildFailed
+from oracle.running.builds.our_code import folder_with
 from oracle.running.solvers.sources import Source
 from oracle.running.solvers.spawning import spawn
-from oracle.truth.errors import InputError, InputErrorInDetail
+from oracle.truth.errors import InputError
 
 _RUNTIME = [Path(__file__).with_name(name) for name in ("server.c", "hooks.c")]
 _WRAPPED = "-Wl,--wrap=main,--wrap=exit,--wrap=_ZNSt8ios_base15sync_with_stdioEb"
@@ -84,14 +83,6 @@ class Instrumented(Source):
 
 
 def _runtime(rebuild: bool) -> Path:
-    if shutil.which("cc") is None:
-        raise InputError(
-            f"this needs cc, which is not on PATH; on Debian or Ubuntu, run apt install {C.install}"
-        )
     sizes = [f"-D{name}={size}" for name, size in SIZES.items()]
     command = ["cc", "-O2", "-fPIC", "-c", *sizes, str(_RUNTIME[0]), "-o", f"{FOLDER}/runtime.o"]
-    job = BuildJob(command, _RUNTIME, identify("cc", C.version_flag))
-    try:
-        return ((None if rebuild else cached(job)) or build(job)).folder / "runtime.o"
-    except BuildFailed as error:
-        raise InputErrorInDetail(f"cc cannot build the fuzzer's runtime:\n{error}") from None
+    return folder_with(command, _RUNTIME, C, rebuild=rebuild) / "runtime.o"

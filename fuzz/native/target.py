@@ -30,7 +30,8 @@ class NativeSolver(UserSolver):
         program, feedback = self.program, Feedback(self.domain)
         allow_stack(self.conditions.limits.megabytes)
         instrument([])
-        program.writes_transcripts = self.writes_transcripts
+        if self.writes_transcripts:
+            program.ask_for_steps()
         program.start(site)
         program.serve(feedback)
         turns = count()

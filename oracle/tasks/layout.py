@@ -1,14 +1,14 @@
 """How a task writes its input, and how it wants its answers written."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
 from oracle.inputs import large
 from oracle.inputs.problems import Instance, Problem
 from oracle.truth.answers import MASKS, STRETCHES
 
 if TYPE_CHECKING:
-    from oracle.inputs.ports.domain import Piece
+    from oracle.truth.replay.states import State
 
 BATCHES = ("none", "count", "zero", "eof")
 
@@ -138,6 +138,15 @@ class OutputLayout(NamedTuple):
         return b"".join([head.encode(), *body, self.end.encode()])
 
 
+class AnyPiece(Protocol):
+    """What a layout needs of a piece. Loading the real class would slow every checker's start."""
+
+    @property
+    def name(self) -> str: ...
+
+    def state_of(self, instance: Instance) -> "State": ...
+
+
 class Layout(NamedTuple):
     input: InputLayout
     output: OutputLayout = OutputLayout()
@@ -145,7 +154,7 @@ class Layout(NamedTuple):
     """Several cases in one input: their number comes first, a 0 ends them, or the file does."""
     order: tuple[int, ...] = ()
     """For a function: which of an instance's arguments it takes, by position. Empty for all."""
-    piece: "Piece | None" = None
+    piece: AnyPiece | None = None
     """With one, an instance is a state of that piece of the paper, and has the piece's own form."""
 
     @property

@@ -51,5 +51,5 @@ def spread_out(p: int, k: int, rng: Random) -> list[int]:
 
 def instance_with(domain: Domain, p: int, differences: Sequence[int], make: Maker) -> Instance:
     """Makes an instance on which Lemma 2 gets these differences, with some target."""
-    _, residues, target = domain.problem.with_differences(p, differences, make)
+    _, residues, target = domain.problem.through_lemma_2().with_differences(p, differences, make)
     return domain.instance(p, make.mix(domain.represent(p, residues)), target)

@@ -64,11 +64,10 @@ def as_instance(state: State) -> Instance:
 
 def for_whole_runs(domain: Domain) -> PortDomain:
     """Keeps a task's limits, but for sizes at which a transcript is no longer cheap."""
-    if not domain.problem.has_transcripts:
-        raise InputError(f"the problem {domain.problem.name} has no transcripts")
     if domain.max_count:
         raise InputError("a transcript has no place for spare values, so leave out max-count")
     limits = {field.name: getattr(domain, field.name) for field in fields(Domain)}
+    limits["problem"] = domain.problem.through_lemma_2()
     limits["max_n"] = _cheap_max_n(domain, tuning.N_WITH_TRANSCRIPTS)
     return PortDomain(**limits)
 

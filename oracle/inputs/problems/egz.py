@@ -6,7 +6,7 @@ from math import isqrt
 
 from oracle.inputs.problems import subset_sum
 from oracle.inputs.problems.families import Families, Family, divisor
-from oracle.inputs.problems.problem import Problem
+from oracle.inputs.problems.problem import SolvedByLemma2
 from oracle.inputs.problems.rows import Maker, Row, each, take
 from oracle.inputs.problems.shapes.traps import shape_families
 from oracle.truth import dp
@@ -17,7 +17,7 @@ FAMILIES = Families()
 _LARGE_N = 32
 
 
-class Egz(EgzRules, Problem):
+class Egz(EgzRules, SolvedByLemma2):
     shift_keeps_solutions = True
     families = FAMILIES
     easy_families = ("uniform", "all-low", "uniform", "all-high", "special-case-1")
@@ -35,7 +35,6 @@ class Egz(EgzRules, Problem):
     families_for_composites = ("near-coset", "two-values", "coset", "hard-quotient")
     families_for_primes = subset_sum.PATHS
     vector_sizes = (1, 2, 3, 4, 6, 7, 9, 12, 17, 30, 101)
-    has_transcripts = True
 
     def with_differences(self, p: int, differences: Sequence[int], make: Maker) -> Instance:
         """Undoes Proposition 27, which takes the k-th lowest from the k-th above the middle.

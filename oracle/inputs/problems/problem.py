@@ -7,6 +7,7 @@ from random import Random
 from oracle.inputs.problems.families import Families
 from oracle.inputs.problems.rows import Maker, Row
 from oracle.truth.answers import FORMATS
+from oracle.truth.errors import InputError
 from oracle.truth.rules import Instance, Rules
 
 
@@ -29,20 +30,25 @@ class Problem(Rules):
     families_in_order: tuple[str, ...] = ()
     """Those that a shuffle spoils."""
     vector_sizes: tuple[int, ...]
-    has_transcripts = False
+
+    @property
+    def values_per_n(self) -> int:
+        return self.value_count(1) - self.value_count(0)
+
+    def through_lemma_2(self) -> "SolvedByLemma2":
+        """Returns this problem, or raises InputError if the paper needs no Lemma 2 for it."""
+        if not isinstance(self, SolvedByLemma2):
+            raise InputError(f"the problem {self.name} has no transcripts")
+        return self
 
     def largest_size_for(self, count: int) -> int:
         """Returns the largest n for which so many values are enough."""
-        return (count - self.value_count(0)) // (self.value_count(1) - self.value_count(0))
+        return (count - self.value_count(0)) // self.values_per_n
 
     def tight(self, n: int, unit: int) -> Instance:
         """Makes residues with one solution, which takes both the first value and the last."""
         values = [unit % n] * self.value_count(n)
         return Instance(n, values, self.target_from(n, sum(values)))
-
-    def with_differences(self, p: int, differences: Sequence[int], make: Maker) -> Instance:
-        """Makes residues from which Lemma 2 gets these differences. It needs `has_transcripts`."""
-        raise NotImplementedError
 
     def targets(self, n: int) -> Sequence[int | None]:
         return [None]
@@ -75,3 +81,11 @@ class Problem(Rules):
 
     def __hash__(self) -> int:
         return hash(self.name)
+
+
+class SolvedByLemma2(Problem):
+    """A problem whose runs have the steps that a transcript records."""
+
+    @abstractmethod
+    def with_differences(self, p: int, differences: Sequence[int], make: Maker) -> Instance:
+        """Makes residues from which Lemma 2 gets these differences."""

@@ -6,7 +6,7 @@ from math import isqrt
 from random import Random
 
 from oracle.inputs.problems.families import Families
-from oracle.inputs.problems.problem import Problem
+from oracle.inputs.problems.problem import SolvedByLemma2
 from oracle.inputs.problems.rows import Maker, Row
 from oracle.inputs.problems.shapes.traps import shape_families
 from oracle.truth import dp
@@ -19,13 +19,12 @@ PATHS = ("special-case-1", "special-case-2", "packing", "plus-minus", "one-doubl
 """The families that are named for a path through the paper's algorithm."""
 
 
-class SubsetSum(SubsetSumRules, Problem):
+class SubsetSum(SubsetSumRules, SolvedByLemma2):
     families = FAMILIES
     easy_families = ("uniform", "all-low", "uniform", "all-high", "special-case-1")
     hard_families = ("special-case-1", "plus-minus", "all-low", "all-high")
     families_at_the_limit = ("uniform", "longest-chain", "all-high", "plus-minus", "no-window")
     vector_sizes = (2, 3, 5, 7, 13, 31, 101)
-    has_transcripts = True
 
     def with_differences(self, p: int, differences: Sequence[int], make: Maker) -> Instance:
         return Instance(p, differences, make.choice((sum(differences) % p, *make.draw(0, p, 3))))

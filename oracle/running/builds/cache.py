@@ -68,6 +68,10 @@ def identify(tool: str, version_flag: str) -> str:
     return _digest(repr((path, status.st_ctime_ns, version, variables, headers)).encode())
 
 
+def kept_or_new(job: BuildJob, *, rebuild: bool) -> Build:
+    return (None if rebuild else cached(job)) or build(job)
+
+
 def cached(job: BuildJob) -> Build | None:
     """Finds an earlier result that is whole, and whose every ingredient is the same today."""
     for folder in _entries_for(job) if job.reusable else ():

@@ -164,7 +164,7 @@ def _second_build(order: Order, job: BuildJob) -> tuple[Build | None, str]:
         return None, f"--build does not give {{source}} to {compilers}"
     job = job._replace(command=[*job.command, *order.checks])
     try:
-        return (None if order.rebuild else cache.cached(job)) or cache.build(job), ""
+        return cache.kept_or_new(job, rebuild=order.rebuild), ""
     except BuildFailed as error:
         return None, f"it does not build with our checks: {str(error).splitlines()[0]}"
 

@@ -55,7 +55,7 @@ def inputs_for(
             wanted[file] = readable(saved[file], file.name, language)
     text = wanted[path].decode(errors="replace")
     targets, more = len(problem.parameters) - 2, problem.value_count(0)
-    per_n = problem.value_count(1) - more
+    per_n = problem.values_per_n
     if function and language is RUST:
         switches = f"{spare:d} == 1, {targets} == 1"
         call = f"answer_each_case({function}, {switches}, |n| {per_n} * n + {more})"

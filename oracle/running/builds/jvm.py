@@ -1,31 +1,22 @@
 """What Java and Kotlin need beside the user's own build: our `main`, and a port's helpers."""
 
 import re
-import shutil
 from collections.abc import Sequence
 from pathlib import Path
 
 from oracle.inputs.problems import Problem
-from oracle.running.builds import cache
-from oracle.running.builds.cache import FOLDER, BuildJob
+from oracle.running.builds.cache import FOLDER
 from oracle.running.builds.languages import JAVA
-from oracle.running.builds.tools import BuildFailed
-from oracle.truth.errors import InputError, InputErrorInDetail
+from oracle.running.builds.our_code import folder_with
+from oracle.truth.errors import InputError
 
 OUR_MAIN_CLASS = "EgzMain"
 
 
 def folder_of_classes(files: Sequence[Path], *, rebuild: bool) -> Path:
     """Builds files of Java by themselves, or takes them from the cache."""
-    if shutil.which("javac") is None:
-        advice = f"on Debian or Ubuntu, run apt install {JAVA.install}"
-        raise InputError(f"this needs javac too, which is not on PATH; {advice}")
     command = ["javac", "-nowarn", "-encoding", "UTF-8", "-d", FOLDER, *map(str, files)]
-    job = BuildJob(command, files, cache.identify("javac", JAVA.version_flag))
-    try:
-        return ((None if rebuild else cache.cached(job)) or cache.build(job)).folder
-    except BuildFailed as error:
-        raise InputErrorInDetail(f"javac cannot build {files[0].name}:\n{error}") from None
+    return folder_with(command, files, JAVA, rebuild=rebuild)
 
 
 def arguments_of_our_main(
@@ -38,6 +29,5 @@ def arguments_of_our_main(
         classes = [x for x in classes if owners[-1] in re.split(r"[.$]", x)]
     if not classes:
         raise InputError(f"there is no class {'.'.join(owners)} to look for {name} in")
-    more = problem.value_count(0)
-    case = spare, len(problem.parameters) > 2, problem.value_count(1) - more, more
+    case = spare, len(problem.parameters) > 2, problem.values_per_n, problem.value_count(0)
     return name, ",".join(classes), *map(str, case)

@@ -62,7 +62,7 @@ class Solver(ABC):
     piece = ""
     """If it names a piece of the paper, the solver gets a state of that in place of an instance."""
 
-    def ask_for_steps(self, piece: str) -> None:
+    def ask_for_steps(self, piece: str = "") -> None:
         self.writes_transcripts, self.piece = True, piece
 
     def name_the_transcript(self, site: Site) -> None:
@@ -74,6 +74,10 @@ class Solver(ABC):
             # Thousands of runs must not pile up in a file that the user's shell happens to name.
             os.environ.pop(TRANSCRIPT_VARIABLE, None)
             os.environ.pop(PIECE_VARIABLE, None)
+
+    def forget_the_last_steps(self, site: Site) -> None:
+        if self.writes_transcripts:
+            site.clear_transcript()
 
     def hold_to(self, limits: Limits, megabytes_to_see: float) -> None:  # noqa: B027
         """Tells the solver its limits, and above what size its memory has to be measured."""

@@ -79,8 +79,7 @@ class Command(Solver):
         data = layout.write_input(instances)
         self.site.stdout.replace()
         self.site.stderr.clear()
-        if self.writes_transcripts:
-            self.site.clear_transcript()
+        self.forget_the_last_steps(self.site)
         if self.output_file:
             (self.site.scratch / self.output_file).unlink(missing_ok=True)
         if self.input_file:

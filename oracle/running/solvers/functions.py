@@ -88,8 +88,7 @@ class Function(Solver):
         self.instance, self.arguments = instance, layout.arguments(instance)
         self.site.stdout.clear()
         self.site.stderr.clear()
-        if self.writes_transcripts:
-            self.site.clear_transcript()
+        self.forget_the_last_steps(self.site)
         return 8 * len(instance.values)
 
     def run(self) -> Reply:

@@ -103,7 +103,7 @@ class Source(Command):
         super().hold_to(limits, megabytes_to_see)
         self.command = self.built.command(limits.megabytes)
 
-    def ask_for_steps(self, piece: str) -> None:
+    def ask_for_steps(self, piece: str = "") -> None:
         if piece and self.is_function:
             raise InputError(f"a piece reads its state from stdin, so leave out :{self.function}")
         super().ask_for_steps(piece)

@@ -41,6 +41,6 @@ class Shape(NamedTuple):
 def ways_to_fall_short(problem: Problem, rare: int) -> list[tuple[int, ...]]:
     """Lists how far the blocks may fall short of n, to leave room for so many rare values."""
     missing = rare - problem.value_count(0)
-    if problem.value_count(1) - problem.value_count(0) == 1:
+    if problem.values_per_n == 1:
         return [(missing,)]
     return [(short, missing - short) for short in range(1, missing)]
