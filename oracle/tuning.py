@@ -12,6 +12,9 @@ from typing import NamedTuple
 SHARES = {
     # The opening runs before all else, and whatever the budget.
     "opening": math.inf,
+    # These two are short, and show a slow family before the time has gone on the quick ones.
+    "scouting": 5,
+    "fastest growing": math.inf,
     # Overflows, short arrays and slow methods show at the largest n, and only there.
     "limits": 1.2,
     "top": 0.45,
@@ -60,6 +63,8 @@ CLOSING_CASES = 5
 """So many telling cases end a long input. That covers a counter which is off by up to two."""
 SLOW_FACTOR, MOST_SLOW_CASES = 1.5, 3
 """A case is slow at this many times the usual time, which is above noise. So many are followed."""
+SCOUTS_ARE_SMALLER, LEAST_N_FOR_SCOUTS = 16, 1024
+"""At a sixteenth of n, all families cost two large cases, and a quadratic one stands out."""
 A_STEP_UP = 1.1
 """The search for slow cases keeps its turn for as long as their time rises by this factor."""
 N_WITH_TRANSCRIPTS = 1000
@@ -171,3 +176,57 @@ ENOUGH_TO_GENERALISE = 20
 """A note says where a fault was not seen only after so many runs there."""
 REPLAY_SECONDS, LEAST_REPLAYS, MOST_REPLAYS = 60, 20, 1000
 """The replay of a flaky finding repeats its input for about a minute, within these counts."""
+
+# ---- Running time
+
+
+class Prices(NamedTuple):
+    """What a counted run takes on a usual machine. A plan by these is the same on a busy one."""
+
+    start: float
+    step: float
+    most_steps: int
+    """A run is cut here, after two or three seconds."""
+
+    def seconds_for(self, steps: int) -> float:
+        return self.start + self.step * steps
+
+
+COMPILED = Prices(0.004, 6e-9, 400_000_000)
+FUNCTION = Prices(0.001, 4.5e-7, 8_000_000)
+SCRIPT = FUNCTION._replace(start=0.09)
+SECONDS_FOR_A_COUNT = 20
+"""A run that counts nothing, as when it waits, is ended after this long."""
+COUNTED_BITS = range(6, 21, 2)
+"""Work is counted near these powers of two. Each adds two turns to a binary search."""
+TIMED_BITS = (6, *range(12, 25))
+"""The first shows the time to start. A clock shows nothing else until n is in the thousands."""
+SHARE_FOR_COUNTING, MOST_TIME_FOR_COUNTING = 0.7, 2
+"""The count plans for this share of the budget. On a slow machine, it ends at this multiple."""
+SHARE_OF_THE_PRIMES = 0.7
+"""Lemma 2 has its full size only at a prime. The powers of two get the rest."""
+MOST_RUNS_AT_A_SIZE, LEAST_RUNS_AT_A_SIZE = 300, 3
+"""More runs seldom find a worse input. If not even the fewest can be afforded, the climb ends."""
+SHARE_FOR_KNOWN_STRAINS = 0.6
+"""Of a size's time, this goes to strains from below, and the rest to their mutants."""
+FOLLOWED_SITES = 8
+"""The mutants are of the worst inputs for so many sites, which are those that grow fastest."""
+MOST_FAILED_RUNS = 3
+"""After so many the count is given up, and the search says what is wrong with the solver."""
+LIKE_THE_TEXT = 0.97
+"""A site whose steps follow the bytes with this correlation reads or writes digits."""
+SIZES_FOR_A_LOGARITHM, SIZES_FOR_A_POWER = 4, 3
+"""No verdict rests on fewer sizes than these."""
+LEAST_RISE = 0.4
+"""A logarithm adds at least this to a site's steps for each element, when n doubles.
+
+A binary search for each element adds 1. The phases of trim add under 0.15, and a decimal digit 0.3.
+"""
+LEAST_FACTOR = 1.35
+"""Over four sizes, log n grows by a factor of 1.6 or more, and log log n by 1.2 to 1.4."""
+FADING = 0.5
+"""A rise that falls below this share of an earlier one may be levelling off."""
+COUNTED_EXPONENT, TIMED_EXPONENT = 0.25, 0.7
+"""A higher power of n is above the bound by this at least. A cache alone can give a clock 0.4."""
+LEAST_SECONDS = 0.04
+"""A difference in CPU time below this is noise."""

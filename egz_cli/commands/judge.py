@@ -12,6 +12,7 @@ from oracle.judging.api import judge_for
 from oracle.judging.report import Finding, Report
 from oracle.judging.report.junit import error_report, names_in
 from oracle.judging.report.verdict import Caller
+from oracle.tasks import bounds
 from oracle.tasks.formats.files import write_file
 from oracle.tasks.formats.json_text import json_bytes
 from oracle.truth.errors import InputError
@@ -24,6 +25,9 @@ FLAGS = (
     *flags.ALL_LIMITS,
     flags.TIME_LIMIT,
     flags.MEMORY_LIMIT,
+    Flag(
+        "bound", flags.LIMITS, f"Count its work, and hold it to one of {bounds.NAMES}.", str, "TEXT"
+    ),
     flags.TRANSCRIPTS,
     Flag(
         "piece",
@@ -74,6 +78,7 @@ def run(call: Call) -> int:
     egz judge solver.py:solve
     egz judge -- ./solver
     egz judge port.cpp --transcripts
+    egz judge port.cpp --bound "n log log n"
 
     A program reads a case from stdin, and prints its choice. A function takes it
     as arguments, and returns its choice. The task comes from the flags, then from

@@ -29,7 +29,7 @@ from oracle.inputs.problems import Instance
 from oracle.inputs.problems.rows import Maker
 from oracle.inputs.sizes import Scale, limit_sizes, scales_of, top_primes, top_tenth
 
-OPENING = "opening"
+OPENING, SCOUTING = "opening", "scouting"
 
 
 class Phase(NamedTuple):
@@ -102,7 +102,8 @@ def limits(domain: Domain, seed: int) -> Phase:
         *((family, n) for n in sizes for family in others),
     ]
     recipes = [_plain(domain, family, n, seed_of(seed, "limits", family, n)) for family, n in pairs]
-    return listed("limits", recipes, on_both_builds=len(first) * len(sizes))
+    phase = listed("limits", recipes, on_both_builds=len(first) * len(sizes))
+    return phase._replace(after=SCOUTING)
 
 
 def forms_of_n(domain: Domain, seed: int) -> list[Phase]:

@@ -175,11 +175,10 @@ def untried(tally: Tally, domain: Domain, *, several: bool = False) -> list[str]
     if missing := families - {family for _, family in tally.runs}:
         share = "all" if missing == families else f"{len(missing)} of the"
         gaps.append(f"{share} {len(families)} families")
-    elif largest == domain.largest_n:
-        # A method that is slow or overflows on one family may do so only at a large prime.
-        n = limit_sizes(domain)[0]
-        if missing := {family for family in families if (n, family) not in tally.runs}:
-            gaps.append(f"{len(missing)} of the {len(families)} families at n = {n}")
+    # A method that is slow or overflows on one family may do so only at a large prime.
+    n = limit_sizes(domain)[0]
+    if largest >= n and (missing := {x for x in families if (n, x) not in tally.runs}):
+        gaps.append(f"{len(missing)} of the {len(families)} families at n = {n}")
     if not all(done for n, done in _exhausted(tally, domain).items() if n <= CORE_UP_TO):
         gaps.append(f"some inputs with n up to {CORE_UP_TO}")
     return gaps

@@ -62,6 +62,11 @@ def top_primes(domain: Domain) -> list[int]:
     return sorted(islice(primes, 4)) or [tenth[-1]]
 
 
+def prime_up_to(n: int) -> int:
+    """Finds the largest prime that is n or less, for n from 2 on."""
+    return next(_primes_from(n))
+
+
 def _primes_from(n: int) -> Iterator[int]:
     """Yields the primes from n downwards."""
     return filter(is_prime, range(n, 1, -1))

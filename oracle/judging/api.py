@@ -7,7 +7,7 @@ import time
 import warnings
 from typing import Any
 
-from oracle.judging.report.verdict import SANITIZERS, Caller, Report
+from oracle.judging.report.verdict import ITS_BOUND, SANITIZERS, Caller, Report
 from oracle.truth.errors import NotUnderstood
 
 
@@ -18,6 +18,7 @@ def judge(solver: Any, **options: Any) -> Report:
     list. With `problem="subset-sum"` a function takes a target too. The options are the flags of
     `egz judge` with underscores, such as `task`, `max_n`, `max_value`, `budget` and `seed`.
     With `transcripts=True` or a `piece`, each step of a port of the paper is checked too.
+    With a `bound` such as "n log log n", its work is counted, and must grow no faster.
     Failing inputs are saved only if `out` names a folder.
 
     The solver runs in a child process, with your rights: this is no sandbox. Ctrl-C returns a
@@ -34,6 +35,8 @@ def assert_correct(solver: Any, **options: Any) -> None:
         raise KeyboardInterrupt
     if not report.passed:
         raise (AssertionError if report.understood else NotUnderstood)(f"\n{report}")
+    if report.running_time and ITS_BOUND in report.untried:
+        warnings.warn(f"{report.solver}: {report.running_time['summary']}", stacklevel=2)
     if SANITIZERS in report.untried:
         warnings.warn(f"{report.solver}: {report.warnings[0]}", stacklevel=2)
 

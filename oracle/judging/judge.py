@@ -12,6 +12,7 @@ from oracle.judging.report.assembling import report_of
 from oracle.judging.report.describing import Describer
 from oracle.judging.report.task_lines import how_to_state_it, origin_of_the_task
 from oracle.judging.report.verdict import Caller, Report
+from oracle.judging.running_time.verdict import RunningTime
 from oracle.judging.runs.assessing import Failure
 from oracle.judging.runs.runner import Runner, despite_the_fork
 from oracle.judging.search.loop import run_search
@@ -26,9 +27,9 @@ def judge_subject(
     """Searches for failures, and reports. `started` is when the building began."""
     options, describer = subject.options, Describer()
 
-    def announce(probed: Subject, draft: Draft) -> None:
+    def announce(probed: Subject, found: Draft | RunningTime) -> None:
         if options.on_finding:
-            options.on_finding(describer.finding_of(probed, draft))
+            options.on_finding(describer.finding_of(probed, found))
 
     started = started or time.monotonic()
     phases = _phases(options.domain, options.seed) if options.budget else []

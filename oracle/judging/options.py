@@ -10,6 +10,7 @@ from typing import Any
 from oracle.inputs.domain import Domain
 from oracle.inputs.input import Input
 from oracle.inputs.ports.domain import Piece, for_a_piece, for_whole_runs
+from oracle.tasks.bounds import bound_named
 from oracle.tasks.formats.files import require_folder
 from oracle.tasks.formats.states import read_state, state_of_numbers
 from oracle.tasks.layout import Layout, plain_input
@@ -54,6 +55,7 @@ class Options:
     transcripts: bool = False
     piece: str | None = None
     constants: str | None = None
+    bound: str | None = None
     budget: float = 30
     max_cases: int | None = None
     shrink_budget: float = 10
@@ -89,6 +91,10 @@ class Options:
             require_amount("max-cases", self.max_cases)
         if self.build is not None and not self.build.strip():
             raise InputError("build must be a command")
+        if self.bound is not None:
+            object.__setattr__(self, "bound", bound_named(self.bound).name)
+            if self.is_for_a_port:
+                raise InputError("a bound needs larger n than transcripts allow, so use two runs")
         require_jobs(self.jobs)
         require_amount("repeat", self.repeat)
         require_time_factors(self.time_factors or {})

@@ -13,7 +13,7 @@ TEXT_WIDTH = WIDTH - _LABEL_WIDTH
 """What is left beside the label of a row."""
 _SUMMARY = (
     *("task", "answers", "built", "covered", "corpus", "shown", "unseen", "untried", "slowest"),
-    *("note", "warning", "found", "next"),
+    *("bound", "note", "warning", "found", "next"),
 )
 _SHOWN_ITEMS = 40
 _LEAST_RUN = 4

@@ -15,18 +15,18 @@ from oracle.inputs.problems.rows import Maker
 
 EVERY_SMALL_ONE = "every small one"
 """Stands in place of a family's name."""
-_OF_LEMMA_2 = "differences: "
+OF_LEMMA_2 = "differences: "
 _TARGETS_OF_A_SMALL_ROW = 3
 
 
 def families_of(domain: PortDomain) -> list[str]:
     """Names the families. In a whole run, they must differ from those of the problem itself."""
-    return [name if domain.piece else _OF_LEMMA_2 + name for name in FAMILIES]
+    return [name if domain.piece else OF_LEMMA_2 + name for name in FAMILIES]
 
 
 def case_of(domain: PortDomain, family: str, p: int, seed: int) -> Input:
     make = Maker(seed)
-    row = FAMILIES[family.removeprefix(_OF_LEMMA_2)](p, make)
+    row = FAMILIES[family.removeprefix(OF_LEMMA_2)](p, make)
     if domain.piece:
         return Input(as_instance(state_like(domain, p, row, make)), family)
     return Input(instance_with(domain, p, row, make), family)

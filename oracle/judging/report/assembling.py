@@ -6,10 +6,11 @@ from typing import Any
 
 from oracle import tuning
 from oracle.inputs.coverage import Tally, coverage_of, untried
+from oracle.judging.report import running_time
 from oracle.judging.report.describing import Describer
 from oracle.judging.report.ports import notes_on_sizes, parts_of, warnings_on_stages
 from oracle.judging.report.task_lines import how_to_state_it, origin_of_the_task
-from oracle.judging.report.verdict import BUDGET, MAX_CASES, SANITIZERS, Caller, Report
+from oracle.judging.report.verdict import BUDGET, ITS_BOUND, MAX_CASES, SANITIZERS, Caller, Report
 from oracle.judging.search.result import SearchResult
 from oracle.judging.subject import Subject
 from oracle.running.workers.faults import IN_A_STEP
@@ -28,6 +29,11 @@ def report_of(result: SearchResult, describer: Describer, caller: Caller, starte
     gaps = untried(tally, domain, several=subject.takes_several) if has_searched else []
     if tally.unchecked and not tally.sanitized:
         gaps.append(SANITIZERS)
+    measured = result.running_time
+    if measured and measured.excess:
+        findings.append(describer.finding_of(subject, measured))
+    if measured and measured.is_thin:
+        gaps.append(ITS_BOUND)
     warnings = [*_warnings(result), *dict.fromkeys(describer.errors)]
     advice, misunderstanding = how_to_state_it(subject, caller), _misunderstanding(result)
     if guess.misunderstanding and misunderstanding and advice:
@@ -70,6 +76,7 @@ def report_of(result: SearchResult, describer: Describer, caller: Caller, starte
         piece=options.piece,
         parts_shown=shown,
         never_ran=never_ran,
+        running_time=running_time.as_data(measured) if measured else None,
     )
 
 
@@ -97,11 +104,13 @@ def _slowest(result: SearchResult) -> dict[str, Any] | None:
 def _warnings(result: SearchResult) -> Iterator[str]:
     """Yields what makes a pass worth less than the user may think."""
     subject, tally, unrepeated = result.subject, result.tally, result.unrepeated
-    has_passed_some = tally.cases > 0 and not result.drafts
+    has_passed_some = tally.cases > 0 and not result.has_findings
     has_tried_them = tally.sanitized or tally.unchecked
     if has_passed_some and subject.solver.has_sanitized_build and not has_tried_them:
         yield "no case ran under the sanitizers"
     yield from warnings_on_runs(subject, tally)
+    if result.running_time:
+        yield from running_time.warnings_on(result.running_time)
     if unrepeated:
         cases = [f"{x.input.family} at n = {x.input.n}" for x in unrepeated]
         if len(cases) > _SHOWN_TIME_OUTS:
@@ -141,7 +150,7 @@ def warnings_on_runs(subject: Subject, tally: Tally) -> Iterator[str]:
 def _notes(result: SearchResult) -> Iterator[str]:
     subject, tally, domain = result.subject, result.tally, result.subject.domain
     # Only a pass can be taken for more than it is.
-    if not result.drafts and not subject.guess.misunderstanding:
+    if not result.has_findings and not subject.guess.misunderstanding:
         yield from subject.guess.notes
         if subject.options.budget:
             yield from _notes_on_what_was_tried(subject, tally)

@@ -8,6 +8,8 @@ from oracle.inputs.large import right_answer
 from oracle.judging.findings.drafts import Draft
 from oracle.judging.report.finding import SHOWN_LINES, Finding
 from oracle.judging.report.replays import replay_command
+from oracle.judging.report.running_time import finding_of_an_excess
+from oracle.judging.running_time.verdict import RunningTime
 from oracle.judging.runs.steps import Evidence
 from oracle.judging.search.result import SearchResult
 from oracle.judging.showing import TEXT_WIDTH
@@ -24,14 +26,17 @@ class Describer:
     """It describes each draft only once, as a large one takes seconds."""
 
     def __init__(self) -> None:
-        self.described: dict[Draft, Finding] = {}
+        self.described: dict[Draft | RunningTime, Finding] = {}
         self.errors: list[str] = []
         """Why inputs could not be saved. That does not cost the user a finding."""
 
-    def finding_of(self, subject: Subject, draft: Draft) -> Finding:
-        if draft not in self.described:
-            self.described[draft] = self._describe(subject, draft)
-        return self.described[draft]
+    def finding_of(self, subject: Subject, found: Draft | RunningTime) -> Finding:
+        if found not in self.described:
+            if isinstance(found, Draft):
+                self.described[found] = self._describe(subject, found)
+            else:
+                self.described[found] = finding_of_an_excess(subject, found, self._write)
+        return self.described[found]
 
     def final_finding_of(self, result: SearchResult, draft: Draft) -> Finding:
         """Adds to a finding what the rest of the search has seen of its fault."""

@@ -53,17 +53,40 @@ class Finding:
     """The file that has all its steps."""
     piece: str | None = None
     """If a piece was judged, n is p, and the values are all the later numbers of its state."""
+    work: list[dict[str, Any]] = field(default_factory=list)
+    unit: str = ""
+    """For a running time: the worst input at each n, with its `family`, the guilty line's work
+    `per_element`, what the bound `allowed`, and whether the run was `cut` short."""
+    lines: list[str] = field(default_factory=list)
+    """The line whose work grows, and then those that called it."""
 
     @property
     def title(self) -> str:
         return f"{self.kind.replace('-', ' ')} at {'p' if self.piece else 'n'} = {self.n}"
 
     def __str__(self) -> str:
+        labelled = self._rows_on_work() if self.work else self._rows_on_a_run()
+        return f"{self.title}\n{rows(labelled, indent='  ')}"
+
+    def _rows_on_work(self) -> list[tuple[str, str]]:
+        table = [f"{'n':>7} {self.unit + '/n':>15} {'allowed':>9}  worst input"]
+        for row in self.work:
+            measured = f"{'over ' if row['cut'] else ''}{row['per_element']:.1f}"
+            table.append(f"{row['n']:>7} {measured:>15} {row['allowed']:>9.1f}  {row['family']}")
+        return [
+            ("why", self.message),
+            ("line", ", called from ".join(self.lines)),
+            ("work", "\n".join(table)),
+            ("family", self.family),
+            ("replay", self.replay),
+        ]
+
+    def _rows_on_a_run(self) -> list[tuple[str, str]]:
         given = [("input", self.input)] if self.input else self._cases_in_short()
         output = first_lines(self.output, SHOWN_LINES if self.input else _LINES_IN_SHORT)
         right = self.right_output.strip() or show_numbers(self.right_answer)
         flakiness = self.flakiness or "it does not fail every time"
-        labelled = [
+        return [
             *given,
             ("output", output or ("" if self.piece else "(nothing)")),
             ("why", first_lines(self.message, SHOWN_LINES, 400)),
@@ -77,7 +100,6 @@ class Finding:
             ("saved", self.transcript or ""),
             ("replay", self.replay),
         ]
-        return f"{self.title}\n{rows(labelled, indent='  ')}"
 
     def _cases_in_short(self) -> list[tuple[str, str]]:
         if self.piece:

@@ -23,10 +23,10 @@ _MOST_VALUES_IN_A_LINE = 100
 
 def replay_command(subject: Subject, draft: Draft, path: str | None) -> str:
     """Writes it for a shell if that can be, and else as Python. It reads no task's file."""
-    settings = _settings(subject, draft) | _repeats(draft)
+    is_malformed = draft.failure.fault.kind == MALFORMED
+    settings = _settings(subject, is_malformed=is_malformed) | _repeats(draft)
     if path and subject.solver.words is not None:
-        flags = flag_words({"cases": path, "task": NO_TASK, **settings})
-        return " ".join(map(_for_a_shell, ["egz", "judge", *flags, *subject.solver.words]))
+        return _as_a_command(subject.solver.words, path, settings)
     given = draft.failure.input
     if path:
         cases = repr(path)
@@ -38,8 +38,28 @@ def replay_command(subject: Subject, draft: Draft, path: str | None) -> str:
     else:
         arguments = [instance.arguments() for instance in given.instances]
         cases = repr([arguments] if given.before else arguments)
-    keywords = ", ".join(f"{name}={value!r}" for name, value in settings.items())
-    return f"oracle.judge(solver, cases={cases}, {keywords})"
+    return f"oracle.judge(solver, cases={cases}, {_as_keywords(settings)})"
+
+
+def replay_of_a_count(subject: Subject, folder: str | None) -> str:
+    """Counts the saved inputs again. If there are none, the same seed finds them again."""
+    options = subject.options
+    settings = _settings(subject, is_malformed=False) | _limits(subject) | {"bound": options.bound}
+    if folder and subject.solver.words is not None:
+        return _as_a_command(subject.solver.words, folder, settings)
+    if folder:
+        return f"oracle.judge(solver, cases={folder!r}, {_as_keywords(settings)})"
+    settings |= {"budget": options.budget, "seed": options.seed, "fail_fast": True}
+    return f"oracle.judge(solver, {_as_keywords(settings)})"
+
+
+def _as_a_command(solver: list[str], path: str, settings: dict[str, Any]) -> str:
+    flags = flag_words({"cases": path, "task": NO_TASK, **settings})
+    return " ".join(map(_for_a_shell, ["egz", "judge", *flags, *solver]))
+
+
+def _as_keywords(settings: dict[str, Any]) -> str:
+    return ", ".join(f"{name}={value!r}" for name, value in settings.items())
 
 
 def _for_a_shell(word: str) -> str:
@@ -52,9 +72,9 @@ def _for_a_shell(word: str) -> str:
     return "".join(quoted) or "''"
 
 
-def _settings(subject: Subject, draft: Draft) -> dict[str, Any]:
+def _settings(subject: Subject, *, is_malformed: bool) -> dict[str, Any]:
     options, limits = subject.options, subject.limits
-    layout = {} if options.piece else _layout(subject, draft)
+    layout = {} if options.piece else _layout(subject, is_malformed=is_malformed)
     carried_over = {
         "piece": options.piece,
         "constants": options.constants,
@@ -71,18 +91,18 @@ def _settings(subject: Subject, draft: Draft) -> dict[str, Any]:
     settings |= {name: x for name, x in carried_over.items() if x != getattr(Options, name)}
     if options.out is not None and os.fspath(options.out) != _USUAL_OUT:
         settings["out"] = os.fspath(options.out)
-    if "output" not in layout and not options.piece:
-        settings |= _domain(subject)
+    if "output" not in layout and not options.piece and _may_leave_the_limits(subject):
+        settings |= _limits(subject)
     settings["max_count"] = subject.domain.max_count
     return {name: value for name, value in settings.items() if value is not None}
 
 
-def _layout(subject: Subject, draft: Draft) -> dict[str, Any]:
+def _layout(subject: Subject, *, is_malformed: bool) -> dict[str, Any]:
     """States the layout, so that a replay need not guess it again from a faulty solver."""
     guess, solver, stated = subject.guess, subject.solver, subject.options.stated.stated
     forms: dict[str, Any] = long_forms(guess.layouts[0])
     # A stated output forgives other text than a guessed one. Where that may matter, it stays open.
-    may_matter = draft.failure.fault.kind == MALFORMED or guess.layouts[0].output.has_text
+    may_matter = is_malformed or guess.layouts[0].output.has_text
     stays_open = may_matter and subject.forgives is Forgives.GUESSED_TEXT
     if solver.is_function or stays_open or not guess.is_settled:
         del forms["output"]
@@ -94,12 +114,16 @@ def _layout(subject: Subject, draft: Draft) -> dict[str, Any]:
     return forms
 
 
-def _domain(subject: Subject) -> dict[str, Any]:
-    """States the limits, if the replay may probe the solver or its types outside of them."""
-    domain, usual, solver = subject.domain, Domain(subject.domain.problem), subject.solver
+def _may_leave_the_limits(subject: Subject) -> bool:
+    """Whether a replay that states no limits may probe the solver or its types outside of them."""
+    domain, solver = subject.domain, subject.solver
     has_types = solver.is_function and not solver.in_process
-    if not has_types and all(domain.contains(probe.instance) for probe in probes_for(usual)):
-        return {}
+    probes = probes_for(Domain(domain.problem))
+    return has_types or not all(domain.contains(probe.instance) for probe in probes)
+
+
+def _limits(subject: Subject) -> dict[str, Any]:
+    domain, usual = subject.domain, Domain(subject.domain.problem)
     return {
         name: ",".join(map(str, limit)) if isinstance(limit, tuple) else limit
         for name, limit in domain.as_options().items()

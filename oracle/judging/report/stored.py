@@ -54,6 +54,7 @@ def stored_report(report: "Report") -> dict[str, Any]:
         "piece": report.piece,
         "parts_shown": report.parts_shown,
         "never_ran": report.never_ran,
+        "running_time": report.running_time,
     }
 
 
@@ -85,6 +86,9 @@ def _stored_finding(finding: Finding) -> dict[str, Any]:
         "state": finding.state,
         "transcript": finding.transcript,
         "piece": finding.piece,
+        "work": list(finding.work),
+        "unit": finding.unit,
+        "lines": list(finding.lines),
     }
 
 

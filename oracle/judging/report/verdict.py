@@ -19,6 +19,10 @@ SANITIZERS = "the sanitizers"
 """This is among what is untried, if they were built and could not run."""
 
 
+ITS_BOUND = "its bound"
+"""In `untried`, if too little was measured for a verdict on the running time."""
+
+
 class Caller(Enum):
     """Who asks for a report. Each is told its own way to state a task."""
 
@@ -77,6 +81,8 @@ class Report:
     """For a port: each part of the paper that its transcripts showed, with the number of runs."""
     never_ran: list[str] = field(default_factory=list)
     """The other parts. A port need not have them all."""
+    running_time: dict[str, Any] | None = None
+    """With a bound: its name, the `verdict`, and the most work for each element at each size."""
 
     @property
     def understood(self) -> bool:
@@ -116,6 +122,7 @@ class Report:
             *([] if self.findings else rows_on_parts(self.parts_shown, self.never_ran)),
             ("untried", _in_words(self.untried) if self.understood else ""),
             ("slowest", self._slowest()),
+            ("bound", self.running_time["summary"] if self.running_time else ""),
             *(("warning" if note in self.warnings else "note", note) for note in self.notes),
             *found,
             ("next", "\n".join(self._next_steps())),
@@ -179,7 +186,7 @@ class Report:
             if self.interrupted:
                 steps.append("The run was interrupted, so a simpler input may fail.")
         elif is_a_search:
-            if set(self.untried) - {SANITIZERS} and not self.interrupted:
+            if set(self.untried) - {SANITIZERS, ITS_BOUND} and not self.interrupted:
                 flag = MAX_CASES if self.ended_by == MAX_CASES else "--budget"
                 steps.append(f"Raise {flag} to try the rest.")
             # The tasks that we ship have all their limits.

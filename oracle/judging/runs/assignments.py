@@ -20,9 +20,10 @@ from oracle.judging.runs.assessing import (
     failure_of_a_stopped_run,
     held_to,
 )
+from oracle.running.counting.work import Work, timed
 from oracle.running.solvers.base import Reply, Solver
 from oracle.running.workers.faults import FROM_A_SANITIZER, MALFORMED, TIME_LIMIT, Fault, JudgeError
-from oracle.running.workers.processes import allow_stack
+from oracle.running.workers.processes import allow_stack, cpu_seconds
 from oracle.running.workers.site import INPUT_BYTES, RUNNING, Site
 from oracle.running.workers.worker import Stopped
 from oracle.truth.answers import as_integers
@@ -45,7 +46,8 @@ class Results:
     pace: float = 0.0
     """Our own seconds for each value of a large case, if there was one."""
     reply: Reply | None = None
-    """The reply of the last run, if the assignment asks for it."""
+    work: Work | None = None
+    """The reply and the work of the last run, each if the assignment asks for it."""
 
 
 @dataclass(frozen=True)
@@ -57,6 +59,8 @@ class Assignment:
     admits: Callable[[int], bool] | None = None
     """It says whether an input of this n is to be built now. If not, it is skipped."""
     keeps_reply: bool = False
+    keeps_work: bool = False
+    """If the solver does not count its work, its CPU time is kept."""
 
     def __call__(self, solver: Solver, site: Site) -> Results:
         return _Work(self, solver, site).do()
@@ -132,7 +136,7 @@ class _Work:
         solver, gauge, layout = self.solver, self.site.gauge, self.conditions.layouts[0]
         gauge[INPUT_BYTES] = solver.prepare(given.instances, layout, given.sanitized)
         gauge[RUNNING], started = _number_of_a_run(place, given), time.monotonic()
-        reply = solver.run()
+        reply = _run_with_its_work(solver) if self.assignment.keeps_work else solver.run()
         gauge[RUNNING], seconds = 0, time.monotonic() - started
         if not given.sanitized:
             reply = held_to(self.conditions.limits, reply, solver, self.site)
@@ -151,6 +155,7 @@ class _Work:
             results.taken = run.place + 1
             if self.assignment.keeps_reply:
                 results.reply = _fit_to_send(run.reply)
+            results.work = run.reply.work
             results.failure = self._failure_of(run)
             if results.failure:
                 return
@@ -187,6 +192,12 @@ class _Work:
         self.solver.require_room()
         output, stderr = self.solver.show(run.reply), failure.fault.stderr or run.stderr
         return failure._replace(fault=failure.fault._replace(output=output, stderr=stderr))
+
+
+def _run_with_its_work(solver: Solver) -> Reply:
+    before = cpu_seconds()
+    reply = solver.run()
+    return reply._replace(work=reply.work or timed(cpu_seconds() - before))
 
 
 def _last_words(stderr: str) -> str:

@@ -70,6 +70,10 @@ class Runner:
         self.learn_from(results)
         return results
 
+    def measure(self, given: Input) -> Results:
+        """Runs an input for its work. The results have none if the worker was stopped."""
+        return self._ask(given, self.conditions, keeps_work=True)
+
     def failure_on(self, given: Input) -> Failure | None:
         """Runs an input under the limits that suit its size."""
         return self.run(given, self.limits_for(given)).failure
@@ -92,9 +96,10 @@ class Runner:
         *,
         on_both_builds: bool = False,
         keeps_reply: bool = False,
+        keeps_work: bool = False,
     ) -> Results:
         recipes = partial(iter, [given.as_recipe(on_both_builds=on_both_builds)])
-        assignment = Assignment(recipes, conditions, keeps_reply=keeps_reply)
+        assignment = Assignment(recipes, conditions, keeps_reply=keeps_reply, keeps_work=keeps_work)
         results = assignment.results_of(self.worker.ask(assignment, conditions.limits))
         if results.failure and results.failure.fault.kind == MEMORY_LIMIT:
             # A process has one peak, so a function's next one would be hidden below this.

@@ -10,16 +10,18 @@ from typing import NamedTuple
 
 from oracle import tuning
 from oracle.inputs.additions import Additions
-from oracle.inputs.catalogue import OPENING, Phase, whole_inputs
+from oracle.inputs.catalogue import OPENING, SCOUTING, Phase, whole_inputs
 from oracle.inputs.coverage import Tally
 from oracle.inputs.input import Input
 from oracle.inputs.ports.domain import PortDomain
 from oracle.inputs.ports.phases import rare_steps
 from oracle.inputs.schedule import Schedule, Turn
+from oracle.inputs.scouting import fastest_growing, scouting
 from oracle.inputs.slowness import SLOWNESS, slowness
 from oracle.judging.findings.drafts import Draft
 from oracle.judging.findings.triage import Triage
 from oracle.judging.guessing.guess import Outcome
+from oracle.judging.running_time.verdict import RunningTime, hold_to_its_bound
 from oracle.judging.runs.assessing import Failure
 from oracle.judging.runs.assignments import Assignment, Results
 from oracle.judging.runs.reruns import Policy
@@ -32,7 +34,7 @@ from oracle.running.workers.faults import OVER_A_LIMIT, TIME_LIMIT
 from oracle.running.workers.worker import Worker, next_reply
 from oracle.truth.errors import InputError
 
-Announce = Callable[[Subject, Draft], None]
+Announce = Callable[[Subject, Draft | RunningTime], None]
 
 
 def run_search(
@@ -65,11 +67,18 @@ class _Search:
         self.workers = [self.runner.worker, *others]
         self.busy: dict[Worker, _Busy] = {}
         self.schedule = Schedule(phases, self.options.max_cases)
+        self.scouts = None
+        """The phase `scouting`, until its times have been used."""
+        if self.schedule.is_timed and any(phase.after == SCOUTING for phase in phases):
+            self.scouts = scouting(self.domain, self.options.seed)
+        if self.scouts:
+            self.schedule.set(self.scouts)
         self.clock = Clock(self.options.shrink_budget)
         self.allowance = Allowance(self.options, self.clock)
         self.triage = Triage(self.runner, self.domain)
         self.announce, self.announced = announce, set[Draft]()
         self.tally, self.abandoned = Tally(), 0
+        self.running_time: RunningTime | None = None
         self.slowest_followed = 0.0
         """The seconds of the slow case that last earned `slowness` another turn."""
 
@@ -90,6 +99,7 @@ class _Search:
                     self._look_into([*seen_before, *failed_probes])
                     for each in given:
                         self._run_given(each)
+                    self._hold_to_its_bound(given)
                     while failures := self._search():
                         self._look_into(failures)
         except KeyboardInterrupt:
@@ -109,6 +119,7 @@ class _Search:
             abandoned=self.abandoned,
             interrupted=interrupted,
             has_used_up_its_cases=self.schedule.is_used_up,
+            running_time=self.running_time,
             lacks_memory=not self.allowance.has_memory_for(self.largest_n),
         )
 
@@ -149,7 +160,7 @@ class _Search:
         if given.before and solver.in_process:
             raise InputError(f"{given.family} holds several cases, and a function takes one")
         for _ in Policy(options.repeat, at_least_seconds=options.repeat_for).turns():
-            if self.triage.has_enough:
+            if self._has_enough:
                 return
             self._tell("running the given cases")
             results = self.runner.run(given, on_both_builds=solver.has_sanitized_build)
@@ -158,6 +169,24 @@ class _Search:
                 self._look_into([results.failure])
                 if results.failure not in self.triage.unrepeated:
                     return
+
+    def _hold_to_its_bound(self, given: Sequence[Input]) -> None:
+        """Measures the solver's work, in time of its own. The search's clock stands still."""
+        if self.options.bound is None or self._has_enough:
+            return
+        left = self.clock.left()
+        self.running_time = measured = hold_to_its_bound(self.subject, given, self._tell)
+        self.clock.start(left)
+        if measured.excess:
+            self.announce(self.subject, measured)
+        # Whether these are the solver's own faults is for the solver as it is to show.
+        for failure in measured.failures:
+            self._run_given(failure.input)
+
+    @property
+    def _has_enough(self) -> bool:
+        is_over_its_bound = self.running_time is not None and self.running_time.excess is not None
+        return self.triage.has_enough or (self.options.fail_fast and is_over_its_bound)
 
     # Failures
 
@@ -205,11 +234,12 @@ class _Search:
             if isinstance(self.domain, PortDomain):
                 self._follow_rare_steps(self.domain)
             else:
+                self._follow_the_scouts()
                 self._follow_slowness(results.tally)
             self._tell("searching")
 
     def _next_turn(self) -> Turn | None:
-        if not self.options.budget or self.triage.has_enough:
+        if not self.options.budget or self._has_enough:
             return None
         has_time, affordable = self.clock.left() > 0, self.allowance.now()
 
@@ -252,6 +282,15 @@ class _Search:
     def _follow_rare_steps(self, domain: PortDomain) -> None:
         if self.schedule.is_timed:
             self.schedule.set(rare_steps(domain, self.options.seed, self.tally.shown))
+
+    def _follow_the_scouts(self) -> None:
+        if self.scouts is None:
+            return
+        seed, (small_n,) = self.options.seed, self.scouts.sizes
+        if phase := fastest_growing(self.domain, seed, self.tally, small_n):
+            self.scouts = None
+            self.schedule.set(phase)
+            self.schedule.hurry(phase.name)
 
     def _follow_slowness(self, latest: Tally) -> None:
         """Aims the phase `slowness` anew, after a case in the upper half of the range of n."""

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from oracle.inputs.problems import Instance, Problem
+from oracle.running.counting.work import Work
 from oracle.running.workers.faults import Fault
 from oracle.running.workers.limits import Limits
 from oracle.running.workers.site import Site
@@ -31,6 +32,8 @@ class Reply(NamedTuple):
     """It comes from a program, which printed nothing but white space."""
     transcript: bytes | None = None
     """The steps that it wrote, if it was asked for them and has made the file."""
+    work: Work | None = None
+    """It is there if the solver was made to count its work."""
 
 
 class Solver(ABC):

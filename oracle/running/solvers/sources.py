@@ -75,6 +75,7 @@ class Source(Command):
         self, spec: str, problem: Problem, files: tuple[str, str] | None, build: BuildOptions
     ) -> None:
         self.path, self.function = split_source_spec(spec)
+        self.files, self.build = files, build
         language = language_of(self.path)
         checks = (build.second_flags or language.checks) if build.sanitize else ()
         order = Order(

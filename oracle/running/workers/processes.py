@@ -117,6 +117,12 @@ def peak_memory(usage: resource.struct_rusage | None = None) -> int:
     return usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
 
 
+def cpu_seconds() -> float:
+    """Returns the time for which this process and its finished children have computed."""
+    usages = map(resource.getrusage, (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
+    return sum(usage.ru_utime + usage.ru_stime for usage in usages)
+
+
 def adopt_orphans() -> None:
     """Makes a descendant that detaches itself our child, so that it can still be found."""
     _prctl(_PR_SET_CHILD_SUBREAPER, 1)

@@ -1,0 +1,1 @@
+"""Holds a solver to a bound on its running time."""

@@ -1,0 +1,107 @@
+"""A Python function or script, rewritten so that it counts its work."""
+
+import marshal
+import sys
+import sysconfig
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from oracle import tuning
+from oracle.inputs.problems import Instance
+from oracle.running.counting.ledger import Ledger
+from oracle.running.counting.work import Work
+from oracle.running.solvers.base import Reply
+from oracle.running.solvers.commands import Command
+from oracle.running.solvers.functions import Function
+from oracle.running.solvers.sources import Source
+from oracle.running.workers.site import Site
+from oracle.tasks.layout import Layout
+
+_ORACLE = Path(__file__).resolve().parents[2]
+_STANDARD_LIBRARY = Path(sysconfig.get_path("stdlib"))
+# It must run the very code that we run, whatever else is installed or on the path.
+_BOOT = """import sys
+sys.path.insert(0, sys.argv[1])
+from oracle.running.counting.script import main
+del sys.path[0]
+main(*sys.argv[2:])
+"""
+
+
+class _TooMuchWork(BaseException):
+    """It ends a counted call. `except Exception` in the solver does not catch it."""
+
+
+def _cut_the_call() -> None:
+    raise _TooMuchWork
+
+
+class CountedFunction(Function):
+    def __init__(self, function: Function) -> None:
+        vars(self).update(vars(function))
+
+    def start(self, site: Site) -> None:
+        super().start(site)
+        self.ledger = Ledger(_cut_the_call)
+
+    def prepare(self, instances: Sequence[Instance], layout: Layout, sanitized: bool) -> int:
+        self.layout = layout
+        return super().prepare(instances, layout, sanitized)
+
+    def run(self) -> Reply:
+        """Repeats a call during which a file was rewritten, as its count has gaps."""
+        ledger = self.ledger
+        while True:
+            known_files = len(ledger.files)
+            ledger.callee("", self.call)
+            ledger.open(tuning.FUNCTION.most_steps)
+            reply = super().run()
+            work = ledger.close(tuning.FUNCTION.seconds_for)
+            if len(ledger.files) == known_files:
+                return reply._replace(work=work)
+            self.prepare([self.instance], self.layout, sanitized=False)
+
+    def lines_of(self, stack: Any) -> list[str]:
+        return _own_lines(stack)
+
+
+class CountedScript(Command):
+    def __init__(self, source: Source) -> None:
+        self.script = source.command[-1]
+        boot = [sys.executable, "-B", "-P", "-c", _BOOT, str(_ORACLE.parent), self.script]
+        super().__init__(boot, source.problem, source.files)
+        self.name = source.name
+
+    def start(self, site: Site) -> None:
+        super().start(site)
+        self.results = site.scratch / ".egz-work"
+        self.command.append(str(self.results))
+        # The order of a set of strings would else differ from run to run.
+        self.environment.setdefault(b"PYTHONHASHSEED", b"0")
+
+    def prepare(self, instances: Sequence[Instance], layout: Layout, sanitized: bool) -> int:
+        self.results.unlink(missing_ok=True)
+        self.bytes_read = super().prepare(instances, layout, sanitized)
+        return self.bytes_read
+
+    def run(self) -> Reply:
+        reply = super().run()
+        if not self.results.exists():
+            return reply
+        work = Work(*marshal.loads(self.results.read_bytes()))
+        return reply._replace(
+            work=work._replace(bytes_read=self.bytes_read, bytes_written=len(reply.result))
+        )
+
+    def lines_of(self, stack: Any) -> list[str]:
+        return _own_lines(stack)
+
+
+def _own_lines(stack: list[tuple[str, int]]) -> list[str]:
+    return [f"{Path(file).name}:{line}" for file, line in stack if _is_the_solvers(Path(file))]
+
+
+def _is_the_solvers(file: Path) -> bool:
+    is_standard = file.is_relative_to(_STANDARD_LIBRARY) and "site-packages" not in file.parts
+    return file.is_absolute() and not is_standard and not file.is_relative_to(_ORACLE)

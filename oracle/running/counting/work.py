@@ -1,0 +1,28 @@
+"""What one run has cost."""
+
+from typing import Any, NamedTuple
+
+WHOLE_RUN = "the whole run"
+"""The only site of a solver that is timed, because its work cannot be counted."""
+
+
+class Work(NamedTuple):
+    """A site is a place in the code at which steps are counted: a block, a loop or a call."""
+
+    steps: dict[str, int]
+    """For each site."""
+    seconds: float
+    """What such a run takes. If it was counted, this follows from the count, and no clock."""
+    stacks: dict[str, Any] = {}  # noqa: RUF012
+    """For each site, the calls that led to it when its steps last doubled."""
+    is_cut: bool = False
+    """The run was ended for its length, so the steps are lower bounds."""
+    bytes_read: int = 0
+    bytes_written: int = 0
+    unseen: tuple[str, ...] = ()
+    """The compiled libraries that a Python solver has called, which we cannot see into."""
+
+
+def timed(cpu_seconds: float, *, is_cut: bool = False) -> Work:
+    """Stands in for a count. A step is then a microsecond."""
+    return Work({WHOLE_RUN: round(cpu_seconds * 1e6)}, cpu_seconds, is_cut=is_cut)
