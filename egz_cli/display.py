@@ -2,7 +2,7 @@
 
 import sys
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from enum import IntEnum
 from typing import TYPE_CHECKING
@@ -35,7 +35,7 @@ def complain(message: str, *, in_lines: bool = False) -> None:
         print("egz:", text, file=sys.stderr, flush=True)
 
 
-def emit(data: bytes | Iterator[bytes]) -> None:
+def emit(data: bytes | Iterable[bytes | memoryview]) -> None:
     """Exactly these bytes, whatever the platform's line ends."""
     with _writing():
         sys.stdout.buffer.writelines([data] if isinstance(data, bytes) else data)

@@ -1,56 +1,54 @@
 """From a file to a checked answer with the compiled solver."""
 
-from array import array
+from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 
-import egz_fast
-from egz_cli.checked_output import checked_output
 from egz_fast.compiling import Longs
 from egz_fast.text import format_integers, parse_integers
 from egz_lab.methods import fast_solver
-from oracle.inputs.ceilings import MAX_N
-from oracle.inputs.large.checking import check
-from oracle.inputs.large.words import append
-from oracle.inputs.problems import EGZ, Instance, Problem
-from oracle.tasks.formats.files import display_name, read_bytes
-from oracle.tasks.layout import Layout, OutputLayout, plain_input
+from oracle.inputs import large
+from oracle.inputs.large.words import view
+from oracle.inputs.problems import Instance, Problem
+from oracle.tasks.layout import Layout, OutputLayout
 from oracle.tasks.reading_inputs import parse_instances
 
+_BYTES_FOR_A_NUMBER = 4
 
-def solve_file(path: str, problem: Problem, layout: Layout) -> bytes:
-    """A clean file stays in arrays. Any other goes to the general reader, also for its error."""
-    solve, data, answer = fast_solver(problem), read_bytes(path), layout.answer
-    is_plain = layout == Layout(plain_input(EGZ), OutputLayout(answer)) and problem == EGZ
-    is_plain &= answer != "bits"
-    numbers = parse_integers(data) if is_plain and _starts_with_sane_n(data) else None
-    if numbers is None or len(numbers) != 2 * int(numbers[0]):
-        instances = parse_instances(data, display_name(path), problem, layout)
-        needed = map(problem.without_spare, instances)
-        found = [append(array("q"), np.asarray(solve(x.n, x.values))) for x in needed]
-        return checked_output(problem, instances, found, layout)
 
-    del data
-    n, values = int(numbers[0]), numbers[1:]
-    indices = egz_fast.solve(n, values)
+def solve_file(
+    data: bytes, name: str, problem: Problem, layout: Layout
+) -> list[bytes | memoryview]:
+    """Returns the output in pieces. In a large, clean file, the numbers stay in arrays."""
+    solve = fast_solver(problem)
+    instances = parse_instances(data, name, problem, layout, _integers_in)
+    solutions = []
+    for n, values, _ in map(problem.without_spare, instances):
+        solutions.append(np.asarray(solve(n, values if type(values) is list else view(values))))
     # The kernel that writes releases the GIL, so it works while the oracle checks.
     with ThreadPoolExecutor(1) as helper:
-        text = helper.submit(_written, values, indices, answer)
-        check(problem, Instance(n, values.data), indices.data, "indices")
-    return text.result()
+        output = helper.submit(_output, instances, solutions, layout.output)
+        for instance, indices in zip(instances, solutions, strict=True):
+            large.check(problem, instance, indices.data, "indices")
+    return output.result()
 
 
-def _written(values: Longs, indices: Longs, answer: str) -> bytes:
-    if answer == "values":
-        return format_integers(values[indices])
-    if answer == "mask":
-        mask = np.zeros(len(values), np.int64)
-        mask[indices] = 1
-        return format_integers(mask)
-    return format_integers(indices + 1 if answer == "indices1" else indices)
+def _integers_in(data: bytes) -> Sequence[int] | None:
+    """Any file that this does not take goes to the general reader, also for its error."""
+    numbers = parse_integers(data) if large.pays_for(len(data) // _BYTES_FOR_A_NUMBER) else None
+    return None if numbers is None else numbers.data
 
 
-def _starts_with_sane_n(data: bytes) -> bool:
-    head = data[:64].split()
-    return len(head) > 1 and head[0].isdigit() and 1 <= int(head[0]) <= MAX_N
+def _output(
+    instances: list[Instance], solutions: list[Longs], layout: OutputLayout
+) -> list[bytes | memoryview]:
+    pieces: list[bytes | memoryview] = []
+    for case, (instance, indices) in enumerate(zip(instances, solutions, strict=True), start=1):
+        numbers = large.from_indices(instance.values, indices.data, layout.answer)
+        if isinstance(instance.values, memoryview) and isinstance(numbers, memoryview):
+            body = format_integers(view(numbers), layout.between_numbers.encode())
+            pieces += layout.start(len(numbers), case).encode(), body, layout.end.encode()
+        else:
+            pieces.append(layout.write(numbers, case))
+    return pieces

@@ -41,6 +41,11 @@ def kernel(*signatures: str) -> Callable[[Kernel], Kernel]:
     return compile_it
 
 
+def inner_kernel(function: Kernel) -> Kernel:
+    """Marks what only kernels call. It is compiled into them, so the start need not load it."""
+    return cast(Kernel, numba.njit(error_model="numpy")(function))
+
+
 def readonly(item: str) -> str:
     """The type of a contiguous array that may be writable or not."""
     return f"Array({item}, 1, 'C', True)"

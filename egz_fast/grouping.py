@@ -8,7 +8,7 @@ leftovers, fewer than p of each residue, go through Proposition 27, and they go 
 import numpy as np
 from numpy.typing import NDArray
 
-from egz_fast.compiling import Counts, Flags, Words, i64, kernel, prefetch, u32, u64
+from egz_fast.compiling import Counts, Flags, Words, i64, inner_kernel, kernel, prefetch, u32, u64
 from egz_fast.window import WORKSPACE, choose, workspace
 
 Keys = NDArray[np.uint16]
@@ -66,7 +66,7 @@ def _sort(items: Words, keys: Keys, starts: Counts, ordered: Words) -> None:
         prefetch(ordered, u64(slot + 16))
 
 
-@kernel("i8(u4[::1], i8, i8)")
+@inner_kernel
 def _sum(ordered: Words, start: int, size: int) -> int:
     total = 0
     for k in range(size):

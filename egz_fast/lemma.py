@@ -8,13 +8,13 @@ cell that it needs is marked.
 import numpy as np
 from numpy.typing import NDArray
 
-from egz_fast.compiling import Counts, i64, kernel, u64
+from egz_fast.compiling import Counts, i64, inner_kernel, u64
 
 MERGE_FIELDS = 7
 """A row of the log holds i, j, z, c, d, and the lengths that i and j had."""
 
 
-@kernel("i8(i8, i8)")
+@inner_kernel
 def _inverse(a: int, modulus: int) -> int:
     x, next_x, b = 1, 0, modulus
     while b:
@@ -24,13 +24,13 @@ def _inverse(a: int, modulus: int) -> int:
     return x % modulus
 
 
-@kernel("i8(i8, i8, i8)")
+@inner_kernel
 def _add(x: int, step: int, p: int) -> int:
     x += step
     return x - p if x >= p else x
 
 
-@kernel("i8(i8, i8, i8)")
+@inner_kernel
 def _multiplier(cell: int, j: int, p: int) -> int:
     d, x = 1, j
     while x != cell:
@@ -38,7 +38,7 @@ def _multiplier(cell: int, j: int, p: int) -> int:
     return d
 
 
-@kernel("void(i4[::1], i8, i8, i8)")
+@inner_kernel
 def _unmark(owner: Counts, i: int, marks: int, p: int) -> None:
     cell = 0
     for _ in range(marks):
@@ -46,7 +46,7 @@ def _unmark(owner: Counts, i: int, marks: int, p: int) -> None:
         owner[u64(cell)] = 0
 
 
-@kernel("UniTuple(i8, 3)(i8, i8, i4[::1], i4[::1], i4[::1], i4[:, ::1])")
+@inner_kernel
 def _merge_until_reached(
     p: int, goal: int, differences: Counts, A: Counts, owner: Counts, log: NDArray[np.int32]
 ) -> tuple[int, int, int]:
@@ -101,7 +101,7 @@ def _merge_until_reached(
     return 0, 0, merges
 
 
-@kernel("void(i8, i8, i4[::1], i4[::1], i4[::1], i4[:, ::1])")
+@inner_kernel
 def reach(
     p: int, target: int, differences: Counts, A: Counts, owner: Counts, log: NDArray[np.int32]
 ) -> None:

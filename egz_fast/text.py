@@ -1,25 +1,36 @@
 """Plain decimal text to arrays and back, at the solver's speed."""
 
+import re
+from concurrent.futures import ThreadPoolExecutor
+
 import numpy as np
 
 from egz_fast.compiling import Flags, Longs, i64, kernel, readonly, u8, u64
 
 _MINUS, _ZERO, _SPACE, _TAB, _NEWLINE, _RETURN = b"-0 \t\n\r"
 _INT64_MAX = 2**63 - 1
+_GAP = re.compile(rb"[ \n]")
 
 
 def parse_integers(data: bytes) -> Longs | None:
     """None unless the text is all white space and integers that fit 64 bits with room to negate."""
     text = np.frombuffer(data, np.uint8)
-    numbers = np.empty(_count_tokens(text), np.int64)
-    return numbers if _parse(text, numbers) else None
+    # The kernels release the GIL, so each half gets a thread. The cut is between two numbers.
+    gap = _GAP.search(data, len(data) // 2)
+    halves = np.split(text, [gap.start() if gap else len(data)])
+    with ThreadPoolExecutor(2) as threads:
+        first, second = threads.map(_count_tokens, halves)
+        numbers = np.empty(first + second, np.int64)
+        is_clean = all(threads.map(_parse, halves, np.split(numbers, [first])))
+    return numbers if is_clean else None
 
 
-def format_integers(numbers: Longs) -> bytes:
-    """One line, with single spaces. -2^63 is not supported."""
-    width = 1 + max(len(str(int(end))) for end in (numbers.min(), numbers.max()))
+def format_integers(numbers: Longs, separator: bytes = b" ") -> memoryview:
+    """Writes one or more numbers, with the separator between them. -2^63 is not supported."""
+    width = len(separator) + max(len(str(int(end))) for end in (numbers.min(), numbers.max()))
     text = np.empty(width * len(numbers), np.uint8)
-    return text[_format(numbers, text) :].tobytes()
+    start = _format(numbers, np.frombuffer(separator, np.uint8), text)
+    return text[start + len(separator) :].data
 
 
 @kernel(f"i8({readonly('u1')})")
@@ -57,22 +68,22 @@ def _parse(text: Flags, numbers: Longs) -> bool:
     return True
 
 
-@kernel("i8(i8[::1], u1[::1])")
-def _format(numbers: Longs, text: Flags) -> int:
+@kernel(f"i8(i8[::1], {readonly('u1')}, u1[::1])")
+def _format(numbers: Longs, separator: Flags, text: Flags) -> int:
     """Fills the text from its end, as digits come last first. Returns where it starts."""
     start = len(text)
     for k in range(len(numbers) - 1, -1, -1):
-        start -= 1
-        text[u64(start)] = _SPACE
-        rest = u64(abs(numbers[k]))
+        rest = u64(abs(numbers[u64(k)]))
         while True:
             start -= 1
             text[u64(start)] = rest % u64(10) + u64(_ZERO)
             rest //= u64(10)
             if not rest:
                 break
-        if numbers[k] < 0:
+        if numbers[u64(k)] < 0:
             start -= 1
             text[start] = _MINUS
-    text[-1] = _NEWLINE
+        start -= len(separator)
+        for place in range(len(separator)):
+            text[u64(start + place)] = separator[place]
     return start

@@ -1,17 +1,14 @@
-"""What a package's tests catch, and how fast its model solution is.
+"""What a package's tests catch.
 
-python evidence/packages.py [SECTION...]
+python evidence/packages.py
 """
 
-import subprocess
 from pathlib import Path
 
-from large_cases import in_turns
 from mutants import SEEN, SETTINGS, SOLVERS, WITNESSES, build, mutants_of, results, search
-from timing import COMMAND, run_sections
+from timing import run_sections
 
 from egz_contest.packages.choosing import choose_tests
-from egz_contest.packages.programs import program
 from egz_contest.packages.terms import Terms
 from oracle.inputs.input import Input
 from oracle.judging.options import Options
@@ -21,14 +18,6 @@ from oracle.running.workers.limits import Limits
 from oracle.tasks.settings import layout_from
 
 PLAIN = layout_from({})
-ONLY_READS = """#include <stdio.h>
-int main(void) {
-    int n, value;
-    if (scanf("%d", &n) != 1) return 1;
-    for (int i = 0; i < 2 * n - 1; i++)
-        if (scanf("%d", &value) != 1) return 1;
-}
-"""
 
 
 def fails(source: str, cases: list[Input], *, sanitized: bool) -> bool:
@@ -59,20 +48,5 @@ def catches() -> None:
         print(mutant.name, "is caught by", [name for name in others if others[name]], flush=True)
 
 
-def model() -> None:
-    Path("model.cpp").write_text(program("model.cpp", Terms(Options().domain, PLAIN, "Title")))
-    Path("reads.c").write_text(ONLY_READS)
-    subprocess.run("c++ -O2 model.cpp -o model && cc -O2 reads.c -o reads", shell=True, check=True)
-    for n in (1_000_003, 2**20):
-        for limits in ([], ["--min-value", "1e9"]):
-            with open("in", "wb") as file:
-                words = ["gen", "uniform", str(n), "--plain", *limits]
-                subprocess.run([COMMAND, *words], stdout=file, check=True)
-            commands = {x: ["sh", "-c", f"exec ./{x} <in >{x}.out"] for x in ("model", "reads")}
-            (ours, megabytes), (reading, _) = in_turns(commands, repeat=11).values()
-            subprocess.run([COMMAND, "check", "in", "model.out"], check=True)
-            print(f"n={n}", *limits, f"{ours:.3f} s ({ours / reading:.2f}x), {megabytes:.0f} MB")
-
-
 if __name__ == "__main__":
-    run_sections(catches, model)
+    run_sections(catches)

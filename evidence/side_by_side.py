@@ -8,19 +8,15 @@ install may compile its sources again on every run.
 
 import subprocess
 import sys
-from collections.abc import Callable, Sequence
-from operator import truediv
 from pathlib import Path
-from statistics import median, quantiles
-from typing import Any
+from statistics import median
 
 from time_per_step import colliding_and_not
-from timing import COMMAND, ROOT, process, run_sections
+from timing import COMMAND, ROOT, compared, process, run_sections, save, seconds_of
 
 from oracle.inputs.disguises import plain_case
 from oracle.inputs.domain import Domain
 
-Command = tuple[Any, ...]
 BINS = Path(COMMAND).parent, Path(sys.argv.pop(1)).absolute()
 RATE = """
 import oracle, sys, time
@@ -41,37 +37,12 @@ print(time.perf_counter() - started)
 N = 10**7
 
 
-def compared(measure: Callable[[Command], float], sides: Sequence[Command], turns: int = 41) -> str:
-    """How many times as long the first side takes as the second.
-
-    A shared machine changes its speed from one second to the next. So each ratio is of two
-    neighbouring runs, and the sides take turns to go first. Noise only ever adds time, so the
-    quickest runs are compared too.
-    """
-    first, second = times = list[float](), list[float]()
-    for turn in range(turns):
-        for side in (1, 0) if turn % 2 else (0, 1):
-            times[side].append(measure(sides[side]))
-    low, middle, high = quantiles(map(truediv, first, second))
-    quickest = min(first) / min(second)
-    return f"{middle:.2f}x, quartiles {low:.2f}x and {high:.2f}x, quickest runs {quickest:.2f}x"
-
-
 def rates() -> None:
     """The time for each small case, after the opening."""
     subprocess.run(["cc", "-O2", "-o", "solver", ROOT / "examples" / "solver.c"], check=True)
     for name, solver in (("C", "./solver"), ("Python", f"{ROOT}/tests/zoo/sound.py:solve")):
         commands = [(folder / "python", "-c", RATE, solver) for folder in BINS]
         print(f"{name}: {compared(lambda x: float(subprocess.check_output(x)), commands)}")
-
-
-def seconds_of(command: Command) -> float:
-    return process(*command)[0]
-
-
-def save(name: str, *words: object) -> None:
-    with open(name, "wb") as file:
-        subprocess.run([COMMAND, *map(str, words)], stdout=file, check=True)
 
 
 def start() -> None:
@@ -92,18 +63,6 @@ def files() -> None:
         print(f"{words[0]}: {compared(seconds_of, commands)}; {memory}")
 
 
-def layouts() -> None:
-    """This checkout alone, with a layout that is not plain against the plain one."""
-    given, answer = r"{count} {n}\n{values:one-per-line}\n", r"Case #{case}: {length}\n{values}"
-    stated = {"laid-out": ["--batch=count", "--input", given, "--output", answer], "plain": []}
-    for name, flags in stated.items():
-        save(f"{name}.in", "gen", "uniform", N, *flags)
-        save(f"{name}.out", "solve", "--method=fast", f"{name}.in", *flags)
-    for words in ("check {0}.in {0}.out", f"gen uniform {N}", "solve --method=fast {0}.in"):
-        commands = [(COMMAND, *words.format(x).split(), *stated[x]) for x in stated]
-        print(f"{words.split()[0]}: {compared(seconds_of, commands, turns=11)}")
-
-
 def reference() -> None:
     """`egz_ref.solve` with its defaults, on some families and on keys that collide in a dict."""
     n = 499_979
@@ -118,4 +77,4 @@ def reference() -> None:
 
 
 if __name__ == "__main__":
-    run_sections(rates, start, files, layouts, reference)
+    run_sections(rates, start, files, reference)

@@ -196,22 +196,5 @@ def fast_memory() -> None:
         print(f"n={n}: {used['uniform']:.0f} bytes per n; at most {used[worst]:.0f} ({worst})")
 
 
-def fast_file() -> None:
-    import egz_fast
-
-    n = FAST_SIZES[3]
-    path = write_uniform(n)
-    values = np.loadtxt(path, np.int64, skiprows=1)
-    load, solve = best(
-        partial(np.loadtxt, path, np.int64, skiprows=1),
-        partial(egz_fast.solve, n, values),
-        repeat=3,
-    )
-    seconds = min(process(COMMAND, "solve", "--method", "fast", path)[0] for _ in range(3))
-    print(
-        f"n={n}: loadtxt {load:.2f} s, solve {solve:.2f} s, egz solve --method fast {seconds:.2f} s"
-    )
-
-
 if __name__ == "__main__":
-    run_sections(judge, checker, reference, reading, steps, fast, fast_memory, fast_file)
+    run_sections(judge, checker, reference, reading, steps, fast, fast_memory)

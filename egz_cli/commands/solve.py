@@ -7,13 +7,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from egz_cli import flags
-from egz_cli.checked_output import checked_output
 from egz_cli.display import Status, complain, emit
 from egz_cli.parsing import Call, Flag, Words
-from egz_cli.waiting import ask_if_typed, is_typed, long_work, the_input
-from oracle.inputs.large import right_answer
+from egz_cli.waiting import ask_if_typed, long_work, the_input
+from oracle.inputs import large
 from oracle.inputs.problems import SUBSET_SUM, Problem
-from oracle.tasks.formats.files import atomic_file
+from oracle.tasks.formats.files import atomic_file, display_name, read_bytes
 from oracle.tasks.layout import Layout
 from oracle.tasks.reading_inputs import read_instances
 from oracle.tasks.settings import Settings, layout_from, problem_from
@@ -79,27 +78,32 @@ def _by_the_reference(file: str, problem: Problem, layout: Layout, settings: Set
             stage(f"solving n = {instance.n}{advice}")
             if layout.answer in STRETCHES:
                 # The paper's methods choose values from anywhere. Prefix sums give a stretch.
-                solutions.append(right_answer(problem, instance))
+                solutions.append(large.right_answer(problem, instance))
                 continue
             with _recording(transcript, overwrite=settings["force"]) as trace:
                 solutions.append(solve_instance(problem, instance, *how, trace))
         stage("checking the answer")
-        return checked_output(problem, instances, solutions, layout)
+        for instance, indices in zip(instances, solutions, strict=True):
+            large.check(problem, instance, indices, "indices")
+        return layout.write_output(instances, solutions)
 
 
-def _by_the_compiled_solver(file: str, problem: Problem, layout: Layout) -> bytes:
+def _by_the_compiled_solver(
+    file: str, problem: Problem, layout: Layout
+) -> list[bytes | memoryview]:
     with long_work() as stage:
         if not ask_if_typed(file, the_input(problem, layout)):
-            stage("loading the compiled solver, which compiles on its first run")
+            stage("reading")
+        data = read_bytes(file)
+        stage("loading the compiled solver, which compiles on its first run")
         # numba makes so many objects that collecting among them, now and at exit, is felt.
         gc.disable()
         from egz_cli.fast_files import solve_file
 
         gc.freeze()
         gc.enable()
-        if not is_typed(file):
-            stage("solving")
-        return solve_file(file, problem, layout)
+        stage("solving")
+        return solve_file(data, display_name(file), problem, layout)
 
 
 @contextmanager

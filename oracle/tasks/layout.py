@@ -130,12 +130,18 @@ class OutputLayout(NamedTuple):
         is_one_line = self.separator == " " and "\n" in self.end
         return is_one_line or not self.is_parted_by_lines(problem)
 
+    @property
+    def between_numbers(self) -> str:
+        return "" if self.answer == "bits" else self.separator
+
+    def start(self, length: int, case: int) -> str:
+        """Writes all that stands before the numbers of an answer."""
+        label = str(case).join(self.label)
+        return f"{label}{length}{self.after_length}" if self.counted else label
+
     def write(self, numbers: Sequence[int], case: int = 1) -> bytes:
-        head = str(case).join(self.label)
-        if self.counted:
-            head += f"{len(numbers)}{self.after_length}"
-        body = large.joined(numbers, "" if self.answer == "bits" else self.separator)
-        return b"".join([head.encode(), *body, self.end.encode()])
+        body = large.joined(numbers, self.between_numbers)
+        return b"".join([self.start(len(numbers), case).encode(), *body, self.end.encode()])
 
 
 class AnyPiece(Protocol):

@@ -1,7 +1,7 @@
 """From an input to its cases. The layout gives the order of the numbers, whatever their lines."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from itertools import chain, islice
 from pathlib import Path
@@ -19,9 +19,15 @@ def read_instances(path: str | Path, problem: Problem, layout: Layout) -> list[I
     return parse_instances(read_bytes(path), display_name(path), problem, layout)
 
 
-def parse_instances(data: bytes, name: str, problem: Problem, layout: Layout) -> list[Instance]:
+def parse_instances(
+    data: bytes,
+    name: str,
+    problem: Problem,
+    layout: Layout,
+    integers_in: Callable[[bytes], Sequence[int] | None] = large.integers_in,
+) -> list[Instance]:
     """Reads the cases of an input. A file of one case may also lack its count or closing 0."""
-    if numbers := large.integers_in(data):
+    if numbers := integers_in(data):
         with suppress(InputError):
             return cases_in(numbers, name, problem, layout.input, layout.batch)
     # Only the general reader can say on which line something is wrong.

@@ -271,3 +271,24 @@ def test_a_blank_line_is_an_answer_only_where_an_empty_one_can_be_right(forgives
     assert answers_in(b"\n1 1\n0\n", forgives, ZERO_SUM, cases) == [[1, 1], [0]]
     cases = [Instance(2, [1], 0), Instance(2, [1], 1)]
     assert answers_in(b"\n1\n", forgives, SUBSET_SUM, cases) == [[], [1]]
+
+
+@pytest.mark.parametrize("problem", ["egz", "zero-sum"])
+@pytest.mark.parametrize(
+    "flags",
+    [
+        ["--answer=bits"],
+        ["--batch=zero", "--prefix=Yes", "--answer=indices1"],
+        [r"--input={values}\n{n}\n", "--answer=mask", "--counted"],
+        ["--batch=eof", r"--output=Case #{case}: {length}\n{values:one-per-line}\n"],
+    ],
+)
+def test_the_fast_method_writes_large_and_small_cases_in_any_layout(egz, problem, flags):
+    flags, is_repeated = [f"--problem={problem}", *flags], "--batch=eof" in flags
+    sizes = (3000, 2, 1601) if is_repeated else (3000,)
+    cases = (
+        egz("gen", "uniform", n, "--min-value=-1e18", "--max-value=1e18", *flags) for n in sizes
+    )
+    Path("in").write_text("".join(case.out for case in cases))
+    Path("out").write_text(egz("solve", "--method=fast", "in", *flags).out)
+    assert egz("check", "--protocol=oj", "in", "out", *flags).status == 0

@@ -102,8 +102,9 @@ def test_a_bad_argument_is_named(n, values, kind, message):
 
 @given(st.lists(st.integers(-(2**63) + 1, 2**63 - 1), min_size=1))
 def test_text_round_trips(numbers):
-    text = format_integers(np.array(numbers, np.int64))
-    assert text.decode() == " ".join(map(str, numbers)) + "\n"
+    for separator in ("", "\r\n", " "):
+        text = bytes(format_integers(np.array(numbers, np.int64), separator.encode()))
+        assert text.decode() == separator.join(map(str, numbers))
     assert parse_integers(b"\r\n" + text.replace(b" ", b"\t ").rstrip()).tolist() == numbers
 
 

@@ -27,12 +27,14 @@ long long read_number() {
     return is_negative ? negated : -negated;
 }
 
-void write_line(const std::vector<long long>& numbers, bool has_spaces = true) {
+// Writes number_at(0) to number_at(count - 1).
+template <class NumberAt>
+void write_line(size_t count, NumberAt number_at, bool has_spaces = true) {
     static char block[1 << 16];
     char* end = block;
-    for (size_t k = 0; k < numbers.size(); k++) {
+    for (size_t k = 0; k < count; k++) {
         if (k > 0 && has_spaces) *end++ = ' ';
-        end = std::to_chars(end, end + 20, numbers[k]).ptr;
+        end = std::to_chars(end, end + 20, number_at(k)).ptr;
         if (end > block + sizeof block - 32) std::fwrite(block, 1, end - block, stdout), end = block;
     }
     *end++ = '\n';
@@ -41,14 +43,18 @@ void write_line(const std::vector<long long>& numbers, bool has_spaces = true) {
 
 void write_answer(const std::vector<long long>& values, const std::vector<int>& chosen) {
     bool is_mask = ANSWER == "mask" || ANSWER == "bits";
-    std::vector<long long> numbers(is_mask ? values.size() : chosen.size());
-    for (size_t k = 0; k < chosen.size(); k++) {
-        if (is_mask) numbers[chosen[k]] = 1;
-        else numbers[k] = ANSWER == "values" ? values[chosen[k]] : chosen[k] + (ANSWER == "indices1");
-    }
+    size_t count = is_mask ? values.size() : chosen.size();
     if (!PREFIX.empty()) std::puts(std::string(PREFIX).c_str());
-    if (COUNTED) write_line({static_cast<long long>(numbers.size())});
-    write_line(numbers, ANSWER != "bits");
+    if (COUNTED) std::printf("%zu\n", count);
+    if (is_mask) {
+        std::vector<char> mask(count);
+        for (int i : chosen) mask[i] = 1;
+        write_line(count, [&](size_t k) { return static_cast<int>(mask[k]); }, ANSWER == "mask");
+    } else if (ANSWER == "values") {
+        write_line(count, [&](size_t k) { return values[chosen[k]]; });
+    } else {
+        write_line(count, [&](size_t k) { return chosen[k] + (ANSWER == "indices1"); });
+    }
 }
 
 // A template, so that only the call which fits the problem is compiled.

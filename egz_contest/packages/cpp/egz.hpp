@@ -25,51 +25,106 @@ inline void take_group(int p, int* a) {
     std::copy(swapped_out.rbegin(), swapped_out.rend(), a + p);
 }
 
-// For a prime factor p of n, the 2n-1 residues hold 2(n/p)-1 groups of p whose sums p divides.
-// Choosing n/p of the groups is the same problem again, on those sums divided by p.
-inline std::vector<int> solve_residues(int n, const std::vector<int>& residues) {
-    if (n == 1) return {0};
-    int p = 2, size = 2 * n - 1;
-    while (n % p != 0) p = p * p > n ? n : p + 1;
+// Lists the bare residues, given the copies of each, so that every p in a row have a sum of 0.
+inline std::vector<int> grouped_residues(int p, const std::vector<int>& copies, int size) {
+    // In rising order, the residue at a place is the number of residues that have ended before it.
+    std::vector<int> groups(size + 1);
+    for (int key = 0, end = 0; key < p; key++) groups[end += copies[key]]++;
+    groups.pop_back();
+    std::partial_sum(groups.begin(), groups.end(), groups.begin());
+    for (int start = 0; start + 2 * p - 1 <= size; start += p) take_group(p, &groups[start]);
+    return groups;
+}
 
-    // The groups are first made of bare residues modulo p.
-    std::vector<int> keys(size), copies(p), groups(size), chosen;
-    for (int i = 0; i < size; i++) keys[i] = residue(residues[i], p);
-    for (int key : keys) copies[key]++;
-    auto end = groups.begin();
-    for (int key = 0; key < p; key++) end = std::fill_n(end, copies[key], key);
-    for (int start = 0; start + p < 2 * n; start += p) take_group(p, &groups[start]);
+// For each value, 1 if it is chosen. On random values a branch on that would be guessed wrong half
+// of the time, so the loops below add or copy it instead.
+using Mask = std::vector<unsigned char>;
 
-    chosen.reserve(n);
-    if (p == n) {
-        std::vector<int>& wanted = copies;
-        std::fill(wanted.begin(), wanted.end(), 0);
-        for (int k = 0; k < n; k++) wanted[groups[k]]++;
-        for (int i = 0; i < size; i++)
-            if (wanted[keys[i]]-- > 0) chosen.push_back(i);
-        return chosen;
+// The time goes on looking up each value's residue in a table, twice. A table of bytes stays in
+// the cache, so the table of integers is asked only about a residue with very many copies.
+template <class Value>
+Mask choose_for_a_prime(int p, const std::vector<Value>& values) {
+    const int size = 2 * p - 1, MANY = 255;
+    std::vector<unsigned char> few(p);
+    std::vector<int> copies(p);
+    for (Value value : values) {
+        int r = residue(value, p);
+        if (++few[r] == 0) copies[r] += MANY + 1;
     }
+    for (int r = 0; r < p; r++) copies[r] += few[r];
+    std::vector<int> group = grouped_residues(p, copies, size);
 
-    // Each residue in the groups is now replaced by the index of a value that has it.
-    std::vector<int> places(p), by_key(size), quotients(2 * (n / p) - 1);
+    // Now the tables say how many copies of each residue are still wanted.
+    std::fill(copies.begin(), copies.end(), 0);
+    for (int k = 0; k < p; k++) copies[group[k]]++;
+    for (int r = 0; r < p; r++) few[r] = std::min(copies[r], MANY);
+    Mask chosen(size);
+    for (int i = 0; i < size; i++) {
+        int r = residue(values[i], p);
+        if (few[r] == MANY) chosen[i] = copies[r]-- > 0;
+        else few[r] -= chosen[i] = few[r] > 0;
+    }
+    return chosen;
+}
+
+// Lists indices so that every two in a row have an even sum: first those of even values.
+template <class Value>
+std::vector<int> pairs_of(const std::vector<Value>& values) {
+    int size = static_cast<int>(values.size()), evens = 0;
+    std::vector<int> members(size);
+    for (int i = 0; i < size; i++) {
+        members[evens] = members[size - 1 - (i - evens)] = i;
+        evens += values[i] % 2 == 0;
+    }
+    members.erase(members.begin() + evens / 2 * 2);
+    return members;
+}
+
+// Lists indices so that every p in a row have a sum that p divides.
+template <class Value>
+std::vector<int> groups_of(int p, const std::vector<Value>& values) {
+    int size = static_cast<int>(values.size());
+    std::vector<int> keys(size), copies(p), places(p), by_key(size);
+    for (int i = 0; i < size; i++) copies[keys[i] = residue(values[i], p)]++;
     std::partial_sum(copies.begin(), copies.end(), places.begin());
     for (int i = 0; i < size; i++) by_key[--places[keys[i]]] = i;
-    for (int& member : groups) member = by_key[places[member]++];
-    for (int g = 0, count = 2 * (n / p) - 1; g < count; g++) {
+    // Each residue in the groups is replaced by the index of a value that has it.
+    std::vector<int> members = grouped_residues(p, copies, size);
+    for (int& member : members) member = by_key[places[member]++];
+    return members;
+}
+
+// For a prime factor p of n, the 2n-1 values hold 2(n/p)-1 groups of p whose sums p divides.
+// Choosing n/p of the groups is the same problem again, on those sums divided by p.
+template <class Value>
+Mask choose(int n, const std::vector<Value>& values) {
+    if (n == 1) return {1};
+    int p = 2;
+    while (n % p != 0) p = p * p > n ? n : p + 1;
+    if (p == n) return choose_for_a_prime(p, values);
+
+    std::vector<int> members = p == 2 ? pairs_of(values) : groups_of(p, values);
+    std::vector<int> quotients(2 * (n / p) - 1);
+    auto member = members.begin();
+    for (int& quotient : quotients) {
         long long sum = 0;
-        for (int k = 0; k < p; k++) sum += residues[groups[g * p + k]];
-        quotients[g] = residue(sum, n) / p;
+        for (int k = 0; k < p; k++) sum += residue(values[*member++], n);
+        // The first case only saves two divisions.
+        quotient = p == 2 ? static_cast<int>(sum - n * (sum >= n)) / 2 : residue(sum / p, n / p);
     }
-    for (int g : solve_residues(n / p, quotients))
-        for (int k = 0; k < p; k++) chosen.push_back(groups[g * p + k]);
+    Mask chosen(values.size());
+    member = members.begin();
+    for (unsigned char is_chosen : choose(n / p, quotients))
+        for (int k = 0; k < p; k++) chosen[*member++] = is_chosen;
     return chosen;
 }
 
 // Of 2n-1 values, n whose sum n divides. Returns their indices, from 0.
 inline std::vector<int> solve(int n, const std::vector<long long>& values) {
-    std::vector<int> residues(2 * n - 1);
-    for (int i = 0; i < 2 * n - 1; i++) residues[i] = residue(values[i], n);
-    return solve_residues(n, residues);
+    Mask chosen = choose(n, values);
+    std::vector<int> indices(n);
+    for (int i = 0, count = 0; count < n; count += chosen[i++]) indices[count] = i;
+    return indices;
 }
 
 }  // namespace egz

@@ -64,9 +64,8 @@ inline std::vector<int> reach(int p, std::vector<int> length, int goal) {
     return marked;
 }
 
-// The first two lines only save a division.
+// The first line only saves a division.
 inline int residue(long long value, int n) {
-    if (n == 2) return static_cast<int>(value & 1);
     if (value >= 0 && value < n) return static_cast<int>(value);
     int remainder = static_cast<int>(value % n);
     return remainder < 0 ? remainder + n : remainder;

@@ -2,7 +2,7 @@
 
 Each function here gives exactly what the plain path gives, and takes that path for small cases and
 for values past 64 bits. Only the modules beside this one import NumPy. Outside them, a large row is
-an `array("q")`, whose items are Python's own integers and cannot wrap around.
+an `array("q")` or a view of such words. Its items are Python's own integers, and cannot wrap round.
 """
 
 import sys
@@ -117,7 +117,9 @@ def right_answer(problem: Problem, instance: Instance) -> list[int]:
     return list(indices)
 
 
-def _packed(numbers: Any) -> "array[int] | None":
+def _packed(numbers: Any) -> Sequence[int] | None:
+    if isinstance(numbers, memoryview) and numbers.format in ("q", "l") and numbers.itemsize == 8:
+        return numbers
     if isinstance(numbers, array) and numbers.typecode == "q":
         return numbers
     if type(numbers) is list and all_plain_ints(numbers):

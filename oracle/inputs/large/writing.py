@@ -1,12 +1,11 @@
 """Integers as text, four bytes at a time. Zero bytes fill the gaps, and are dropped at the end."""
 
-from array import array
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
 
-from oracle.inputs.large.words import Words, append, blocks, view
+from oracle.inputs.large.words import Words, blocks, view
 from oracle.truth.answers import MASKS
 
 
@@ -20,7 +19,7 @@ _OTHERS = _table([*(str(k or "") for k in range(10_000)), *(f"{k:04}" for k in r
 _MINUS = _table("-")[0]
 
 
-def joined(numbers: "array[int]", separator: bytes) -> Iterator[bytes]:
+def joined(numbers: Sequence[int], separator: bytes) -> Iterator[bytes]:
     words = view(numbers)
     for block in blocks(0, len(words)):
         text = _each_with_a_space(words[block])
@@ -28,7 +27,7 @@ def joined(numbers: "array[int]", separator: bytes) -> Iterator[bytes]:
         yield text if separator == b" " else text.replace(b" ", separator)
 
 
-def from_indices(values: "array[int]", indices: "array[int]", answer: str) -> "array[int]":
+def from_indices(values: Sequence[int], indices: Sequence[int], answer: str) -> Sequence[int]:
     if answer == "values":
         numbers = view(values)[view(indices)]
     elif answer in MASKS:
@@ -36,7 +35,7 @@ def from_indices(values: "array[int]", indices: "array[int]", answer: str) -> "a
         numbers[view(indices)] = 1
     else:
         numbers = view(indices) + (answer == "indices1")
-    return append(array("q"), numbers)
+    return numbers.data
 
 
 def _each_with_a_space(words: Words) -> bytes:
