@@ -13,10 +13,9 @@ from oracle.truth.errors import InputError, brief
 def solver_argument(words: list[str], *, is_built: bool = False) -> str | list[str]:
     """Gives a function or a source file by its name, and anything else as a command."""
     name, path, program = words[0], Path(words[0]), which(words[0])
-    # A script that can run by itself says on its #! line which interpreter it wants.
-    if program and (not is_source_spec(name) or read_bytes(program).startswith(b"#!")):
+    if _runs_by_itself(name):
         return words
-    is_ours_to_run = is_source_spec(name) or names_a_function(name)
+    is_ours_to_run = _is_ours_to_run(name)
     if len(words) == 1:
         is_theirs_to_build = is_built and bool(path.suffix) and path.is_file()
         return name if is_ours_to_run or is_theirs_to_build else words
@@ -26,6 +25,23 @@ def solver_argument(words: list[str], *, is_built: bool = False) -> str | list[s
             "takes no arguments, and --json takes no file: it prints to stdout"
         )
     return words
+
+
+def solver_arguments(words: list[str]) -> list[str | list[str]]:
+    """Takes each word for a solver if all are functions or source files, and else all for one."""
+    if all(map(_is_ours_to_run, words)) and not (words and _runs_by_itself(words[0])):
+        return [solver_argument([word]) for word in dict.fromkeys(words)]
+    return [solver_argument(words)]
+
+
+def _runs_by_itself(name: str) -> bool:
+    """A script that can run by itself says on its #! line which interpreter it wants."""
+    program = which(name)
+    return bool(program and (not is_source_spec(name) or read_bytes(program).startswith(b"#!")))
+
+
+def _is_ours_to_run(name: str) -> bool:
+    return is_source_spec(name) or names_a_function(name)
 
 
 def methods_to_run(named: list[str] | None, *, has_a_solver: bool) -> list[str]:

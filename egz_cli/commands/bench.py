@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 _FAMILIES = ("uniform", "packing", "one-doubled")
 _KINDS = ("prime", "smooth", "semiprime")
 _IMAGE_FORMATS = (".png", ".svg", ".pdf")
-WORDS = Words("[FILE | FILE:FUNCTION | -- COMMAND...]", 0, None)
+WORDS = Words("[FILE... | FILE:FUNCTION... | -- COMMAND...]", 0, None)
 FLAGS = (
     *flags.TASK_AND_LAYOUT,
     flags.FILES,
@@ -57,9 +57,9 @@ FLAGS = (
 
 
 def run(call: Call) -> int:
-    """Measure time, peak memory and steps, and how they grow with n.
+    """Measure time, peak memory and work, and how they grow with n.
 
-    It measures your solver if you name one, and else ours.
+    It measures the solvers that you name, and else ours.
     """
     from egz_lab.benchmarks.measuring import measure_all, scales_up_to
 
@@ -103,7 +103,7 @@ def _families_and_kinds(problem: Problem, settings: Settings) -> tuple[list[str]
 
 
 def _subjects(call: Call, sizes: Settings) -> list["Subject"]:
-    from egz_cli.naming import methods_to_run, solver_argument
+    from egz_cli.naming import methods_to_run, solver_arguments
     from egz_lab.subjects import method_subject
     from oracle.judging.judge import understood
     from oracle.judging.subject import subject_of
@@ -116,9 +116,7 @@ def _subjects(call: Call, sizes: Settings) -> list["Subject"]:
         named = flags.METHODS
     methods = methods_to_run(named, has_a_solver=bool(call.words))
     ours = [method_subject(method, settings["checks"], keywords) for method in methods]
-    if not call.words:
-        return ours
-    return [understood(subject_of(solver_argument(call.words), keywords)), *ours]
+    return [*(understood(subject_of(x, keywords)) for x in solver_arguments(call.words)), *ours]
 
 
 def _show(rows: list["Measurement"], settings: Settings) -> None:
@@ -127,7 +125,8 @@ def _show(rows: list["Measurement"], settings: Settings) -> None:
         measurements = [row._asdict() for row in rows]
         emit(json_bytes({**head, "seed": settings["seed"], "measurements": measurements}))
     else:
-        titles = ["solver", "family", "kind", "n", "seconds", "growth", "peak MB", "steps/n", ""]
+        titles = ["solver", "family", "kind", "n", "seconds", "growth", "peak MB"]
+        titles += ["work/n", "steps/n", ""]
         say(table([titles, *map(_cells, rows)], right_from=3))
     if path := settings["plot"]:
         from egz_lab.benchmarks.plotting import plot
@@ -141,6 +140,7 @@ def _cells(row: "Measurement") -> list[str]:
         (row.seconds, "{:.5f}"),
         (row.exponent, "n^{:.2f}"),
         (megabytes, "{:.0f}"),
+        (row.work_per_n, "{:.1f}"),
         (row.steps_per_n, "{:.1f}"),
     )
     shown = ["-" if number is None else form.format(number) for number, form in numbers]

@@ -1,1 +1,1 @@
-"""`egz bench`: time, memory and counted steps."""
+"""`egz bench`: time, memory and counted work."""

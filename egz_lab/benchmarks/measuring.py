@@ -9,6 +9,8 @@ from typing import NamedTuple
 from oracle.inputs.disguises import plain_case
 from oracle.inputs.domain import Domain
 from oracle.inputs.input import Input
+from oracle.judging.running_time.meter import Meter
+from oracle.judging.runs.assessing import Failure
 from oracle.judging.runs.runner import Runner, despite_the_fork
 from oracle.judging.subject import Subject
 from oracle.truth.arithmetic import is_prime, prime_factors
@@ -31,6 +33,9 @@ class Measurement(NamedTuple):
     """The e for which time grew like n^e since the size before."""
     fault: str | None = None
     message: str | None = None
+    work_per_n: float | None = None
+    unit: str | None = None
+    """Blocks or steps, as `egz judge --bound` counts them. None if they could not be counted."""
 
 
 def size_of_kind(kind: str, near: int) -> int:
@@ -56,19 +61,39 @@ def measure_all(
     seed: int,
 ) -> Iterator[Measurement]:
     """A series stops at its first fault, such as a time-out."""
-    for subject, family, kind in product(subjects, families, kinds):
-        last = None
-        # Where the sizes are listed, the nearest of them takes the place of one of that kind.
-        wanted = (size_of_kind(kind, near) for near in scales_up_to(domain.max_n))
-        sizes = (domain.previous_size(n) or domain.next_size(n) for n in wanted)
-        for n in dict.fromkeys(filter(None, sizes)):
-            measure = partial(_measure, subject, plain_case(domain, family, n, seed), kind)
-            row = despite_the_fork(subject.solver, measure)
-            if last and last.seconds and row.seconds:
-                row = row._replace(exponent=log(row.seconds / last.seconds, row.n / last.n))
-            yield (last := row)
-            if row.fault:
-                break
+    for subject in subjects:
+        meter = None
+        for family, kind in product(families, kinds):
+            cases = (plain_case(domain, family, n, seed) for n in _sizes(domain, kind))
+            last = None
+            for case in cases:
+                row = despite_the_fork(subject.solver, partial(_measure, subject, case, kind))
+                if last and last.seconds and row.seconds:
+                    row = row._replace(exponent=log(row.seconds / last.seconds, row.n / last.n))
+                # After one count has been cut, the larger ones would be too.
+                if not row.fault and (last is None or last.work_per_n):
+                    meter = meter or Meter(subject, case)
+                    row = _with_its_work(row, meter, case)
+                yield (last := row)
+                if row.fault:
+                    break
+
+
+def _sizes(domain: Domain, kind: str) -> list[int]:
+    """Where the sizes are listed, the nearest of them takes the place of one of that kind."""
+    wanted = (size_of_kind(kind, near) for near in scales_up_to(domain.max_n))
+    sizes = (domain.previous_size(n) or domain.next_size(n) for n in wanted)
+    return list(dict.fromkeys(filter(None, sizes)))
+
+
+def _with_its_work(row: Measurement, meter: Meter, case: Input) -> Measurement:
+    if meter.why_timed:
+        return row
+    with meter:
+        work = meter.measure(case)
+    if isinstance(work, Failure) or work.is_cut or work.unseen:
+        return row
+    return row._replace(work_per_n=sum(work.steps.values()) / row.n, unit=meter.unit)
 
 
 def _measure(subject: Subject, case: Input, kind: str) -> Measurement:

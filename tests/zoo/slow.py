@@ -82,6 +82,8 @@ for suffix, table in (("cpp", CPP), ("c", C), ("rs", RUST), ("py", PYTHON)):
         function = "solve" if suffix == "py" and place // 2 != 1 else ""
         (HELD_OUT if place % 2 else TUNED)[f"{suffix}: {name}"] = Variant(suffix, edits, function)
 
+NO_SLOW_INPUT = {"py: pop the first"}
+"""It needs far more than sqrt(p) merges, and we know no input that makes so many."""
 UP_TO_50000 = {"max_n": 50_000}
 TRUE_BOUNDS = {
     "tests/zoo/linear/solver.c": ("n", {}),

@@ -32,7 +32,7 @@ def report_of(result: SearchResult, describer: Describer, caller: Caller, starte
     measured = result.running_time
     if measured and measured.excess:
         findings.append(describer.finding_of(subject, measured))
-    if measured and measured.is_thin:
+    if options.bound and (measured.is_thin if measured else not findings):
         gaps.append(ITS_BOUND)
     warnings = [*_warnings(result), *dict.fromkeys(describer.errors)]
     advice, misunderstanding = how_to_state_it(subject, caller), _misunderstanding(result)

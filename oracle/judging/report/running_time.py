@@ -90,7 +90,7 @@ def _summary(measured: RunningTime) -> Iterator[str]:
     if measured.is_thin:
         yield f"{name}: no verdict, as {_why_thin(measured)}"
         return
-    grows = "its time grows by no higher power" if measured.why_timed else "no line grows faster"
+    grows = "its time shows no higher power" if measured.why_timed else "no line grows faster"
     yield f"{name}: {grows}, in {runs}"
     for kind, curve in measured.totals.items():
         first, last = curve[0], curve[-1]

@@ -12,6 +12,7 @@ from oracle.inputs.strains import Strain, first_strains
 from oracle.judging.running_time.meter import Meter
 from oracle.judging.running_time.records import Overhead, Records, Run
 from oracle.judging.runs.assessing import Failure
+from oracle.running.counting.work import Work
 
 _RUNS_TO_SEE_THE_TEXT = 16
 
@@ -33,9 +34,13 @@ class Climb:
 
     def overhead_at(self, n: int) -> Overhead:
         count = _RUNS_TO_SEE_THE_TEXT if self.meter.counted else tuning.LEAST_RUNS_AT_A_SIZE
-        strains = first_strains(self.domain, n, self.seed)[:count]
-        runs = (self.run(strain.at(self.domain, n)) for strain in strains if self.may_go_on)
-        return Overhead([run.work for run in runs if run])
+        works: list[Work] = []
+        for strain in first_strains(self.domain, n, self.seed)[:count]:
+            if not self.may_go_on or any(work.is_cut for work in works):
+                break
+            if run := self.run(strain.at(self.domain, n)):
+                works.append(run.work)
+        return Overhead(works)
 
     def run(self, given: Input, strain: Strain | None = None) -> Run | None:
         outcome = self.meter.measure(given)
@@ -83,10 +88,11 @@ class Climb:
     ) -> bool:
         """Tries the strains, and then mutants of the worst. Returns False if a run was cut."""
         start, runs = self.spent, 0
+        # A count shows each family's own sites even at the first size, where runs cost least.
+        needs_every_family = not sites and self.meter.counted is not None
         for strain in dict.fromkeys(strains):
             is_spent = self.spent > start + tuning.SHARE_FOR_KNOWN_STRAINS * seconds
-            # At the first size every family gets its run.
-            if sites and is_spent and runs >= tuning.LEAST_RUNS_AT_A_SIZE:
+            if is_spent and not needs_every_family and runs >= tuning.LEAST_RUNS_AT_A_SIZE:
                 break
             run, runs = self.try_strain(records, strain, n), runs + 1
             if run and run.work.is_cut:

@@ -48,7 +48,10 @@ class Meter:
             return str(error)
         if isinstance(outcome, Failure):
             return f"it fails when it is counted: {outcome.fault.message.splitlines()[0]}"
-        is_seen = WHOLE_RUN not in outcome.steps and sum(outcome.steps.values()) >= trial.n
+        # NumPy's work shows in the arrays that it makes.
+        if unseen := [library for library in outcome.unseen if library != "numpy"]:
+            return f"it works through {unseen[0]}, which we cannot see into"
+        is_seen = outcome.steps and WHOLE_RUN not in outcome.steps
         return "" if is_seen else "its work is in code that we cannot count"
 
     def __enter__(self) -> Self:

@@ -18,6 +18,9 @@ from oracle.running.counting.work import Work
 _FRAMES = 16
 _ITEMS_IN_THE_TIME_OF_A_STEP = 64
 _SHORT_INTEGER = 1 << 63
+_IMMUTABLE_TYPE = 1 << 8
+"""Of a class's flags, this is one that no class written in Python has."""
+_WORK_ELSEWHERE = {"concurrent", "ctypes", "multiprocessing", "subprocess"}
 
 
 class Ledger:
@@ -78,8 +81,9 @@ class Ledger:
         kind = type(function)
         if kind is FunctionType:
             if function.__code__.co_filename not in self.files:
+                self.unseen.update({_library_of(function)} & _WORK_ELSEWHERE)
                 self._rewrite(function.__code__.co_filename)
-            return self.rules.get(function)
+            return None
         if kind is MethodType:
             return self._rule_for(function.__func__)
         if kind is BuiltinFunctionType and not isinstance(function.__self__, ModuleType | None):
@@ -103,15 +107,15 @@ class Ledger:
 
     def _rule_for_a_new(self, callee: Any) -> costs.Rule | None:
         """Rewrites the methods of a class. If a library has no Python for it, it notes that."""
-        classes = getattr(callee, "__mro__", ())
-        methods = [x for base in classes for x in vars(base).values() if type(x) is FunctionType]
-        for method in methods:
-            self._rule_for(method)
-        library = str(callee.__module__).partition(".")[0]
+        classes, library = getattr(callee, "__mro__", ()), _library_of(callee)
         is_compiled = not classes or any(map(_is_compiled, classes))
-        if is_compiled and library not in (*sys.stdlib_module_names, "None"):
+        if library in _WORK_ELSEWHERE or (is_compiled and library not in sys.stdlib_module_names):
             self.unseen.add(library)
             return costs.makes_its_result
+        for base in classes:
+            for method in list(vars(base).values()):
+                if type(method) is FunctionType:
+                    self._rule_for(method)
         return None
 
     def _rewrite(self, file: str) -> None:
@@ -134,10 +138,15 @@ class Ledger:
                 thing.__code__ = found[0]
 
 
+def _library_of(thing: Any) -> str:
+    return str(thing.__module__ or "builtins").partition(".")[0]
+
+
 def _is_compiled(kind: type) -> bool:
     """Whether a class from outside the standard library is written in another language."""
-    is_immutable = kind.__flags__ & (1 << 8)
-    return bool(is_immutable) and kind.__module__.partition(".")[0] not in sys.stdlib_module_names
+    return (
+        bool(kind.__flags__ & _IMMUTABLE_TYPE) and _library_of(kind) not in sys.stdlib_module_names
+    )
 
 
 def _signature(code: CodeType) -> tuple[Any, ...]:

@@ -20,7 +20,7 @@ class Work(NamedTuple):
     bytes_read: int = 0
     bytes_written: int = 0
     unseen: tuple[str, ...] = ()
-    """The compiled libraries that a Python solver has called, which we cannot see into."""
+    """The libraries through which a Python solver has had work done that we cannot see."""
 
 
 def timed(cpu_seconds: float, *, is_cut: bool = False) -> Work:
