@@ -11,18 +11,17 @@ from egz_lab.methods import fast_solver
 from oracle.inputs import large
 from oracle.inputs.large.words import view
 from oracle.inputs.problems import Instance, Problem
+from oracle.tasks.formats.files import display_name, read_bytes
 from oracle.tasks.layout import Layout, OutputLayout
 from oracle.tasks.reading_inputs import parse_instances
 
 _BYTES_FOR_A_NUMBER = 4
 
 
-def solve_file(
-    data: bytes, name: str, problem: Problem, layout: Layout
-) -> list[bytes | memoryview]:
+def solve_file(path: str, problem: Problem, layout: Layout) -> list[bytes | memoryview]:
     """Returns the output in pieces. In a large, clean file, the numbers stay in arrays."""
     solve = fast_solver(problem)
-    instances = parse_instances(data, name, problem, layout, _integers_in)
+    instances = parse_instances(read_bytes(path), display_name(path), problem, layout, _integers_in)
     solutions = []
     for n, values, _ in map(problem.without_spare, instances):
         solutions.append(np.asarray(solve(n, values if type(values) is list else view(values))))

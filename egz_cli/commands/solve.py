@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING
 from egz_cli import flags
 from egz_cli.display import Status, complain, emit
 from egz_cli.parsing import Call, Flag, Words
-from egz_cli.waiting import ask_if_typed, long_work, the_input
+from egz_cli.waiting import ask_if_typed, is_typed, long_work, the_input
 from oracle.inputs import large
 from oracle.inputs.problems import SUBSET_SUM, Problem
-from oracle.tasks.formats.files import atomic_file, display_name, read_bytes
+from oracle.tasks.formats.files import atomic_file
 from oracle.tasks.layout import Layout
 from oracle.tasks.reading_inputs import read_instances
 from oracle.tasks.settings import Settings, layout_from, problem_from
@@ -93,17 +93,16 @@ def _by_the_compiled_solver(
 ) -> list[bytes | memoryview]:
     with long_work() as stage:
         if not ask_if_typed(file, the_input(problem, layout)):
-            stage("reading")
-        data = read_bytes(file)
-        stage("loading the compiled solver, which compiles on its first run")
+            stage("loading the compiled solver, which compiles on its first run")
         # numba makes so many objects that collecting among them, now and at exit, is felt.
         gc.disable()
         from egz_cli.fast_files import solve_file
 
         gc.freeze()
         gc.enable()
-        stage("solving")
-        return solve_file(data, display_name(file), problem, layout)
+        if not is_typed(file):
+            stage("solving")
+        return solve_file(file, problem, layout)
 
 
 @contextmanager

@@ -40,29 +40,30 @@ inline std::vector<int> grouped_residues(int p, const std::vector<int>& copies, 
 // of the time, so the loops below add or copy it instead.
 using Mask = std::vector<unsigned char>;
 
-// The time goes on looking up each value's residue in a table, twice. A table of bytes stays in
-// the cache, so the table of integers is asked only about a residue with very many copies.
+// The time goes on looking up each value's residue, twice. So that is done in tables of bytes and
+// bits, which stay in the cache, and the table of integers is seldom asked.
 template <class Value>
 Mask choose_for_a_prime(int p, const std::vector<Value>& values) {
-    const int size = 2 * p - 1, MANY = 255;
-    std::vector<unsigned char> few(p);
+    std::vector<unsigned char> last_byte(p);
     std::vector<int> copies(p);
     for (Value value : values) {
         int r = residue(value, p);
-        if (++few[r] == 0) copies[r] += MANY + 1;
+        if (++last_byte[r] == 0) copies[r] += 256;
     }
-    for (int r = 0; r < p; r++) copies[r] += few[r];
-    std::vector<int> group = grouped_residues(p, copies, size);
+    for (int r = 0; r < p; r++) copies[r] += last_byte[r];
+    std::vector<int> group = grouped_residues(p, copies, 2 * p - 1);
 
-    // Now the tables say how many copies of each residue are still wanted.
-    std::fill(copies.begin(), copies.end(), 0);
-    for (int k = 0; k < p; k++) copies[group[k]]++;
-    for (int r = 0; r < p; r++) few[r] = std::min(copies[r], MANY);
-    Mask chosen(size);
-    for (int i = 0; i < size; i++) {
+    // Most residues are taken with all their copies or with none.
+    std::vector<bool> is_taken(p), is_split(p);
+    std::vector<int>& left_out = copies;
+    for (int k = 0; k < p; k++) {
+        is_taken[group[k]] = true;
+        is_split[group[k]] = --left_out[group[k]] > 0;
+    }
+    Mask chosen(values.size());
+    for (size_t i = 0; i < values.size(); i++) {
         int r = residue(values[i], p);
-        if (few[r] == MANY) chosen[i] = copies[r]-- > 0;
-        else few[r] -= chosen[i] = few[r] > 0;
+        chosen[i] = is_split[r] ? --left_out[r] < 0 : is_taken[r];
     }
     return chosen;
 }

@@ -10,28 +10,31 @@ namespace egz {
 // with i = d*z and j = c*z, and c and d are coprime. The sums of the i and the j then hold a long
 // progression of z, which takes the place of both. What a merge gains in length pays for its work.
 inline std::vector<int> reach(int p, std::vector<int> length, int goal) {
-    struct Mark { int owner, times; };
     struct Merge { int i, j, z, c, d, length_of_i; long long gain; };
-    std::vector<Mark> mark(p);
-    std::vector<int> marked(p);
+    std::vector<int> owner(p), marked(p);
     std::vector<Merge> merges;
     auto unmark = [&](int i) {
-        for (; marked[i] > 0; marked[i]--) mark[1LL * marked[i] * i % p] = {};
+        for (; marked[i] > 0; marked[i]--) owner[1LL * marked[i] * i % p] = 0;
+    };
+    auto steps_to = [p](int cell, int i) {
+        int steps = 0;
+        for (int sum = 0; sum != cell; sum += i - (sum + i >= p ? p : 0)) steps++;
+        return steps;
     };
 
     int i = 1;
-    for (int next = 1; goal != 0 && mark[goal].owner == 0 && length[i] < p - 1;) {
+    for (int next = 1; goal != 0 && owner[goal] == 0 && length[i] < p - 1;) {
         if (marked[i] == length[i]) {
             i = next++;
             continue;
         }
-        int c = marked[i] + 1;
-        Mark& cell = mark[1LL * c * i % p];
-        if (cell.owner == 0) {
-            cell = {i, marked[i] = c};
+        int c = marked[i] + 1, cell = static_cast<int>(1LL * c * i % p);
+        if (owner[cell] == 0) {
+            owner[cell] = i;
+            marked[i] = c;
             continue;
         }
-        int j = cell.owner, d = cell.times;
+        int j = owner[cell], d = steps_to(cell, j);
         long long multiple = i;
         while (multiple % d != 0) multiple += p;
         int z = static_cast<int>(multiple / d);
@@ -49,8 +52,8 @@ inline std::vector<int> reach(int p, std::vector<int> length, int goal) {
 
     std::vector<int>& take = marked;
     std::fill(take.begin(), take.end(), 0);
-    if (mark[goal].owner != 0) take[mark[goal].owner] = mark[goal].times;
-    else for (int sum = 0; sum != goal; sum += i - (sum + i >= p ? p : 0)) take[i]++;
+    if (owner[goal] != 0) i = owner[goal];
+    take[i] = steps_to(goal, i);
     // The merges are undone, the last first: copies of z become x copies of i and the rest in j.
     for (auto m = merges.rbegin(); m != merges.rend(); ++m) {
         long long copies = std::min<long long>(take[m->z], m->gain);
