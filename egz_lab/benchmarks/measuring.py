@@ -62,21 +62,27 @@ def measure_all(
 ) -> Iterator[Measurement]:
     """A series stops at its first fault, such as a time-out."""
     for subject in subjects:
-        meter = None
-        for family, kind in product(families, kinds):
-            cases = (plain_case(domain, family, n, seed) for n in _sizes(domain, kind))
-            last = None
-            for case in cases:
-                row = despite_the_fork(subject.solver, partial(_measure, subject, case, kind))
-                if last and last.seconds and row.seconds:
-                    row = row._replace(exponent=log(row.seconds / last.seconds, row.n / last.n))
-                # After one count has been cut, the larger ones would be too.
-                if not row.fault and (last is None or last.work_per_n):
-                    meter = meter or Meter(subject, case)
-                    row = _with_its_work(row, meter, case)
-                yield (last := row)
-                if row.fault:
-                    break
+        with Meter(subject) as meter:
+            for family, kind in product(families, kinds):
+                cases = (plain_case(domain, family, n, seed) for n in _sizes(domain, kind))
+                yield from _series(subject, meter, cases, kind)
+
+
+def _series(
+    subject: Subject, meter: Meter, cases: Iterator[Input], kind: str
+) -> Iterator[Measurement]:
+    last = None
+    for case in cases:
+        row = despite_the_fork(subject.solver, partial(_measure, subject, case, kind))
+        if row.fault:
+            yield row
+            return
+        if last and last.seconds and row.seconds:
+            row = row._replace(exponent=log(row.seconds / last.seconds, row.n / last.n))
+        # After one count has been cut, the larger ones would be too.
+        if not meter.why_timed and (last is None or last.work_per_n):
+            row = _with_its_work(row, meter, case)
+        yield (last := row)
 
 
 def _sizes(domain: Domain, kind: str) -> list[int]:
@@ -87,10 +93,7 @@ def _sizes(domain: Domain, kind: str) -> list[int]:
 
 
 def _with_its_work(row: Measurement, meter: Meter, case: Input) -> Measurement:
-    if meter.why_timed:
-        return row
-    with meter:
-        work = meter.measure(case)
+    work = meter.measure(case)
     if isinstance(work, Failure) or work.is_cut or work.unseen:
         return row
     return row._replace(work_per_n=sum(work.steps.values()) / row.n, unit=meter.unit)

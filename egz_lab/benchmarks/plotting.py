@@ -68,11 +68,11 @@ def _draw_the_bounds(axes: Axes, low: float, high: float, top: float) -> None:
     sizes = [low * (high / low) ** (k / _POINTS_OF_A_BOUND) for k in range(_POINTS_OF_A_BOUND + 1)]
     for bound in BOUNDS if high > low else ():
         curve = [(n, bound.per_element(n) / bound.per_element(low)) for n in sizes]
-        curve = [(n, factor) for n, factor in curve if factor < top]
+        curve = [(n, factor) for n, factor in curve if factor < 0.96 * top]
         axes.plot(*zip(*curve, strict=True), color="grey", linewidth=0.8, zorder=1)
         axes.annotate(f" {bound.name}", curve[-1], color="dimgrey", fontsize=7, va="center")
     axes.set(
         yscale="log" if top > 10 else "linear",
         ylim=(None, top),
-        xlim=(None, high * (high / low) ** 0.3),
+        xlim=(None, high * (high / low) ** 0.42),
     )

@@ -32,6 +32,22 @@ def solve(n, values):
             return list(range(seen[total], end))
         seen[total] = end
 """
+TWICE_FOR_EACH_DIGIT = """#include <stdio.h>
+int seen[1 << 15], calls;
+__attribute__((noinline)) int digit(int x) {
+    return calls++, x % 10;
+}
+void put(int x) {
+    if (x > digit(x)) put(x / 10);
+    putchar('0' + digit(x));
+}
+int main() {
+    int n, value, sum = 0, end = 0;
+    for (scanf("%d", &n); !seen[sum]; sum = (sum + value) % n)
+        seen[sum] = ++end, scanf("%d", &value);
+    for (int k = seen[sum] - 1; k < end; k++) put(k), putchar(' ');
+}
+"""
 
 
 def with_an_extra(extra):
@@ -200,8 +216,9 @@ def test_the_model_is_linear_though_it_reads_digit_by_digit():
 
 
 @pytest.mark.long
-def test_digits_would_be_a_finding_if_they_were_not_left_out(monkeypatch):
+def test_writing_digits_would_be_a_finding_if_it_were_not_left_out(monkeypatch):
+    Path("s.c").write_text(TWICE_FOR_EACH_DIGIT)
+    options = PREFIX_SUMS | {"bound": "n", "max_n": 16384}
+    assert oracle.judge("s.c", **options).running_time["verdict"] == "within"
     monkeypatch.setattr("oracle.tuning.LIKE_THE_TEXT", 2)
-    report = oracle.judge(f"{ROOT}/tests/zoo/linear/solver.c", bound="n", **BRIEF)
-    source = (ROOT / "tests/zoo/linear/solver.c").read_text().splitlines()
-    assert "getchar" in source[int(report.findings[0].lines[0].partition(":")[2]) - 1]
+    assert oracle.judge("s.c", **options).findings[0].lines[0] in ("s.c:3", "s.c:4")

@@ -3,6 +3,7 @@
 from typing import Any, Self
 
 from oracle import tuning
+from oracle.inputs.disguises import plain_case
 from oracle.inputs.input import Input
 from oracle.judging.runs.assessing import Failure
 from oracle.judging.runs.runner import Runner
@@ -19,16 +20,19 @@ _MEGABYTES_FOR_COUNTING = 1024
 
 
 class Meter:
-    def __init__(self, subject: Subject, trial: Input) -> None:
+    def __init__(self, subject: Subject) -> None:
         """Tries the count on a small input. A solver that does not survive that is timed."""
-        self.subject = subject
+        self.subject, domain = subject, subject.domain
+        self.trial_n = domain.previous_size(1 << tuning.COUNTED_BITS[0]) or domain.smallest_n
         self.counted: Counted | None = None
         self.why_timed = ""
         twin = counted_twin(subject.solver)
         if isinstance(twin, NotCounted):
             self.why_timed = twin.reason
         else:
-            self.why_timed = self._try_to_count(twin, trial)
+            self.why_timed = self._try_to_count(
+                twin, plain_case(domain, "uniform", self.trial_n, seed=0)
+            )
         if self.why_timed:
             self.counted, self.runner = None, Runner(subject.solver, subject.conditions)
 

@@ -9,7 +9,6 @@ from oracle import tuning
 from oracle.inputs.domain import Domain
 from oracle.inputs.input import Input
 from oracle.inputs.sizes import prime_up_to
-from oracle.inputs.strains import first_strains
 from oracle.judging.running_time.climbing import Climb
 from oracle.judging.running_time.curves import Point, excess_in, rise
 from oracle.judging.running_time.meter import Meter
@@ -84,9 +83,8 @@ def hold_to_its_bound(
     """Searches for the worst inputs. With a budget of 0, it counts the given ones instead."""
     options, domain = subject.options, subject.domain
     result = RunningTime(bound=bound_named(options.bound))
-    trial_n = domain.previous_size(1 << tuning.COUNTED_BITS[0]) or domain.smallest_n
     tell("making it count its work")
-    with Meter(subject, first_strains(domain, trial_n, 0)[0].at(domain, trial_n)) as meter:
+    with Meter(subject) as meter:
         result.unit, result.why_timed = meter.unit, meter.why_timed
         bits = tuning.COUNTED_BITS if meter.counted else tuning.TIMED_BITS
         ladders = _ladders(domain, bits)
@@ -95,7 +93,7 @@ def hold_to_its_bound(
             result.least_max_n = 1 << max(enough, default=bits[-1])
         patience = tuning.MOST_TIME_FOR_COUNTING * options.budget or float("inf")
         climb = Climb(meter, domain, options.seed, time.monotonic() + patience)
-        overhead = climb.overhead_at(trial_n)
+        overhead = climb.overhead_at(meter.trial_n)
         for ladder in ladders:
             tell(f"measuring its work at {ladder.kind}")
             records = Records(overhead)
