@@ -209,8 +209,8 @@ MOST_RUNS_AT_A_SIZE, LEAST_RUNS_AT_A_SIZE = 300, 3
 """More runs seldom find a worse input. If not even the fewest can be afforded, the climb ends."""
 SHARE_FOR_KNOWN_STRAINS = 0.6
 """Of a size's time, this goes to strains from below, and the rest to their mutants."""
-FOLLOWED_SITES = 8
-"""The mutants are of the worst inputs for so many sites, which are those that grow fastest."""
+FOLLOWED_SITES, SHARE_FOR_FOLLOWED_SITES = 8, 0.75
+"""Most mutants are of the worst inputs for so many sites, which are those that grow fastest."""
 MOST_FAILED_RUNS = 3
 """After so many the count is given up, and the search says what is wrong with the solver."""
 LIKE_THE_TEXT = 0.97

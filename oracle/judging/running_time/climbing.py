@@ -1,7 +1,7 @@
 """Searches for the inputs that take the most work, and carries them from size to size."""
 
 import time
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 from random import Random
 
@@ -29,14 +29,14 @@ class Climb:
         self.unseen: set[str] = set()
 
     @property
-    def may_go_on(self) -> bool:
-        return len(self.failures) < tuning.MOST_FAILED_RUNS and time.monotonic() < self.deadline
+    def has_given_up(self) -> bool:
+        return len(self.failures) >= tuning.MOST_FAILED_RUNS
 
     def overhead_at(self, n: int) -> Overhead:
         count = _RUNS_TO_SEE_THE_TEXT if self.meter.counted else tuning.LEAST_RUNS_AT_A_SIZE
         works: list[Work] = []
         for strain in first_strains(self.domain, n, self.seed)[:count]:
-            if not self.may_go_on or any(work.is_cut for work in works):
+            if self.has_given_up or any(work.is_cut for work in works):
                 break
             if run := self.run(strain.at(self.domain, n)):
                 works.append(run.work)
@@ -52,14 +52,13 @@ class Climb:
         self.unseen.update(outcome.unseen)
         return run
 
-    def try_strain(self, records: Records, strain: Strain, n: int) -> Run | None:
+    def try_strain(self, records: Records, strain: Strain, n: int) -> None:
         """Runs a strain unless it has run at this size, and enters its work."""
-        if (n, strain) in self.tried or not self.may_go_on:
-            return None
+        if (n, strain) in self.tried or self.has_given_up:
+            return
         self.tried.add((n, strain))
         if run := self.run(strain.at(self.domain, n), strain):
             records.add(run)
-        return run
 
     def go_up(self, records: Records, sizes: Sequence[int], seconds: float) -> None:
         """Climbs until the seconds are spent, or a run has been cut."""
@@ -72,8 +71,11 @@ class Climb:
                 return
             strains = [*(run.strain for run in leaders), *first_strains(self.domain, n, self.seed)]
             share = (end - self.spent) / (len(sizes) - place)
-            is_whole = self._search_at(records, n, filter(None, strains), sites, share)
-            if not is_whole or n not in records.at:
+            for strain in self._strains_for(records, n, filter(None, strains), sites, share):
+                if time.monotonic() > self.deadline or n in records.cut_at:
+                    return
+                self.try_strain(records, strain, n)
+            if n in records.cut_at or n not in records.at:
                 return
             below = n
 
@@ -83,33 +85,29 @@ class Climb:
         growth = factor if self.meter.counted else 2
         return growth * sum(run.price for run in runs)
 
-    def _search_at(
-        self, records: Records, n: int, strains: Iterable[Strain], sites: list[str], seconds: float
-    ) -> bool:
-        """Tries the strains, and then mutants of the worst. Returns False if a run was cut."""
+    def _strains_for(
+        self, records: Records, n: int, known: Iterable[Strain], sites: list[str], seconds: float
+    ) -> Iterator[Strain]:
+        """Yields known strains and then mutants of the worst, until the seconds are spent."""
         start, runs = self.spent, 0
         # A count shows each family's own sites even at the first size, where runs cost least.
         needs_every_family = not sites and self.meter.counted is not None
-        for strain in dict.fromkeys(strains):
+        for strain in dict.fromkeys(known):
             is_spent = self.spent > start + tuning.SHARE_FOR_KNOWN_STRAINS * seconds
             if is_spent and not needs_every_family and runs >= tuning.LEAST_RUNS_AT_A_SIZE:
                 break
-            run, runs = self.try_strain(records, strain, n), runs + 1
-            if run and run.work.is_cut:
-                return False
+            yield strain
+            runs += 1
         # A clock cannot tell which of two small runs was the worse.
-        while self.meter.counted and n in records.at and runs < tuning.MOST_RUNS_AT_A_SIZE:
-            if self.spent > start + seconds:
-                break
-            run, runs = self.try_strain(records, self._mutant(records, n, sites), n), runs + 1
-            if run and run.work.is_cut:
-                return False
-        return True
+        if self.meter.counted and records.at.get(n):
+            while runs < tuning.MOST_RUNS_AT_A_SIZE and self.spent <= start + seconds:
+                yield self._mutant(records, n, sites)
+                runs += 1
 
     def _mutant(self, records: Records, n: int, growing: list[str]) -> Strain:
         """Mutates the worst input for a site: for one that has grown, or for any at all."""
         sites = list(records.at[n])
-        if growing and self.rng.random() < 0.75:
+        if growing and self.rng.random() < tuning.SHARE_FOR_FOLLOWED_SITES:
             followed = islice(filter(records.at[n].__contains__, growing), tuning.FOLLOWED_SITES)
             sites = list(followed) or sites
         parent = records.at[n][self.rng.choice(sites)].run.strain

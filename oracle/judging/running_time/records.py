@@ -82,6 +82,8 @@ class Records:
         self.at: dict[int, dict[str, Record]] = {}
         self.totals: dict[int, int] = {}
         """The most steps of one whole run at each size."""
+        self.cut_at: set[int] = set()
+        """The sizes at which a run was ended for its length."""
         self.runs = 0
 
     def add(self, run: Run) -> None:
@@ -92,10 +94,15 @@ class Records:
                 records[site] = Record(steps, run)
         self.totals[n] = max(self.totals.get(n, 0), sum(run.work.steps.values()))
         self.runs += 1
+        if run.work.is_cut:
+            self.cut_at.add(n)
 
     @property
     def sizes(self) -> list[int]:
         return sorted(self.at)
+
+    def whole_runs(self) -> list[Point]:
+        return [Point(n, self.totals[n]) for n in self.sizes if n not in self.cut_at]
 
     def curve(self, site: str) -> list[Point]:
         return [Point(n, self.at[n][site].steps if site in self.at[n] else 0) for n in self.sizes]
