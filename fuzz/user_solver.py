@@ -117,6 +117,7 @@ def functions_beside(file: Path) -> list[FunctionType]:
         foreign = is_library(str(other)) > installed or any(map(other.is_relative_to, excluded))
         return other.is_relative_to(home) and not foreign
 
+    gc.unfreeze()  # The collector does not list what a program has frozen.
     functions = [thing for thing in gc.get_objects() if type(thing) is FunctionType]
     files = {name for name in {f.__code__.co_filename for f in functions} if is_users(Path(name))}
     chosen = [function for function in functions if function.__code__.co_filename in files]

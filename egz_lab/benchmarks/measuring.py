@@ -17,6 +17,8 @@ from oracle.truth.arithmetic import is_prime, prime_factors
 
 _WORTH_REPEATING_SECONDS = 1
 _RUNS = 3
+_ALWAYS_REPEATED_N = 100
+"""If a run of this size is slow, that is because the first call loads or compiles something."""
 
 
 class Measurement(NamedTuple):
@@ -106,7 +108,9 @@ def _measure(subject: Subject, case: Input, kind: str) -> Measurement:
     peak = 0
     runner = Runner(subject.solver, subject.conditions)
     with runner.worker as worker:
-        while len(times) < _RUNS and sum(times) < _WORTH_REPEATING_SECONDS:
+        while len(times) < _RUNS and (
+            n <= _ALWAYS_REPEATED_N or sum(times) < _WORTH_REPEATING_SECONDS
+        ):
             results = runner.run(case)
             if failure := results.failure:
                 return row._replace(fault=failure.fault.kind, message=failure.fault.message)

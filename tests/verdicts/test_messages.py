@@ -61,7 +61,7 @@ def test_assert_correct_advises_keywords_and_no_file_that_it_would_not_read(solv
     assert "To state the task, pass" in said and "egz.toml" not in said and "egz init" not in said
 
 
-@pytest.mark.parametrize("command", ["judge a.c --json r.json", "bench a.c b.c"])
+@pytest.mark.parametrize("command", ["judge a.c --json r.json", "bench a.c b.txt"])
 def test_a_word_after_a_source_file_is_named(egz, command):
     Path("a.c").touch()
     ran = egz(*command.split())

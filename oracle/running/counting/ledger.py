@@ -88,7 +88,9 @@ class Ledger:
             return self._rule_for(function.__func__)
         if kind is BuiltinFunctionType and not isinstance(function.__self__, ModuleType | None):
             owner = type(function.__self__)
-            return costs.FOR_METHODS.get((owner, function.__name__)) or self._rule_for_part(owner)
+            return costs.FOR_METHODS.get((owner, function.__name__)) or self._rule_for_a_method_of(
+                owner
+            )
         if kind is BuiltinFunctionType or isinstance(function, type):
             if function not in self.rules:
                 self.rules[function] = self._rule_for_a_new(function)
@@ -99,9 +101,9 @@ class Ledger:
         # It is a cache, a compiled kernel, or an object with a `__call__`.
         if isinstance(inner := getattr(function, "__wrapped__", None), FunctionType):
             self._rule_for(inner)
-        return self._rule_for_part(kind)
+        return self._rule_for_a_method_of(kind)
 
-    def _rule_for_part(self, owner: type) -> costs.Rule | None:
+    def _rule_for_a_method_of(self, owner: type) -> costs.Rule | None:
         """Gives the rule for a method that is not listed. Only a foreign class has one."""
         return None if owner in costs.FOR_FUNCTIONS else self._rule_for(owner)
 
@@ -130,6 +132,7 @@ class Ledger:
         counting = defaultdict(list)
         for code in _codes_in(module):
             counting[_signature(code)].append(code)
+        gc.unfreeze()  # The collector does not list what a program has frozen.
         for thing in gc.get_objects():
             if type(thing) is not FunctionType or thing.__code__.co_filename != file:
                 continue
