@@ -3,6 +3,8 @@
 python evidence/running_time.py [SECTION...]
 """
 
+import os
+import subprocess
 import sys
 import time
 from functools import partial
@@ -77,5 +79,20 @@ def sound():
         verdict_on(f"{solver}, seed {seed},", f"{ROOT}/{solver}", bound, seed=seed, **options)
 
 
+def quadratic():
+    """The port that scans from 0 for each outsider, with no bound, and with every core busy."""
+    solver, _ = TUNED["cpp: scan from 0 for each outsider"].write(Path.cwd())
+    spin = [sys.executable, "-c", "while True: pass"]
+    spinners = [subprocess.Popen(spin) for _ in os.sched_getaffinity(0)]
+    try:
+        for seed in SEEDS:
+            report = oracle.judge(solver, max_n=500_000, seed=seed, fail_fast=True)
+            found = [(finding.title, finding.family) for finding in report.findings]
+            print(f"seed {seed}: {found or 'PASSES'} after {report.seconds:.0f} s", flush=True)
+    finally:
+        for spinner in spinners:
+            spinner.kill()
+
+
 if __name__ == "__main__":
-    run_sections(reference, model, tuned, held_out, sound)
+    run_sections(reference, model, tuned, held_out, sound, quadratic)

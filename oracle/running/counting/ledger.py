@@ -88,9 +88,8 @@ class Ledger:
             return self._rule_for(function.__func__)
         if kind is BuiltinFunctionType and not isinstance(function.__self__, ModuleType | None):
             owner = type(function.__self__)
-            return costs.FOR_METHODS.get((owner, function.__name__)) or self._rule_for_a_method_of(
-                owner
-            )
+            listed = costs.FOR_METHODS.get((owner, function.__name__))
+            return listed or self._rule_for_a_method_of(owner)
         if kind is BuiltinFunctionType or isinstance(function, type):
             if function not in self.rules:
                 self.rules[function] = self._rule_for_a_new(function)
