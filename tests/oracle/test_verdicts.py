@@ -85,8 +85,9 @@ def test_coverage_counts_what_ran(tmp_path):
     assert report.largest_n == max(sizes) == 5000
     for scale in report.coverage.scales:
         assert scale.cases == sum(scale.low <= n <= scale.high for n in sizes)
-    (gap,) = report.untried
-    assert gap.endswith("of the 31 families")
+    at_any_n, at_the_largest_prime = report.untried
+    assert at_any_n.endswith("of the 31 families")
+    assert at_the_largest_prime.endswith("of the 31 families at n = 4999")
 
 
 def test_a_failing_run_says_what_it_left_untried():
