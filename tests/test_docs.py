@@ -21,7 +21,7 @@ def blocks(page, language):
 
 def pages_with(language):
     """These run `egz claims`, the fuzzer and many builds, which have quicker tests too."""
-    slow = ("paper.md", "fuzzing.md", "porting.md")
+    slow = ("paper.md", "fuzzing.md", "porting.md", "running-time.md")
     pages = [long(p, unless=p.name not in slow, id=p.name) for p in PAGES if blocks(p, language)]
     return pytest.mark.parametrize("page", pages)
 

@@ -96,6 +96,7 @@ def test_a_closure_is_held_to_its_bound_in_one_line():
         oracle.assert_correct(quadratic, bound="n log n", **PREFIX_SUMS)
 
 
+@pytest.mark.long
 def test_a_solver_that_freezes_the_collector_is_counted():
     solver = with_an_extra("helper(values)")
     with open("s.py", "a") as file:
@@ -104,6 +105,7 @@ def test_a_solver_that_freezes_the_collector_is_counted():
     assert report.findings[0].lines == ["s.py:10", "s.py:3"]
 
 
+@pytest.mark.long
 def test_with_too_few_sizes_there_is_no_verdict():
     options = PREFIX_SUMS | {"bound": "n", "max_n": 1000}
     report = oracle.judge(with_an_extra("sorted(values)"), **options)

@@ -30,19 +30,17 @@ class Meter:
         if isinstance(twin, NotCounted):
             self.why_timed = twin.reason
         else:
-            self.why_timed = self._try_to_count(
-                twin, plain_case(domain, "uniform", self.trial_n, seed=0)
-            )
+            self.why_timed = self._try_to_count(twin)
         if self.why_timed:
             self.counted, self.runner = None, Runner(subject.solver, subject.conditions)
 
-    def _try_to_count(self, twin: Counted, trial: Input) -> str:
+    def _try_to_count(self, twin: Counted) -> str:
         """Returns why the twin is of no use, if it is not."""
         # A long count is cut by its steps. These limits only end a run that does not count.
         seconds, megabytes = self.subject.limits
-        limits = Limits(
-            max(seconds, tuning.SECONDS_FOR_A_COUNT), megabytes + _MEGABYTES_FOR_COUNTING
-        )
+        seconds = max(seconds, tuning.SECONDS_FOR_A_COUNT)
+        limits = Limits(seconds, megabytes + _MEGABYTES_FOR_COUNTING)
+        trial = plain_case(self.subject.domain, "uniform", self.trial_n, seed=0)
         self.counted = twin
         self.runner = Runner(twin, self.subject.conditions._replace(limits=limits))
         try:
@@ -77,11 +75,8 @@ class Meter:
         if failure is None or (work and work.is_cut):
             assert work is not None
             return work
-        if (
-            self.counted is None
-            and failure.fault.kind == TIME_LIMIT
-            and not failure.fault.deadlocked
-        ):
+        has_computed_too_long = failure.fault.kind == TIME_LIMIT and not failure.fault.deadlocked
+        if self.counted is None and has_computed_too_long:
             return timed(self.runner.limits.seconds, is_cut=True)
         return failure
 
