@@ -15,7 +15,7 @@ from zlib import crc32
 
 from fuzz.mutator import Mutator
 from fuzz.targets import TARGETS, load_target
-from oracle.running.workers.site import RUNNING, Site
+from oracle.running.workers.workspace import RUNNING, Workspace
 
 ROOT = Path(__file__).resolve().parents[1]
 FAILED_TEST = 77
@@ -37,16 +37,18 @@ class Harness(ABC):
         return False
 
     @abstractmethod
-    def load(self, site: Site) -> tuple[Test, Mutator | None]: ...
+    def load(self, workspace: Workspace) -> tuple[Test, Mutator | None]: ...
 
-    def start(self, site: Site) -> None:
-        self.site, self.runs = site, 0
-        self.test, self.mutator = self.load(site)
+    def start(self, workspace: Workspace) -> None:
+        self.workspace, self.runs = workspace, 0
+        self.test, self.mutator = self.load(workspace)
 
-    def output_size(self, site: Site) -> int:
-        return site.stdout.size()
+    def output_size(self, workspace: Workspace) -> int:
+        return workspace.stdout.size()
 
-    def fuzz(self, site: Site, arguments: list[str], log: int, counter_file: int) -> NoReturn:
+    def fuzz(
+        self, workspace: Workspace, arguments: list[str], log: int, counter_file: int
+    ) -> NoReturn:
         """libFuzzer keeps for its log what is stderr when it starts.
 
         It gives its number of runs only now and then, and not if one fails, so we count them.
@@ -56,25 +58,25 @@ class Harness(ABC):
 
         def test_one(data: bytes) -> None:
             if not self.runs:
-                site.attach()
+                workspace.attach()
             self.tested[0] += 1
             with self.running(data):
                 self.test(data)
 
-        _fuzz(["egz", f"-artifact_prefix={site.scratch}/", *arguments], test_one, self.mutator)
+        _fuzz(["egz", f"-artifact_prefix={workspace.scratch}/", *arguments], test_one, self.mutator)
 
     @contextmanager
     def running(self, data: bytes) -> Iterator[None]:
-        self.site.memo.replace(data)
-        self.site.gauge[RUNNING] = self.runs = self.runs + 1
+        self.workspace.memo.replace(data)
+        self.workspace.gauge[RUNNING] = self.runs = self.runs + 1
         try:
             yield
         except BaseException as error:
             self.fail(traceback.format_exception_only(error)[-1])
-        self.site.gauge[RUNNING] = 0
+        self.workspace.gauge[RUNNING] = 0
 
     def fail(self, message: str) -> NoReturn:
-        self.site.stdout.replace(message.encode(errors="replace"))
+        self.workspace.stdout.replace(message.encode(errors="replace"))
         os._exit(FAILED_TEST)
 
 
@@ -82,7 +84,7 @@ class BuiltIn(Harness):
     def __init__(self, name: str) -> None:
         self.name = name
 
-    def load(self, site: Site) -> tuple[Test, Mutator | None]:
+    def load(self, workspace: Workspace) -> tuple[Test, Mutator | None]:
         sys.path.insert(0, str(ROOT))
         return _instrumented(self.name)
 

@@ -25,7 +25,7 @@ from oracle.running.solvers.functions import Function
 from oracle.running.solvers.loading import split_spec
 from oracle.running.solvers.reach import is_library
 from oracle.running.workers.processes import allow_stack
-from oracle.running.workers.site import INPUT_BYTES, Site
+from oracle.running.workers.workspace import INPUT_BYTES, Workspace
 
 TRACING = b"tracing"
 """In the memo in place of an input, while the solver runs on integers that are not plain."""
@@ -63,23 +63,23 @@ class UserSolver(Harness):
         return test_one
 
     def failure_on(
-        self, case: Input, solver: Solver, site: Site, *, instrumented: bool = False
+        self, case: Input, solver: Solver, workspace: Workspace, *, instrumented: bool = False
     ) -> Failure | None:
         """Runs a case, and holds the reply to the judge's conditions."""
         layouts, limits = self.conditions.layouts, self.conditions.limits
-        site.gauge[INPUT_BYTES] = solver.prepare(case.instances, layouts[0], instrumented)
-        reply = held_to(limits, solver.run(), solver, site)
+        workspace.gauge[INPUT_BYTES] = solver.prepare(case.instances, layouts[0], instrumented)
+        reply = held_to(limits, solver.run(), solver, workspace)
         return assess(case, reply, solver, self.conditions).failure
 
-    def load(self, site: Site) -> tuple[Test, Mutator]:
+    def load(self, workspace: Workspace) -> tuple[Test, Mutator]:
         solver = Function(self.name, self.domain.problem)
         if self.writes_transcripts:
             solver.ask_for_steps()
-        solver.start(site)
+        solver.start(workspace)
         allow_stack(self.conditions.limits.megabytes)
 
         def failure_of(data: bytes, case: Input) -> Failure | None:
-            return self.failure_on(case, solver, site)
+            return self.failure_on(case, solver, workspace)
 
         def solve(n: int, values: list[int], *target: int) -> object:
             return solver.call(*self.conditions.layouts[0].arguments(Instance(n, values, *target)))

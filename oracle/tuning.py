@@ -197,6 +197,8 @@ FUNCTION = Prices(0.001, 4.5e-7, 8_000_000)
 SCRIPT = FUNCTION._replace(start=0.09)
 SECONDS_FOR_A_COUNT = 20
 """A run that counts nothing, as when it waits, is ended after this long."""
+MEGABYTES_FOR_A_COUNT = 1024
+"""A counted run gets this much beyond the limit, since its counts are kept in its own memory."""
 COUNTED_BITS = range(6, 21, 2)
 """Work is counted near these powers of two. Each adds two turns to a binary search."""
 TIMED_BITS = (6, *range(12, 25))
@@ -211,10 +213,14 @@ SHARE_FOR_KNOWN_STRAINS = 0.6
 """Of a size's time, this goes to strains from below, and the rest to their mutants."""
 FOLLOWED_SITES, SHARE_FOR_FOLLOWED_SITES = 8, 0.75
 """Most mutants are of the worst inputs for so many sites, which are those that grow fastest."""
+MUTATIONS = {"seed": 0.35, "disguise": 0.2, "other edit": 0.2, "further edit": 0.25}
+"""How often a mutant changes each. A seed leads, as it draws a new shape of the same family."""
+MOST_EDITS = 4
+"""With more, little would be left of the family that made the input slow."""
 MOST_FAILED_RUNS = 3
 """After so many the count is given up, and the search says what is wrong with the solver."""
-LIKE_THE_TEXT = 0.97
-"""A site whose steps follow the bytes with this correlation reads or writes digits."""
+LIKE_THE_TEXT, RUNS_TO_SEE_THE_TEXT = 0.97, 16
+"""A site reads or writes digits if its steps follow the bytes so closely, over so many runs."""
 SIZES_FOR_A_LOGARITHM, SIZES_FOR_A_POWER = 4, 3
 """No verdict rests on fewer sizes than these."""
 LEAST_RISE = 0.4

@@ -9,11 +9,12 @@ from typing import NamedTuple
 from oracle.inputs.disguises import plain_case
 from oracle.inputs.domain import Domain
 from oracle.inputs.input import Input
+from oracle.inputs.sizes import prime_from
 from oracle.judging.running_time.meter import Meter
 from oracle.judging.runs.assessing import Failure
 from oracle.judging.runs.runner import Runner, despite_the_fork
 from oracle.judging.subject import Subject
-from oracle.truth.arithmetic import is_prime, prime_factors
+from oracle.truth.arithmetic import prime_factors
 
 _WORTH_REPEATING_SECONDS = 1
 _RUNS = 3
@@ -43,11 +44,11 @@ class Measurement(NamedTuple):
 def size_of_kind(kind: str, near: int) -> int:
     """The largest n of that kind up to `near`, which is at least 10."""
     if kind == "prime":
-        return next(filter(is_prime, count(near, -1)))
+        return prime_from(near, step=-1)
     if kind == "smooth":
         return next(n for n in count(near, -1) if prime_factors(n)[-1] <= 7)
-    p = next(filter(is_prime, count(isqrt(near), -1)))
-    return p * next(filter(is_prime, count(near // p, -1)))
+    p = prime_from(isqrt(near), step=-1)
+    return p * prime_from(near // p, step=-1)
 
 
 def scales_up_to(max_n: int) -> list[int]:

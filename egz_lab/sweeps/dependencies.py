@@ -16,7 +16,7 @@ from pathlib import Path
 from typing import Any
 
 from oracle.running.solvers.functions import Function
-from oracle.running.workers.site import Site
+from oracle.running.workers.workspace import Workspace
 
 _INSTALLED = ("site-packages", "dist-packages")
 _NEVER_THE_USERS = ("/proc", "/sys", "/dev", sysconfig.get_path("stdlib"))
@@ -25,7 +25,7 @@ _NEVER_THE_USERS = ("/proc", "/sys", "/dev", sysconfig.get_path("stdlib"))
 class WatchedFunction(Function):
     """Leaves in the memo the name of each file that it, or a fork of it, opens."""
 
-    def start(self, site: Site) -> None:
+    def start(self, workspace: Workspace) -> None:
         seen: set[bytes] = set()
 
         def watch(event: str, details: tuple[Any, ...]) -> None:
@@ -34,10 +34,10 @@ class WatchedFunction(Function):
                     entry = mark + os.fsencode(os.path.abspath(name)) + b"\0"
                     if entry not in seen:
                         seen.add(entry)
-                        os.write(site.memo.fd, entry)
+                        os.write(workspace.memo.fd, entry)
 
         sys.addaudithook(watch)
-        super().start(site)
+        super().start(workspace)
 
 
 def _files_in(event: str, details: tuple[Any, ...]) -> Iterable[tuple[bytes, object]]:

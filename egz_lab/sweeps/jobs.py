@@ -80,4 +80,4 @@ def _worker_for(job: ShardJob) -> Worker:
 
 def _files_of(worker: Worker) -> list[str]:
     built_from = worker.program.sources if isinstance(worker.program, Source) else []
-    return [*files_read(worker.site.memo.read()), *map(str, built_from)]
+    return [*files_read(worker.workspace.memo.read()), *map(str, built_from)]

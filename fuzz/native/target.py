@@ -13,7 +13,7 @@ from oracle.inputs.input import Input
 from oracle.judging.runs.assessing import Failure
 from oracle.running.workers.faults import UNDEFINED_BEHAVIOUR
 from oracle.running.workers.processes import allow_stack
-from oracle.running.workers.site import Site
+from oracle.running.workers.workspace import Workspace
 
 _ONE_FRESH_IN = 100
 """Only in a fresh process do destructors run, and is a library as it starts."""
@@ -23,22 +23,22 @@ _ONE_FRESH_IN = 100
 class NativeSolver(UserSolver):
     program: Instrumented
 
-    def output_size(self, site: Site) -> int:
-        return self.program.output_size(site)
+    def output_size(self, workspace: Workspace) -> int:
+        return self.program.output_size(workspace)
 
-    def load(self, site: Site) -> tuple[Test, Mutator]:
+    def load(self, workspace: Workspace) -> tuple[Test, Mutator]:
         program, feedback = self.program, Feedback(self.domain)
         allow_stack(self.conditions.limits.megabytes)
         instrument([])
         if self.writes_transcripts:
             program.ask_for_steps()
-        program.start(site)
+        program.start(workspace)
         program.serve(feedback)
         turns = count()
 
         def run(case: Input, *, instrumented: bool, reusing: bool = False) -> Failure | None:
             program.reuses_a_process = reusing
-            return self.failure_on(case, program, site, instrumented=instrumented)
+            return self.failure_on(case, program, workspace, instrumented=instrumented)
 
         def failure_of(data: bytes, case: Input) -> Failure | None:
             if self.runs == 1:

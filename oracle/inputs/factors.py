@@ -6,15 +6,15 @@ A solver sees a composite n through its factors, so its faults and its time foll
 from collections import Counter
 from collections.abc import Callable, Iterator
 from functools import lru_cache
-from itertools import count, islice
+from itertools import islice
 from math import prod
 from random import Random
 from typing import NamedTuple
 
 from oracle import tuning
 from oracle.inputs.domain import Domain
-from oracle.inputs.sizes import limit_sizes, top_tenth
-from oracle.truth.arithmetic import is_prime, prime_factors
+from oracle.inputs.sizes import limit_sizes, prime_from, top_tenth
+from oracle.truth.arithmetic import prime_factors
 
 _NEAR_THE_TOP, _SAMPLE = 2048, 4096
 _SMALL_PRIMES = (2, 3, 5, 7, 11, 13, 17, 19, 23, 29)
@@ -131,7 +131,7 @@ def _least_members(limit: int) -> dict[Form, Powers]:
     for rest in _falling_powers(limit, {}):
         room, below = limit // _product(rest), max(rest, default=1)
         for bits in range(below.bit_length(), room.bit_length() + 1):
-            largest = _prime_from(max(below, 1 << bits - 1) + 1, 1)
+            largest = prime_from(max(below, 1 << bits - 1) + 1)
             for exponent in range(1, room.bit_length()):
                 if largest**exponent > room:
                     break
@@ -153,14 +153,9 @@ def _raised(powers: Powers, limit: int) -> int:
     n, ceiling = _product(powers), 1 << _form(powers).bits_of_the_largest
     for p, exponent in reversed(powers.items()):
         rest = n // p**exponent
-        larger = _prime_from(min(ceiling, int((limit // rest + 0.5) ** (1 / exponent))), -1)
+        larger = prime_from(min(ceiling, int((limit // rest + 0.5) ** (1 / exponent))), step=-1)
         n, ceiling = rest * larger**exponent, larger - 1
     return n
-
-
-@lru_cache(maxsize=1 << 12)
-def _prime_from(start: int, step: int) -> int:
-    return next(filter(is_prime, count(start, step)))
 
 
 def _form(powers: Powers) -> Form:

@@ -1,7 +1,6 @@
 """Times every family at a small prime, so that those which grow fastest meet the largest first."""
 
 from functools import partial
-from statistics import median_low
 
 from oracle import tuning
 from oracle.inputs.catalogue import SCOUTING, Phase, listed, seed_of
@@ -10,6 +9,7 @@ from oracle.inputs.disguises import plain_case
 from oracle.inputs.domain import Domain
 from oracle.inputs.input import Recipe
 from oracle.inputs.sizes import limit_sizes
+from oracle.inputs.slowness import far_slower
 from oracle.truth.arithmetic import is_prime
 
 FASTEST_GROWING = "fastest growing"
@@ -35,13 +35,11 @@ def fastest_growing(domain: Domain, seed: int, tally: Tally, small_n: int) -> Ph
     if any((small_n, family) not in tally.runs for family in families):
         return None
     seconds = {family: tally.mean_seconds((small_n, family)) for family in families}
-    usual = median_low(seconds.values())
-    slow = [family for family in families if seconds[family] > tuning.SLOW_FACTOR * usual]
-    slowest = sorted(slow, key=seconds.__getitem__, reverse=True)[: tuning.MOST_SLOW_CASES]
+    slowest = far_slower(seconds, seconds.values())
     return listed(FASTEST_GROWING, _recipes(domain, seed, slowest, limit_sizes(domain)[0]), 0)
 
 
 def _recipes(domain: Domain, seed: int, families: list[str], n: int) -> list[Recipe]:
-    """A family gets the same seed at both sizes, and so has the same shape."""
+    """Makes a case of each family, with the same seed at both sizes and so with one shape."""
     makers = (partial(plain_case, domain, x, n, seed_of(seed, SCOUTING, x)) for x in families)
     return [Recipe(n, make, is_whole=True, is_one_of_many=True) for make in makers]

@@ -62,35 +62,31 @@ def top_primes(domain: Domain) -> list[int]:
     return sorted(islice(primes, 4)) or [tenth[-1]]
 
 
-def prime_up_to(n: int) -> int:
-    """Finds the largest prime that is n or less, for n from 2 on."""
-    return next(_primes_from(n))
-
-
-def _primes_from(n: int) -> Iterator[int]:
-    """Yields the primes from n downwards."""
-    return filter(is_prime, range(n, 1, -1))
+@lru_cache(maxsize=1 << 12)
+def prime_from(start: int, step: int = 1) -> int:
+    """Finds the first prime from `start` upwards, or with a step of -1 downwards to 2."""
+    return next(filter(is_prime, count(start, step)))
 
 
 def _candidates(domain: Domain, low: int, high: int) -> dict[str, list[int]]:
     spread = [round(low * (high / low) ** (k / _SAMPLES)) for k in range(_SAMPLES + 1)]
-    roots = [_next_prime(isqrt(n)) for n in spread]
-    largest_prime = next(_primes_from(high), high)
+    roots = [prime_from(isqrt(n)) for n in spread]
+    largest_prime = prime_from(high, step=-1) if high > 1 else high
     smallest = domain.smallest_n
     kinds = {
-        "prime": [_next_prime(n) for n in spread],
+        "prime": [prime_from(n) for n in spread],
         "limit": [smallest, largest_prime] if low == smallest else [largest_prime],
         "smooth": [m * k for m in _SMOOTH for k in (1, 2, 3, 9) if m * 12 >= low]
         + [odd << bits for odd in (3, 5, 9, 15) for bits in range(1, 26)],
         "word-size": [n for edge in _word_edges() for n in (edge - 1, edge, edge + 1)],
         "prime-power": [q**e for q in {3, 5, 7, 11, *roots} - {2} for e in range(2, 17)],
-        "semiprime": [q * _next_prime(q + 1) for q in roots]
-        + [q * _next_prime(n // q) for q in (2, 3) for n in spread[::2]],
+        "semiprime": [q * prime_from(q + 1) for q in roots]
+        + [q * prime_from(n // q) for q in (2, 3) for n in spread[::2]],
         "power-of-two": [1 << bits for bits in range(1, 27)],
         "pseudoprime": list(PSEUDOPRIMES),
         "other": list(range(low, high + 1, 2 * ((high - low) // 128) + 1)),
     }
-    kinds["word-size"] += [_next_prime(edge + 1) for edge in _word_edges() if low <= edge < high]
+    kinds["word-size"] += [prime_from(edge + 1) for edge in _word_edges() if low <= edge < high]
     if domain.listed_sizes:
         kinds["other"] = list(domain.listed_sizes)
     if domain.next_size(high + 1) is None:
@@ -105,7 +101,3 @@ def _word_edges() -> Iterator[int]:
         yield from (word, word // 2, isqrt(word), isqrt(2 * word), round(word ** (1 / 3)))
     for digits in range(2, 8):
         yield from (10**digits, 10**digits // 2)
-
-
-def _next_prime(n: int) -> int:
-    return next(filter(is_prime, count(n)))

@@ -1,8 +1,9 @@
 """From the slowest cases so far to ones that may be slower still."""
 
+from collections.abc import Iterable, Mapping
 from functools import partial
 from statistics import median_low
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from oracle import tuning
 from oracle.inputs.catalogue import Phase, seed_of
@@ -14,6 +15,7 @@ from oracle.inputs.input import Recipe
 from oracle.inputs.sizes import top_tenth
 
 SLOWNESS = "slowness"
+Key = TypeVar("Key")
 
 
 class Move(NamedTuple):
@@ -23,15 +25,19 @@ class Move(NamedTuple):
     """The seed of the slow case, so that its shape comes along to the new n."""
 
 
+def far_slower(seconds: Mapping[Key, float], usual_among: Iterable[float]) -> list[Key]:
+    """Lists the few that took far longer than the median of some times, the slowest first."""
+    usual = median_low(list(usual_among) or [0])
+    slow = [key for key in seconds if seconds[key] > tuning.SLOW_FACTOR * usual]
+    return sorted(slow, key=lambda key: -seconds[key])[: tuning.MOST_SLOW_CASES]
+
+
 def slowest_of(tally: Tally, domain: Domain) -> list[tuple[int, str]]:
-    """Lists the pairs of n and family that took far longer than is usual, the slowest first."""
+    """Lists the slow pairs of n and family in the upper half of the range of n."""
     tenth, families = top_tenth(domain), domain.problem.families
-    each = {key: tally.mean_seconds(key) for key in tally.runs if key[1] in families}
-    usual = median_low([each[key] for key in each if key[0] in tenth] or [0])
-    slow = [
-        key for key in each if 2 * key[0] > tenth[-1] and each[key] > tuning.SLOW_FACTOR * usual
-    ]
-    return sorted(slow, key=lambda key: -each[key])[: tuning.MOST_SLOW_CASES]
+    seconds = {(n, x): tally.mean_seconds((n, x)) for n, x in tally.runs if x in families}
+    in_the_upper_half = {(n, x): time for (n, x), time in seconds.items() if 2 * n > tenth[-1]}
+    return far_slower(in_the_upper_half, (time for (n, _), time in seconds.items() if n in tenth))
 
 
 def moves_from(tally: Tally, domain: Domain) -> list[Move]:

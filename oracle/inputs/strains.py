@@ -7,6 +7,7 @@ from contextlib import suppress
 from random import Random
 from typing import NamedTuple
 
+from oracle import tuning
 from oracle.inputs import large
 from oracle.inputs.catalogue import seed_of
 from oracle.inputs.disguises import Style, disguise, draw_style
@@ -19,7 +20,6 @@ from oracle.truth.arithmetic import is_prime
 from oracle.truth.errors import InputError
 
 _PLAIN = Style("none", "none", "plain", "top", "shuffled")
-_MOST_EDITS = 4
 _SHARES = (0, 0, 1 / 16, 1 / 8, 1 / 4, 1 / 2)
 
 
@@ -66,13 +66,13 @@ class Strain(NamedTuple):
 
     def mutated(self, rng: Random) -> "Strain":
         """Changes one thing: the seed, the disguise or an edit."""
-        choice = rng.random()
-        if choice < 0.35:
+        (change,) = rng.choices(list(tuning.MUTATIONS), list(tuning.MUTATIONS.values()))
+        if change == "seed":
             return self._replace(seed=rng.getrandbits(64))
-        if choice < 0.55:
+        if change == "disguise":
             return self._replace(style=draw_style(rng)._replace(windows="plain"))
         kept = list(self.edits)
-        if kept and (choice < 0.75 or len(kept) == _MOST_EDITS):
+        if kept and (change == "other edit" or len(kept) == tuning.MOST_EDITS):
             del kept[rng.randrange(len(kept))]
         return self._replace(edits=(*kept, _draw_edit(rng)))
 

@@ -16,14 +16,14 @@ STRETCHES = ("stretch", "stretch1")
 ALL_FORMATS = (*FORMATS, *STRETCHES)
 
 
-def require_format(answer: str) -> None:
+def require_known_format(answer: str) -> None:
     if answer not in ALL_FORMATS:
         raise ValueError(f"answer must be one of {', '.join(ALL_FORMATS)}, not {answer!r}")
 
 
 def to_indices(values: Sequence[int], written: Any, answer: str) -> list[int]:
     """Gives the chosen indices, from 0. The checker sees if they are in range and distinct."""
-    require_format(answer)
+    require_known_format(answer)
     numbers = as_numbers(written, answer)
     if numbers == [-1] and not (answer == "values" and -1 in values):
         raise gives_up("-1")

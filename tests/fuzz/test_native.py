@@ -17,8 +17,8 @@ from oracle.inputs.problems import Instance
 from oracle.judging.options import Options
 from oracle.judging.runs.assessing import Conditions
 from oracle.running.workers.limits import Limits
-from oracle.running.workers.site import Site
 from oracle.running.workers.worker import Worker
+from oracle.running.workers.workspace import Workspace
 from tests.layouts import layout_of
 from tests.marks import long
 from tests.processes import run_egz
@@ -123,7 +123,7 @@ def served(tmp_path):
     return run
 
 
-def outputs_of(program, site, reusing):
+def outputs_of(program, workspace, reusing):
     program.serve(Feedback(Domain()))
     outputs = []
     for k, program.reuses_a_process in enumerate(reusing):
@@ -196,11 +196,11 @@ def test_the_watchdog_sees_how_much_the_program_prints(tmp_path):
     """It runs in the parent, where the program is never started."""
     (path := tmp_path / "s.c").write_text("int main() { return 0; }")
     program = Instrumented(str(path), Options(no_sanitize=True))
-    target, site = (
+    target, workspace = (
         NativeSolver("s.c", Conditions((layout_of(),), Limits(5, 2048)), Domain(), program=program),
-        Site(),
+        Workspace(),
     )
-    site.stdout.replace(b"flood")
-    assert target.output_size(site) == 5
-    site.close()
-    site.scratch.rmdir()
+    workspace.stdout.replace(b"flood")
+    assert target.output_size(workspace) == 5
+    workspace.close()
+    workspace.scratch.rmdir()

@@ -12,12 +12,18 @@ SOURCES = {
 }
 
 
-def write_port(folder, language, *edits):
-    """Writes a port beside its helpers. Each edit is a text that occurs once, and what replaces it."""
-    text = SOURCES[language].read_text().replace("oracle.tasks.helpers.egz_port", "egz_port")
+def edited(text, edits):
+    """Each edit is a text that occurs once, and what replaces it."""
     for old, new in edits:
         assert text.count(old) == 1, old
         text = text.replace(old, new)
+    return text
+
+
+def write_port(folder, language, *edits):
+    """Writes a port beside its helpers."""
+    text = SOURCES[language].read_text().replace("oracle.tasks.helpers.egz_port", "egz_port")
+    text = edited(text, edits)
     helpers = BY_LANGUAGE[language]
     (folder / helpers.name).write_bytes(helpers.content())
     (path := folder / f"port{SOURCES[language].suffix}").write_text(text)

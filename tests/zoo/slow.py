@@ -5,12 +5,12 @@ lines and their callers. In each language they were written in one go, and every
 out: those ran only after the search for slow inputs had been tuned on the rest.
 """
 
-from pathlib import Path
 from typing import NamedTuple
 
 from oracle.tasks.helpers import BY_LANGUAGE
+from tests.ports.variants import edited
+from tests.processes import ROOT
 
-ROOT = Path(__file__).resolve().parents[2]
 SOUND = {suffix: ROOT / "tests/zoo/linear" / f"solver.{suffix}" for suffix in ("c", "rs", "py")}
 SOUND["cpp"] = ROOT / "examples" / "port.cpp"
 
@@ -22,10 +22,7 @@ class Variant(NamedTuple):
 
     def write(self, folder):
         """Returns the name under which the judge takes it, and its guilty lines."""
-        text = SOUND[self.suffix].read_text()
-        for old, new in self.edits:
-            assert text.count(old) == 1, old
-            text = text.replace(old, new)
+        text = edited(SOUND[self.suffix].read_text(), self.edits)
         (path := folder / f"solver.{self.suffix}").write_text(text)
         (folder / "egz_port.h").write_bytes(BY_LANGUAGE["cpp"].content())
         lines = enumerate(text.splitlines(), start=1)

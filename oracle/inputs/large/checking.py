@@ -14,7 +14,7 @@ _COUNTED_SPAN = 2
 
 
 def check(problem: Problem, instance: Instance, written: Sequence[int], answer: str) -> None:
-    answers.require_format(answer)
+    answers.require_known_format(answer)
     n, values, numbers = instance.n, view(instance.values), view(written)
     if answer == "values":
         _require_among(values, chosen := numbers)

@@ -6,6 +6,7 @@ from typing import TypeVar
 
 from oracle import tuning
 from oracle.inputs.domain import Domain
+from oracle.inputs.sizes import prime_from
 from oracle.truth.arithmetic import is_prime
 
 Item = TypeVar("Item")
@@ -23,7 +24,7 @@ def rungs(ladder: tuning.Ladder, domain: Domain, start: int, top: int) -> Iterat
 def size_like(model: int, n: int) -> int:
     """Finds the least size from n on that is prime if the model is, and else of its parity."""
     if is_prime(model):
-        return next(filter(is_prime, count(n)))
+        return prime_from(n)
     return next(m for m in count(n) if not is_prime(m) and (m - model) % 2 == 0)
 
 

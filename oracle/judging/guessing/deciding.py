@@ -23,7 +23,7 @@ from oracle.judging.runs.assessing import assess
 from oracle.judging.runs.assignments import Results
 from oracle.judging.runs.runner import Runner
 from oracle.running.solvers.base import Solver
-from oracle.running.workers.site import Site
+from oracle.running.workers.workspace import Workspace
 from oracle.tasks import candidates
 from oracle.tasks.layout import Layout, OutputLayout
 from oracle.tasks.outputs.forgiving import Forgives
@@ -66,7 +66,7 @@ def _ways_to_call(runner: Runner, task: Task) -> list[Layout]:
     return [Layout(given, OutputLayout(task.layout.answer), batch, order) for order in orders]
 
 
-def _argument_orders(solver: Solver, site: Site) -> list[tuple[int, ...]]:
+def _argument_orders(solver: Solver, workspace: Workspace) -> list[tuple[int, ...]]:
     return solver.argument_orders
 
 

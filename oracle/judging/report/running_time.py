@@ -67,10 +67,9 @@ def finding_of_an_excess(subject: Subject, measured: RunningTime, save: Save) ->
 
 def as_data(measured: RunningTime) -> dict[str, Any]:
     """Gives the key `running_time` of a stored report."""
-    verdict = "over" if measured.excess else "thin" if measured.is_thin else "within"
     return {
         "bound": measured.bound.name,
-        "verdict": verdict,
+        "verdict": _verdict(measured),
         "unit": measured.unit,
         "runs": measured.runs,
         "most_work": [
@@ -80,6 +79,12 @@ def as_data(measured: RunningTime) -> dict[str, Any]:
         ],
         "summary": "\n".join(_summary(measured)),
     }
+
+
+def _verdict(measured: RunningTime) -> str:
+    if measured.excess:
+        return "over"
+    return "thin" if measured.is_thin else "within"
 
 
 def _summary(measured: RunningTime) -> Iterator[str]:

@@ -10,11 +10,9 @@ from oracle.inputs.domain import Domain
 from oracle.inputs.input import Input
 from oracle.inputs.strains import Strain, first_strains
 from oracle.judging.running_time.meter import Meter
-from oracle.judging.running_time.records import Overhead, Records, Run
+from oracle.judging.running_time.records import MeasuredRun, Overhead, Records
 from oracle.judging.runs.assessing import Failure
 from oracle.running.counting.work import Work
-
-_RUNS_TO_SEE_THE_TEXT = 16
 
 
 class Climb:
@@ -33,7 +31,7 @@ class Climb:
         return len(self.failures) >= tuning.MOST_FAILED_RUNS
 
     def overhead_at(self, n: int) -> Overhead:
-        count = _RUNS_TO_SEE_THE_TEXT if self.meter.counted else tuning.LEAST_RUNS_AT_A_SIZE
+        count = tuning.RUNS_TO_SEE_THE_TEXT if self.meter.counted else tuning.LEAST_RUNS_AT_A_SIZE
         works: list[Work] = []
         for strain in first_strains(self.domain, n, self.seed)[:count]:
             if self.has_given_up or any(work.is_cut for work in works):
@@ -42,12 +40,12 @@ class Climb:
                 works.append(run.work)
         return Overhead(works)
 
-    def run(self, given: Input, strain: Strain | None = None) -> Run | None:
+    def run(self, given: Input, strain: Strain | None = None) -> MeasuredRun | None:
         outcome = self.meter.measure(given)
         if isinstance(outcome, Failure):
             self.failures.append(outcome)
             return None
-        run = Run(given, outcome, strain)
+        run = MeasuredRun(given, outcome, strain)
         self.spent += run.price
         self.unseen.update(outcome.unseen)
         return run
@@ -79,7 +77,7 @@ class Climb:
                 return
             below = n
 
-    def _least_price(self, leaders: list[Run], factor: float) -> float:
+    def _least_price(self, leaders: list[MeasuredRun], factor: float) -> float:
         runs = leaders[: tuning.LEAST_RUNS_AT_A_SIZE]
         # The time to start does not grow, and is nearly all of a timed run at a small size.
         growth = factor if self.meter.counted else 2
@@ -115,7 +113,7 @@ class Climb:
         return parent.mutated(self.rng)
 
 
-def _holders(records: Records, n: int, sites: list[str]) -> list[Run]:
+def _holders(records: Records, n: int, sites: list[str]) -> list[MeasuredRun]:
     """Lists the runs that hold the records of these sites, each once."""
     runs = (records.at[n][site].run for site in sites)
     return list({run.strain: run for run in runs}.values())

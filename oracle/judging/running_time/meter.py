@@ -16,8 +16,6 @@ from oracle.running.workers.limits import Limits
 from oracle.tasks.helpers import BY_LANGUAGE
 from oracle.truth.errors import InputError
 
-_MEGABYTES_FOR_COUNTING = 1024
-
 
 class Meter:
     def __init__(self, subject: Subject) -> None:
@@ -39,7 +37,7 @@ class Meter:
         # A long count is cut by its steps. These limits only end a run that does not count.
         seconds, megabytes = self.subject.limits
         seconds = max(seconds, tuning.SECONDS_FOR_A_COUNT)
-        limits = Limits(seconds, megabytes + _MEGABYTES_FOR_COUNTING)
+        limits = Limits(seconds, megabytes + tuning.MEGABYTES_FOR_A_COUNT)
         trial = plain_case(self.subject.domain, "uniform", self.trial_n, seed=0)
         self.counted = twin
         self.runner = Runner(twin, self.subject.conditions._replace(limits=limits))

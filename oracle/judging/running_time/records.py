@@ -16,7 +16,7 @@ from oracle.judging.running_time.curves import Point, rise
 from oracle.running.counting.work import WHOLE_RUN, Work
 
 
-class Run(NamedTuple):
+class MeasuredRun(NamedTuple):
     input: Input
     work: Work
     strain: Strain | None = None
@@ -71,7 +71,7 @@ def _rates(works: Sequence[Work], sites: set[str], sizes: list[int]) -> dict[str
 
 class Record(NamedTuple):
     steps: float
-    run: Run
+    run: MeasuredRun
 
 
 class Records:
@@ -86,7 +86,7 @@ class Records:
         """The sizes at which a run was ended for its length."""
         self.runs = 0
 
-    def add(self, run: Run) -> None:
+    def add(self, run: MeasuredRun) -> None:
         n = run.input.n
         records = self.at.setdefault(n, {})
         for site, steps in self.overhead.steps_without(run.work).items():

@@ -1,14 +1,13 @@
 """Holds a solver to its bound: measures it at each kind of n, and keeps what was seen."""
 
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
 from oracle import tuning
 from oracle.inputs.domain import Domain
 from oracle.inputs.input import Input
-from oracle.inputs.sizes import prime_up_to
+from oracle.inputs.sizes import prime_from
 from oracle.judging.running_time.climbing import Climb
 from oracle.judging.running_time.curves import Point
 from oracle.judging.running_time.meter import Meter
@@ -51,20 +50,19 @@ class RunningTime:
         return has_few_sizes or not self.totals or bool(self.failures)
 
 
-class _Ladder(NamedTuple):
-    kind: str
-    sizes: list[int]
-    share: float
-
-
-def _ladders(domain: Domain, bits: Sequence[int]) -> list[_Ladder]:
+def _sizes_of_each_kind(domain: Domain, bits: Sequence[int]) -> dict[str, list[int]]:
     """Lists the sizes of each kind that the task allows. They are the same in every task."""
     powers = [1 << k for k in bits]
-    primes = list(filter(domain.allows_size, map(prime_up_to, powers)))
-    powers = list(filter(domain.allows_size, powers))
-    share = tuning.SHARE_OF_THE_PRIMES if primes and powers else int(bool(primes))
-    ladders = [_Ladder(PRIMES, primes, share), _Ladder(POWERS_OF_TWO, powers, 1 - share)]
-    return [ladder for ladder in ladders if ladder.sizes]
+    wanted = {PRIMES: [prime_from(n, step=-1) for n in powers], POWERS_OF_TWO: powers}
+    allowed = {kind: list(filter(domain.allows_size, sizes)) for kind, sizes in wanted.items()}
+    return {kind: sizes for kind, sizes in allowed.items() if sizes}
+
+
+def _share_of(kind: str, kinds: Collection[str]) -> float:
+    """Gives a kind of n its share of the time for counting."""
+    if len(kinds) == 1:
+        return 1
+    return tuning.SHARE_OF_THE_PRIMES if kind == PRIMES else 1 - tuning.SHARE_OF_THE_PRIMES
 
 
 def hold_to_its_bound(
@@ -77,24 +75,24 @@ def hold_to_its_bound(
     with Meter(subject) as meter:
         result.unit, result.why_timed = meter.unit, meter.why_timed
         bits = tuning.COUNTED_BITS if meter.counted else tuning.TIMED_BITS
-        ladders = _ladders(domain, bits)
-        if max((len(ladder.sizes) for ladder in ladders), default=0) < result.sizes_needed:
+        kinds = _sizes_of_each_kind(domain, bits)
+        if max(map(len, kinds.values()), default=0) < result.sizes_needed:
             enough = [k for k in bits if 1 << k >= domain.min_n][: result.sizes_needed]
             result.least_max_n = 1 << max(enough, default=bits[-1])
         patience = tuning.MOST_TIME_FOR_COUNTING * options.budget
         climb = Climb(meter, domain, options.seed, time.monotonic() + patience)
         overhead = climb.overhead_at(meter.trial_n)
-        for ladder in ladders:
-            tell(f"measuring its work at {ladder.kind}")
+        for kind, sizes in kinds.items():
+            tell(f"measuring its work at {kind}")
             records = Records(overhead)
             if options.budget:
-                seconds = ladder.share * tuning.SHARE_FOR_COUNTING * options.budget
-                climb.go_up(records, ladder.sizes, seconds)
-                give_a_fair_trial(climb, records, result.bound, ladder.sizes)
+                seconds = _share_of(kind, kinds) * tuning.SHARE_FOR_COUNTING * options.budget
+                climb.go_up(records, sizes, seconds)
+                give_a_fair_trial(climb, records, result.bound, sizes)
             else:
-                _count_the_given(climb, records, [x for x in given if x.n in ladder.sizes])
+                _count_the_given(climb, records, [x for x in given if x.n in sizes])
             if records.runs or options.budget:
-                result.totals[ladder.kind] = records.whole_runs()
+                result.totals[kind] = records.whole_runs()
             result.runs += records.runs
             if excess := excess_among(meter, records, result.bound):
                 result.excess = excess

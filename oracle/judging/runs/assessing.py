@@ -8,7 +8,7 @@ from oracle.judging.runs.steps import Evidence, Replay, another_answer, fault_of
 from oracle.running.solvers.base import Reply, Solver
 from oracle.running.workers.faults import MALFORMED, WRONG_ANSWER, Fault
 from oracle.running.workers.limits import Limits, flood_fault
-from oracle.running.workers.site import Site
+from oracle.running.workers.workspace import Workspace
 from oracle.tasks.layout import Layout
 from oracle.tasks.outputs.forgiving import Forgives
 from oracle.tasks.outputs.verdicts import Verdict
@@ -58,11 +58,11 @@ class Assessment(NamedTuple):
     replay: Replay | None = None
 
 
-def held_to(limits: Limits, reply: Reply, solver: Solver, site: Site) -> Reply:
+def held_to(limits: Limits, reply: Reply, solver: Solver, workspace: Workspace) -> Reply:
     """Adds to a reply its transcript, and a limit that it broke too briefly for the watchdog."""
     if solver.writes_transcripts:
-        reply = reply._replace(transcript=site.read_transcript())
-    broken = flood_fault(solver, site) or limits.memory_fault(reply.memory)
+        reply = reply._replace(transcript=workspace.read_transcript())
+    broken = flood_fault(solver, workspace) or limits.memory_fault(reply.memory)
     return reply._replace(fault=broken) if broken else reply
 
 

@@ -24,8 +24,8 @@ from oracle.running.counting.work import Work, timed
 from oracle.running.solvers.base import Reply, Solver
 from oracle.running.workers.faults import FROM_A_SANITIZER, MALFORMED, TIME_LIMIT, Fault, JudgeError
 from oracle.running.workers.processes import allow_stack, cpu_seconds
-from oracle.running.workers.site import INPUT_BYTES, RUNNING, Site
 from oracle.running.workers.worker import Stopped
+from oracle.running.workers.workspace import INPUT_BYTES, RUNNING, Workspace
 from oracle.truth.answers import as_integers
 from oracle.truth.errors import WrongAnswer, brief
 
@@ -62,8 +62,8 @@ class Assignment:
     keeps_work: bool = False
     """If the solver does not count its work, its CPU time is kept."""
 
-    def __call__(self, solver: Solver, site: Site) -> Results:
-        return _Work(self, solver, site).do()
+    def __call__(self, solver: Solver, workspace: Workspace) -> Results:
+        return _AssignmentInProgress(self, solver, workspace).do()
 
     def results_of(self, answer: Results | Stopped) -> Results:
         """Takes a worker's answer. If the worker is gone, the input it was on is built again."""
@@ -101,12 +101,12 @@ class _Run(NamedTuple):
     stderr: str
 
 
-class _Work:
+class _AssignmentInProgress:
     """One assignment, inside its worker."""
 
-    def __init__(self, assignment: Assignment, solver: Solver, site: Site) -> None:
+    def __init__(self, assignment: Assignment, solver: Solver, workspace: Workspace) -> None:
         self.assignment, self.conditions = assignment, assignment.conditions
-        self.solver, self.site = solver, site
+        self.solver, self.workspace = solver, workspace
         self.results = Results()
         self.unchecked: list[_Run] = []
 
@@ -133,14 +133,17 @@ class _Work:
         return results
 
     def _run(self, given: Input, place: int) -> _Run:
-        solver, gauge, layout = self.solver, self.site.gauge, self.conditions.layouts[0]
+        solver, gauge, layout = self.solver, self.workspace.gauge, self.conditions.layouts[0]
         gauge[INPUT_BYTES] = solver.prepare(given.instances, layout, given.sanitized)
         gauge[RUNNING], started = _number_of_a_run(place, given), time.monotonic()
-        reply = _run_with_its_work(solver) if self.assignment.keeps_work else solver.run()
+        if self.assignment.keeps_work:
+            reply = _run_with_its_work(solver, gauge[INPUT_BYTES])
+        else:
+            reply = solver.run()
         gauge[RUNNING], seconds = 0, time.monotonic() - started
         if not given.sanitized:
-            reply = held_to(self.conditions.limits, reply, solver, self.site)
-        return _Run(place, given, reply, seconds, self.site.stderr.tail())
+            reply = held_to(self.conditions.limits, reply, solver, self.workspace)
+        return _Run(place, given, reply, seconds, self.workspace.stderr.tail())
 
     def _may_be_checked_later(self, run: _Run, began: float) -> bool:
         is_quick = time.monotonic() < min(began + tuning.QUICK_SECONDS, self.assignment.deadline)
@@ -194,10 +197,14 @@ class _Work:
         return failure._replace(fault=failure.fault._replace(output=output, stderr=stderr))
 
 
-def _run_with_its_work(solver: Solver) -> Reply:
+def _run_with_its_work(solver: Solver, input_bytes: int) -> Reply:
     before = cpu_seconds()
     reply = solver.run()
-    return reply._replace(work=reply.work or timed(cpu_seconds() - before))
+    work = reply.work or timed(cpu_seconds() - before)
+    # A function inside the worker reads and writes no text.
+    if not solver.in_process:
+        work = work._replace(bytes_read=input_bytes, bytes_written=len(reply.result))
+    return reply._replace(work=work)
 
 
 def _last_words(stderr: str) -> str:

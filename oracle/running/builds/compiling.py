@@ -3,7 +3,6 @@
 import os
 import re
 import shlex
-import shutil
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from pathlib import Path
@@ -16,7 +15,7 @@ from oracle.running.builds.complaints import in_users_terms, why_it_does_not_bui
 from oracle.running.builds.entry_points import MAINS, CompilerInputs, inputs_for
 from oracle.running.builds.jars import classes_in, main_class_in
 from oracle.running.builds.languages import JAVA, KOTLIN, RUST, UNKNOWN, Language, memory_sizes
-from oracle.running.builds.tools import BuildFailed, stop_tools
+from oracle.running.builds.tools import BuildFailed, require_tool, stop_tools
 from oracle.truth.errors import InputError, InputErrorInDetail
 
 _TAKES_GCC_FLAGS = re.compile(r"(?:.*[-/])?(?:g?cc|[gc]\+\+|clang(?:\+\+)?)(?:-[0-9.]+)?")
@@ -188,9 +187,7 @@ def _jobs(order: Order, inputs: CompilerInputs) -> dict[str, BuildJob]:
     """Makes a job for each variant of the language, under the flags that a report shows."""
     language = order.language
     template = shlex.split(f"{language.compiler} {language.plumbing}")
-    if shutil.which(template[0]) is None:
-        needs = f"{order.path.name} needs {template[0]}, which is not on PATH"
-        raise InputError(f"{needs}; on Debian or Ubuntu, run apt install {language.install}")
+    require_tool(template[0], language.install, needed_by=order.path.name)
     compiler = cache.identify(template[0], language.version_flag)
     # A script looks for its files as it runs, so the links beside a copy have to be today's.
     reusable = language.is_cached and not (language.is_script and inputs.mirrors)

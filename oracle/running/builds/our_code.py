@@ -1,14 +1,13 @@
 """Builds code of ours that goes beside a user's solver, such as a `main` or the fuzzer's hooks."""
 
-import shutil
 from collections.abc import Sequence
 from pathlib import Path
 
 from oracle.running.builds import cache
 from oracle.running.builds.cache import BuildJob
 from oracle.running.builds.languages import Language
-from oracle.running.builds.tools import BuildFailed
-from oracle.truth.errors import InputError, InputErrorInDetail
+from oracle.running.builds.tools import BuildFailed, require_tool
+from oracle.truth.errors import InputErrorInDetail
 
 
 def folder_with(
@@ -16,9 +15,7 @@ def folder_with(
 ) -> Path:
     """Runs a compiler, or takes its work from the cache. Returns the folder that has the result."""
     tool = command[0]
-    if shutil.which(tool) is None:
-        advice = f"on Debian or Ubuntu, run apt install {language.install}"
-        raise InputError(f"this needs {tool}, which is not on PATH; {advice}")
+    require_tool(tool, language.install, needed_by="this")
     job = BuildJob(command, sources, cache.identify(tool, language.version_flag))
     try:
         return cache.kept_or_new(job, rebuild=rebuild).folder

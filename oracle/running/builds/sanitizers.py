@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection
 from pathlib import Path
 
+from oracle.running.builds.traces import own_places_in
 from oracle.running.workers.faults import OVERFLOW, UNDEFINED_BEHAVIOUR, Fault
 from oracle.truth.errors import printable
 
@@ -44,18 +45,19 @@ def fault_in(stderr: str, ending: str, sources: Collection[Path]) -> Fault | Non
         return None
     # Addresses change from run to run.
     what = re.sub(r"0x[0-9a-f]+", "0x...", error[1]) if error else _TRAPPED
-    # Rust's library has files called mod.rs and lib.rs too.
-    report = re.sub(r"/rustc/\S+", "", stderr[error.start() :]) if error else ""
-    names = "|".join(re.escape(source.name) for source in sources)
-    place = re.search(rf"(?m)(?:^|[/ ])((?:{names}):[1-9]\d*)", report)
-    first_trace = re.search(r"(?m)(?:^ +#\d+ .*\n)+", report)
-    frames = re.findall(rf" in (.*[/ ](?:{names}):\d+)", first_trace[0]) if first_trace else []
-    has_no_symbolizer = "external symbolizer" in report
-    unknown = (
-        "a line that only llvm-symbolizer could name" if has_no_symbolizer else "an unknown place"
-    )
-    where = place[1] if place else unknown
+    report = stderr[error.start() :] if error else ""
+    place = next(iter(own_places_in(report, sources)), None)
+    where = place or "an unknown place"
+    if not place and "external symbolizer" in report:
+        where = "a line that only llvm-symbolizer could name"
     message = printable(f"{where}: {_TRAPPED if what in _TRAPS else what}")
-    trace = "\n".join(f"in {frame}" for frame in frames[:_SHOWN_FRAMES]) or (error and error[0])
+    trace = _own_frames(report, sources) or (error[0] if error else "")
     kind = OVERFLOW if error and error.re is _RUST_OVERFLOW else UNDEFINED_BEHAVIOUR
-    return Fault(kind, where, message, stderr=printable(trace or ""), place=place and place[1])
+    return Fault(kind, where, message, stderr=printable(trace), place=place)
+
+
+def _own_frames(report: str, sources: Collection[Path]) -> str:
+    """Writes the innermost frames of the report's first trace that are in the user's files."""
+    first_trace = re.search(r"(?m)(?:^ +#\d+ .*\n)+", report)
+    frames = re.findall(r" (in .*?:\d+)(?::\d+)?$", first_trace[0], re.M) if first_trace else []
+    return "\n".join([frame for frame in frames if own_places_in(frame, sources)][:_SHOWN_FRAMES])

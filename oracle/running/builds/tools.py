@@ -1,15 +1,23 @@
 """Runs a compiler or another tool, and ends it if we are told to stop."""
 
+import shutil
 from collections.abc import Sequence
 from subprocess import DEVNULL, PIPE, STDOUT, Popen
 
 from oracle.running.workers.processes import kill_with_descendants
+from oracle.truth.errors import InputError
 
 _running: set[Popen[bytes]] = set()
 
 
 class BuildFailed(Exception):
     """A tool has failed. The text is what it said."""
+
+
+def require_tool(tool: str, package: str, needed_by: str) -> None:
+    if shutil.which(tool) is None:
+        needs = f"{needed_by} needs {tool}, which is not on PATH"
+        raise InputError(f"{needs}; on Debian or Ubuntu, run apt install {package}")
 
 
 def run_tool(command: Sequence[str]) -> str:

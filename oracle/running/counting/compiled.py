@@ -1,7 +1,6 @@
 """A source in C, C++ or Rust, built once more so that it counts its basic blocks."""
 
 import os
-import re
 import shutil
 from array import array
 from collections import Counter
@@ -15,10 +14,11 @@ from oracle.running.builds.cache import FOLDER
 from oracle.running.builds.languages import RUST, C
 from oracle.running.builds.our_code import folder_with
 from oracle.running.builds.tools import BuildFailed, run_tool
-from oracle.running.counting.work import Work
+from oracle.running.builds.traces import own_places_in
+from oracle.running.counting.work import WORK_FILE, Work, work_left_in
 from oracle.running.solvers.base import Reply
 from oracle.running.solvers.sources import Source
-from oracle.running.workers.site import Site
+from oracle.running.workers.workspace import Workspace
 from oracle.tasks.layout import Layout
 from oracle.truth.errors import InputError
 
@@ -51,25 +51,17 @@ class CountedSource(Source):
             raise InputError(self.built.why_one_build)
         self.counting_program = self.built.checked.folder / "program"
 
-    def start(self, site: Site) -> None:
-        super().start(site)
-        self.table = site.scratch / ".egz-work"
+    def start(self, workspace: Workspace) -> None:
+        super().start(workspace)
+        self.table = workspace.scratch / WORK_FILE
         self.environment_for_checks[b"EGZ_WORK"] = os.fsencode(self.table)
         self.environment_for_checks[b"EGZ_MOST_EFFORT"] = b"%d" % tuning.COMPILED.most_steps
 
     def prepare(self, instances: Sequence[Instance], layout: Layout, sanitized: bool) -> int:
-        self.table.unlink(missing_ok=True)
-        self.bytes_read = super().prepare(instances, layout, sanitized=True)
-        return self.bytes_read
+        return super().prepare(instances, layout, sanitized=True)
 
     def run(self) -> Reply:
-        reply = super().run()
-        if not self.table.exists():
-            return reply
-        work = _read(self.table)
-        return reply._replace(
-            work=work._replace(bytes_read=self.bytes_read, bytes_written=len(reply.result))
-        )
+        return super().run()._replace(work=work_left_in(self.table, _read))
 
     def lines_of(self, stack: Any) -> list[str]:
         if shutil.which("addr2line") is None:
@@ -79,10 +71,7 @@ class CountedSource(Source):
             said = run_tool(["addr2line", "-i", "-e", str(self.counting_program), *addresses])
         except BuildFailed:
             return []
-        # Rust's library has files called mod.rs and lib.rs too.
-        said = re.sub(r"/rustc/\S+", "", self.in_users_terms(said))
-        names = "|".join(re.escape(source.name) for source in self.sources)
-        return re.findall(rf"(?m)(?:^|/)((?:{names}):[1-9]\d*)", said)
+        return own_places_in(self.in_users_terms(said), self.sources)
 
 
 def _hooks(*, rebuild: bool) -> Path:

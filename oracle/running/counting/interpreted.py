@@ -1,7 +1,5 @@
 """A Python function or script, rewritten so that it counts its work."""
 
-import marshal
-import sys
 import sysconfig
 from collections.abc import Sequence
 from pathlib import Path
@@ -9,24 +7,19 @@ from typing import Any
 
 from oracle import tuning
 from oracle.inputs.problems import Instance
+from oracle.running.counting import script
 from oracle.running.counting.ledger import Ledger
-from oracle.running.counting.work import Work
+from oracle.running.counting.work import WORK_FILE, work_left_in
 from oracle.running.solvers.base import Reply
 from oracle.running.solvers.commands import Command
 from oracle.running.solvers.functions import Function
 from oracle.running.solvers.sources import Source
-from oracle.running.workers.site import Site
+from oracle.running.workers.interpreters import python_that_calls
+from oracle.running.workers.workspace import Workspace
 from oracle.tasks.layout import Layout
 
 _ORACLE = Path(__file__).resolve().parents[2]
 _STANDARD_LIBRARY = Path(sysconfig.get_path("stdlib"))
-# It must run the very code that we run, whatever else is installed or on the path.
-_BOOT = """import sys
-sys.path.insert(0, sys.argv[1])
-from oracle.running.counting.script import main
-del sys.path[0]
-main(*sys.argv[2:])
-"""
 
 
 class _TooMuchWork(BaseException):
@@ -41,8 +34,8 @@ class CountedFunction(Function):
     def __init__(self, function: Function) -> None:
         vars(self).update(vars(function))
 
-    def start(self, site: Site) -> None:
-        super().start(site)
+    def start(self, workspace: Workspace) -> None:
+        super().start(workspace)
         self.ledger = Ledger(_cut_the_call)
 
     def prepare(self, instances: Sequence[Instance], layout: Layout, sanitized: bool) -> int:
@@ -68,31 +61,19 @@ class CountedFunction(Function):
 
 class CountedScript(Command):
     def __init__(self, source: Source) -> None:
-        self.script = source.command[-1]
-        boot = [sys.executable, "-B", "-P", "-c", _BOOT, str(_ORACLE.parent), self.script]
-        super().__init__(boot, source.problem, source.files)
+        command = python_that_calls(script.main, source.command[-1])
+        super().__init__(command, source.problem, source.files)
         self.name = source.name
 
-    def start(self, site: Site) -> None:
-        super().start(site)
-        self.results = site.scratch / ".egz-work"
+    def start(self, workspace: Workspace) -> None:
+        super().start(workspace)
+        self.results = workspace.scratch / WORK_FILE
         self.command.append(str(self.results))
         # The order of a set of strings would else differ from run to run.
         self.environment.setdefault(b"PYTHONHASHSEED", b"0")
 
-    def prepare(self, instances: Sequence[Instance], layout: Layout, sanitized: bool) -> int:
-        self.results.unlink(missing_ok=True)
-        self.bytes_read = super().prepare(instances, layout, sanitized)
-        return self.bytes_read
-
     def run(self) -> Reply:
-        reply = super().run()
-        if not self.results.exists():
-            return reply
-        work = Work(*marshal.loads(self.results.read_bytes()))
-        return reply._replace(
-            work=work._replace(bytes_read=self.bytes_read, bytes_written=len(reply.result))
-        )
+        return super().run()._replace(work=work_left_in(self.results, script.read_work))
 
     def lines_of(self, stack: Any) -> list[str]:
         return _own_lines(stack)

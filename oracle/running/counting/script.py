@@ -11,6 +11,7 @@ from oracle import tuning
 from oracle.plain_names import put_users_modules_first
 from oracle.running.counting.ledger import Ledger
 from oracle.running.counting.rewriting import rewritten
+from oracle.running.counting.work import Work
 
 
 def main(script: str, results: str) -> None:
@@ -25,6 +26,8 @@ def main(script: str, results: str) -> None:
     code = compile(rewritten(Path(script).read_bytes(), script), script, "exec", dont_inherit=True)
     module = sys.modules["__main__"] = ModuleType("__main__")
     module.__file__, sys.argv = script, [script]
+    # Bytecode would litter the user's folder.
+    sys.dont_write_bytecode = True
     put_users_modules_first([Path(script).parent])
     # Contest scripts work in a thread after their last line, or skip the clean-up to save time.
     atexit.register(save)
@@ -32,3 +35,7 @@ def main(script: str, results: str) -> None:
     ledger.files.add(script)
     ledger.open(tuning.SCRIPT.most_steps)
     exec(code, vars(module))
+
+
+def read_work(results: Path) -> Work:
+    return Work(*marshal.loads(results.read_bytes()))

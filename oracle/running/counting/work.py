@@ -1,7 +1,11 @@
 """What one run has cost."""
 
+from collections.abc import Callable
+from pathlib import Path
 from typing import Any, NamedTuple
 
+WORK_FILE = ".egz-work"
+"""A counted program leaves its work under this name, in its scratch folder."""
 WHOLE_RUN = "the whole run"
 """The only site of a solver that is timed, because its work cannot be counted."""
 
@@ -26,3 +30,12 @@ class Work(NamedTuple):
 def timed(cpu_seconds: float, *, is_cut: bool = False) -> Work:
     """Stands in for a count. A step is then a microsecond."""
     return Work({WHOLE_RUN: round(cpu_seconds * 1e6)}, cpu_seconds, is_cut=is_cut)
+
+
+def work_left_in(file: Path, read: Callable[[Path], Work]) -> Work | None:
+    """Reads the file and removes it, so that a run which makes none cannot be given this work."""
+    if not file.exists():
+        return None
+    work = read(file)
+    file.unlink()
+    return work

@@ -9,7 +9,7 @@ from oracle.inputs.problems import Instance, Problem
 from oracle.running.counting.work import Work
 from oracle.running.workers.faults import Fault
 from oracle.running.workers.limits import Limits
-from oracle.running.workers.site import Site
+from oracle.running.workers.workspace import Workspace
 from oracle.tasks.layout import Layout
 from oracle.tasks.outputs.forgiving import Forgives
 from oracle.tasks.outputs.verdicts import Verdict
@@ -68,19 +68,19 @@ class Solver(ABC):
     def ask_for_steps(self, piece: str = "") -> None:
         self.writes_transcripts, self.piece = True, piece
 
-    def name_the_transcript(self, site: Site) -> None:
+    def name_the_transcript(self, workspace: Workspace) -> None:
         """Sets the variables in a new worker, before any of the solver's code can read them."""
         if self.writes_transcripts:
-            os.environ[TRANSCRIPT_VARIABLE] = str(site.transcript)
+            os.environ[TRANSCRIPT_VARIABLE] = str(workspace.transcript)
             os.environ[PIECE_VARIABLE] = self.piece
         else:
             # Thousands of runs must not pile up in a file that the user's shell happens to name.
             os.environ.pop(TRANSCRIPT_VARIABLE, None)
             os.environ.pop(PIECE_VARIABLE, None)
 
-    def forget_the_last_steps(self, site: Site) -> None:
+    def forget_the_last_steps(self, workspace: Workspace) -> None:
         if self.writes_transcripts:
-            site.clear_transcript()
+            workspace.clear_transcript()
 
     def hold_to(self, limits: Limits, megabytes_to_see: float) -> None:  # noqa: B027
         """Tells the solver its limits, and above what size its memory has to be measured."""
@@ -89,7 +89,7 @@ class Solver(ABC):
         """Raises InputError if the solver's types cannot hold values from `low` to `high`."""
 
     @abstractmethod
-    def start(self, site: Site) -> None:
+    def start(self, workspace: Workspace) -> None:
         """Gets ready in a new worker."""
 
     @abstractmethod
@@ -117,8 +117,8 @@ class Solver(ABC):
         """Rewrites the solver's stderr, with the user's files in place of any copies of ours."""
         return said
 
-    def output_size(self, site: Site) -> int:
-        return site.stdout.size()
+    def output_size(self, workspace: Workspace) -> int:
+        return workspace.stdout.size()
 
     def may_have_lost_threads(self, fault: Fault, *, forked_beside_threads: bool) -> bool:
         """Whether a fault may come of running in a fork, and so not be the solver's own."""

@@ -16,8 +16,8 @@ from oracle.running.solvers.spawning import run_and_measure
 from oracle.running.workers.faults import MALFORMED, MEMORY_LIMIT, Fault, crash_with
 from oracle.running.workers.limits import Limits
 from oracle.running.workers.processes import adopt_orphans
-from oracle.running.workers.site import Site
 from oracle.running.workers.streams import excerpt
+from oracle.running.workers.workspace import Workspace
 from oracle.tasks.layout import Layout
 from oracle.tasks.outputs.forgiving import Forgives
 from oracle.tasks.outputs.reading import Reader
@@ -55,12 +55,12 @@ class Command(Solver):
     def hold_to(self, limits: Limits, megabytes_to_see: float) -> None:
         self.megabytes = megabytes_to_see
 
-    def start(self, site: Site) -> None:
-        self.name_the_transcript(site)
-        self.site, self.environment = site, dict(os.environb)
+    def start(self, workspace: Workspace) -> None:
+        self.name_the_transcript(workspace)
+        self.workspace, self.environment = workspace, dict(os.environb)
         adopt_orphans()
         if self.input_file or self.output_file:
-            self._move_into(site.scratch)
+            self._move_into(workspace.scratch)
 
     def _move_into(self, scratch: Path) -> None:
         """Gives the command a folder of its own, with links to all else in the user's folder.
@@ -77,15 +77,15 @@ class Command(Solver):
 
     def prepare(self, instances: Sequence[Instance], layout: Layout, sanitized: bool) -> int:
         data = layout.write_input(instances)
-        self.site.stdout.replace()
-        self.site.stderr.clear()
-        self.forget_the_last_steps(self.site)
+        self.workspace.stdout.replace()
+        self.workspace.stderr.clear()
+        self.forget_the_last_steps(self.workspace)
         if self.output_file:
-            (self.site.scratch / self.output_file).unlink(missing_ok=True)
+            (self.workspace.scratch / self.output_file).unlink(missing_ok=True)
         if self.input_file:
-            (self.site.scratch / self.input_file).write_bytes(data)
+            (self.workspace.scratch / self.input_file).write_bytes(data)
         else:
-            self.site.stdin.replace(data)
+            self.workspace.stdin.replace(data)
         self.readable = self.stdout_allowance + 4 * len(data)
         return len(data)
 
@@ -99,7 +99,7 @@ class Command(Solver):
         code = os.waitstatus_to_exitcode(status)
         fault = None
         # A thread of Java's may die of it while the process ends well.
-        if (code or not output) and _OUT_OF_HEAP.search(self.site.stderr.last(_LAST_WORDS)):
+        if (code or not output) and _OUT_OF_HEAP.search(self.workspace.stderr.last(_LAST_WORDS)):
             fault = Fault(MEMORY_LIMIT, "memory", "it ran out of memory")
         elif code:
             fault = crash_with(code)
@@ -111,9 +111,9 @@ class Command(Solver):
     def _output(self) -> bytes | None:
         """Reads the output, but no more than a flood's worth. Gives None if its file is missing."""
         if not self.output_file:
-            size = min(self.site.stdout.size(), self.readable + 1)
-            return os.pread(self.site.stdout.fd, size, 0)
-        path = self.site.scratch / self.output_file
+            size = min(self.workspace.stdout.size(), self.readable + 1)
+            return os.pread(self.workspace.stdout.fd, size, 0)
+        path = self.workspace.scratch / self.output_file
         if not path.is_file():
             return None
         with path.open("rb") as file:
@@ -121,15 +121,17 @@ class Command(Solver):
 
     def require_room(self) -> None:
         most = resource.getrlimit(resource.RLIMIT_FSIZE)[0]
-        written = max(self.output_size(self.site), self.site.stderr.size())
+        written = max(self.output_size(self.workspace), self.workspace.stderr.size())
         if most != resource.RLIM_INFINITY and most <= written:
             raise OSError(errno.EFBIG, "the solver's output is too large for `ulimit -f`")
         if self.output_file and written <= self.readable:
-            trial = self.site.scratch / ".egz-room"
+            trial = self.workspace.scratch / ".egz-room"
             try:
                 trial.write_bytes(bytes(_ROOM_TO_WRITE))
             except OSError as error:
-                raise OSError(error.errno, error.strerror, str(self.site.scratch.parent)) from None
+                raise OSError(
+                    error.errno, error.strerror, str(self.workspace.scratch.parent)
+                ) from None
             finally:
                 trial.unlink(missing_ok=True)
 
@@ -141,10 +143,12 @@ class Command(Solver):
     def show(self, reply: Reply) -> str:
         return excerpt(reply.result or b"")
 
-    def output_size(self, site: Site) -> int:
+    def output_size(self, workspace: Workspace) -> int:
         if not self.output_file:
-            return site.stdout.size()
+            return workspace.stdout.size()
         try:
-            return max((site.scratch / self.output_file).stat().st_size, site.stdout.size() // 16)
+            return max(
+                (workspace.scratch / self.output_file).stat().st_size, workspace.stdout.size() // 16
+            )
         except OSError:
-            return site.stdout.size() // 16
+            return workspace.stdout.size() // 16

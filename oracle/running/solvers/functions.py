@@ -26,8 +26,8 @@ from oracle.running.solvers.signatures import (
 )
 from oracle.running.workers.faults import CRASH, MEMORY_LIMIT, Fault
 from oracle.running.workers.processes import peak_memory
-from oracle.running.workers.site import Site
 from oracle.running.workers.streams import excerpt
+from oracle.running.workers.workspace import Workspace
 from oracle.tasks.layout import Layout
 from oracle.tasks.outputs.forgiving import Forgives
 from oracle.tasks.outputs.reading import not_one_word
@@ -71,9 +71,9 @@ class Function(Solver):
             self.source = pack(self.source, self.name)
         super().avoid_the_fork()
 
-    def start(self, site: Site) -> None:
-        self.name_the_transcript(site)
-        self.site, self.pid, source = site, os.getpid(), self.source
+    def start(self, workspace: Workspace) -> None:
+        self.name_the_transcript(workspace)
+        self.workspace, self.pid, source = workspace, os.getpid(), self.source
         if isinstance(source, Packed):
             source = source.unpack()
         function = load_function(source) if isinstance(source, str) else source
@@ -86,9 +86,9 @@ class Function(Solver):
     def prepare(self, instances: Sequence[Instance], layout: Layout, sanitized: bool) -> int:
         (instance,) = instances
         self.instance, self.arguments = instance, layout.arguments(instance)
-        self.site.stdout.clear()
-        self.site.stderr.clear()
-        self.forget_the_last_steps(self.site)
+        self.workspace.stdout.clear()
+        self.workspace.stderr.clear()
+        self.forget_the_last_steps(self.workspace)
         return 8 * len(instance.values)
 
     def run(self) -> Reply:
@@ -107,8 +107,8 @@ class Function(Solver):
         note = ""
         if not any(map(self._is_as_given, self.arguments)):
             note = "; it changed its list, and is judged on the list as given"
-        if result is None and self.site.stdout.size():
-            printed = brief(self.site.stdout.head())
+        if result is None and self.workspace.stdout.size():
+            printed = brief(self.workspace.stdout.head())
             note = f"; it printed {printed} and returned None, but must return its answer"
         return Reply(result, None, peak_memory() - before, note)
 

@@ -14,7 +14,7 @@ from oracle.running.builds.tools import BuildFailed, run_tool
 from oracle.running.solvers.base import Reply
 from oracle.running.solvers.commands import Command
 from oracle.running.workers.limits import Limits
-from oracle.running.workers.site import Site
+from oracle.running.workers.workspace import Workspace
 from oracle.tasks.layout import Layout, OutputLayout, plain_input
 from oracle.tasks.outputs.forgiving import Forgives
 from oracle.tasks.outputs.reading import Reader
@@ -126,11 +126,11 @@ class Source(Command):
                     f"so {flag} cannot be {brief(limit)}"
                 )
 
-    def start(self, site: Site) -> None:
-        super().start(site)
+    def start(self, workspace: Workspace) -> None:
+        super().start(workspace)
         if self.is_function:
             self.output_file = _RETURNED
-            self.environment[b"EGZ_RETURNED"] = os.fsencode(site.scratch / _RETURNED)
+            self.environment[b"EGZ_RETURNED"] = os.fsencode(workspace.scratch / _RETURNED)
         self.plain = self.program, self.environment
         self.environment_for_checks = self.environment | sanitizers.ENVIRONMENT
 
@@ -166,11 +166,11 @@ class Source(Command):
 
     def run(self) -> Reply:
         reply = super().run()
-        if self.is_function and self.site.stdout.size():
-            printed = brief(self.site.stdout.head())
+        if self.is_function and self.workspace.stdout.size():
+            printed = brief(self.workspace.stdout.head())
             reply = reply._replace(note=f"; it printed {printed}, but only what it returns counts")
         if self.checked and reply.fault:
-            said = self.site.stderr.last(_REPORT_BYTES).decode(errors="replace")
+            said = self.workspace.stderr.last(_REPORT_BYTES).decode(errors="replace")
             report = sanitizers.fault_in(self.in_users_terms(said), reply.fault.cause, self.sources)
             return reply._replace(fault=report or reply.fault)
         return reply

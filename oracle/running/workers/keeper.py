@@ -12,12 +12,12 @@ from contextlib import suppress
 from typing import NoReturn
 
 from oracle.running.workers.processes import adopt_orphans, end_own_children, end_with_parent
-from oracle.running.workers.site import EXIT_CODE, WORKER_PID, Site
+from oracle.running.workers.workspace import EXIT_CODE, WORKER_PID, Workspace
 
 _AWAITED = {signal.SIGTERM, signal.SIGCHLD}
 
 
-def keep(parent: int, site: Site, work: Callable[[], NoReturn]) -> NoReturn:
+def keep(parent: int, workspace: Workspace, work: Callable[[], NoReturn]) -> NoReturn:
     """Runs `work` in a child until that ends, or SIGTERM comes, or the parent dies.
 
     Never returns: the stack below belongs to the process that forked us.
@@ -34,8 +34,8 @@ def keep(parent: int, site: Site, work: Callable[[], NoReturn]) -> NoReturn:
                 os.setpgid(0, 0)
                 end_with_parent(signal.SIGKILL)
                 work()
-            site.gauge[WORKER_PID] = worker
-            site.gauge[EXIT_CODE] = _await(worker)
+            workspace.gauge[WORKER_PID] = worker
+            workspace.gauge[EXIT_CODE] = _await(worker)
     finally:
         try:
             if worker:
@@ -43,8 +43,8 @@ def keep(parent: int, site: Site, work: Callable[[], NoReturn]) -> NoReturn:
                     os.killpg(worker, signal.SIGKILL)
                 end_own_children()
             with suppress(OSError):
-                site.last_transcript.replace(site.read_transcript() or b"")
-            shutil.rmtree(site.scratch, ignore_errors=True)
+                workspace.last_transcript.replace(workspace.read_transcript() or b"")
+            shutil.rmtree(workspace.scratch, ignore_errors=True)
         finally:
             os._exit(0)
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from oracle.running.workers.faults import MEMORY_LIMIT, OUTPUT_FLOOD, TIME_LIMIT, Fault
 from oracle.running.workers.processes import Usage, fair_memory, is_asleep_on_a_timer, measure
-from oracle.running.workers.site import INPUT_BYTES, RUNNING, WORKER_PID, Program, Site
+from oracle.running.workers.workspace import INPUT_BYTES, RUNNING, WORKER_PID, Program, Workspace
 
 _STDERR_ALLOWANCE = 64 << 20
 _CHATTER = 64 << 10
@@ -27,16 +27,16 @@ class Limits(NamedTuple):
         return Fault(MEMORY_LIMIT, "memory", f"it used more than {self.megabytes:g} MB")
 
 
-def flood_fault(program: Program, site: Site, *, timed_out: bool = False) -> Fault | None:
+def flood_fault(program: Program, workspace: Workspace, *, timed_out: bool = False) -> Fault | None:
     """Looks for a flood. After a time-out much less is one, as a slow printer gets no further."""
-    allowance, input_bytes = program.stdout_allowance, site.gauge[INPUT_BYTES]
-    if program.output_size(site) > (_CHATTER if timed_out else allowance) + 4 * input_bytes:
+    allowance, input_bytes = program.stdout_allowance, workspace.gauge[INPUT_BYTES]
+    if program.output_size(workspace) > (_CHATTER if timed_out else allowance) + 4 * input_bytes:
         return Fault(OUTPUT_FLOOD, "output", "it printed far more than any answer needs")
-    if program.writes_transcripts and site.transcript_size() > site.transcript_allowance:
-        size = f"{site.transcript_allowance / 2**20:.1f} MB"
+    if program.writes_transcripts and workspace.transcript_size() > workspace.transcript_allowance:
+        size = f"{workspace.transcript_allowance / 2**20:.1f} MB"
         message = f"its transcript went on past {size}, far more than this input needs"
         return Fault(OUTPUT_FLOOD, "transcript", message)
-    if site.stderr.size() > _STDERR_ALLOWANCE + 16 * input_bytes:
+    if workspace.stderr.size() > _STDERR_ALLOWANCE + 16 * input_bytes:
         return Fault(
             OUTPUT_FLOOD, "output", f"it wrote over {_STDERR_ALLOWANCE >> 20} MB to stderr"
         )
@@ -50,8 +50,8 @@ class Watchdog:
     waits for a core. So a loaded machine makes the judge slower, and not harsher.
     """
 
-    def __init__(self, pid: int, program: Program, site: Site):
-        self.pid, self.program, self.site = pid, program, site
+    def __init__(self, pid: int, program: Program, workspace: Workspace):
+        self.pid, self.program, self.workspace = pid, program, workspace
         self.own_memory = max(measure(pid).memory.values(), default=0)
         self.largest_input = self.peak_memory = 0
         self.sampled_at = time.monotonic()
@@ -63,7 +63,7 @@ class Watchdog:
 
     def inspect(self, limits: Limits) -> Fault | None:
         """Returns the limit that run number `self.watched` has broken so far, if any."""
-        gauge, now = self.site.gauge, time.monotonic()
+        gauge, now = self.workspace.gauge, time.monotonic()
         running = gauge[RUNNING]
         self.largest_input = max(self.largest_input, gauge[INPUT_BYTES])
         if running != self.watched:
@@ -81,7 +81,7 @@ class Watchdog:
         memory = self._programs_memory(usage, limits)
         self.peak_memory = max(self.peak_memory, memory)
         fault = limits.memory_fault(memory) or flood_fault(
-            self.program, self.site, timed_out=timed_out
+            self.program, self.workspace, timed_out=timed_out
         )
         if timed_out and not fault:
             waits = not usage.runnable and not is_asleep_on_a_timer(gauge[WORKER_PID])

@@ -9,32 +9,25 @@ import sys
 import traceback
 from collections.abc import Callable
 from multiprocessing.connection import Connection
-from pathlib import Path
 from typing import Any, NoReturn
 
 from oracle.interrupts import restore_stop_signals
 from oracle.plain_names import our_modules
 from oracle.running.workers.faults import JudgeError
-from oracle.running.workers.site import Program, Site
+from oracle.running.workers.interpreters import python_that_calls
+from oracle.running.workers.workspace import Program, Workspace
 from oracle.truth.errors import InputError
 
-Request = Callable[[Any, Site], Any]
-"""Sent to a worker, and called there with its program and its site."""
-
-# It must run the very code that we run, whatever else is installed or on the path.
-_BOOT = """import sys
-sys.path.insert(0, sys.argv[1])
-from oracle.running.workers.serving import resume
-resume(int(sys.argv[2]))
-"""
+Request = Callable[[Any, Workspace], Any]
+"""Sent to a worker, and called there with its program and its workspace."""
 
 
-def serve(connection: Connection, program: Program, site: Site) -> NoReturn:
+def serve(connection: Connection, program: Program, workspace: Workspace) -> NoReturn:
     def begin() -> None:
-        site.attach()
+        workspace.attach()
         restore_stop_signals()
         if program.needs_new_interpreter:
-            _become_new_interpreter(connection, program, site)
+            _become_new_interpreter(connection, program, workspace)
         # What the parent had set up for itself is not the program's.
         faulthandler.disable()
         multiprocessing.current_process().daemon = False
@@ -43,26 +36,28 @@ def serve(connection: Connection, program: Program, site: Site) -> NoReturn:
             for number, mode in enumerate(("rb", "wb", "wb"))
         )
 
-    _answer(connection, program, site, begin)
+    _answer(connection, program, workspace, begin)
 
 
-def _become_new_interpreter(connection: Connection, program: Program, site: Site) -> NoReturn:
-    site.memo.replace(pickle.dumps((connection.fileno(), sys.path, program, site)))
-    for fd in (connection.fileno(), *(stream.fd for stream in site.files)):
+def _become_new_interpreter(
+    connection: Connection, program: Program, workspace: Workspace
+) -> NoReturn:
+    workspace.memo.replace(pickle.dumps((connection.fileno(), sys.path, program, workspace)))
+    for fd in (connection.fileno(), *(stream.fd for stream in workspace.files)):
         os.set_inheritable(fd, True)
-    root = Path(__file__).resolve().parents[3]
-    os.execv(sys.executable, [sys.executable, "-P", "-c", _BOOT, str(root), str(site.memo.fd)])
+    os.execv(sys.executable, python_that_calls(resume, str(workspace.memo.fd)))
 
 
-def resume(memo: int) -> NoReturn:
-    fd, path, program, site = pickle.loads(os.pread(memo, os.fstat(memo).st_size, 0))
-    site.memo.replace()
+def resume(descriptor: str) -> NoReturn:
+    memo = int(descriptor)
+    fd, path, program, workspace = pickle.loads(os.pread(memo, os.fstat(memo).st_size, 0))
+    workspace.memo.replace()
     sys.path[:] = path
-    _answer(Connection(fd), program, site, lambda: None)
+    _answer(Connection(fd), program, workspace, lambda: None)
 
 
 def _answer(
-    connection: Connection, program: Program, site: Site, begin: Callable[[], None]
+    connection: Connection, program: Program, workspace: Workspace, begin: Callable[[], None]
 ) -> NoReturn:
     def send(message: object) -> None:
         with our_modules():
@@ -70,12 +65,12 @@ def _answer(
 
     try:
         begin()
-        program.start(site)
+        program.start(workspace)
         send(None)
         while True:
             with our_modules():
                 request: Request = connection.recv()
-            send(request(program, site))
+            send(request(program, workspace))
     except (InputError, OSError) as error:
         send(error)
     except MemoryError:

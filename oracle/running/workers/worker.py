@@ -19,7 +19,7 @@ from oracle.running.workers.keeper import keep
 from oracle.running.workers.limits import Limits, Watchdog
 from oracle.running.workers.processes import has_other_threads, kill_descendants
 from oracle.running.workers.serving import Request, serve
-from oracle.running.workers.site import EXIT_CODE, RUNNING, Program, Site
+from oracle.running.workers.workspace import EXIT_CODE, RUNNING, Program, Workspace
 from oracle.truth.errors import InputError
 
 _SAMPLE_SECONDS = 0.02
@@ -76,7 +76,7 @@ class Worker:
                 break
         if isinstance(ending := self._receive(), Stopped):
             raise DiedLoading(self.program.name, ending.fault)
-        self.watchdog = Watchdog(self.keeper, self.program, self.site)
+        self.watchdog = Watchdog(self.keeper, self.program, self.workspace)
 
     def submit(self, request: Request, limits: Limits) -> None:
         self.start()
@@ -96,8 +96,8 @@ class Worker:
             self._end_keeper()
             self.keeper = 0
             self.connection.close()
-            self.site.close()
-            shutil.rmtree(self.site.scratch, ignore_errors=True)
+            self.workspace.close()
+            shutil.rmtree(self.workspace.scratch, ignore_errors=True)
 
     def _fork(self) -> None:
         for stream in (sys.stdout, sys.stderr):
@@ -108,15 +108,15 @@ class Worker:
             # Python warns of any fork beside threads. Closures can reach a worker no other way.
             warnings.simplefilter("ignore", DeprecationWarning)
             self.connection, far_end = Pipe()
-            self.site, self.reaped, self.requests, parent = Site(), False, 0, os.getpid()
+            self.workspace, self.reaped, self.requests, parent = Workspace(), False, 0, os.getpid()
             try:
                 self.keeper = os.fork()
             except OSError:
-                self.site.scratch.rmdir()
+                self.workspace.scratch.rmdir()
                 raise
             if self.keeper == 0:
                 self.connection.close()
-                keep(parent, self.site, partial(serve, far_end, self.program, self.site))
+                keep(parent, self.workspace, partial(serve, far_end, self.program, self.workspace))
             far_end.close()
 
     def _receive(self) -> Any:
@@ -151,13 +151,15 @@ class Worker:
 
     def _died(self) -> Stopped:
         self._end_keeper()
-        return self._stopped(self.site.gauge[RUNNING], crash_with(self.site.gauge[EXIT_CODE]))
+        return self._stopped(
+            self.workspace.gauge[RUNNING], crash_with(self.workspace.gauge[EXIT_CODE])
+        )
 
     def _stopped(self, run: int, fault: Fault) -> Stopped:
         self._end_keeper()
-        site = self.site
-        fault = fault._replace(output=site.stdout.head(), stderr=site.stderr.tail())
-        stopped = Stopped(run, fault, site.memo.read(), site.last_transcript.read())
+        workspace = self.workspace
+        fault = fault._replace(output=workspace.stdout.head(), stderr=workspace.stderr.tail())
+        stopped = Stopped(run, fault, workspace.memo.read(), workspace.last_transcript.read())
         self.stop()
         return stopped
 

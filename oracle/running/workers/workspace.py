@@ -14,7 +14,7 @@ _TRANSCRIPT_BYTES, _TRANSCRIPT_BYTES_PER_INPUT_BYTE = 1 << 20, 1 << 12
 """That is over a hundred steps for each value. Our slowest method takes about ten."""
 
 
-class Site:
+class Workspace:
     """Three standard streams, a scratch folder, and a gauge that costs nothing to write to.
 
     `gauge[RUNNING]` numbers the run that is under way, from 1. It is 0 while our own code works.
@@ -34,7 +34,7 @@ class Site:
         self.gauge = memoryview(mmap.mmap(self.files[-1].fd, _GAUGE_BYTES)).cast("q")
 
     def __getstate__(self) -> dict[str, Any]:
-        """Packs the site for a new interpreter, which inherits the files."""
+        """Packs the workspace for a new interpreter, which inherits the files."""
         return {name: value for name, value in vars(self).items() if name != "gauge"}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
@@ -88,7 +88,7 @@ class Program(Protocol):
     @property
     def writes_transcripts(self) -> bool: ...
 
-    def start(self, site: Site) -> None:
+    def start(self, workspace: Workspace) -> None:
         """Gets ready, once in each new worker."""
 
-    def output_size(self, site: Site) -> int: ...
+    def output_size(self, workspace: Workspace) -> int: ...
