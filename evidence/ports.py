@@ -79,9 +79,9 @@ def errata():
 
 def nothing_smaller_fails(solver, options, p):
     """Runs every multiset or small state at each smaller prime, if those are few enough."""
-    if p > 7:
+    if p > 11:
         return ""
-    primes = [q for q in (2, 3, 5) if q < p]
+    primes = [q for q in (2, 3, 5, 7) if q < p]
     if piece := options.get("piece"):
         domain = for_a_piece(Domain(), piece, options["constants"])
         cases = [[q, *case.instance.values] for q in primes for case in small_cases(domain, q)]
