@@ -28,6 +28,7 @@ def main(script: str, results: str) -> None:
     module.__file__, sys.argv = script, [script]
     # Bytecode would litter the user's folder.
     sys.dont_write_bytecode = True
+    del sys.path[0]  # The folder of our packages is not on the path of a script that runs alone.
     put_users_modules_first([Path(script).parent])
     # Contest scripts work in a thread after their last line, or skip the clean-up to save time.
     atexit.register(save)
