@@ -31,6 +31,8 @@ lint: $(DEV)/installed
 	$(DEV)/bin/ruff check .
 	$(DEV)/bin/ruff format --check .
 	$(DEV)/bin/mypy --strict
+	$(DEV)/bin/mypy --strict --platform win32 --cache-dir .mypy_windows_cache \
+		--exclude system/posix/ --follow-imports silent egz_*/ oracle
 	$(DEV)/bin/lint-imports
 
 proofs:

@@ -100,9 +100,9 @@ def progress_bar(*, is_measured: bool = True) -> Iterator[Callable[[float, str],
 
     def update(share: float, text: str) -> None:
         nonlocal drawn
-        if time.monotonic() - drawn > _REDRAW_SECONDS:
+        if time.perf_counter() - drawn > _REDRAW_SECONDS:
             bar.update(task, completed=min(share, 0.999), description=printable(text), refresh=True)
-            drawn = time.monotonic()
+            drawn = time.perf_counter()
 
     _bars.append(bar)
     try:

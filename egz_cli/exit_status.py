@@ -7,7 +7,7 @@ from contextlib import suppress
 from egz_cli.dispatch import dispatch
 from egz_cli.display import Status, complain
 from egz_cli.parsing import values_of
-from oracle.interrupts import treat_every_stop_as_ctrl_c
+from oracle.system.interrupts import treat_every_stop_as_ctrl_c
 from oracle.truth.errors import InputError, InputErrorInDetail, printable
 
 

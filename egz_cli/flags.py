@@ -45,11 +45,9 @@ def _two_names(text: str) -> tuple[str, ...]:
 
 def require_extra(extra: str, needed_by: str) -> None:
     if find_spec(_EXTRAS[extra]) is None:
-        platform = " (Linux on x86-64 only)" if extra == "fuzz" else ""
-        command = f"pip install '.[{extra}]'"
-        raise InputError(
-            f"{needed_by} needs an extra{platform}: in a clone of egz-ref, run {command}"
-        )
+        from oracle.system.extras import why_it_is_missing
+
+        raise InputError(why_it_is_missing(extra, needed_by))
 
 
 TASK = Flag(

@@ -1,18 +1,18 @@
 """Turns the words that name a solver on the command line into what the library takes."""
 
 from pathlib import Path
-from shutil import which
 
 from egz_cli.flags import METHODS, require_extra
 from oracle.running.solvers.naming import names_a_function
 from oracle.running.solvers.sources import is_source_spec
+from oracle.system.programs import find_executable
 from oracle.tasks.formats.files import read_bytes
 from oracle.truth.errors import InputError, brief
 
 
 def solver_argument(words: list[str], *, is_built: bool = False) -> str | list[str]:
     """Gives a function or a source file by its name, and anything else as a command."""
-    name, path, program = words[0], Path(words[0]), which(words[0])
+    name, path, program = words[0], Path(words[0]), find_executable(words[0])
     if _runs_by_itself(name):
         return words
     is_ours_to_run = _is_ours_to_run(name)
@@ -36,7 +36,7 @@ def solver_arguments(words: list[str]) -> list[str | list[str]]:
 
 def _runs_by_itself(name: str) -> bool:
     """A script that can run by itself says on its #! line which interpreter it wants."""
-    program = which(name)
+    program = find_executable(name)
     return bool(program and (not is_source_spec(name) or read_bytes(program).startswith(b"#!")))
 
 

@@ -6,6 +6,7 @@ from contextlib import contextmanager
 
 from egz_cli.display import complain, progress_bar
 from oracle.inputs.problems import Problem
+from oracle.system.shells import END_OF_TYPING
 from oracle.tasks.layout import Layout
 
 QUIET_SECONDS = 1.0
@@ -20,7 +21,7 @@ def is_typed(file: str) -> bool:
 def ask_if_typed(file: str, wanted: str) -> bool:
     """Whether it is. A command that waits in silence seems to hang."""
     if is_typed(file):
-        complain(f"type {wanted}, and then Ctrl-D on a line of its own")
+        complain(f"type {wanted}, and then {END_OF_TYPING} on a line of its own")
     return is_typed(file)
 
 

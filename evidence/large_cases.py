@@ -79,7 +79,7 @@ def composite() -> None:
 def share() -> None:
     subprocess.run(["cc", "-O2", "-DMAX_N=500000", "-o", "linear", SOLVERS["merging"]], check=True)
     for max_n in (500_000, 100_000):
-        started, subject = time.monotonic(), subject_of(["./linear"], {"max_n": max_n})
+        started, subject = time.perf_counter(), subject_of(["./linear"], {"max_n": max_n})
         result = run_search(subject, phases_of(subject.domain, 0))
         report = report_of(result, Describer(), Caller.COMMAND, started)
         seconds = result.tally.seconds

@@ -1,7 +1,6 @@
 """`egz fuzz`: run the engine, and turn what it finds into something that a person can read."""
 
 import re
-import shlex
 import time
 from collections.abc import Iterator
 from dataclasses import replace
@@ -37,6 +36,7 @@ from oracle.running.solvers.loading import split_spec
 from oracle.running.solvers.sources import is_native_spec
 from oracle.running.workers.faults import CRASH, MEMORY_LIMIT, TIME_LIMIT
 from oracle.running.workers.worker import Stopped
+from oracle.system import shells
 from oracle.tasks.formats.files import read_bytes, write_by_content
 
 _SHRINK_SECONDS = 10
@@ -80,7 +80,7 @@ def replay_input(name: str, path: Path, seconds: float = 20) -> str | None:
     if crash is None:
         return None
     case = target.describe(target.decode(data)).rstrip()
-    command = shlex.join(["egz", "fuzz", name, "--replay", str(path)])
+    command = shells.joined(["egz", "fuzz", name, "--replay", str(path)])
     _, file, line = crash.where
     details = {"at": f"{file}:{line}", "case": case, "replay": command}
     return f"{fitted(crash.message)}\n{rows(details.items(), indent='  ')}"
@@ -127,13 +127,13 @@ def _with_plain_runs(campaign: Campaign, subject: Subject, budget: float) -> Cam
     ]
 
     def first_failure() -> Failure | None:
-        deadline = time.monotonic() + max(1, _SHARE_FOR_PLAIN_RUNS * budget)
+        deadline = time.perf_counter() + max(1, _SHARE_FOR_PLAIN_RUNS * budget)
         runner = Runner(subject.solver, subject.conditions)
         with runner.worker:
             for given in inputs:
                 results = runner.run(given)
                 tally.merge(results.tally)
-                if results.failure or time.monotonic() > deadline:
+                if results.failure or time.perf_counter() > deadline:
                     return results.failure
         return None
 
@@ -161,7 +161,7 @@ def _fuzz_solver(
     solver: UserSolver, subject: Subject, folder: Path, settings: Settings, patience: int = 1
 ) -> Campaign:
     """`patience` multiplies the time limit. It rises if only the instrumented code is too slow."""
-    domain, started = solver.domain, time.monotonic()
+    domain, started = solver.domain, time.perf_counter()
     longest = min(8 * (HEADER_WORDS + domain.counts(domain.max_n)[-1]), 1 << 20)
     # Hit counts would fill the corpus with large, slow cases that only loop more often.
     flags = [f"-max_len={longest}", "-use_counters=0"]
@@ -172,7 +172,7 @@ def _fuzz_solver(
         return Campaign(result, folder, None)
 
     def go_on(solver: UserSolver, patience: int, *warnings: str) -> Campaign:
-        left = settings._replace(budget=max(1, settings.budget - (time.monotonic() - started)))
+        left = settings._replace(budget=max(1, settings.budget - (time.perf_counter() - started)))
         rest = _fuzz_solver(solver, subject, folder, left, patience)
         said = (*(("warning", warning) for warning in warnings), *rest.rows)
         return rest._replace(result=rest.result.after(result), rows=said)

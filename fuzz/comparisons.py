@@ -4,13 +4,15 @@ libFuzzer remembers only the last few comparisons, and a solver's loops push out
 matter. So the solver is run once more, on integers that know where they came from.
 """
 
-import sys
+import inspect
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from fractions import Fraction
+from itertools import islice
 from operator import methodcaller
 from random import Random
+from traceback import walk_stack
 from typing import Any, NamedTuple
 
 from oracle.inputs.problems import Instance
@@ -45,7 +47,8 @@ class Traced(int):
 
     def _compare(self, other: object) -> bool:
         if isinstance(other, int) and (gap := int(other) - int(self)) and self.slope:
-            caller = sys._getframe(2)
+            # Two frames up, past the operator's method, is the solver's own comparison.
+            caller, _ = next(islice(walk_stack(inspect.currentframe()), 2, None))
             wishes = _wishes[caller.f_code, caller.f_lasti]
             if len(wishes) < _PER_PLACE:
                 wishes.append(Wish([self.word], gap // self.slope))

@@ -1,6 +1,5 @@
 """Runs libFuzzer in workers, on a corpus that lasts from one run to the next."""
 
-import os
 import re
 import sys
 import time
@@ -87,30 +86,24 @@ def run_engine(
     ]
     megabytes = max(settings.limits.megabytes, _LEAST_MEGABYTES)
     logs: dict[Worker, _Log] = {}
-    failure, interrupted, started = None, False, time.monotonic()
+    failure, interrupted, started = None, False, time.perf_counter()
     with ExitStack() as stack:
         try:
             for job in range(settings.jobs):
                 log = _Log(Stream(), Stream())
                 log.runs.replace(bytes(COUNTER_BYTES))
                 for stream in log:
-                    stack.callback(os.close, stream.fd)
-                    os.set_inheritable(stream.fd, True)
-                logs[worker := stack.enter_context(Worker(harness))] = log
+                    stack.callback(stream.close)
+                logs[worker := stack.enter_context(Worker(harness, more_files=log))] = log
                 # To libFuzzer, seed 0 means the clock.
                 seed = 1 + (settings.seed * settings.jobs + job) % (2**31 - 1)
-                request = partial(
-                    Harness.fuzz,
-                    arguments=[*arguments, f"-seed={seed}"],
-                    log=log.text.fd,
-                    counter_file=log.runs.fd,
-                )
+                request = partial(Harness.fuzz, arguments=[*arguments, f"-seed={seed}"])
                 worker.submit(request, settings.limits._replace(megabytes=megabytes))
             failure = _first_failure(logs, settings)
         except KeyboardInterrupt:
             interrupted = True
         return Result(
-            *_totals(list(logs.values())), failure, interrupted, time.monotonic() - started
+            *_totals(list(logs.values())), failure, interrupted, time.perf_counter() - started
         )
 
 

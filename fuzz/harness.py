@@ -1,6 +1,5 @@
 """Runs a target under atheris. `Fuzz()` never returns, so this is always a process of its own."""
 
-import mmap
 import os
 import sys
 import traceback
@@ -10,12 +9,13 @@ from contextlib import contextmanager
 from importlib import import_module
 from pathlib import Path
 from types import FunctionType
-from typing import Any, NoReturn
+from typing import Any, NoReturn, Self
 from zlib import crc32
 
 from fuzz.mutator import Mutator
 from fuzz.targets import TARGETS, load_target
 from oracle.running.workers.workspace import RUNNING, Workspace
+from oracle.system.extras import why_it_is_missing
 
 ROOT = Path(__file__).resolve().parents[1]
 FAILED_TEST = 77
@@ -36,6 +36,9 @@ class Harness(ABC):
     def writes_transcripts(self) -> bool:
         return False
 
+    def for_a_new_interpreter(self) -> Self:
+        return self
+
     @abstractmethod
     def load(self, workspace: Workspace) -> tuple[Test, Mutator | None]: ...
 
@@ -46,15 +49,14 @@ class Harness(ABC):
     def output_size(self, workspace: Workspace) -> int:
         return workspace.stdout.size()
 
-    def fuzz(
-        self, workspace: Workspace, arguments: list[str], log: int, counter_file: int
-    ) -> NoReturn:
+    def fuzz(self, workspace: Workspace, arguments: list[str]) -> NoReturn:
         """libFuzzer keeps for its log what is stderr when it starts.
 
         It gives its number of runs only now and then, and not if one fails, so we count them.
         """
-        os.dup2(log, 2)
-        self.tested = memoryview(mmap.mmap(counter_file, COUNTER_BYTES)).cast("q")
+        log, counter_file = workspace.more_files
+        os.dup2(log.fd, 2)
+        self.tested = memoryview(counter_file.mapped()).cast("q")
 
         def test_one(data: bytes) -> None:
             if not self.runs:
@@ -134,7 +136,7 @@ def _import_atheris() -> Any:
     try:
         import atheris
     except ImportError:
-        sys.exit("fuzzing needs an extra: in a clone of egz-ref, run pip install '.[fuzz]'")
+        sys.exit(why_it_is_missing("fuzz", "fuzzing"))
     return atheris
 
 

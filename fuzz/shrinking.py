@@ -41,12 +41,12 @@ def crash_of(target: Target, data: bytes, seconds: float = _HANG_SECONDS) -> Cra
 
 def shrink(target: Target, data: bytes, crash: Crash, seconds: float) -> bytes:
     """The simplest input found that fails at the same place."""
-    deadline = time.monotonic() + seconds
+    deadline = time.perf_counter() + seconds
     # A hang is raised wherever the timer finds it, so it is the same hang anywhere.
     hangs = crash.where[0] == "TimeoutError"
 
     def fails(candidate: bytes) -> bool:
-        found = crash_of(target, candidate, 0.5) if time.monotonic() < deadline else None
+        found = crash_of(target, candidate, 0.5) if time.perf_counter() < deadline else None
         return found is not None and (
             found.where == crash.where or (hangs and found.where[0] == "TimeoutError")
         )
@@ -57,7 +57,7 @@ def shrink(target: Target, data: bytes, crash: Crash, seconds: float) -> bytes:
         return encode_instance(shrinker.shrink(seconds).instance)
     simpler: Callable[[bytes], Iterator[bytes]] = _simpler_words if target.made_of_words else _cuts
     while (
-        time.monotonic() < deadline
+        time.perf_counter() < deadline
         and (better := next(filter(fails, simpler(data)), None)) is not None
     ):
         data = better

@@ -24,8 +24,8 @@ from oracle.running.solvers.base import Solver
 from oracle.running.solvers.functions import Function
 from oracle.running.solvers.loading import split_spec
 from oracle.running.solvers.reach import is_library
-from oracle.running.workers.processes import allow_stack
 from oracle.running.workers.workspace import INPUT_BYTES, Workspace
+from oracle.system.native import allow_stack
 
 TRACING = b"tracing"
 """In the memo in place of an input, while the solver runs on integers that are not plain."""
@@ -55,10 +55,10 @@ class UserSolver(Harness):
             if not spending.admits(n) and data not in self.earlier_failures:
                 self.tested[0] -= 1
                 return
-            started = time.monotonic()
+            started = time.perf_counter()
             if failure := failure_of(data, Input(decode_instance(data, self.domain), "fuzz")):
                 self.fail(f"{failure.fault.message}\n{failure.fault.stderr}")
-            spending.charge(n, time.monotonic() - started)
+            spending.charge(n, time.perf_counter() - started)
 
         return test_one
 

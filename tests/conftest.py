@@ -9,7 +9,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from egz_cli.exit_status import run
-from oracle.interrupts import STOP_SIGNALS
+from oracle.system.interrupts import STOP_SIGNALS
 from tests.zoo.any_layout import build
 
 settings.register_profile(

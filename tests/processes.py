@@ -6,7 +6,7 @@ import sys
 import time
 from pathlib import Path
 
-from oracle.interrupts import STOP_SIGNALS
+from oracle.system.interrupts import STOP_SIGNALS
 
 ROOT = Path(__file__).parents[1]
 COMMAND = [sys.executable, "-m", "egz_cli"]

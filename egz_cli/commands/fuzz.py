@@ -9,6 +9,7 @@ from egz_cli.display import Status, progress_bar, say, table
 from egz_cli.parsing import Call, Flag, Words
 from oracle.judging.options import require_amount, require_jobs
 from oracle.judging.showing import summary
+from oracle.system.interrupts import HAS_ALARMS
 from oracle.truth.errors import InputError, brief, plural
 
 if TYPE_CHECKING:
@@ -55,7 +56,6 @@ def run(call: Call) -> int:
     conditions. State the task as you would for `egz judge`. With no argument, it
     lists our own targets.
     """
-    from fuzz.campaign import replay_input
     from fuzz.targets import TARGETS, turn_on_bounds_checks
     from oracle.running.solvers.naming import names_a_function
     from oracle.running.solvers.sources import is_native_spec
@@ -73,11 +73,15 @@ def run(call: Call) -> int:
     if target == "fast":
         flags.require_extra("fast", "the target fast")
         turn_on_bounds_checks()
+    # A replay needs no atheris, but it ends a hang by an alarm.
+    if not (replay and HAS_ALARMS):
+        flags.require_extra("fuzz", "egz fuzz")
     if replay:
+        from fuzz.campaign import replay_input
+
         finding = replay_input(target, replay)
         say(finding or f"ok: {replay} passes")
         return Status.WRONG if finding else Status.OK
-    flags.require_extra("fuzz", "egz fuzz")
     return _report(target, _fuzz(target, call))
 
 
@@ -87,7 +91,7 @@ def _fuzz(target: str, call: Call) -> "Campaign":
     from fuzz.targets import TARGETS
     from oracle.running.workers.limits import Limits
 
-    given, started = call.settings(), time.monotonic()
+    given, started = call.settings(), time.perf_counter()
     budget = require_amount("budget", given["budget"])
     seconds = require_amount("time-limit", given["time_limit"])
     megabytes = require_amount("memory-limit", given["memory_limit"])
@@ -95,7 +99,7 @@ def _fuzz(target: str, call: Call) -> "Campaign":
     with progress_bar() as show:
 
         def progress(runs: int, features: int) -> None:
-            show((time.monotonic() - started) / budget, f"{runs} runs, {features} features")
+            show((time.perf_counter() - started) / budget, f"{runs} runs, {features} features")
 
         limits = Limits(seconds, megabytes)
         settings = Settings(budget, given["jobs"], given["seed"], limits, progress)

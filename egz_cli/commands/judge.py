@@ -113,7 +113,7 @@ def _judge(call: Call, shown: list[Finding]) -> Report:
     """Runs the judge with a progress bar. Findings are printed at once, and put into `shown`."""
     from egz_cli.naming import solver_argument
 
-    settings, started = call.settings(), time.monotonic()
+    settings, started = call.settings(), time.perf_counter()
     solver = solver_argument(call.words, is_built=settings["build"] is not None)
     keywords = call.keywords("junit", "as_json", "verbose", "force")
 
@@ -127,7 +127,7 @@ def _judge(call: Call, shown: list[Finding]) -> Report:
     with progress_bar() as show:
 
         def progress(done: int, found: int, activity: str) -> None:
-            share = (time.monotonic() - started) / (settings["budget"] or 1)
+            share = (time.perf_counter() - started) / (settings["budget"] or 1)
             show(share, f"{done} cases, {found} found: {activity}")
 
         return judge_for(Caller.COMMAND, solver, keywords | {"progress": progress})

@@ -7,6 +7,9 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from egz_contest.packages.systems import Package
+from oracle.running.builds.cache import PROGRAM
+from oracle.running.builds.tools import BuildFailed, require_tool, run_tool
+from oracle.truth.errors import InputError
 
 WORTH_TIMING_FROM = 10_000
 _MARGIN = 10
@@ -26,18 +29,18 @@ def advice_on_the_limit(package: Package) -> str:
 
 def _slowest_run(package: Package) -> float | None:
     with TemporaryDirectory() as folder:
-        source, program, given = (Path(folder, x) for x in ("model.cpp", "model", "input"))
+        source, program, given = (Path(folder, x) for x in ("model.cpp", PROGRAM, "input"))
         source.write_text(package.submissions[0].source, "utf-8")
         try:
-            build = ["c++", "-O2", "-std=c++17", str(source), "-o", str(program)]
-            subprocess.run(build, capture_output=True, check=True)
+            compiler = require_tool("c++", "g++", needed_by="the model")
+            run_tool([compiler, "-O2", "-std=c++17", str(source), "-o", str(program)])
             times = []
             for test in package.tests:
                 given.write_bytes(test.input)
                 with given.open() as stdin:
-                    started = time.monotonic()
+                    started = time.perf_counter()
                     subprocess.run([program], stdin=stdin, stdout=subprocess.DEVNULL, check=True)
-                times.append(time.monotonic() - started)
-        except (OSError, subprocess.CalledProcessError):
+                times.append(time.perf_counter() - started)
+        except (BuildFailed, InputError, OSError, subprocess.CalledProcessError):
             return None
     return max(times)

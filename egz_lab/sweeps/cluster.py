@@ -75,8 +75,8 @@ def _run(
         if not running:
             return
         # This also fails if the scheduler has died, which the futures would not notice.
-        if time.monotonic() - checked > _CHECK_SECONDS:
-            checked, has_workers = time.monotonic(), bool(client.nthreads())
+        if time.perf_counter() - checked > _CHECK_SECONDS:
+            checked, has_workers = time.perf_counter(), bool(client.nthreads())
             if had_workers and not has_workers:
                 tell("waiting for a worker: none has joined the Dask scheduler")
             had_workers = has_workers

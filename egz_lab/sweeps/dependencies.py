@@ -17,6 +17,7 @@ from typing import Any
 
 from oracle.running.solvers.functions import Function
 from oracle.running.workers.workspace import Workspace
+from oracle.system.shells import words_of
 
 _INSTALLED = ("site-packages", "dist-packages")
 _NEVER_THE_USERS = ("/proc", "/sys", "/dev", sysconfig.get_path("stdlib"))
@@ -34,7 +35,7 @@ class WatchedFunction(Function):
                     entry = mark + os.fsencode(os.path.abspath(name)) + b"\0"
                     if entry not in seen:
                         seen.add(entry)
-                        os.write(workspace.memo.fd, entry)
+                        workspace.memo.write(entry)
 
         sys.addaudithook(watch)
         super().start(workspace)
@@ -46,7 +47,9 @@ def _files_in(event: str, details: tuple[Any, ...]) -> Iterable[tuple[bytes, obj
     if event in ("import", "ctypes.dlopen"):
         return [(b"r", details[event == "import"])]
     if event == "subprocess.Popen":
-        return [(b"r", word) for word in (details[0], *details[1])]
+        program, command = details[:2]
+        words = words_of(command) if isinstance(command, str) else command
+        return [(b"r", word) for word in (program, *words)]
     return ()
 
 

@@ -1,7 +1,6 @@
 """The memory in which hooks.c leaves its feedback."""
 
 import ctypes
-import mmap
 import struct
 from collections import defaultdict
 from collections.abc import Callable
@@ -11,7 +10,7 @@ from random import Random
 from fuzz.comparisons import Wish, Wishes
 from fuzz.native.guessing import guess, shake
 from oracle.inputs.domain import Domain
-from oracle.running.workers.streams import Stream
+from oracle.system.shared import SharedFile
 
 SIZES = {"COUNTERS": 1 << 15, "PLACES": 1 << 14, "PAIRS": 8}
 _COUNTERS, _PLACES, _PAIRS = SIZES.values()
@@ -33,9 +32,9 @@ class _Layout(ctypes.Structure):
 class Feedback:
     def __init__(self, domain: Domain) -> None:
         self.domain = domain
-        self.file = Stream()
+        self.file = SharedFile()
         self.file.replace(bytes(ctypes.sizeof(_Layout)))
-        self.shared = _Layout.from_buffer(mmap.mmap(self.file.fd, ctypes.sizeof(_Layout)))
+        self.shared = _Layout.from_buffer(self.file.mapped())
         self.examples: dict[tuple[int, int], Callable[[Random], Wish]] = {}
         self.news: Wishes = {}
         """For the latest input that made some place hold for the first time."""

@@ -18,7 +18,8 @@ from oracle.running.builds.cache import FOLDER
 from oracle.running.builds.languages import C
 from oracle.running.builds.our_code import folder_with
 from oracle.running.solvers.sources import Source
-from oracle.running.solvers.spawning import spawn
+from oracle.system.posix.spawning import spawn
+from oracle.system.processes import Ending
 from oracle.truth.errors import InputError
 
 _RUNTIME = [Path(__file__).with_name(name) for name in ("server.c", "hooks.c")]
@@ -45,13 +46,13 @@ class Instrumented(Source):
         self.cores = os.sched_getaffinity(0)
         self.channel, far_end = socket.socketpair()
         descriptors = feedback.file.fd, far_end.fileno()
-        environment = self.environment_for_checks | {b"EGZ_FUZZ": b"%d %d" % descriptors}
+        environment = self.environment_for_checks | {"EGZ_FUZZ": " ".join(map(str, descriptors))}
         # Else each child does this work anew. It is the judge that reports a fault in full.
-        environment[b"LD_BIND_NOW"] = b"1"
-        environment[b"ASAN_OPTIONS"] += b":malloc_context_size=0"
+        environment["LD_BIND_NOW"] = "1"
+        environment["ASAN_OPTIONS"] += ":malloc_context_size=0"
         with far_end:
             self.server = subprocess.Popen(
-                [self.built.checked.folder / "program"],
+                [self.built.checked.program],
                 env=environment,
                 pass_fds=descriptors,
             )
@@ -68,14 +69,17 @@ class Instrumented(Source):
         for process in (0, self.server.pid):
             os.sched_setaffinity(process, [core])
 
-    def execute(self) -> tuple[int, int]:
+    def execute(self) -> Ending:
+        return Ending(os.waitstatus_to_exitcode(self._status_of_a_run()))
+
+    def _status_of_a_run(self) -> int:
         if not self.checked:
             # The usual way would end every child of ours, and so the server too.
-            return os.waitpid(spawn(self.program, self.command, self.environment), 0)[1], 0
+            return os.waitpid(spawn(self.program, self.command, self.environment), 0)[1]
         if self.may_have_a_lasting_child and not self.reuses_a_process:
             self._ask(_STOP)
         self.may_have_a_lasting_child = self.reuses_a_process
-        return self._ask(_AGAIN if self.reuses_a_process else _FRESH), 0
+        return self._ask(_AGAIN if self.reuses_a_process else _FRESH)
 
     def _ask(self, request: bytes) -> int:
         self.channel.send(request)

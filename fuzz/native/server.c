@@ -33,7 +33,12 @@ static char *saved, *is_saved;
 
 static size_t heap_in_use(void) {
     if (__sanitizer_get_current_allocated_bytes) return __sanitizer_get_current_allocated_bytes();
+#if __GLIBC_PREREQ(2, 33)
     return mallinfo2().uordblks + mallinfo2().hblkhd;
+#else
+    /* These counts have 32 bits. The watchdog ends a program that leaks more than they hold. */
+    return (size_t)(unsigned)mallinfo().uordblks + (unsigned)mallinfo().hblkhd;
+#endif
 }
 
 static int is_linked_in(void *function) {

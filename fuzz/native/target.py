@@ -12,8 +12,8 @@ from fuzz.user_solver import UserSolver
 from oracle.inputs.input import Input
 from oracle.judging.runs.assessing import Failure
 from oracle.running.workers.faults import UNDEFINED_BEHAVIOUR
-from oracle.running.workers.processes import allow_stack
 from oracle.running.workers.workspace import Workspace
+from oracle.system.native import allow_stack
 
 _ONE_FRESH_IN = 100
 """Only in a fresh process do destructors run, and is a library as it starts."""

@@ -6,7 +6,7 @@ from importlib import import_module
 from typing import Any, NamedTuple
 
 from oracle.inputs.domain import Domain
-from oracle.tasks.formats.files import cache_folder
+from oracle.system.caches import cache_folder
 
 
 class Listing(NamedTuple):

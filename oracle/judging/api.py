@@ -45,5 +45,5 @@ def judge_for(caller: Caller, solver: Any, keywords: dict[str, Any]) -> Report:
     from oracle.judging.judge import judge_subject
     from oracle.judging.subject import subject_of
 
-    started = time.monotonic()
+    started = time.perf_counter()
     return judge_subject(subject_of(solver, keywords), caller, started=started)

@@ -31,7 +31,7 @@ def judge_subject(
         if options.on_finding:
             options.on_finding(describer.finding_of(probed, found))
 
-    started = started or time.monotonic()
+    started = started or time.perf_counter()
     phases = _phases(options.domain, options.seed) if options.budget else []
     result = run_search(subject, phases, announce, options.given_inputs())
     return report_of(result, describer, caller, started)
@@ -45,7 +45,7 @@ def _phases(domain: Domain, seed: int) -> list[Phase]:
 
 def report_on(subject: Subject, failures: Sequence[Failure]) -> Report:
     """Makes findings of failures that were met outside a search, by the rules of a search."""
-    started, without_a_search = time.monotonic(), subject.with_options(budget=0, cases=[])
+    started, without_a_search = time.perf_counter(), subject.with_options(budget=0, cases=[])
     result = run_search(without_a_search, [], seen_before=failures)
     return report_of(result, Describer(), Caller.COMMAND, started)
 

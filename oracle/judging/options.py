@@ -15,7 +15,7 @@ from oracle.tasks.formats.files import require_folder
 from oracle.tasks.formats.states import read_state, state_of_numbers
 from oracle.tasks.layout import Layout, plain_input
 from oracle.tasks.reading_inputs import read_instances
-from oracle.tasks.settings import Settings, overridden
+from oracle.tasks.settings import Settings, overridden, require_long_bits
 from oracle.tasks.slower_languages import require_time_factors
 from oracle.tasks.task import Task, task_from
 from oracle.tasks.task_files import NO_TASK, TaskFile, read_task
@@ -52,6 +52,8 @@ class Options:
     memory_limit: float = 2048
     time_factors: Mapping[str, float] | None = None
     """How many times the time limit each slower language gets. It comes from a task's file."""
+    long_bits: int = 64
+    """The width of C's `long` on the task's site. It comes from a task's file."""
     transcripts: bool = False
     piece: str | None = None
     constants: str | None = None
@@ -98,6 +100,7 @@ class Options:
         require_jobs(self.jobs)
         require_amount("repeat", self.repeat)
         require_time_factors(self.time_factors or {})
+        require_long_bits(self.long_bits)
         if self.budget == 0 and self.cases is None:
             raise InputError("a budget of 0 would test nothing; give some cases or some time")
         if self.files is not None:

@@ -5,13 +5,13 @@ answers under it, and if writing the same cases and answers in it gives the samp
 """
 
 import re
-import shlex
 from collections.abc import Iterator, Sequence
 from itertools import product
 from typing import Any, NamedTuple
 
 from oracle.inputs.ceilings import MAX_DIGITS
 from oracle.inputs.problems import PROBLEMS, Instance, Problem
+from oracle.system import shells
 from oracle.tasks import candidates
 from oracle.tasks.formats.files import decode, display_name, read_bytes
 from oracle.tasks.formats.pasted import as_typed
@@ -202,4 +202,4 @@ def _the_only_one(readings: list[Reading]) -> Reading:
 
 def _as_flags(reading: Reading, parts: Sequence[str]) -> str:
     settings = reading.meaning() | long_forms(reading.layout)
-    return shlex.join(flag_words({part: settings[part] for part in parts}))
+    return shells.joined(flag_words({part: settings[part] for part in parts}))

@@ -38,6 +38,11 @@ def overridden(lower: Settings, higher: Settings) -> dict[str, Any]:
     return {name: value for name, value in lower.items() if name not in void} | higher
 
 
+def require_long_bits(bits: object) -> None:
+    if bits not in (32, 64):
+        raise InputError("long-bits must be 32 or 64")
+
+
 def problem_from(settings: Settings) -> Problem:
     return problem_named(stated_in(settings).get("problem", "egz"))
 

@@ -10,7 +10,14 @@ from oracle.inputs.problems import problem_named
 from oracle.tasks.formats.files import decode, read_bytes
 from oracle.tasks.formats.pasted import as_typed, foreign_character
 from oracle.tasks.layout import BATCHES
-from oracle.tasks.settings import SHORT_FORMS, Settings, one_of, output_from, overridden
+from oracle.tasks.settings import (
+    SHORT_FORMS,
+    Settings,
+    one_of,
+    output_from,
+    overridden,
+    require_long_bits,
+)
 from oracle.tasks.slower_languages import require_time_factors
 from oracle.tasks.templates import parse_input
 from oracle.truth.errors import InputError, brief
@@ -26,7 +33,7 @@ _SETTINGS: dict[str, tuple[type, ...]] = {
     **dict.fromkeys(("min_n", "max_n", "min_value", "max_value"), _LIMIT),
     **dict.fromkeys(("max_count", "max_cases_per_input", "max_total_n"), _LIMIT),
     **dict.fromkeys(("time_limit", "memory_limit", "budget", "shrink_budget"), _AMOUNT),
-    **dict.fromkeys(("max_cases", "seed", "jobs"), (int,)),
+    **dict.fromkeys(("max_cases", "seed", "jobs", "long_bits"), (int,)),
     "sizes": (str, list),
     "files": (list,),
     "title": (str,),
@@ -137,6 +144,8 @@ def _checked(name: str, value: Any) -> Any:
         output_from({name: value})
     elif name == "time_factors":
         require_time_factors(value)
+    elif name == "long_bits":
+        require_long_bits(value)
     elif name == "files" and list(map(type, value)) != [str, str]:
         raise InputError('files must be two names, as in ["task.in", "task.out"]')
     return value

@@ -4,7 +4,6 @@ import os
 import resource
 import shutil
 import subprocess
-import sys
 
 import pytest
 
@@ -60,26 +59,6 @@ def test_running_out_of_memory(tmp_path, command):
 def test_running_out_of_memory_in_a_worker(egz, monkeypatch):
     monkeypatch.setattr("oracle.inputs.problems.Problem.check", lambda *_: bytes(2**60))
     assert egz("judge", SOUND) == (2, "", "egz: out of memory\n")
-
-
-@pytest.mark.parametrize(
-    ("command", "status"),
-    [
-        (["judge", SOUND], 2),
-        (["sweep", "--max-n", "2"], 2),
-        (["bench"], 2),
-        (["fuzz", "egz"], 2),
-        (["gen", "unique", "3"], 0),
-    ],
-)
-def test_no_resource_module(tmp_path, command, status):
-    script = "import sys; sys.modules['resource'] = None; from oracle import *; import egz_cli; egz_cli.main()"  # noqa: E501
-    run = subprocess.run(
-        [sys.executable, "-c", script, *command], cwd=tmp_path, capture_output=True, text=True
-    )
-    assert run.returncode == status
-    if status:
-        assert_one_line(run, "needs Linux")
 
 
 @pytest.mark.long

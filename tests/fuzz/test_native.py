@@ -203,4 +203,3 @@ def test_the_watchdog_sees_how_much_the_program_prints(tmp_path):
     workspace.stdout.replace(b"flood")
     assert target.output_size(workspace) == 5
     workspace.close()
-    workspace.scratch.rmdir()

@@ -104,7 +104,7 @@ HOST = """
         ("awkward.core = lambda n, a: right(n, a)[n == 3 :]", "['wrong-answer']"),
         ("engine.inverse = lambda a, p: 1 // 0", "['crash']"),
         ("awkward.core = mock.Mock(return_value=[0])", "refused"),
-        ("import random; random.sample = lambda *_: 0", "refused"),
+        ("import random; random.sample = lambda *_: 0", "[]"),
         ("solver = lambda n, a, lock=threading.Lock(): awkward.solve(n, a)", "refused"),
         (
             "solver = lambda n, a: threading.Event().wait() if n == 3 else right(n, a)",

@@ -273,11 +273,9 @@ def test_no_child_is_left_behind_even_if_it_detaches(ending, passes, tmp_path):
 
 def test_waiting_for_a_core_is_not_charged(monkeypatch):
     """The watchdog is told of a process that is always runnable and never gets to run."""
-    from oracle.running.workers.processes import Usage
+    from oracle.system.usage import Usage
 
-    monkeypatch.setattr(
-        "oracle.running.workers.limits.measure", lambda pid: Usage({pid: 1.0}, {}, True)
-    )
+    monkeypatch.setattr("oracle.system.usage.Sampler.sample", lambda _: Usage({1: 1.0}, {}, True))
     assert oracle.judge(lambda n, a: time.sleep(0.6) or [1, 2], time_limit=0.1, **ONE_CASE).passed
 
 

@@ -21,7 +21,7 @@ def test_the_budget_starts_once_the_solver_has_loaded(tmp_path, monkeypatch):
     loaded = tmp_path / "loaded"
     (path := tmp_path / "s.py").write_text(
         f"import pathlib, time\nfrom {solve.__module__} import solve\n"
-        f"pathlib.Path({str(loaded)!r}).write_text(repr(time.monotonic()))"
+        f"pathlib.Path({str(loaded)!r}).write_text(repr(time.perf_counter()))"
     )
     deadlines = []
     monkeypatch.setattr(Clock, "left", lambda clock: deadlines.append(clock.deadline) or 1)

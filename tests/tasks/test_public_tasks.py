@@ -126,6 +126,7 @@ def test_the_named_tasks_say_what_their_statements_do(row):
         settings = {"batch": "none"} | read_task(name).settings
         resources = [settings.pop(key, None) for key in ("time_limit", "memory_limit")]
         settings.pop("time_factors", None)
+        assert settings.pop("long_bits", 64) == (32 if name.startswith("poj") else 64)
         assert settings == row.speaker.settings() | row.limits
         assert resources == TIME_AND_MEMORY.get(name, [None, None])
     # tests/verdicts has the tasks in the plain layout.

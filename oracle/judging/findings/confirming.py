@@ -51,7 +51,7 @@ class Confirmation:
 
     def run(self, seconds: float) -> None:
         draft, runner = self.draft, self.runner
-        deadline = time.monotonic() + seconds + tuning.SECONDS_TO_CONFIRM
+        deadline = time.perf_counter() + seconds + tuning.SECONDS_TO_CONFIRM
         _, draft.cut_short = shrink_input(self.domain, draft.failure.input, self._fails, seconds)
         draft.failure = in_the_fewest_cases(runner, draft.failure)
         if draft.failure.input.sanitized:
@@ -67,7 +67,7 @@ class Confirmation:
         if not draft.is_flaky:
             draft.needs_state = self._last_case_passes_alone(draft.failure)
         has_answers = runner.conditions.reads_answers
-        if seconds and has_answers and not draft.is_flaky and time.monotonic() < deadline:
+        if seconds and has_answers and not draft.is_flaky and time.perf_counter() < deadline:
             draft.remarks = remarks_on(runner, self.domain, draft.failure)
 
     def _fails(self, given: Input) -> bool:

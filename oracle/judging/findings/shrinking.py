@@ -53,7 +53,7 @@ class Shrinker:
 
     def shrink(self, seconds: float) -> Input:
         """Goes through three passes. One that ends early leaves its time to the later ones."""
-        start = time.monotonic()
+        start = time.perf_counter()
         for one_pass, share in zip(self.passes(), tuning.SHARES_OF_SHRINKING, strict=True):
             self.deadline = start + share * seconds
             try:
@@ -80,7 +80,7 @@ class Shrinker:
         return False
 
     def _check_the_time(self) -> None:
-        if time.monotonic() >= self.deadline:
+        if time.perf_counter() >= self.deadline:
             raise _OutOfTime
 
     # n

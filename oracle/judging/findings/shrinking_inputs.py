@@ -21,7 +21,7 @@ def shrink_input(domain: Domain, given: Input, fails: Fails, seconds: float) -> 
 
     It leaves out cases, shrinks the others one at a time, and repeats that while it helps.
     """
-    deadline = time.monotonic() + seconds
+    deadline = time.perf_counter() + seconds
     shrinker_type = PortShrinker if isinstance(domain, PortDomain) else Shrinker
     while True:
         start = given = _without_needless_cases(given, fails, deadline)
@@ -29,7 +29,7 @@ def shrink_input(domain: Domain, given: Input, fails: Fails, seconds: float) -> 
         for done, places in enumerate(steps):
             part = Input(given.instances[places[-1]], given.family, given.seed)
             shrinker = shrinker_type(domain, part, partial(_fails_in, domain, given, places, fails))
-            best = shrinker.shrink((deadline - time.monotonic()) / (len(steps) - done))
+            best = shrinker.shrink((deadline - time.perf_counter()) / (len(steps) - done))
             if best is not part:
                 given = _with_part(given, places, best)
             cut_short = cut_short or shrinker.cut_short
@@ -65,7 +65,7 @@ def _without_needless_cases(given: Input, fails: Fails, deadline: float) -> Inpu
         return given._replace(instance=instances[-1], before=tuple(instances[:-1]))
 
     def still_fails(instances: Sequence[Instance]) -> bool:
-        return time.monotonic() < deadline and fails(made_of(instances))
+        return time.perf_counter() < deadline and fails(made_of(instances))
 
     kept = leave_out(given.instances, still_fails, least=1)
     return given if len(kept) == len(given.instances) else made_of(kept)

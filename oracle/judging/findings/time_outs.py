@@ -39,7 +39,7 @@ class TimeOutSearch:
         """Traces the time-out. `is_the_second` says that another input has timed out before."""
         # One more run at the real limit is needed whatever the budget, to confirm anything.
         least = self.limit + min(seconds, tuning.SECONDS_TO_CONFIRM)
-        self.deadline = time.monotonic() + max(seconds, least)
+        self.deadline = time.perf_counter() + max(seconds, least)
         draft = self.draft
         draft.cut_short = False
         self.suspect = self._slow_by_itself(self.suspect) or self.suspect
@@ -151,7 +151,7 @@ class TimeOutSearch:
 
     def _spare_seconds(self) -> float:
         """Returns the time that is left beyond that for one time-out."""
-        return self.deadline - time.monotonic() - self.limit
+        return self.deadline - time.perf_counter() - self.limit
 
     def _sizes_from(self, start: int) -> Iterator[int]:
         return rungs(tuning.TIME_OUT_LADDER, self.domain, start, self.suspect.largest_n)

@@ -1,6 +1,5 @@
 """What to tell the user when no layout fits a solver."""
 
-import shlex
 from collections import Counter
 from collections.abc import Iterator
 
@@ -12,6 +11,7 @@ from oracle.judging.showing import first_lines, last_lines, rows
 from oracle.running.solvers.base import Reply, Solver
 from oracle.running.workers.faults import TIME_LIMIT
 from oracle.running.workers.streams import excerpt
+from oracle.system import shells
 from oracle.tasks.layout import Layout, OutputLayout
 from oracle.tasks.outputs.forgiving import Forgives
 from oracle.tasks.outputs.leftovers import tidied
@@ -43,7 +43,7 @@ def non_answer(reply: Reply) -> str:
 
 def of_two_inputs(solver: Solver, flawless: Layout, rival: Layout) -> str:
     first, second = (
-        shlex.join(flag_words({"input": input_template(x.input), "batch": x.batch}))
+        shells.joined(flag_words({"input": input_template(x.input), "batch": x.batch}))
         for x in (flawless, rival)
     )
     return (

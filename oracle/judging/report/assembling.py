@@ -14,6 +14,7 @@ from oracle.judging.report.verdict import BUDGET, ITS_BOUND, MAX_CASES, SANITIZE
 from oracle.judging.search.result import SearchResult
 from oracle.judging.subject import Subject
 from oracle.running.workers.faults import IN_A_STEP
+from oracle.system.programs import LONG_BITS
 from oracle.tasks.outputs.forgiving import Forgives
 from oracle.tasks.templates import input_template, output_template
 from oracle.truth.errors import plural
@@ -47,7 +48,7 @@ def report_of(result: SearchResult, describer: Describer, caller: Caller, starte
         answer_detected="answer" in guess.parts and guess.answer is not None,
         seed=options.seed,
         cases=tally.cases,
-        seconds=round(time.monotonic() - started, 3),
+        seconds=round(time.perf_counter() - started, 3),
         findings=findings,
         interrupted=result.interrupted,
         coverage=coverage_of(tally, domain) if has_searched else None,
@@ -136,6 +137,13 @@ def warnings_on_runs(subject: Subject, tally: Tally) -> Iterator[str]:
         yield (
             f"it printed {tally.leftover}, which is not as the task's output is written. "
             "We read past that, but a contest's checker may reject it, and --strict does"
+        )
+    if (line := subject.solver.line_with_a_long) and options.long_bits != LONG_BITS:
+        site = "the task's site" if options.long_bits == 32 else "most sites"
+        widths = f"{LONG_BITS} bits here and {options.long_bits} on {site}"
+        yield (
+            f"{line} has a long, which has {widths}. So it may overflow in one place and not in "
+            "the other; long long has 64 in both"
         )
     if subject.has_unknown_limits:
         unknown = "We do not know what the task's site allows this language, so that is no finding"

@@ -15,7 +15,9 @@ from oracle.judging.search.result import SearchResult
 from oracle.judging.showing import TEXT_WIDTH
 from oracle.judging.subject import Subject
 from oracle.running.solvers.commands import NO_FILE
-from oracle.running.workers.faults import CRASH, MALFORMED, WRONG_ANSWER
+from oracle.running.workers.faults import CRASH, MALFORMED, WRONG_ANSWER, Fault
+from oracle.system.endings import MAY_BE_THE_STACK
+from oracle.system.native import can_allow_stack
 from oracle.tasks.formats.files import write_by_content
 from oracle.tasks.formats.scenes import scene_of
 from oracle.truth.answers import from_indices
@@ -72,7 +74,7 @@ class Describer:
             right_answer=from_indices(values, right, subject.guess.answer or "values"),
             flaky=draft.is_flaky,
             failures=1,
-            hints=hints + _hints_on_files(subject, draft),
+            hints=hints + _hints_on_files(subject, draft) + _hints_on_the_stack(fault),
             path=path,
             replay=replay_command(subject, draft, path),
             input=input_text,
@@ -118,6 +120,12 @@ def _hints_on_files(subject: Subject, draft: Draft) -> list[str]:
     has_no_output = fault.kind in (WRONG_ANSWER, MALFORMED, CRASH) and not fault.output
     if is_at_once and has_no_output and not subject.options.files:
         return ["if it reads or writes files, see --files IN OUT"]
+    return []
+
+
+def _hints_on_the_stack(fault: Fault) -> list[str]:
+    if fault.exit_code in MAY_BE_THE_STACK and not can_allow_stack():
+        return ["this system does not let the stack grow to the memory limit, as most contests do"]
     return []
 
 

@@ -1,8 +1,6 @@
 """Writes the command that runs a finding again."""
 
 import os
-import shlex
-from itertools import groupby
 from typing import Any
 
 from oracle import tuning
@@ -12,10 +10,10 @@ from oracle.judging.guessing.probes import probes_for
 from oracle.judging.options import Options
 from oracle.judging.subject import Subject
 from oracle.running.workers.faults import MALFORMED
+from oracle.system import shells
 from oracle.tasks.outputs.forgiving import Forgives
 from oracle.tasks.settings import flag_words, long_forms
 from oracle.tasks.task_files import NO_TASK
-from oracle.truth.errors import printable
 
 _USUAL_OUT = "egz-findings"
 _MOST_VALUES_IN_A_LINE = 100
@@ -25,8 +23,8 @@ def replay_command(subject: Subject, draft: Draft, path: str | None) -> str:
     """Writes it for a shell if that can be, and else as Python. It reads no task's file."""
     is_malformed = draft.failure.fault.kind == MALFORMED
     settings = _settings(subject, is_malformed=is_malformed) | _repeats(draft)
-    if path and subject.solver.words is not None:
-        return _as_a_command(subject.solver.words, path, settings)
+    if command := _as_a_command(subject, path, settings):
+        return command
     given = draft.failure.input
     if path:
         cases = repr(path)
@@ -45,31 +43,24 @@ def replay_of_a_count(subject: Subject, folder: str | None) -> str:
     """Counts the saved inputs again. If there are none, the same seed finds them again."""
     options = subject.options
     settings = _settings(subject, is_malformed=False) | _limits(subject) | {"bound": options.bound}
-    if folder and subject.solver.words is not None:
-        return _as_a_command(subject.solver.words, folder, settings)
+    if command := _as_a_command(subject, folder, settings):
+        return command
     if folder:
         return f"oracle.judge(solver, cases={folder!r}, {_as_keywords(settings)})"
     settings |= {"budget": options.budget, "seed": options.seed, "fail_fast": True}
     return f"oracle.judge(solver, {_as_keywords(settings)})"
 
 
-def _as_a_command(solver: list[str], path: str, settings: dict[str, Any]) -> str:
+def _as_a_command(subject: Subject, path: str | None, settings: dict[str, Any]) -> str | None:
+    if not path or subject.solver.words is None:
+        return None
     flags = flag_words({"cases": path, "task": NO_TASK, **settings})
-    return " ".join(map(_for_a_shell, ["egz", "judge", *flags, *solver]))
+    words = ["egz", "judge", *flags, *subject.solver.words]
+    return shells.joined(words) if shells.can_be_pasted(words) else None
 
 
 def _as_keywords(settings: dict[str, Any]) -> str:
     return ", ".join(f"{name}={value!r}" for name, value in settings.items())
-
-
-def _for_a_shell(word: str) -> str:
-    """Quotes a word. The shell's printf spells each character that a report could not show."""
-    quoted = []
-    for can_be_shown, run in groupby(word, key=lambda letter: printable(letter) == letter):
-        text = "".join(run)
-        octal = "".join(f"\\{byte:03o}" for byte in os.fsencode(text))
-        quoted.append(shlex.quote(text) if can_be_shown else f"\"$(printf '{octal}')\"")
-    return "".join(quoted) or "''"
 
 
 def _settings(subject: Subject, *, is_malformed: bool) -> dict[str, Any]:

@@ -70,7 +70,7 @@ class Climb:
             strains = [*(run.strain for run in leaders), *first_strains(self.domain, n, self.seed)]
             share = (end - self.spent) / (len(sizes) - place)
             for strain in self._strains_for(records, n, filter(None, strains), sites, share):
-                if time.monotonic() > self.deadline or n in records.cut_at:
+                if time.perf_counter() > self.deadline or n in records.cut_at:
                     return
                 self.try_strain(records, strain, n)
             if n in records.cut_at or n not in records.at:

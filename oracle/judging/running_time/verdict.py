@@ -80,7 +80,7 @@ def hold_to_its_bound(
             enough = [k for k in bits if 1 << k >= domain.min_n][: result.sizes_needed]
             result.least_max_n = 1 << max(enough, default=bits[-1])
         patience = tuning.MOST_TIME_FOR_COUNTING * options.budget
-        climb = Climb(meter, domain, options.seed, time.monotonic() + patience)
+        climb = Climb(meter, domain, options.seed, time.perf_counter() + patience)
         overhead = climb.overhead_at(meter.trial_n)
         for kind, sizes in kinds.items():
             tell(f"measuring its work at {kind}")

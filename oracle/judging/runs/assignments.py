@@ -2,7 +2,6 @@
 
 import math
 import re
-import signal
 import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
@@ -23,9 +22,10 @@ from oracle.judging.runs.assessing import (
 from oracle.running.counting.work import Work, timed
 from oracle.running.solvers.base import Reply, Solver
 from oracle.running.workers.faults import FROM_A_SANITIZER, MALFORMED, TIME_LIMIT, Fault, JudgeError
-from oracle.running.workers.processes import allow_stack, cpu_seconds
 from oracle.running.workers.worker import Stopped
 from oracle.running.workers.workspace import INPUT_BYTES, RUNNING, Workspace
+from oracle.system.endings import KILLED
+from oracle.system.native import allow_stack, cpu_seconds
 from oracle.truth.answers import as_integers
 from oracle.truth.errors import WrongAnswer, brief
 
@@ -70,8 +70,7 @@ class Assignment:
         if isinstance(answer, Results):
             return answer
         if not answer.run:
-            # That is how the kernel ends a process when the machine has no memory left.
-            if answer.fault.exit_code == -signal.SIGKILL:
+            if answer.fault.exit_code == KILLED:
                 raise MemoryError
             raise JudgeError(f"a worker ended with {answer.fault.cause} between two runs")
         place, was_sanitized = divmod(answer.run - 1, 2)
@@ -116,7 +115,7 @@ class _AssignmentInProgress:
         for place, (recipe, built) in enumerate(_with_tiny_ones_built(assignment.recipes())):
             if assignment.admits and not recipe.is_core and not assignment.admits(recipe.n):
                 continue
-            began = time.monotonic()
+            began = time.perf_counter()
             run = self._run(built or recipe.make(), place)
             self.unchecked.append(run)
             if not recipe.on_both_builds and self._may_be_checked_later(run, began):
@@ -125,7 +124,7 @@ class _AssignmentInProgress:
             self._note_our_pace(run, began)
             if recipe.on_both_builds and not results.failure:
                 self._run_sanitized_too(run)
-            if results.failure or time.monotonic() > assignment.deadline:
+            if results.failure or time.perf_counter() > assignment.deadline:
                 return results
         self._check_runs()
         if not results.failure:
@@ -135,18 +134,18 @@ class _AssignmentInProgress:
     def _run(self, given: Input, place: int) -> _Run:
         solver, gauge, layout = self.solver, self.workspace.gauge, self.conditions.layouts[0]
         gauge[INPUT_BYTES] = solver.prepare(given.instances, layout, given.sanitized)
-        gauge[RUNNING], started = _number_of_a_run(place, given), time.monotonic()
+        gauge[RUNNING], started = _number_of_a_run(place, given), time.perf_counter()
         if self.assignment.keeps_work:
             reply = _run_with_its_work(solver, gauge[INPUT_BYTES])
         else:
             reply = solver.run()
-        gauge[RUNNING], seconds = 0, time.monotonic() - started
+        gauge[RUNNING], seconds = 0, time.perf_counter() - started
         if not given.sanitized:
             reply = held_to(self.conditions.limits, reply, solver, self.workspace)
         return _Run(place, given, reply, seconds, self.workspace.stderr.tail())
 
     def _may_be_checked_later(self, run: _Run, began: float) -> bool:
-        is_quick = time.monotonic() < min(began + tuning.QUICK_SECONDS, self.assignment.deadline)
+        is_quick = time.perf_counter() < min(began + tuning.QUICK_SECONDS, self.assignment.deadline)
         return is_quick and not run.reply.fault and len(self.unchecked) < tuning.CHECKED_TOGETHER
 
     def _check_runs(self) -> None:
@@ -166,12 +165,12 @@ class _AssignmentInProgress:
     def _note_our_pace(self, run: _Run, began: float) -> None:
         size = len(run.input.instance.values)
         if size >= tuning.VALUES_WORTH_TIMING:
-            pace = (time.monotonic() - began - run.seconds) / size
+            pace = (time.perf_counter() - began - run.seconds) / size
             self.results.pace = max(self.results.pace, pace)
 
     def _run_sanitized_too(self, run: _Run) -> None:
         is_slow = run.seconds > self.conditions.limits.seconds / tuning.SANITIZED_SLOWDOWN
-        if not is_slow and time.monotonic() <= self.assignment.deadline:
+        if not is_slow and time.perf_counter() <= self.assignment.deadline:
             second = self._run(run.input._replace(sanitized=True), run.place)
             self.results.failure = self._failure_of(second)
 

@@ -31,17 +31,17 @@ class Policy(NamedTuple):
 
     def turns(self) -> Iterator[bool]:
         """Yields when the next run is due, and says whether that is in a later second."""
-        began = time.monotonic()
+        began = time.perf_counter()
         for _ in range(self.at_once):
             yield False
-            if time.monotonic() > began + self.at_once_seconds:
+            if time.perf_counter() > began + self.at_once_seconds:
                 break
-        while time.monotonic() < began + self.at_least_seconds:
+        while time.perf_counter() < began + self.at_least_seconds:
             time.sleep(_PAUSE)
             yield False
         for _ in range(self.later_seconds):
             wait_for_the_next_second()
-            has_waited_enough = time.monotonic() > began + self.later_seconds
+            has_waited_enough = time.perf_counter() > began + self.later_seconds
             yield True
             if has_waited_enough:
                 break

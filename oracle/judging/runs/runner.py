@@ -53,7 +53,7 @@ class Runner:
         if self.quickest:
             seconds = tuning.SHORT_SECONDS + tuning.SHORT_FACTOR * self.quickest
         # A function may compile itself on its first call in each new worker.
-        if self.solver.in_process and not (self.worker.keeper and self.worker.requests):
+        if self.solver.in_process and not (self.worker.is_started and self.worker.requests):
             seconds += 2 * self.first_call
         return self.limits.at_most(seconds)
 

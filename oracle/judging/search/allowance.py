@@ -10,7 +10,7 @@ from oracle.inputs.domain import Domain
 from oracle.judging.options import Options
 from oracle.judging.search.clock import Clock
 from oracle.running.workers.limits import Limits
-from oracle.running.workers.processes import free_memory, harmless_threads
+from oracle.system.usage import free_memory, harmless_threads
 
 
 class Affordable(NamedTuple):
@@ -27,7 +27,7 @@ class Affordable(NamedTuple):
         values = self.domain.problem.value_count(n)
         if values > self.most_values or n > self.largest_n or n in self.not_at:
             return False
-        done_at = time.monotonic() + values * self.seconds_per_value
+        done_at = time.perf_counter() + values * self.seconds_per_value
         return done_at < self.deadline
 
 

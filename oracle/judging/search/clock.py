@@ -12,10 +12,10 @@ class Clock:
         self.deadline = math.inf
 
     def start(self, budget: float) -> None:
-        self.deadline = time.monotonic() + budget
+        self.deadline = time.perf_counter() + budget
 
     def left(self) -> float:
-        return max(0.0, self.deadline - time.monotonic())
+        return max(0.0, self.deadline - time.perf_counter())
 
     def for_shrinking(self, *, is_a_time_out: bool) -> float:
         """Gives one failure its seconds. The climb to a time-out is a search, and may take more."""

@@ -198,10 +198,10 @@ class _Search:
             if self.triage.counts_in(failure):
                 continue
             self._tell(f"shrinking a failure ({failure.fault.kind})")
-            started = time.monotonic()
+            started = time.perf_counter()
             seconds = self.clock.for_shrinking(is_a_time_out=failure.fault.kind == TIME_LIMIT)
             waiting += self.triage.look_into(failure, seconds)
-            self.clock.spent_shrinking(time.monotonic() - started)
+            self.clock.spent_shrinking(time.perf_counter() - started)
             # If there is to be one finding, a simpler one may still be waiting.
             if not self.triage.wants_one:
                 self._announce_new_drafts()
@@ -226,7 +226,7 @@ class _Search:
                 return sorted(new, key=lambda failure: failure.n)
             worker, answer = next_reply(list(self.busy))
             turn, assignment, since = self.busy.pop(worker)
-            results, seconds = assignment.results_of(answer), time.monotonic() - since
+            results, seconds = assignment.results_of(answer), time.perf_counter() - since
             self.schedule.settle(turn, range(results.lost, results.taken), seconds)
             self.tally.peak_memory = max(self.tally.peak_memory, worker.watchdog.peak_memory)
             if failure := self._count(results, assignment, seconds):
@@ -262,7 +262,7 @@ class _Search:
         deadline = math.inf if turn.phase.name == OPENING else self.clock.deadline
         recipes, admits = partial(additions.recipes, turn), self.allowance.now().admits
         assignment = Assignment(recipes, conditions, deadline, admits)
-        self.busy[worker] = _Busy(turn, assignment, time.monotonic())
+        self.busy[worker] = _Busy(turn, assignment, time.perf_counter())
         worker.submit(assignment, conditions.limits)
 
     def _count(self, results: Results, assignment: Assignment, seconds: float) -> Failure | None:

@@ -12,11 +12,16 @@ from hashlib import sha256
 from pathlib import Path
 from typing import NamedTuple
 
-from oracle.running.builds.tools import BuildFailed, run_tool
-from oracle.tasks.formats.files import cache_folder
+from oracle.running.builds.tools import BuildFailed, run_script, run_tool
+from oracle.system.caches import cache_folder
+from oracle.system.files import link
+from oracle.system.programs import PROGRAM_SUFFIX, enlarge_its_stack, find_executable, is_executable
+from oracle.system.shells import text_of
 
 FOLDER = "\0folder\0"
 """Stands for the folder that a build goes into, which has no name yet."""
+PROGRAM = f"program{PROGRAM_SUFFIX}"
+"""In that folder: the executable."""
 COPIES = "source"
 """In that folder: the files that the compiler cannot take as they are."""
 _LONGEST_TICK = 0.02
@@ -39,6 +44,8 @@ class BuildJob(NamedTuple):
     mirrors: Path | None = None
     """The folder that the copies stand in for. Links to all else in it are put beside them."""
     reusable: bool = True
+    script: str = ""
+    """The user's own line for a shell. The command is then only the words for its {source}."""
 
 
 class Build(NamedTuple):
@@ -48,6 +55,10 @@ class Build(NamedTuple):
     fingerprint: str | None
     """Two builds with one fingerprint are of the same things. It is None if we cannot know."""
 
+    @property
+    def program(self) -> Path:
+        return self.folder / PROGRAM
+
 
 class SourceChanged(Exception):
     """A source changed during its build, so we cannot tell which version the compiler saw."""
@@ -55,17 +66,18 @@ class SourceChanged(Exception):
 
 def identify(tool: str, version_flag: str) -> str:
     """Digests a compiler and what steers it. Its file is not enough: that may start another."""
-    status = os.stat(path := os.path.realpath(shutil.which(tool) or "/"))
+    path = os.path.realpath(find_executable(tool) or "/")
     version = ""
     with suppress(BuildFailed, OSError):
         version = run_tool([tool, version_flag]) if version_flag else ""
     variables = sorted(x for x in os.environ.items() if _STEERS_A_COMPILER.fullmatch(x[0]))
     # A new header may hide the one that was read.
-    entries = (x for name in _HEADER_PATHS if os.getenv(name) for x in os.environ[name].split(":"))
+    lists = filter(None, map(os.getenv, _HEADER_PATHS))
+    entries = (entry for paths in lists for entry in paths.split(os.pathsep))
     headers = [
         sorted([*x.glob("*"), *x.glob("*/*")]) for x in map(Path.absolute, map(Path, entries))
     ]
-    return _digest(repr((path, status.st_ctime_ns, version, variables, headers)).encode())
+    return _digest(repr((path, _dates_of(path), version, variables, headers)).encode())
 
 
 def kept_or_new(job: BuildJob, *, rebuild: bool) -> Build:
@@ -93,25 +105,40 @@ def build(job: BuildJob) -> Build:
     known = _contents(job.sources)
     folder = Path(tempfile.mkdtemp(prefix=f"{_key(job)}-", dir=cache))
     try:
-        _put_copies(job, folder / COPIES)
+        # We would not notice an edit to a file for which a copy stands in.
+        if not _put_copies(job, folder / COPIES):
+            job = job._replace(reusable=False)
         began = _next_tick(folder)
-        try:
-            run_tool([word.replace(FOLDER, str(folder)) for word in job.command])
-        except BuildFailed as error:
-            # Go names a file by the shortest way to it.
-            places = "|".join(map(re.escape, (str(folder), os.path.relpath(folder))))
-            raise BuildFailed(re.sub(rf"(?:\./)?(?:{places})", FOLDER, str(error))) from None
+        _run(job, folder)
         listed, variables = _listed_in(folder / "uses")
         sources = sorted({*job.sources, *listed})
         manifest = _manifest(folder, sources, variables)
         # A user's own command may touch its sources, and its result is not kept.
         _require_unchanged(known, sources if job.reusable else [], range(began, _now(folder) + 1))
         # It is written last, so a build without it is never used.
-        (folder / _MANIFEST).write_text(json.dumps(manifest))
+        if job.reusable:
+            (folder / _MANIFEST).write_text(json.dumps(manifest))
     except BaseException:
         shutil.rmtree(folder, ignore_errors=True)
         raise
     return Build(folder, sources, True, _fingerprint(job, manifest))
+
+
+def _run(job: BuildJob, folder: Path) -> None:
+    words = [word.replace(FOLDER, str(folder)) for word in job.command]
+    try:
+        if job.script:
+            run_script(job.script, {"{output}": [str(folder / PROGRAM)], "{source}": words})
+        else:
+            run_tool(words)
+    except BuildFailed as error:
+        ways = [str(folder), folder.as_posix()]
+        # Go names a file by the shortest way to it. From another drive there is none.
+        with suppress(ValueError):
+            ways.append(os.path.relpath(folder))
+        places = "|".join(map(re.escape, ways))
+        raise BuildFailed(re.sub(rf"(?:\./)?(?:{places})", FOLDER, str(error))) from None
+    enlarge_its_stack(folder / PROGRAM)
 
 
 def _fingerprint(job: BuildJob, manifest: dict[str, object]) -> str | None:
@@ -139,7 +166,7 @@ def _manifest(folder: Path, sources: list[Path], variables: Iterable[str]) -> di
         "read": _contents(sources),
         "variables": {name: _digest(repr(os.getenv(name)).encode()) for name in variables},
         "made": _contents(made),
-        "runs": os.access(folder / "program", os.X_OK),
+        "runs": is_executable(folder / PROGRAM),
     }
 
 
@@ -154,42 +181,51 @@ def _contents(files: Sequence[Path]) -> dict[str, str]:
 def _now(folder: Path) -> int:
     """Reads the clock that dates files, which lags behind the usual one."""
     os.utime(folder)
-    return folder.stat().st_ctime_ns
+    return folder.stat().st_mtime_ns
+
+
+def _dates_of(file: str | Path) -> tuple[int, int]:
+    """Gives both, as a move may keep the first, and on Windows an edit keeps the second."""
+    status = os.stat(file)
+    return status.st_mtime_ns, status.st_ctime_ns
 
 
 def _next_tick(folder: Path) -> int:
     """Waits for that clock to tick, so that a file saved just before a build is dated earlier."""
-    before, deadline = _now(folder), time.monotonic() + _LONGEST_TICK
-    while (now := _now(folder)) == before and time.monotonic() < deadline:
+    before, deadline = _now(folder), time.perf_counter() + _LONGEST_TICK
+    while (now := _now(folder)) == before and time.perf_counter() < deadline:
         time.sleep(0.001)
     return now
 
 
 def _require_unchanged(known: dict[str, str], sources: list[Path], building: range) -> None:
     changed = [name for name, digest in known.items() if _digest(Path(name).read_bytes()) != digest]
-    changed += [str(file) for file in sources if file.stat().st_ctime_ns in building]
+    changed += [str(file) for file in sources if any(x in building for x in _dates_of(file))]
     if changed:
         raise SourceChanged(changed[0])
 
 
-def _put_copies(job: BuildJob, into: Path) -> None:
-    def link_the_rest(theirs: Path, ours: Path) -> None:
-        for entry in theirs.iterdir():
-            if (twin := ours / entry.name).is_dir():
-                link_the_rest(entry, twin)
-            elif not twin.exists():
-                twin.symlink_to(entry)
-
+def _put_copies(job: BuildJob, into: Path) -> bool:
+    """Returns whether all else that the copies may reach is there as true links."""
     for name, data in job.copies.items():
         (into / name).parent.mkdir(parents=True, exist_ok=True)
         (into / name).write_bytes(data)
-    if job.mirrors:
-        link_the_rest(job.mirrors, into)
+    return _link_the_rest(job.mirrors, into) if job.mirrors else True
+
+
+def _link_the_rest(theirs: Path, ours: Path) -> bool:
+    are_links = []
+    for entry in theirs.iterdir():
+        if (twin := ours / entry.name).is_dir():
+            are_links.append(_link_the_rest(entry, twin))
+        elif not twin.exists():
+            are_links.append(link(twin, entry))
+    return all(are_links)
 
 
 def _listed_in(rules: Path) -> tuple[list[Path], list[str]]:
     """Reads the files in a rule for make, and the variables that Rust used."""
-    text = os.fsdecode(rules.read_bytes()) if rules.exists() else ""
+    text = text_of(rules.read_bytes(), "surrogateescape") if rules.exists() else ""
     words = set(re.findall(r"(?:\\[ #]|[^\s])+", text.replace("\\\n", " ")))
     paths = (Path(re.sub(r"\\([ #])|\$(\$)", r"\1\2", word)).absolute() for word in words)
     ours = rules.parent.resolve()

@@ -9,17 +9,21 @@ from pathlib import Path
 from typing import NamedTuple
 
 from oracle.inputs.problems import Problem
-from oracle.running.builds import cache, jvm
-from oracle.running.builds.cache import FOLDER, Build, BuildJob, SourceChanged
+from oracle.running.builds import ages, cache, jvm, sanitizers
+from oracle.running.builds.cache import FOLDER, PROGRAM, Build, BuildJob, SourceChanged
 from oracle.running.builds.complaints import in_users_terms, why_it_does_not_build
-from oracle.running.builds.entry_points import MAINS, CompilerInputs, inputs_for
+from oracle.running.builds.entry_points import MAINS, SPARE_HEADERS, CompilerInputs, inputs_for
 from oracle.running.builds.jars import classes_in, main_class_in
 from oracle.running.builds.languages import JAVA, KOTLIN, RUST, UNKNOWN, Language, memory_sizes
 from oracle.running.builds.tools import BuildFailed, require_tool, stop_tools
+from oracle.system.programs import PROGRAM_SUFFIX, is_executable
+from oracle.system.shells import words_of
 from oracle.truth.errors import InputError, InputErrorInDetail
 
-_TAKES_GCC_FLAGS = re.compile(r"(?:.*[-/])?(?:g?cc|[gc]\+\+|clang(?:\+\+)?)(?:-[0-9.]+)?")
-_SYSTEM_HEADER = re.compile(r"/usr/(?:include|lib\w*)/|.*/(?:include/c\+\+|lib/(?:gcc|clang))/")
+_TAKES_GCC_FLAGS = re.compile(r"(?:.*-)?(?:g?cc|[gc]\+\+|clang(?:\+\+)?)(?:-[0-9.]+)?")
+_SYSTEM_HEADER = re.compile(
+    r"/usr/(?:include|lib\w*)/|.*/(?:include/c\+\+|lib/(?:gcc|clang)|usr/include)/"
+)
 _ATTEMPTS = 3
 
 
@@ -54,14 +58,15 @@ class Built(NamedTuple):
         run = (UNKNOWN if self.order.own_command else self.order.language).run
         folder = str(self.optimised.folder)
         places = {"folder": folder, "source": self.inputs.words[0].replace(FOLDER, folder)}
+        places["program"] = str(self.optimised.program)
         places["java_beside"] = f"{os.pathsep}{self.java_beside}" if self.java_beside else ""
         settings = places | memory_sizes(megabytes) | {"main": self.main_class}
         return [*(word.format(**settings) for word in shlex.split(run)), *self.arguments]
 
     @property
     def own_files(self) -> list[Path]:
-        files = (x for x in self.optimised.sources if x.parent != MAINS)
-        return [x for x in files if x == self.order.path or not _SYSTEM_HEADER.match(str(x))]
+        files = (x for x in self.optimised.sources if MAINS not in x.parents)
+        return [x for x in files if x == self.order.path or not _SYSTEM_HEADER.match(x.as_posix())]
 
     def in_users_terms(self, said: str) -> str:
         for build in filter(None, (self.optimised, self.checked)):
@@ -103,6 +108,8 @@ def _inputs(order: Order) -> CompilerInputs:
 
 
 def _first_that_builds(order: Order, inputs: CompilerInputs) -> Built:
+    if inputs.has_a_bare_main and not order.own_command:
+        ages.require_bare_mains(order.path)
     jobs = _own_job(order.own_command, inputs) if order.own_command else _jobs(order, inputs)
     # A variant is in the cache only if those before it failed on the same files.
     kept = {how: None if order.rebuild else cache.cached(job) for how, job in jobs.items()}
@@ -119,7 +126,10 @@ def _first_that_builds(order: Order, inputs: CompilerInputs) -> Built:
         _require_a_program(built)
         return built
     function = "" if order.language in (JAVA, KOTLIN) else order.function
-    raise InputErrorInDetail(why_it_does_not_build(errors, inputs, order.path, function))
+    lines = [why_it_does_not_build(errors, inputs, order.path, function)]
+    if not order.own_command:
+        lines += ages.why_it_may_be_too_old(order.language, order.path)
+    raise InputErrorInDetail("\n".join(lines))
 
 
 def _ready_for_the_jvm(built: Built) -> Built:
@@ -165,20 +175,22 @@ def _second_build(order: Order, job: BuildJob) -> tuple[Build | None, str]:
     try:
         return cache.kept_or_new(job, rebuild=order.rebuild), ""
     except BuildFailed as error:
+        if sanitizers.are_missing(str(error)):
+            return None, "this compiler has none"
         return None, f"it does not build with our checks: {str(error).splitlines()[0]}"
 
 
 def _takes_more_flags(command: str, language: Language) -> bool:
     """Whether our flags can go into the user's command, at the place of the source's name."""
-    tool = command.split()[0]
-    is_known = Path(tool).name == "rustc" if language is RUST else _TAKES_GCC_FLAGS.fullmatch(tool)
+    tool = Path(words_of(command)[0]).name.removesuffix(PROGRAM_SUFFIX)
+    is_known = tool == "rustc" if language is RUST else _TAKES_GCC_FLAGS.fullmatch(tool)
     return bool(is_known) and ("{source}" in command or "{output}" not in command)
 
 
 def _require_a_program(built: Built) -> None:
     """Raises InputError if the build made no program, as that of a library does not."""
     program = built.command(1)[0]
-    if Path(program).parent == built.optimised.folder and not os.access(program, os.X_OK):
+    if Path(program).parent == built.optimised.folder and not is_executable(program):
         cause = "--build wrote none to {output}" if built.order.own_command else "it has no main"
         raise InputError(f"{built.order.path.name} gives no program: {cause}")
 
@@ -186,17 +198,19 @@ def _require_a_program(built: Built) -> None:
 def _jobs(order: Order, inputs: CompilerInputs) -> dict[str, BuildJob]:
     """Makes a job for each variant of the language, under the flags that a report shows."""
     language = order.language
-    template = shlex.split(f"{language.compiler} {language.plumbing}")
-    require_tool(template[0], language.install, needed_by=order.path.name)
-    compiler = cache.identify(template[0], language.version_flag)
+    usual_name, *template = shlex.split(f"{language.compiler} {language.plumbing}")
+    tool = require_tool(usual_name, language.install, needed_by=order.path.name)
+    compiler = cache.identify(tool, language.version_flag)
+    places = {"folder": FOLDER, "program": f"{FOLDER}/{PROGRAM}", "spare_headers": SPARE_HEADERS}
     # A script looks for its files as it runs, so the links beside a copy have to be today's.
     reusable = language.is_cached and not (language.is_script and inputs.mirrors)
     jobs = {}
     for variant in inputs.variants:
-        lists = {"{inputs}": inputs.words, "{variant}": variant.split()}
-        parts = (lists[x] if x in lists else [x.format(folder=FOLDER)] for x in template)
-        command = [word for part in parts for word in part]
+        lists = {"{inputs}": inputs.words, "{variant}": shlex.split(variant)}
+        parts = (lists[x] if x in lists else [x.format(**places)] for x in template)
+        command = [tool, *(word for part in parts for word in part)]
         how = language.compiler.format(variant=variant).replace(" -DEGZ_USUAL_HEADERS", "")
+        how = how.replace(usual_name, tool, 1)
         if "EGZ_USUAL_HEADERS" in variant:
             how += " and the standard headers"
         jobs[how] = BuildJob(
@@ -206,12 +220,9 @@ def _jobs(order: Order, inputs: CompilerInputs) -> dict[str, BuildJob]:
 
 
 def _own_job(command: str, inputs: CompilerInputs) -> dict[str, BuildJob]:
-    """Makes the job for --build. The names are the shell's arguments, and so never its code."""
+    """Makes the job for --build."""
     whole = command
     if "{output}" not in command:
         whole += " -o {output}" if "{source}" in command else " {source} -o {output}"
-    script = whole.replace("{output}", '"$output"').replace("{source}", '"$@"')
-    words = ["sh", "-c", f"output=$1; shift; {script}", "sh", f"{FOLDER}/program", *inputs.words]
-    return {
-        command: BuildJob(words, inputs.sources, "", inputs.copies, inputs.mirrors, reusable=False)
-    }
+    job = BuildJob(inputs.words, inputs.sources, "", inputs.copies, inputs.mirrors)
+    return {command: job._replace(reusable=False, script=whole)}

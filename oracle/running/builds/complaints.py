@@ -10,10 +10,11 @@ from oracle.running.builds.entry_points import MAINS, OUR_RUST, CompilerInputs
 _SHOWN_LINES = 40
 _PLACE_OF_AN_ERROR = re.compile(r"(?m)^(\S.*?):\d+:\d+: (?:fatal )?error|^ *--> (.*?):\d+")
 _UNKNOWN_STANDARD = re.compile(r".*(?:-std=|--edition|edition 20)")
-_INCLUDED_BY_US = re.compile(
-    r" *(?:In file included )?from (?:<command|<built-in|.*/builds/mains/)"
+_INCLUDED_BY_US = re.compile(r" *(?:In file included )?from (?:<command|<built-in|.*builds.mains.)")
+_HAS_NO_MAIN = re.compile(
+    r'undefined (?:reference to|symbol:) .?(?:main|WinMain)\b|"_main", referenced'
+    r"|`main` function not found"
 )
-_HAS_NO_MAIN = re.compile(r"undefined (?:reference to|symbol:) .?main\b|`main` function not found")
 
 
 def in_users_terms(said: str, inputs: CompilerInputs) -> str:
@@ -24,8 +25,9 @@ def in_users_terms(said: str, inputs: CompilerInputs) -> str:
         said = said.replace(f"({Path(name).name}:", f"({original.name}:")
     said = said.replace(f"{FOLDER}/{COPIES}", str(inputs.mirrors or "").rstrip("/"))
     said = said.replace(f"{FOLDER}/", "").replace(FOLDER, ".")
-    here = os.getcwd()
-    return said if here == "/" else re.sub(rf"(?<![\w./]){re.escape(here)}/", "", said)
+    if (here := Path.cwd()) == here.parent:
+        return said
+    return re.sub(rf"(?<![\w./]){re.escape(str(here) + os.sep)}", "", said)
 
 
 def why_it_does_not_build(

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from oracle.inputs.problems import Problem
 from oracle.running.builds.cache import COPIES, FOLDER
-from oracle.running.builds.languages import CPP, GO, JAVA, KOTLIN, RUST, UNKNOWN, Language
+from oracle.running.builds.dialects import with_standard_formats, with_windows_types
+from oracle.running.builds.languages import CPP, GO, JAVA, KOTLIN, RUST, UNKNOWN, C, Language
 from oracle.running.builds.outlines import JavaFile, outline_of_java, with_namespace
 from oracle.running.builds.saved_files import readable, with_companions
 from oracle.tasks.formats.files import decode, read_bytes
@@ -15,6 +16,8 @@ from oracle.tasks.helpers import BY_LANGUAGE
 from oracle.truth.errors import InputError
 
 MAINS = Path(__file__).with_name("mains")
+SPARE_HEADERS = MAINS / "spare_headers"
+"""A compiler looks here last, for the headers that contest code takes for granted."""
 OUR_RUST, OUR_JAVA = "egz_main.rs", MAINS / "EgzMain.java"
 
 
@@ -33,6 +36,8 @@ class CompilerInputs(NamedTuple):
     """Those of a Java file. A function is looked for in them."""
     java_beside: tuple[Path, ...] = ()
     """Files of Java that are built by themselves, and put on the class path."""
+    has_a_bare_main: bool = False
+    """It is Java whose `main` is not `static void main(String[])` in a class."""
 
 
 def inputs_for(
@@ -53,13 +58,15 @@ def inputs_for(
     for file in saved.keys() - {path}:
         with suppress(InputError):
             wanted[file] = readable(saved[file], file.name, language)
+    if language in (C, CPP):
+        wanted = {file: with_standard_formats(data) for file, data in wanted.items()}
     text = wanted[path].decode(errors="replace")
     targets, more = len(problem.parameters) - 2, problem.value_count(0)
     per_n = problem.values_per_n
     if function and language is RUST:
         switches = f"{spare:d} == 1, {targets} == 1"
         call = f"answer_each_case({function}, {switches}, |n| {per_n} * n + {more})"
-        ours = f"{(MAINS / 'main.rs').read_text()}\nfn main() {{ egz_main::{call} }}\n"
+        ours = f"{(MAINS / 'main.rs').read_text('utf-8')}\nfn main() {{ egz_main::{call} }}\n"
         # Ours goes at the end, so that lines keep their numbers and the function may be private.
         text = re.sub(r"\bfn main\b", "fn egz_their_main", text) + f'\ninclude!("{OUR_RUST}");\n'
         wanted |= {path: text.encode(), path.with_name(OUR_RUST): ours.encode()}
@@ -79,7 +86,9 @@ def inputs_for(
             "-std=gnu++2b -DEGZ_USUAL_HEADERS",
         )
         words = [*flags, *inputs.words, str(MAINS / "main.cpp")]
-        return inputs._replace(words=words, variants=variants)
+        inputs = inputs._replace(words=words, variants=variants)
+    if language in (C, CPP):
+        return inputs._replace(variants=with_windows_types(inputs.variants, wanted.values()))
     return inputs
 
 
@@ -95,7 +104,9 @@ def _copied_if_need_be(
     # The copies stand among links to all else that a relative path in the source may reach.
     climbs = re.findall(rb"(?:\.\./)+", b"".join(wanted.values()))
     root = path.parents[min(max(map(len, climbs), default=0) // 3, len(path.parents) - 1)]
-    names = {file: str((renamed if file == path else file).relative_to(root)) for file in wanted}
+    names = {
+        file: (renamed if file == path else file).relative_to(root).as_posix() for file in wanted
+    }
     return CompilerInputs(
         [f"{FOLDER}/{COPIES}/{names[path]}"],
         language.variants,
@@ -117,7 +128,7 @@ def _with_java_beside(inputs: CompilerInputs, path: Path, text: str) -> Compiler
 
 def _java(path: Path, named: str) -> CompilerInputs:
     """Copies each file to where javac wants it: under its package and its public class's name."""
-    outline = outline_of_java(source := decode(read_bytes(path), path.name))
+    outline = outline_of_java(source := decode(read_bytes(path), path.name), path.stem)
     is_a_function = re.search(rf"\b{re.escape(named.rpartition('::')[2])}\s*\(", source)
     if named and not _class_named(outline, named) and not is_a_function:
         raise InputError(f"{path.name} has no class {named}, and no function of that name")
@@ -127,7 +138,7 @@ def _java(path: Path, named: str) -> CompilerInputs:
     copies, originals = dict[str, bytes](), dict[str, Path]()
     for file, data in saved.items():
         with suppress(InputError):
-            package, public, *_ = outline_of_java(text := decode(data, file.name))
+            package, public, *_ = outline_of_java(text := decode(data, file.name), file.stem)
             name = "/".join([*package, f"{public or file.stem}.java"])
             # A folder of contest solutions has many files with a public class Main.
             if name not in copies and (file == path or public in (None, file.stem)):
@@ -136,7 +147,9 @@ def _java(path: Path, named: str) -> CompilerInputs:
     inputs = CompilerInputs(words, JAVA.variants, list(saved), copies, originals)
     main = _class_named(outline, named) if named else _main_class(path, outline)
     if main:
-        return inputs._replace(main_class=".".join([*outline.package, main]))
+        is_bare = main in outline.with_a_bare_main and main not in outline.with_a_main
+        main_class = ".".join([*outline.package, main])
+        return inputs._replace(main_class=main_class, has_a_bare_main=is_bare)
     classes = tuple(".".join([*outline.package, name]) for name in outline.classes)
     return inputs._replace(calls_a_function=True, classes=classes, java_beside=(OUR_JAVA,))
 
@@ -147,7 +160,7 @@ def _class_named(outline: JavaFile, named: str) -> str | None:
 
 
 def _main_class(path: Path, outline: JavaFile) -> str:
-    mains = outline.with_a_main
+    mains = outline.with_a_main or outline.with_a_bare_main
     for name in (outline.public, path.stem):
         if name and name in mains:
             return name

@@ -7,10 +7,11 @@ from pathlib import Path
 from typing import Literal, NamedTuple
 
 from oracle.running.builds import sanitizers
+from oracle.system.programs import LINKER_FLAGS
 
 
 class Language(NamedTuple):
-    """In a command, {inputs} is what is compiled, and {folder} is where the results go."""
+    """In a command, {inputs} is compiled. The results, such as {program}, go to {folder}."""
 
     name: str
     suffixes: tuple[str, ...]
@@ -21,7 +22,7 @@ class Language(NamedTuple):
     install: str
     variants: tuple[str, ...] = ("",)
     """Flags for {variant}, tried in turn: old code breaks new standards, and the reverse."""
-    run: str = "{folder}/program"
+    run: str = "{program}"
     checks: tuple[str, ...] = ()
     """The flags of a second build, if it has one."""
     version_flag: str = ""
@@ -39,14 +40,29 @@ class Language(NamedTuple):
         return "{source}" in self.run
 
 
+_PLUMBING_OF_C = (
+    "-w {inputs} -o {program} -MD -MF {folder}/uses -idirafter {spare_headers} " + LINKER_FLAGS
+)
+# These were warnings until gcc 14 and clang 16. A compiler that lacks one ignores the flag.
+_OLD_HABITS = (
+    "implicit-function-declaration",
+    "implicit-int",
+    "int-conversion",
+    "incompatible-pointer-types",
+    "incompatible-function-pointer-types",
+    "declaration-missing-parameter-type",
+    "return-mismatch",
+    "return-type",
+)
 # Contest code often opens files of its own unless ONLINE_JUDGE is defined.
 C = Language(
     "C",
     (".c",),
     "cc -O2 {variant} -DONLINE_JUDGE",
-    "-w {inputs} -o {folder}/program -MD -MF {folder}/uses -pthread -lm",
+    " ".join([_PLUMBING_OF_C, *(f"-Wno-{habit}" for habit in _OLD_HABITS)]),
     "gcc",
-    ("-std=gnu17", "-std=gnu89", "-std=gnu2x"),
+    # A compiler that is too old for C17 knows it as C11.
+    tuple(f"-std=gnu{year}" for year in (17, 11, 89, "2x")),
     checks=sanitizers.FLAGS,
     version_flag="--version",
     names_files_by="name",
@@ -55,9 +71,10 @@ CPP = C._replace(
     name="C++",
     suffixes=(".cpp", ".cc", ".cxx", ".c++", ".hpp", ".hh", ".hxx", ".h"),
     compiler="c++ -O2 {variant} -DONLINE_JUDGE",
+    plumbing=_PLUMBING_OF_C,
     install="g++",
-    # Compilers knew C++23 as 2b first.
-    variants=tuple(f"-std=gnu++{year}" for year in (20, 14, "2b", 17, 11)),
+    # Compilers knew C++23 and C++26 as 2b and 2c first.
+    variants=tuple(f"-std=gnu++{year}" for year in (20, 14, "2b", 17, 11, 98, "2c")),
 )
 RUST = Language(
     "Rust",
@@ -76,7 +93,7 @@ GO = Language(
     "Go",
     (".go",),
     "go build",
-    "-o {folder}/program {inputs}",
+    "-o {program} {inputs}",
     "golang-go",
     needs_utf8=True,
     is_cached=False,
@@ -85,7 +102,7 @@ PASCAL = Language(
     "Pascal",
     (".pas", ".pp", ".dpr", ".lpr"),
     "fpc -O2 {variant} -dONLINE_JUDGE",
-    "-B -l- -v0eb -Sgic -FE{folder} -FU{folder} -o{folder}/program {inputs}",
+    "-B -l- -v0eb -Sgic -FE{folder} -FU{folder} -o{program} {inputs}",
     "fp-compiler",
     # In the first two an integer has 32 bits, and in the others 16.
     ("-Mdelphi", "-Mobjfpc", "-Mfpc", "-Mtp"),
@@ -134,7 +151,8 @@ PYTHON = Language(
     _PYTHON,
     "-I -X pycache_prefix={folder} -m py_compile {inputs}",
     "python3",
-    run=_PYTHON + " -B {source}",
+    # Else it would print in the code page of Windows, and fail on most of the world's letters.
+    run=_PYTHON + " -B -X utf8 {source}",
     slower_as="python",
     needs_utf8=True,
     names_files_by="stem",

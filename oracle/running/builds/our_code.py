@@ -14,9 +14,8 @@ def folder_with(
     command: Sequence[str], sources: Sequence[Path], language: Language, *, rebuild: bool
 ) -> Path:
     """Runs a compiler, or takes its work from the cache. Returns the folder that has the result."""
-    tool = command[0]
-    require_tool(tool, language.install, needed_by="this")
-    job = BuildJob(command, sources, cache.identify(tool, language.version_flag))
+    tool = require_tool(command[0], language.install, needed_by="this")
+    job = BuildJob([tool, *command[1:]], sources, cache.identify(tool, language.version_flag))
     try:
         return cache.kept_or_new(job, rebuild=rebuild).folder
     except BuildFailed as error:

@@ -17,10 +17,10 @@ FLAGS = (
 RUST_FLAGS = ("-C", "overflow-checks=on", "-C", "debuginfo=1")
 ENVIRONMENT = {
     # A failed check aborts or traps, and only the handler of that signal prints where it was.
-    b"ASAN_OPTIONS": b"handle_abort=1:handle_sigill=1:handle_sigtrap=1"
-    b":detect_leaks=0:allocator_may_return_null=1:print_legend=0",
-    b"UBSAN_OPTIONS": b"print_stacktrace=1",
-    b"RUST_BACKTRACE": b"1",
+    "ASAN_OPTIONS": "handle_abort=1:handle_sigill=1:handle_sigtrap=1"
+    ":detect_leaks=0:allocator_may_return_null=1:print_legend=0",
+    "UBSAN_OPTIONS": "print_stacktrace=1",
+    "RUST_BACKTRACE": "1",
 }
 
 _ERRORS = (
@@ -33,9 +33,17 @@ _ERRORS = (
     ),
     _RUST_OVERFLOW := re.compile(r"panicked at (?:'|.*\n)(attempt to [a-z ]+ with overflow)"),
 )
+_LACKS_THEM = re.compile(
+    r"-l(?:asan|ubsan)\b|lib(?:asan|clang_rt)|clang_rt\.|option\b.*-f(?:no-)?sanitize"
+)
 _TRAPS = ("ILL", "TRAP")
 _TRAPPED = "a check failed, and trapped"
 _SHOWN_FRAMES = 4
+
+
+def are_missing(complaint: str) -> bool:
+    """Whether a build has failed because the compiler has no sanitizers, as MinGW has none."""
+    return bool(_LACKS_THEM.search(complaint))
 
 
 def fault_in(stderr: str, ending: str, sources: Collection[Path]) -> Fault | None:

@@ -10,4 +10,4 @@ def own_places_in(trace: str, sources: Iterable[Path]) -> list[str]:
     # Rust's library has files called mod.rs and lib.rs too.
     trace = re.sub(r"/rustc/\S+", "", trace)
     names = "|".join(re.escape(source.name) for source in sources)
-    return re.findall(rf"(?m)(?:^|[/ ])((?:{names}):[1-9]\d*)", trace)
+    return re.findall(rf"(?m)(?:^|[/\\ ])((?:{names}):[1-9]\d*)", trace)

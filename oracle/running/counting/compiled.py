@@ -1,6 +1,5 @@
 """A source in C, C++ or Rust, built once more so that it counts its basic blocks."""
 
-import os
 import shutil
 from array import array
 from collections import Counter
@@ -49,13 +48,13 @@ class CountedSource(Source):
         super().__init__(source.name, source.problem, source.files, build)
         if self.built.checked is None:
             raise InputError(self.built.why_one_build)
-        self.counting_program = self.built.checked.folder / "program"
+        self.counting_program = self.built.checked.program
 
     def start(self, workspace: Workspace) -> None:
         super().start(workspace)
         self.table = workspace.scratch / WORK_FILE
-        self.environment_for_checks[b"EGZ_WORK"] = os.fsencode(self.table)
-        self.environment_for_checks[b"EGZ_MOST_EFFORT"] = b"%d" % tuning.COMPILED.most_steps
+        self.environment_for_checks["EGZ_WORK"] = str(self.table)
+        self.environment_for_checks["EGZ_MOST_EFFORT"] = str(int(tuning.COMPILED.most_steps))
 
     def prepare(self, instances: Sequence[Instance], layout: Layout, sanitized: bool) -> int:
         return super().prepare(instances, layout, sanitized=True)

@@ -14,8 +14,8 @@ from oracle.running.solvers.base import Reply
 from oracle.running.solvers.commands import Command
 from oracle.running.solvers.functions import Function
 from oracle.running.solvers.sources import Source
-from oracle.running.workers.interpreters import python_that_calls
 from oracle.running.workers.workspace import Workspace
+from oracle.system.interpreters import python_that_calls
 from oracle.tasks.layout import Layout
 
 _ORACLE = Path(__file__).resolve().parents[2]
@@ -70,7 +70,7 @@ class CountedScript(Command):
         self.results = workspace.scratch / WORK_FILE
         self.command.append(str(self.results))
         # The order of a set of strings would else differ from run to run.
-        self.environment.setdefault(b"PYTHONHASHSEED", b"0")
+        self.environment.setdefault("PYTHONHASHSEED", "0")
 
     def run(self) -> Reply:
         return super().run()._replace(work=work_left_in(self.results, script.read_work))

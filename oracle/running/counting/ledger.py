@@ -2,13 +2,14 @@
 
 import builtins
 import gc
+import inspect
 import math
 import sys
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
-from types import BuiltinFunctionType, CodeType, FrameType, FunctionType, MethodType, ModuleType
+from types import BuiltinFunctionType, CodeType, FunctionType, MethodType, ModuleType
 from typing import Any
 
 from oracle.running.counting import costs
@@ -163,7 +164,10 @@ def _codes_in(code: CodeType) -> Iterator[CodeType]:
 
 
 def _stack() -> list[tuple[str, int]]:
-    frame: FrameType | None = sys._getframe(2)
+    """Lists the callers, without this function and the one that asks."""
+    frame = inspect.currentframe()
+    for _ in range(2):
+        frame = frame and frame.f_back
     places: list[tuple[str, int]] = []
     while frame and len(places) < _FRAMES:
         places.append((frame.f_code.co_filename, frame.f_lineno))

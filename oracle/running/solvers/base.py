@@ -1,10 +1,13 @@
 """What the judge needs of any solver."""
 
 import os
+import sys
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from copy import copy
+from typing import Any, NamedTuple, Self
 
+from oracle.inputs import large
 from oracle.inputs.problems import Instance, Problem
 from oracle.running.counting.work import Work
 from oracle.running.workers.faults import Fault
@@ -52,7 +55,7 @@ class Solver(ABC):
     argument_orders: list[tuple[int, ...]]
     """The values of `Layout.order` that a started Python function may want, the likeliest first."""
     stdout_allowance: int
-    needs_new_interpreter = False
+    needs_new_interpreter = starts_with_numpy = False
     has_sanitized_build = False
     language: str | None = None
     """Its name in a task's `time-factors`, if it is one of the slower languages."""
@@ -61,6 +64,8 @@ class Solver(ABC):
     notes: tuple[str, ...] = ()
     """Remarks for the report."""
     how_built = ""
+    line_with_a_long: str | None = None
+    """The first FILE:LINE of C or C++ with the type `long`, whose width depends on the system."""
     writes_transcripts = False
     piece = ""
     """If it names a piece of the paper, the solver gets a state of that in place of an instance."""
@@ -68,8 +73,16 @@ class Solver(ABC):
     def ask_for_steps(self, piece: str = "") -> None:
         self.writes_transcripts, self.piece = True, piece
 
-    def name_the_transcript(self, workspace: Workspace) -> None:
-        """Sets the variables in a new worker, before any of the solver's code can read them."""
+    def for_a_new_interpreter(self) -> Self:
+        twin = copy(self)
+        twin.starts_with_numpy = "numpy" in sys.modules
+        return twin
+
+    def set_up_the_worker(self, workspace: Workspace) -> None:
+        """Does our own part of a start, before any of the solver's code runs."""
+        # A fork would have it already. If it came later, its memory would be charged to the solver.
+        if self.starts_with_numpy:
+            large.load()
         if self.writes_transcripts:
             os.environ[TRANSCRIPT_VARIABLE] = str(workspace.transcript)
             os.environ[PIECE_VARIABLE] = self.piece
@@ -125,5 +138,5 @@ class Solver(ABC):
         return False
 
     def avoid_the_fork(self) -> None:
-        """Makes it run in a new interpreter. Raises InputError if it would differ there."""
+        """Makes it run in a new interpreter from now on."""
         self.needs_new_interpreter = True

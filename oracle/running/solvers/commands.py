@@ -4,24 +4,27 @@ import errno
 import math
 import os
 import re
-import resource
-import shlex
 from collections.abc import Sequence
 from pathlib import Path
 
 from oracle.inputs.problems import Instance, Problem
 from oracle.running.solvers.base import Reply, Solver
 from oracle.running.solvers.programs import find_program, slower_language_of
-from oracle.running.solvers.spawning import run_and_measure
 from oracle.running.workers.faults import MALFORMED, MEMORY_LIMIT, Fault, crash_with
 from oracle.running.workers.limits import Limits
-from oracle.running.workers.processes import adopt_orphans
 from oracle.running.workers.streams import excerpt
 from oracle.running.workers.workspace import Workspace
+from oracle.system import shells
+from oracle.system.endings import LACKS_A_LIBRARY
+from oracle.system.files import link
+from oracle.system.native import largest_file
+from oracle.system.processes import Ending
+from oracle.system.sides import chosen_side
 from oracle.tasks.layout import Layout
 from oracle.tasks.outputs.forgiving import Forgives
 from oracle.tasks.outputs.reading import Reader
 from oracle.tasks.outputs.verdicts import Verdict, verdict_on
+from oracle.truth.errors import InputError
 
 STREAM = "-"
 """In place of a file's name: stdin, or stdout."""
@@ -30,7 +33,7 @@ NO_FILE = "no-file"
 _OUT_OF_HEAP = re.compile(
     rb"java.lang.OutOfMemoryError: (?:Java heap|GC overhead|Requested array)"
     rb"|JavaScript heap out of memory|System.OutOfMemoryException|runtime: out of memory"
-    rb"|std::bad_alloc|memory allocation of \d+ bytes failed|\nMemoryError\n"
+    rb"|std::bad_alloc|memory allocation of \d+ bytes failed|\nMemoryError\r?\n"
 )
 _LAST_WORDS = 1 << 16
 _ROOM_TO_WRITE = 1 << 16
@@ -45,7 +48,7 @@ class Command(Solver):
         self, command: Sequence[str], problem: Problem, files: tuple[str, str] | None
     ) -> None:
         self.problem = problem
-        self.name, self.words = shlex.join(command), ["--", *command]
+        self.name, self.words = shells.joined(command), ["--", *command]
         self.program, self.command = find_program(command), list(command)
         self.input_file, self.output_file = (
             None if name == STREAM else name for name in files or (STREAM, STREAM)
@@ -56,9 +59,8 @@ class Command(Solver):
         self.megabytes = megabytes_to_see
 
     def start(self, workspace: Workspace) -> None:
-        self.name_the_transcript(workspace)
-        self.workspace, self.environment = workspace, dict(os.environb)
-        adopt_orphans()
+        self.set_up_the_worker(workspace)
+        self.workspace, self.environment, self.side = workspace, dict(os.environ), chosen_side()
         if self.input_file or self.output_file:
             self._move_into(workspace.scratch)
 
@@ -69,11 +71,17 @@ class Command(Solver):
         """
         for entry in Path.cwd().iterdir():
             if entry.name not in (self.input_file, self.output_file):
-                (scratch / entry.name).symlink_to(entry)
-        self.command = [
-            os.path.abspath(word) if word.startswith("../") else word for word in self.command
-        ]
+                link(scratch / entry.name, entry)
+        self.command = [self._as_seen_from(scratch, word) for word in self.command]
         os.chdir(scratch)
+
+    def _as_seen_from(self, scratch: Path, word: str) -> str:
+        """Makes a word absolute if it is a path that no link leads to."""
+        parts = Path(word).parts
+        if not parts or parts[0] in (self.input_file, self.output_file):
+            return word
+        has_no_link = os.path.lexists(parts[0]) and not os.path.lexists(scratch / parts[0])
+        return os.path.abspath(word) if parts[0] == os.pardir or has_no_link else word
 
     def prepare(self, instances: Sequence[Instance], layout: Layout, sanitized: bool) -> int:
         data = layout.write_input(instances)
@@ -89,14 +97,14 @@ class Command(Solver):
         self.readable = self.stdout_allowance + 4 * len(data)
         return len(data)
 
-    def execute(self) -> tuple[int, int]:
-        """Runs the command. Returns its status as `wait` gives it, and its peak memory or 0."""
-        return run_and_measure(self.program, self.command, self.environment, self.megabytes)
+    def execute(self) -> Ending:
+        return self.side.run_command(self.program, self.command, self.environment, self.megabytes)
 
     def run(self) -> Reply:
-        status, memory = self.execute()
+        code, memory = self.execute()
+        if code in LACKS_A_LIBRARY:
+            raise InputError(f"cannot run {self.name}: a DLL that it needs is not on PATH")
         output = self._output()
-        code = os.waitstatus_to_exitcode(status)
         fault = None
         # A thread of Java's may die of it while the process ends well.
         if (code or not output) and _OUT_OF_HEAP.search(self.workspace.stderr.last(_LAST_WORDS)):
@@ -111,8 +119,7 @@ class Command(Solver):
     def _output(self) -> bytes | None:
         """Reads the output, but no more than a flood's worth. Gives None if its file is missing."""
         if not self.output_file:
-            size = min(self.workspace.stdout.size(), self.readable + 1)
-            return os.pread(self.workspace.stdout.fd, size, 0)
+            return self.workspace.stdout.read(self.readable + 1)
         path = self.workspace.scratch / self.output_file
         if not path.is_file():
             return None
@@ -120,9 +127,8 @@ class Command(Solver):
             return file.read(min(path.stat().st_size, self.readable + 1))
 
     def require_room(self) -> None:
-        most = resource.getrlimit(resource.RLIMIT_FSIZE)[0]
         written = max(self.output_size(self.workspace), self.workspace.stderr.size())
-        if most != resource.RLIM_INFINITY and most <= written:
+        if largest_file() <= written:
             raise OSError(errno.EFBIG, "the solver's output is too large for `ulimit -f`")
         if self.output_file and written <= self.readable:
             trial = self.workspace.scratch / ".egz-room"

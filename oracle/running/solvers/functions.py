@@ -1,16 +1,15 @@
 """A Python function, called inside the worker."""
 
+import inspect
 import os
 import re
-import signal
 import sys
 import traceback
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from functools import cached_property
 from pathlib import Path
-from types import FrameType
-from typing import Any
+from typing import Any, Self
 
 from oracle.inputs import large
 from oracle.inputs.problems import Instance, Problem
@@ -25,9 +24,9 @@ from oracle.running.solvers.signatures import (
     with_keywords_in_place,
 )
 from oracle.running.workers.faults import CRASH, MEMORY_LIMIT, Fault
-from oracle.running.workers.processes import peak_memory
 from oracle.running.workers.streams import excerpt
 from oracle.running.workers.workspace import Workspace
+from oracle.system.native import cancel_alarm, peak_memory
 from oracle.tasks.layout import Layout
 from oracle.tasks.outputs.forgiving import Forgives
 from oracle.tasks.outputs.reading import not_one_word
@@ -66,13 +65,14 @@ class Function(Solver):
     def _uses_threads_of_ours(self) -> bool:
         return callable(self.source) and bool(Reach(self.source).threads)
 
-    def avoid_the_fork(self) -> None:
+    def for_a_new_interpreter(self) -> Self:
+        # It is packed once, so that every worker gets the function as it was at first.
         if callable(self.source):
             self.source = pack(self.source, self.name)
-        super().avoid_the_fork()
+        return super().for_a_new_interpreter()
 
     def start(self, workspace: Workspace) -> None:
-        self.name_the_transcript(workspace)
+        self.set_up_the_worker(workspace)
         self.workspace, self.pid, source = workspace, os.getpid(), self.source
         if isinstance(source, Packed):
             source = source.unpack()
@@ -151,8 +151,7 @@ class Function(Solver):
 
 
 def _depth() -> int:
-    frame: FrameType | None = sys._getframe()
-    depth = 0
+    frame, depth = inspect.currentframe(), 0
     while frame:
         frame, depth = frame.f_back, depth + 1
     return depth
@@ -199,6 +198,4 @@ def _tidy_up() -> None:
         with suppress(AttributeError, OSError, ValueError):
             stream.flush()
     # An alarm that the call set for itself must not go off while we work.
-    seconds, interval = signal.getitimer(signal.ITIMER_REAL)
-    if seconds and not interval:
-        signal.setitimer(signal.ITIMER_REAL, 0)
+    cancel_alarm()

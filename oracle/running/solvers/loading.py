@@ -15,6 +15,7 @@ from typing import Any
 from oracle.plain_names import put_users_modules_first
 from oracle.running.builds.languages import PYTHON
 from oracle.running.builds.saved_files import readable
+from oracle.running.solvers.signatures import signature_of
 from oracle.truth.errors import InputError
 
 _FILE_SPEC = re.compile(r"(?si).+\.py:[\w.]*")
@@ -127,5 +128,5 @@ def _find(module: ModuleType, name: str) -> Any:
     def method_of_a_new_object(*arguments: Any, **keywords: Any) -> Any:
         return found(owner(), *arguments, **keywords)
 
-    vars(method_of_a_new_object)["__signature__"] = inspect.signature(getattr(owner(), part))
+    vars(method_of_a_new_object)["__signature__"] = signature_of(getattr(owner(), part))
     return method_of_a_new_object

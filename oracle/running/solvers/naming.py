@@ -4,7 +4,7 @@ import os
 from typing import Any
 
 from oracle.inputs.problems import Problem
-from oracle.running.builds.tools import BuildFailed, run_tool
+from oracle.running.builds.tools import BuildFailed, run_script
 from oracle.running.solvers.base import Solver
 from oracle.running.solvers.commands import Command
 from oracle.running.solvers.functions import Function
@@ -45,6 +45,6 @@ def solver_from(
 
 def _run_build(command: str) -> None:
     try:
-        run_tool(["sh", "-c", command])
+        run_script(command, {})
     except BuildFailed as error:
         raise InputErrorInDetail(f"the build failed:\n{error}") from None

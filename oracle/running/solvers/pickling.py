@@ -1,33 +1,33 @@
-"""Carries a function to a new interpreter, for when it cannot run in a fork of this one.
+"""Carries a function to a new interpreter, for when there is no fork, or it cannot run in one.
 
 Its modules are imported anew there, which gives it new threads. Closures go by value. So do the
-module-level functions and plain data that it uses, since a test may have patched them. If what
-arrives still differs from what is here, it would be another solver that is judged, so we refuse.
+functions and plain data that it uses, since a test may have patched them, or filled a cache. If
+what arrives still differs from what is here, another solver would be judged, so we refuse.
 """
 
 import io
+import marshal
 import pickle
 import sys
+from collections import OrderedDict, defaultdict
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from dataclasses import dataclass
-from importlib import import_module
+from enum import Enum
+from functools import partial
 from importlib.machinery import ModuleSpec
 from importlib.util import spec_from_file_location
 from itertools import zip_longest
 from multiprocessing.pool import Pool, ThreadPool
-from types import FunctionType
+from types import CodeType, FunctionType
 from typing import Any
 
-from oracle.running.solvers.reach import ATOMS, Reach, is_library
+from oracle.running.solvers.reach import ATOMS, Reach, content_of, is_library
 from oracle.truth.errors import InputError, printable
 
-_POOLS: dict[type, tuple[Callable[..., Any], str]] = {
-    ThreadPoolExecutor: (ThreadPoolExecutor, "_max_workers"),
-    ProcessPoolExecutor: (ProcessPoolExecutor, "_max_workers"),
-    ThreadPool: (ThreadPool, "_processes"),
-    Pool: (Pool, "_processes"),
-}
+_CONTAINERS = (list, tuple, set, frozenset, dict, defaultdict, OrderedDict)
+_POOLS = (ThreadPoolExecutor, ProcessPoolExecutor, ThreadPool, Pool)
+"""One that is in a closure is made anew. It does not tell its size, so it gets the default."""
 
 
 @dataclass(frozen=True)
@@ -48,8 +48,8 @@ class Packed:
         sys.meta_path.append(self)
         try:
             function, bindings = pickle.loads(self.data)
-            for (module, name), value in bindings.items():
-                _rebind(vars(import_module(module)), name, value)
+            for binding in bindings:
+                _rebind(*binding)
             outline = Reach(function).outline
         except Exception as error:
             raise _refusal(self.name, f"loading it raised {error!r}") from None
@@ -65,17 +65,17 @@ def pack(function: Callable[..., Any], name: str) -> Packed:
 
     class Pickler(cloudpickle.Pickler):  # type: ignore[misc]
         def reducer_override(self, thing: Any) -> Any:
-            if type(thing) in _POOLS and not thing._initializer:
-                make, size = _POOLS[type(thing)]
-                return make, (getattr(thing, size),)
+            if type(thing) in _POOLS and not any(map(_leads_out, vars(thing).values())):
+                return type(thing), ()
+            # cloudpickle would drop the file's name, and with it the lines of a traceback.
+            if isinstance(thing, CodeType):
+                return marshal.loads, (marshal.dumps(thing),)
             return super().reducer_override(thing)
 
     reach, data = Reach(function), io.BytesIO()
-    bindings = {
-        (module, label): value
-        for (module, label), value in reach.bindings.items()
-        if module != "__main__" and module in sys.modules and _travels(value)
-    }
+    # What belongs to the main script goes by value anyway, and ours is another script.
+    script = sys.modules.get("__main__")
+    bindings = [tuple(x) for x in reach.bindings if x.owner is not script and _travels(x.value)]
     try:
         Pickler(data).dump((function, bindings))
     except Exception as error:
@@ -89,28 +89,52 @@ def pack(function: Callable[..., Any], name: str) -> Packed:
     return Packed(name, data.getvalue(), reach.outline, files)
 
 
+def _leads_out(thing: Any, depth: int = 3) -> bool:
+    """Whether this is or wraps a function that is not of the standard library: an initializer."""
+    if not callable(thing) or not depth:
+        return False
+    module = getattr(thing, "__module__", None) or "builtins"
+    if module.partition(".")[0] not in sys.stdlib_module_names:
+        return True
+    wrapped = [thing.func] if isinstance(thing, partial) else []
+    wrapped += map(content_of, getattr(thing, "__closure__", None) or ())
+    return any(_leads_out(inner, depth - 1) for inner in wrapped)
+
+
 def _travels(value: Any, depth: int = 8) -> bool:
-    if type(value) in (list, tuple, set, frozenset, dict) and depth:
+    """Whether a value is plain data, or an object of the user's that holds nothing else."""
+    if _is_a_users_object(value) and depth:
+        return _travels(vars(value), depth - 1)
+    if type(value) in _CONTAINERS and depth:
         items = value.items() if isinstance(value, dict) else value
         return all(_travels(item, depth - 1) for item in items)
-    return type(value) in (*ATOMS, FunctionType)
+    return type(value) in (*ATOMS, FunctionType) or isinstance(value, Enum)
 
 
-def _rebind(space: dict[str, Any], name: str, value: Any) -> None:
+def _is_a_users_object(value: Any) -> bool:
+    file = getattr(sys.modules.get(type(value).__module__), "__file__", None)
+    is_the_users = file is not None and not is_library(file)
+    return is_the_users and hasattr(value, "__dict__") and not isinstance(value, type | Enum)
+
+
+def _rebind(owner: Any, name: str | int, value: Any) -> None:
     """Gives a name its value. A container is refilled, because others may hold it too."""
-    old = space.get(name)
-    if type(old) is type(value) is list:
-        space[name][:] = value
-    elif type(old) is type(value) and type(value) in (set, dict):
-        space[name].clear()
-        space[name].update(value)
+    old = content_of(owner.__closure__[name]) if isinstance(name, int) else getattr(owner, name, ())
+    if old is value:
+        return
+    if type(old) is type(value) and isinstance(old, list):
+        old[:] = value
+    elif type(old) is type(value) and isinstance(old, set | dict):
+        old.clear()
+        old.update(value)
+    elif isinstance(name, int):
+        owner.__closure__[name].cell_contents = value
     else:
-        space[name] = value
+        setattr(owner, name, value)
 
 
 def _refusal(name: str, cause: str) -> InputError:
     return InputError(
-        f"cannot judge {name}: it needs threads of this process, which a fork does not copy, and "
-        f"in a new process {printable(cause)}. Judge it before it has run here, or name it as "
-        '"FILE.py:FUNCTION"'
+        f"cannot judge {name}: it cannot run in a fork here, and in a new process "
+        f'{printable(cause)}. Judge it before it has run here, or name it as "FILE.py:FUNCTION"'
     )

@@ -11,7 +11,7 @@ from multiprocessing.pool import Pool
 from pathlib import Path
 from threading import Thread
 from types import CodeType, FunctionType, MethodType, ModuleType
-from typing import Any
+from typing import Any, NamedTuple
 
 ATOMS = (type(None), bool, int, float, str, bytes)
 _LIBRARIES = [Path(sysconfig.get_path(part)) for part in ("stdlib", "purelib", "platlib")]
@@ -24,18 +24,27 @@ def is_library(file: str) -> bool:
     return installed or file.startswith("<frozen") or any(map(path.is_relative_to, _LIBRARIES))
 
 
+class Binding(NamedTuple):
+    owner: Any
+    """A module, a class or a function."""
+    name: str | int
+    """An attribute, or a place in a function's closure."""
+    value: Any
+
+
 class Reach:
     """Libraries are named and not entered, but for the one that the function belongs to."""
 
     def __init__(self, function: Callable[..., Any]) -> None:
         self.outline: list[tuple[str, str]] = []
         """A label and a description for each thing. Two faithful copies have the same."""
-        self.bindings: dict[tuple[str, str], Any] = {}
-        """The module-level names on the way, by module and name."""
+        self.bindings: list[Binding] = []
+        """What an import would set anew: the state of modules, classes and functions."""
         self.threads: list[str] = []
         """The labels of the threads and pools among them that are running."""
         self._package = str(getattr(function, "__module__", "")).partition(".")[0]
         self._seen: dict[int, object] = {}
+        self._names_in_its_code: set[str] = set()
         waiting: list[tuple[str, Any]] = [("the function", function)]
         while waiting:
             label, thing = waiting.pop()
@@ -76,6 +85,8 @@ class Reach:
                 yield from ((label, base) for base in kind.__mro__)
                 for name in sorted(fields):
                     if not name.startswith("__") or callable(fields[name]):
+                        if thing is kind:
+                            self.bindings.append(Binding(kind, name, fields[name]))
                         yield f"{kind.__name__}.{name}", fields[name]
             # Caches, compiled kernels, static methods and properties.
             for name in ("__wrapped__", "__func__", "fget"):
@@ -87,13 +98,15 @@ class Reach:
             if inner := vars(function).get("__wrapped__"):
                 yield function.__name__, inner
             return
-        yield function.__name__, (function.__defaults__, function.__kwdefaults__)
-        for name, cell in zip(
-            function.__code__.co_freevars, function.__closure__ or (), strict=True
-        ):
-            yield name, _content(cell)
+        for name in ("__defaults__", "__kwdefaults__"):
+            self.bindings.append(Binding(function, name, getattr(function, name)))
+            yield function.__name__, getattr(function, name)
+        for place, cell in enumerate(function.__closure__ or ()):
+            self.bindings.append(Binding(function, place, content_of(cell)))
+            yield function.__code__.co_freevars[place], content_of(cell)
         steps = list(_instructions(function.__code__))
         names = sorted({str(step.argval) for step in steps if step.opcode in dis.hasname})
+        self._names_in_its_code.update(names)
         # What the function itself assigns is its state, which a new copy may start without.
         state = {step.argval for step in steps if step.opname == "STORE_GLOBAL"}
         imported = {step.argval for step in steps if step.opname == "IMPORT_NAME"}
@@ -112,21 +125,31 @@ class Reach:
                 if name in state:
                     self._note_if_running(name, value)
                     continue
-                self.bindings[space.get("__name__", ""), name] = value
+                if (owner := sys.modules.get(space.get("__name__", ""))) is not None:
+                    self.bindings.append(Binding(owner, name, value))
                 yield name, value
                 is_entered = isinstance(value, ModuleType) and self._enters(value)
                 if is_entered and all(vars(value) is not old for old in spaces):
                     spaces.append(vars(value))
 
     def _patches_to_libraries(self) -> Iterator[tuple[str, str]]:
-        """Yields each place where a library holds a mock, or a function of the user's."""
+        """Yields each place where a library holds a mock, or a function of the user's.
+
+        Only the names in the function's own code count. A test suite patches much else.
+        """
         for name, module in list(sys.modules.items()):
             if isinstance(module, ModuleType) and not self._enters(module):
-                for attribute, value in list(vars(module).items()):
-                    file = value.__code__.co_filename if type(value) is FunctionType else ""
-                    mock = type(value).__module__ == "unittest.mock" and name != "unittest.mock"
-                    if mock or (file and not is_library(file) and Path(file).is_file()):
+                for attribute in self._names_in_its_code.intersection(vars(module)):
+                    if _is_a_patch(value := vars(module)[attribute]) and name != "unittest.mock":
+                        self.bindings.append(Binding(module, attribute, value))
                         yield f"{name}.{attribute}", "patched"
+
+
+def _is_a_patch(value: Any) -> bool:
+    if type(value) is not FunctionType:
+        return type(value).__module__ == "unittest.mock"
+    file = value.__code__.co_filename
+    return not is_library(file) and Path(file).is_file()
 
 
 def _has_threads(thing: object) -> bool:
@@ -134,9 +157,8 @@ def _has_threads(thing: object) -> bool:
 
 
 def _is_running(thing: object) -> bool:
-    if isinstance(thing, Executor):
-        return any(vars(thing).get(part) for part in ("_threads", "_processes"))
-    return isinstance(thing, Pool) or (isinstance(thing, Thread) and thing.is_alive())
+    """A pool does not tell whether it has begun its threads, so it is taken to have."""
+    return thing.is_alive() if isinstance(thing, Thread) else _has_threads(thing)
 
 
 def _describe(thing: Any) -> str:
@@ -155,7 +177,7 @@ def _describe(thing: Any) -> str:
     return f"{type(thing).__name__} {getattr(thing, '__name__', '')}"
 
 
-def _content(cell: Any) -> Any:
+def content_of(cell: Any) -> Any:
     try:
         return cell.cell_contents
     except ValueError:

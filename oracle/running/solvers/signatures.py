@@ -2,6 +2,7 @@
 
 import inspect
 import re
+import sys
 from collections.abc import Callable
 from contextlib import suppress
 from itertools import permutations
@@ -19,6 +20,17 @@ _NAMES = {
 }
 _LIST_TYPE = re.compile(r"(?i)list|sequence|iterable|tuple|array|collection")
 _INTEGER_TYPE = re.compile(r"(?i)int|index")
+_WHERE_A_NAME_STANDS = re.compile(r", owner=<.*?>\)")
+"""Python writes this after an unknown name. The function's own name in it says nothing."""
+
+
+def signature_of(function: Callable[..., Any]) -> inspect.Signature:
+    """From Python 3.14 on, an annotation may have a name that only a type checker knows."""
+    if sys.version_info >= (3, 14):
+        from annotationlib import Format
+
+        return inspect.signature(function, annotation_format=Format.FORWARDREF)
+    return inspect.signature(function)
 
 
 def argument_orders(
@@ -66,9 +78,7 @@ def with_keywords_in_place(function: Callable[..., Any]) -> Callable[..., Any]:
     names: list[str] = []
     with suppress(ValueError):
         names = [
-            p.name
-            for p in inspect.signature(function).parameters.values()
-            if _is_required_keyword(p)
+            p.name for p in signature_of(function).parameters.values() if _is_required_keyword(p)
         ]
     if not names:
         return function
@@ -82,7 +92,7 @@ def _is_required_keyword(parameter: inspect.Parameter) -> bool:
 
 
 def _positional_signature(function: Callable[..., Any]) -> inspect.Signature:
-    signature = inspect.signature(function)
+    signature = signature_of(function)
     parameters = list(signature.parameters.values())
     if required := list(filter(_is_required_keyword, parameters)):
         plain = [p for p in parameters if p.kind < p.VAR_POSITIONAL and p.default is p.empty]
@@ -93,6 +103,7 @@ def _positional_signature(function: Callable[..., Any]) -> inspect.Signature:
 def _fit(parameter: inspect.Parameter, role: int) -> int:
     """Gives 1 if a parameter's annotation or name speaks for that role, and -1 if against."""
     annotation = "" if parameter.annotation is parameter.empty else str(parameter.annotation)
+    annotation = _WHERE_A_NAME_STANDS.sub("", annotation)
     named = [other for other, names in _NAMES.items() if parameter.name.lower() in names.split()]
     if _LIST_TYPE.search(annotation):
         return 1 if role == _VALUES else -1

@@ -1,6 +1,5 @@
 """A source file, built if need be, and then run as a command."""
 
-import os
 import re
 from collections.abc import Sequence
 from pathlib import Path
@@ -9,6 +8,7 @@ from typing import NamedTuple
 from oracle.inputs.problems import Instance, Problem
 from oracle.running.builds import sanitizers
 from oracle.running.builds.compiling import Order, compile_source
+from oracle.running.builds.dialects import line_with_a_long, notes_on_dialect
 from oracle.running.builds.languages import CPP, JAVA, PYTHON, RUST, UNKNOWN, C, language_of
 from oracle.running.builds.tools import BuildFailed, run_tool
 from oracle.running.solvers.base import Reply
@@ -97,8 +97,10 @@ class Source(Command):
         self.sources, self.how_built = self.built.own_files, self.built.description()
         self.has_sanitized_build = self.built.checked is not None
         self.language, self.fingerprint = language.slower_as, self.built.optimised.fingerprint
+        self.notes = tuple(notes_on_dialect(self.path, language))
+        self.line_with_a_long = line_with_a_long(self.path, language)
         if self.built.why_one_build:
-            self.notes = (f"no sanitizers ran, as {self.built.why_one_build}",)
+            self.notes += (f"no sanitizers ran, as {self.built.why_one_build}",)
 
     def hold_to(self, limits: Limits, megabytes_to_see: float) -> None:
         super().hold_to(limits, megabytes_to_see)
@@ -130,7 +132,7 @@ class Source(Command):
         super().start(workspace)
         if self.is_function:
             self.output_file = _RETURNED
-            self.environment[b"EGZ_RETURNED"] = os.fsencode(workspace.scratch / _RETURNED)
+            self.environment["EGZ_RETURNED"] = str(workspace.scratch / _RETURNED)
         self.plain = self.program, self.environment
         self.environment_for_checks = self.environment | sanitizers.ENVIRONMENT
 
@@ -138,7 +140,7 @@ class Source(Command):
         self.checked = self.built.checked if sanitized else None
         self.program, self.environment = self.plain
         if self.checked:
-            self.program = str(self.checked.folder / "program")
+            self.program = str(self.checked.program)
             self.environment = self.environment_for_checks
         if self.is_function:
             # Our `main` reads its cases in one way, whatever the task.

@@ -1,7 +1,8 @@
 """What can go wrong with one run of a program."""
 
-import signal
 from typing import NamedTuple
+
+from oracle.system import endings
 
 WRONG_ANSWER = "wrong-answer"
 MALFORMED = "malformed-output"
@@ -44,12 +45,7 @@ class Fault(NamedTuple):
 
 
 def crash_with(exit_code: int) -> Fault:
-    if exit_code >= 0:
-        ending = f"exit status {exit_code}"
-    elif -exit_code in list(signal.Signals):
-        ending = f"signal {signal.Signals(-exit_code).name}"
-    else:
-        ending = f"signal {-exit_code}"
+    ending = endings.name_of(exit_code)
     return Fault(CRASH, ending, f"it ended with {ending}", exit_code=exit_code)
 
 

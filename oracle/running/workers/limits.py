@@ -4,14 +4,16 @@ import time
 from typing import NamedTuple
 
 from oracle.running.workers.faults import MEMORY_LIMIT, OUTPUT_FLOOD, TIME_LIMIT, Fault
-from oracle.running.workers.processes import Usage, fair_memory, is_asleep_on_a_timer, measure
-from oracle.running.workers.workspace import INPUT_BYTES, RUNNING, WORKER_PID, Program, Workspace
+from oracle.running.workers.workspace import INPUT_BYTES, RUNNING, Program, Workspace
+from oracle.system.processes import WorkerProcess
+from oracle.system.usage import Sampler, Usage, fair_memory
 
 _STDERR_ALLOWANCE = 64 << 20
 _CHATTER = 64 << 10
 # A function shares its process with the input, of which we hold several copies.
 _OUR_BYTES_PER_INPUT_BYTE = 48
 _LEAK_CHECK_SECONDS = 0.5
+_LONGEST_TICK = 1 / 64
 
 
 class Limits(NamedTuple):
@@ -44,17 +46,18 @@ def flood_fault(program: Program, workspace: Workspace, *, timed_out: bool = Fal
 
 
 class Watchdog:
-    """Samples a process and its descendants from outside.
+    """Samples a worker and its processes from outside.
 
     The program is charged for the time that it computes or sleeps, but not for the time that it
     waits for a core. So a loaded machine makes the judge slower, and not harsher.
     """
 
-    def __init__(self, pid: int, program: Program, workspace: Workspace):
-        self.pid, self.program, self.workspace = pid, program, workspace
-        self.own_memory = max(measure(pid).memory.values(), default=0)
+    def __init__(self, worker: WorkerProcess, program: Program, workspace: Workspace):
+        self.sampler, self.program, self.workspace = Sampler(worker), program, workspace
+        at_rest = self.sampler.sample().memory
+        self.own_processes, self.own_memory = set(at_rest), max(at_rest.values(), default=0)
         self.largest_input = self.peak_memory = 0
-        self.sampled_at = time.monotonic()
+        self.sampled_at = time.perf_counter()
         self.forget()
 
     def forget(self) -> None:
@@ -63,7 +66,7 @@ class Watchdog:
 
     def inspect(self, limits: Limits) -> Fault | None:
         """Returns the limit that run number `self.watched` has broken so far, if any."""
-        gauge, now = self.workspace.gauge, time.monotonic()
+        gauge, now = self.workspace.gauge, time.perf_counter()
         running = gauge[RUNNING]
         self.largest_input = max(self.largest_input, gauge[INPUT_BYTES])
         if running != self.watched:
@@ -74,7 +77,7 @@ class Watchdog:
                 return None
         if not running:
             return None
-        usage = measure(self.pid)
+        usage = self.sampler.sample()
         self._charge(usage, now - self.sampled_at)
         self.last, self.sampled_at = usage, now
         timed_out = self.charged > limits.seconds
@@ -84,7 +87,7 @@ class Watchdog:
             self.program, self.workspace, timed_out=timed_out
         )
         if timed_out and not fault:
-            waits = not usage.runnable and not is_asleep_on_a_timer(gauge[WORKER_PID])
+            waits = not usage.runnable and not self.sampler.is_asleep_on_a_timer()
             message = f"it ran for more than {limits.seconds:g} s"
             return Fault(TIME_LIMIT, "time", message, deadlocked=waits)
         return fault
@@ -97,8 +100,8 @@ class Watchdog:
         # A process that came and went between samples left no CPU time to read.
         steady = usage.cpu_seconds.keys() == before.keys()
         waiting = (usage.runnable or self.last.runnable) and steady
-        # CPU time comes in ticks of 10 ms, so one sample may fairly show more than has elapsed.
-        self.charged += min(computed, elapsed + 0.01) if waiting else elapsed
+        # CPU time comes in ticks, so one sample may fairly show more than has elapsed.
+        self.charged += min(computed, elapsed + _LONGEST_TICK) if waiting else elapsed
 
     def _programs_memory(self, usage: Usage, limits: Limits) -> int:
         if self.program.in_process:
@@ -106,8 +109,8 @@ class Watchdog:
             sizes = {pid: size - ours for pid, size in usage.memory.items() if size > ours}
         else:
             # Until a child has started the command, the memory that it shows is ours.
-            ours = 0
-            sizes = {pid: size for pid, size in usage.memory.items() if pid not in usage.forks}
+            ours, not_the_programs = 0, self.own_processes | usage.forks
+            sizes = {pid: size for pid, size in usage.memory.items() if pid not in not_the_programs}
         total = sum(sizes.values())
         if len(sizes) > 1 and limits.memory_fault(total):
             # A table that was made before a fork shows in every child, and exists once.

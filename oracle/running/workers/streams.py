@@ -4,57 +4,32 @@ They are files rather than pipes. So nothing can block on them, a leftover child
 open, and output takes none of the judge's memory until it has been found to be of sane size.
 """
 
-import os
-import tempfile
-
+from oracle.system.shared import SharedFile
+from oracle.system.shells import text_of
 from oracle.truth.errors import printable
 
 _EXCERPT = 2000
+_INNER_BYTES = bytes(range(0x80, 0xC0))
+"""In UTF-8, these never start a character."""
 
 
-class Stream:
-    def __init__(self) -> None:
-        if hasattr(os, "memfd_create"):
-            self.fd = os.memfd_create("egz")
-        else:
-            with tempfile.TemporaryFile() as file:
-                self.fd = os.dup(file.fileno())
-
-    def size(self) -> int:
-        return os.fstat(self.fd).st_size
-
-    def replace(self, data: bytes = b"") -> None:
-        written = 0
-        while written < len(data):
-            written += os.pwrite(self.fd, data[written:], written)
-        # Cutting afterwards keeps the page that the last content had.
-        os.ftruncate(self.fd, written)
-        os.lseek(self.fd, 0, os.SEEK_SET)
-
-    def clear(self) -> None:
-        """Empties the stream, with only one system call if nothing was written."""
-        if os.lseek(self.fd, 0, os.SEEK_END):
-            self.replace()
-
-    def read(self) -> bytes:
-        return os.pread(self.fd, self.size(), 0)
+class Stream(SharedFile):
+    """A shared file that a report may quote."""
 
     def head(self) -> str:
-        return excerpt(os.pread(self.fd, _EXCERPT + 1, 0))
-
-    def last(self, count: int) -> bytes:
-        return os.pread(self.fd, count, max(0, self.size() - count))
+        return excerpt(self.read(_EXCERPT + 1))
 
     def tail(self) -> str:
         """Returns the end, which is where a crash explains itself."""
         size = self.size()
         if size > _EXCERPT:
-            return "..." + excerpt(self.last(_EXCERPT))
+            # The cut may fall inside a character.
+            return "..." + excerpt(self.last(_EXCERPT).lstrip(_INNER_BYTES))
         return excerpt(self.read()) if size else ""
 
 
 def excerpt(data: bytes) -> str:
-    text = data[:_EXCERPT].decode(errors="replace").replace("\r\n", "\n")
+    text = text_of(data[:_EXCERPT])
     if len(data) > _EXCERPT:
         # Half of a number would read as another number.
         text = (text.rstrip("0123456789-") or text).rstrip() + " ..."

@@ -1,30 +1,23 @@
 """A worker process as its parent sees it. It can be killed at any time, and starts anew."""
 
-import os
-import shutil
-import signal
-import sys
 import time
-import warnings
 from collections.abc import Sequence
-from contextlib import suppress
-from functools import partial
-from multiprocessing import Pipe
-from multiprocessing.connection import wait
+from contextlib import closing, suppress
 from typing import Any, NamedTuple, Self
 
-from oracle.interrupts import no_interrupts
 from oracle.running.workers.faults import Fault, crash_with
-from oracle.running.workers.keeper import keep
 from oracle.running.workers.limits import Limits, Watchdog
-from oracle.running.workers.processes import has_other_threads, kill_descendants
-from oracle.running.workers.serving import Request, serve
-from oracle.running.workers.workspace import EXIT_CODE, RUNNING, Program, Workspace
+from oracle.running.workers.serving import Request, Service
+from oracle.running.workers.workspace import RUNNING, Program, Workspace
+from oracle.system.interrupts import no_interrupts
+from oracle.system.shared import SharedFile
+from oracle.system.sides import chosen_side, ready_among
 from oracle.truth.errors import InputError
 
 _SAMPLE_SECONDS = 0.02
 _LOAD_SECONDS = 300
-_CLEAN_UP_SECONDS = 10
+_SECONDS_TO_DIE = 2
+"""A dying worker closes its connection a moment before its exit code can be read."""
 
 
 class Stopped(NamedTuple):
@@ -48,13 +41,12 @@ class DiedLoading(InputError):
 
 
 class Worker:
-    def __init__(self, program: Program) -> None:
-        self.program = program
-        self.keeper = 0
+    def __init__(self, program: Program, more_files: Sequence[SharedFile] = ()) -> None:
+        self.program, self.more_files = program, more_files
+        self.is_started = False
         self.requests = 0
         """How many it has had since it last started."""
         self.forked_beside_threads = False
-        """A fork copies none of its parent's other threads."""
 
     def __enter__(self) -> Self:
         return self
@@ -64,64 +56,61 @@ class Worker:
 
     def start(self) -> None:
         """Starts the worker unless it is running, and returns once the program has loaded."""
-        if self.keeper and not self._has_ended():
+        if self.is_started and not self.process.has_ended():
             return
         self.stop()
-        self._fork()
-        deadline = time.monotonic() + _LOAD_SECONDS
-        while not self.connection.poll(_SAMPLE_SECONDS):
-            if time.monotonic() > deadline:
+        self._start_its_process()
+        deadline = time.perf_counter() + _LOAD_SECONDS
+        while not self._has_news(_SAMPLE_SECONDS) and not self.process.has_ended():
+            if time.perf_counter() > deadline:
                 raise InputError(f"{self.program.name} took over {_LOAD_SECONDS} s to load")
-            if self._has_ended() and not self.connection.poll():
-                break
         if isinstance(ending := self._receive(), Stopped):
             raise DiedLoading(self.program.name, ending.fault)
-        self.watchdog = Watchdog(self.keeper, self.program, self.workspace)
+        self.watchdog = Watchdog(self.process, self.program, self.workspace)
 
     def submit(self, request: Request, limits: Limits) -> None:
         self.start()
         self.limits = limits
         self.requests += 1
         self.watchdog.forget()
-        self.connection.send(request)
+        self.process.connection.send(request)
 
     def ask(self, request: Request, limits: Limits) -> Any:
         self.submit(request, limits)
         return next_reply([self])[1]
 
     def stop(self) -> None:
-        if not self.keeper:
-            return
-        with no_interrupts():
-            self._end_keeper()
-            self.keeper = 0
-            self.connection.close()
-            self.workspace.close()
-            shutil.rmtree(self.workspace.scratch, ignore_errors=True)
+        if self.is_started:
+            with no_interrupts():
+                self._end_its_process()
+                self.workspace.close()
 
-    def _fork(self) -> None:
-        for stream in (sys.stdout, sys.stderr):
-            with suppress(AttributeError, OSError, ValueError):
-                stream.flush()
-        self.forked_beside_threads = has_other_threads()
-        with no_interrupts(), warnings.catch_warnings():
-            # Python warns of any fork beside threads. Closures can reach a worker no other way.
-            warnings.simplefilter("ignore", DeprecationWarning)
-            self.connection, far_end = Pipe()
-            self.workspace, self.reaped, self.requests, parent = Workspace(), False, 0, os.getpid()
+    def _start_its_process(self) -> None:
+        with no_interrupts():
+            self.workspace = Workspace(self.more_files)
             try:
-                self.keeper = os.fork()
-            except OSError:
-                self.workspace.scratch.rmdir()
+                self.process = chosen_side().start_worker(Service(self.program, self.workspace))
+            except BaseException:
+                self.workspace.close()
                 raise
-            if self.keeper == 0:
-                self.connection.close()
-                keep(parent, self.workspace, partial(serve, far_end, self.program, self.workspace))
-            far_end.close()
+            self.is_started, self.requests = True, 0
+        self.forked_beside_threads = self.process.forked_beside_threads
+
+    def _end_its_process(self) -> int:
+        self.is_started = False
+        exit_code = self.process.end()
+        self.process.connection.close()
+        return exit_code
+
+    def _has_news(self, seconds: float = 0) -> bool:
+        """Whether the worker has sent something, or has closed its connection."""
+        return bool(ready_among([self.process.connection], seconds))
 
     def _receive(self) -> Any:
+        if not self._has_news():
+            return self._died()
         try:
-            message = self.connection.recv() if self.connection.poll() else self._died()
+            message = self.process.connection.recv()
         except (EOFError, OSError):
             return self._died()
         if isinstance(message, Exception):
@@ -130,48 +119,37 @@ class Worker:
 
     def _check(self) -> Stopped | None:
         """Ends the request if the program has broken a limit, or has taken the worker down."""
-        if self._has_ended():
-            return None if self.connection.poll() else self._died()
+        if self.process.has_ended():
+            return None if self._has_news() else self._died()
         fault = self.watchdog.inspect(self.limits)
         return fault and self._stopped(self.watchdog.watched, fault)
 
-    def _has_ended(self) -> bool:
-        self.reaped = self.reaped or os.waitpid(self.keeper, os.WNOHANG)[0] != 0
-        return self.reaped
-
-    def _end_keeper(self) -> None:
-        if not self._has_ended():
-            os.kill(self.keeper, signal.SIGTERM)
-        deadline = time.monotonic() + _CLEAN_UP_SECONDS
-        while not self._has_ended():
-            time.sleep(0.0005)
-            if time.monotonic() > deadline:
-                kill_descendants(self.keeper)
-                os.kill(self.keeper, signal.SIGKILL)
-
     def _died(self) -> Stopped:
-        self._end_keeper()
-        return self._stopped(
-            self.workspace.gauge[RUNNING], crash_with(self.workspace.gauge[EXIT_CODE])
-        )
+        deadline = time.perf_counter() + _SECONDS_TO_DIE
+        while not self.process.has_ended() and time.perf_counter() < deadline:
+            time.sleep(0.0005)
+        return self._stopped(self.workspace.gauge[RUNNING])
 
-    def _stopped(self, run: int, fault: Fault) -> Stopped:
-        self._end_keeper()
-        workspace = self.workspace
-        fault = fault._replace(output=workspace.stdout.head(), stderr=workspace.stderr.tail())
-        stopped = Stopped(run, fault, workspace.memo.read(), workspace.last_transcript.read())
-        self.stop()
-        return stopped
+    def _stopped(self, run: int, broken_limit: Fault | None = None) -> Stopped:
+        """Stops the worker, and keeps what its workspace says about the run."""
+        workspace, transcript = self.workspace, None
+        with no_interrupts(), closing(workspace):
+            exit_code = self._end_its_process()
+            fault = broken_limit or crash_with(exit_code)
+            fault = fault._replace(output=workspace.stdout.head(), stderr=workspace.stderr.tail())
+            with suppress(OSError):
+                transcript = workspace.read_transcript()
+            return Stopped(run, fault, workspace.memo.read(), transcript or b"")
 
 
 def ready_reply(busy: Sequence[Worker]) -> tuple[Worker, Any] | None:
     """Waits a moment for one of the workers, and looks at all the others."""
-    ready = wait([worker.connection for worker in busy], _SAMPLE_SECONDS)
+    ready = ready_among([worker.process.connection for worker in busy], _SAMPLE_SECONDS)
     for worker in busy:
-        if worker.connection not in ready and (stopped := worker._check()):
+        if worker.process.connection not in ready and (stopped := worker._check()):
             return worker, stopped
     for worker in busy:
-        if worker.connection in ready:
+        if worker.process.connection in ready:
             return worker, worker._receive()
     return None
 

@@ -1,15 +1,17 @@
 """What a worker shares with the process that watches it."""
 
-import mmap
 import os
+import shutil
 import tempfile
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, Protocol
 
 from oracle.running.workers.streams import Stream
+from oracle.system.shared import SharedFile
 
-RUNNING, INPUT_BYTES, WORKER_PID, EXIT_CODE = range(4)
-_GAUGE_BYTES = 32
+RUNNING, INPUT_BYTES = range(2)
+_GAUGE_BYTES = 16
 _TRANSCRIPT_BYTES, _TRANSCRIPT_BYTES_PER_INPUT_BYTE = 1 << 20, 1 << 12
 """That is over a hundred steps for each value. Our slowest method takes about ten."""
 
@@ -19,19 +21,21 @@ class Workspace:
 
     `gauge[RUNNING]` numbers the run that is under way, from 1. It is 0 while our own code works.
     In `memo` a worker can leave what the watcher should know if it dies. A program may write to
-    the file `transcript`. If its worker dies, `last_transcript` keeps what that file held.
+    the file `transcript`.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, more_files: Sequence[SharedFile] = ()) -> None:
+        self.more_files = more_files
+        """The worker gets these too. They are their owner's to close."""
         self.scratch = Path(tempfile.mkdtemp(prefix="egz-"))
         self.transcript = self.scratch / ".egz-transcript"
-        self.files = [Stream() for _ in range(6)]
-        self.stdin, self.stdout, self.stderr, self.memo, self.last_transcript, shared = self.files
+        self.files = [Stream() for _ in range(5)]
+        self.stdin, self.stdout, self.stderr, self.memo, shared = self.files
         shared.replace(bytes(_GAUGE_BYTES))
         self._map_gauge()
 
     def _map_gauge(self) -> None:
-        self.gauge = memoryview(mmap.mmap(self.files[-1].fd, _GAUGE_BYTES)).cast("q")
+        self.gauge = memoryview(self.files[-1].mapped()).cast("q")
 
     def __getstate__(self) -> dict[str, Any]:
         """Packs the workspace for a new interpreter, which inherits the files."""
@@ -71,7 +75,8 @@ class Workspace:
     def close(self) -> None:
         self.gauge.release()
         for stream in self.files:
-            os.close(stream.fd)
+            stream.close()
+        shutil.rmtree(self.scratch, ignore_errors=True)
 
 
 class Program(Protocol):
@@ -81,12 +86,15 @@ class Program(Protocol):
     in_process: bool
     """It runs inside the worker, and not as a child of it."""
     needs_new_interpreter: bool
-    """The worker is then no copy of its parent, and gets the program by pickle."""
+    """It cannot run in a fork, even where there is one."""
     stdout_allowance: int
     """How much it may print, beyond a few times its input."""
 
     @property
     def writes_transcripts(self) -> bool: ...
+
+    def for_a_new_interpreter(self) -> "Program":
+        """Gives a twin that can be pickled. Raises InputError if there can be none."""
 
     def start(self, workspace: Workspace) -> None:
         """Gets ready, once in each new worker."""

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import BinaryIO, cast
 
 from oracle.inputs.ceilings import MAX_BYTES
+from oracle.system.files import replace
 from oracle.tasks.formats.foreign import binary_format
 from oracle.truth.errors import InputError
 
@@ -119,7 +120,7 @@ def atomic_file(path: Path, *, overwrite: bool = False) -> Iterator[BinaryIO]:
                 yield file
             # The name may have been taken while we worked.
             require_writable(path, overwrite=overwrite)
-            scratch.replace(real)
+            replace(scratch, real)
         finally:
             scratch.unlink(missing_ok=True)
     except OSError as error:
@@ -158,7 +159,7 @@ def write_folder(
     """
     from tempfile import TemporaryDirectory
 
-    from oracle.interrupts import no_interrupts
+    from oracle.system.interrupts import no_interrupts
 
     require_folder(folder)
     try:
@@ -177,7 +178,7 @@ def write_folder(
                     _remove_with_emptied_folders(folder, Path(name))
                 for name in names if folder.exists() else ["."]:
                     (folder / name).parent.mkdir(parents=True, exist_ok=True)
-                    (made / name).replace(folder / name)
+                    replace(made / name, folder / name)
     except OSError as error:
         raise InputError(f"cannot write into {folder}: {error.strerror}") from None
     return len(names)
@@ -195,19 +196,3 @@ def _remove_with_emptied_folders(folder: Path, name: Path) -> None:
     with suppress(OSError):
         for parent in name.parents[:-1]:
             (folder / parent).rmdir()
-
-
-def cache_folder(name: str) -> Path:
-    """Makes a folder in the user's cache, or failing that one that lasts for this process."""
-    import atexit
-    import shutil
-    from tempfile import mkdtemp
-
-    base = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")
-    with suppress(OSError):
-        if (folder := Path(base, "egz-ref", name)).is_absolute():
-            folder.mkdir(parents=True, exist_ok=True)
-            if os.access(folder, os.W_OK):
-                return folder
-    atexit.register(shutil.rmtree, folder := Path(mkdtemp(prefix="egz-")), ignore_errors=True)
-    return folder

@@ -11,7 +11,7 @@
 #include <vector>
 
 #ifdef EGZ_USUAL_HEADERS
-#include <bits/stdc++.h>
+#include "spare_headers/bits/stdc++.h"
 using namespace std;
 #endif
 

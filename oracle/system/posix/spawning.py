@@ -1,6 +1,6 @@
 """Starts a command, waits for it, and learns how much memory it took.
 
-The kernel keeps each process's peak, but starts a child's at its parent's. So the figure says
+Linux keeps each process's peak, but starts a child's at its parent's. So the figure says
 nothing of a command that stays smaller than we are. Where the memory limit is that low, a shell
 starts the command for us, because a shell is small.
 """
@@ -9,14 +9,13 @@ import fcntl
 import os
 import signal
 
-from oracle.running.workers.processes import end_own_children, peak_memory
+from oracle.system.posix.orphans import adopts_orphans, end_what_we_started
+from oracle.system.posix.resources import least_peak_of_a_child, peak_in
+from oracle.system.processes import Ending, Environment
 from oracle.truth.errors import InputError
 
-Environment = dict[bytes, bytes]
 # Python ignores these two signals, and a child would inherit that.
 _IGNORED_BY_PYTHON = (signal.SIGPIPE, signal.SIGXFSZ)
-_MARGIN = 1.5
-"""The kernel counts pages only roughly, so a peak has to be well above ours to be the child's."""
 # The command waits for the pipe on 8 to close, so that the shell has gone before it can end.
 # It is then our own child. The shell tells its number on 9.
 _THROUGH_A_SHELL = """exec 7<&0
@@ -37,22 +36,18 @@ def spawn(
         raise InputError(f"cannot run {command[0]}: {error.strerror}") from None
 
 
-def run_and_measure(
+def run_command(
     program: str, command: list[str], environment: Environment, megabytes: float
-) -> tuple[int, int]:
-    """Returns the status as `wait` gives it, and the peak bytes.
-
-    The peak may be given as 0 if it is below the limit of so many megabytes.
-    """
-    hidden_below = _MARGIN * peak_memory()
-    if megabytes * 2**20 < hidden_below:
+) -> Ending:
+    hidden_below = least_peak_of_a_child()
+    if adopts_orphans() and megabytes * 2**20 < hidden_below:
         child, hidden_below = _spawn_through_a_shell(program, command, environment), 0
     else:
         child = spawn(program, command, environment)
     _, status, usage = os.wait4(child, 0)
-    end_own_children()
-    peak = peak_memory(usage)
-    return status, peak if peak > hidden_below else 0
+    end_what_we_started()
+    peak = peak_in(usage)
+    return Ending(os.waitstatus_to_exitcode(status), peak if peak > hidden_below else 0)
 
 
 def _spawn_through_a_shell(program: str, command: list[str], environment: Environment) -> int:

@@ -1,0 +1,1 @@
+"""Linux and macOS. What only Linux has is used where it is there, and never needed."""

@@ -1,0 +1,1 @@
+"""Windows, through the functions of its kernel."""
