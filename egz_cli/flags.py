@@ -22,7 +22,7 @@ RESULTS = "Results"
 
 METHODS = ("binary-search", "trim", "enrichment", "practical", "theoretical", "linear", "fast")
 """They are spelled out, because importing `egz_ref` for them would slow every command down."""
-_EXTRAS = {"fast": "numba", "fuzz": "atheris", "plot": "matplotlib", "cluster": "distributed"}
+EXTRAS = {"fast": "numba", "fuzz": "atheris", "plot": "matplotlib", "cluster": "distributed"}
 
 
 def one_of(choices: Sequence[str]) -> Callable[[str], str]:
@@ -44,7 +44,7 @@ def _two_names(text: str) -> tuple[str, ...]:
 
 
 def require_extra(extra: str, needed_by: str) -> None:
-    if find_spec(_EXTRAS[extra]) is None:
+    if find_spec(EXTRAS[extra]) is None:
         from oracle.system.extras import why_it_is_missing
 
         raise InputError(why_it_is_missing(extra, needed_by))

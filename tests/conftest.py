@@ -10,6 +10,7 @@ from hypothesis import HealthCheck, settings
 
 from egz_cli.exit_status import run
 from oracle.system.interrupts import STOP_SIGNALS
+from tests.optional import skip_if_it_lacks_an_extra
 from tests.zoo.any_layout import build
 
 settings.register_profile(
@@ -26,6 +27,11 @@ class Ran(NamedTuple):
     status: int
     out: str
     err: str
+
+
+def pytest_runtest_setup(item):
+    if item.get_closest_marker("needs_linux") and sys.platform != "linux":
+        pytest.skip("it needs Linux")
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -45,16 +51,22 @@ def _no_waiting_for_the_clock(request, monkeypatch):
 
 
 @pytest.fixture
-def egz(tmp_path, monkeypatch, capfd):
-    """Runs the command in this process, in an empty folder."""
+def in_an_empty_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture
+def egz(in_an_empty_folder, monkeypatch, capfd):
+    """Runs the command in this process, in an empty folder."""
     handlers = {number: signal.getsignal(number) for number in STOP_SIGNALS}
 
     def call(*arguments, stdin=""):
         data = stdin if isinstance(stdin, bytes) else stdin.encode()
         monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(data)))
         status = run(list(map(str, arguments)))
-        return Ran(status, *capfd.readouterr())
+        ran = Ran(status, *capfd.readouterr())
+        skip_if_it_lacks_an_extra(ran.err)
+        return ran
 
     yield call
     for number, handler in handlers.items():

@@ -7,6 +7,7 @@ import time
 from pathlib import Path
 
 from oracle.system.interrupts import STOP_SIGNALS
+from tests.optional import skip_if_it_lacks_an_extra
 
 ROOT = Path(__file__).parents[1]
 COMMAND = [sys.executable, "-m", "egz_cli"]
@@ -14,7 +15,9 @@ COMMAND = [sys.executable, "-m", "egz_cli"]
 
 def run_egz(folder, *arguments, **settings):
     command = [*COMMAND, *map(str, arguments)]
-    return subprocess.run(command, cwd=folder, capture_output=True, text=True, **settings)
+    ran = subprocess.run(command, cwd=folder, capture_output=True, text=True, **settings)
+    skip_if_it_lacks_an_extra(ran.stderr)
+    return ran
 
 
 def start_egz(folder, *arguments):

@@ -12,6 +12,7 @@ from hypothesis import find
 import egz_ref
 import oracle
 from oracle import dp
+from tests.optional import need
 from tests.zoo.sound import solve
 
 
@@ -58,6 +59,7 @@ def outcome(call):
 
 def calls(one, many, high):
     """By name. `one` and `many` make the arguments, and values lie just below `high`."""
+    need("numba")
     import egz_fast
 
     values = [high - k * k % 29 for k in range(2 * 67 - 1)]

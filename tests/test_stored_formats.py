@@ -9,6 +9,7 @@ import pytest
 import oracle
 from fuzz.engine import open_folder
 from fuzz.targets import load_target
+from tests.optional import need
 from tests.processes import ROOT, run_egz
 
 
@@ -48,6 +49,7 @@ def test_a_report_still_has_every_field(stored):
 
 
 def test_the_public_names():
+    need("numba")
     import egz_fast
     import egz_ref
 

@@ -3,7 +3,7 @@
 import sys
 
 if sys.platform == "win32":
-    from oracle.system.windows.groups import Group
+    from oracle.system.windows.groups import run_to_its_end, start_apart
     from oracle.system.windows.resources import (
         cancel_alarm,
         cpu_seconds,
@@ -13,7 +13,7 @@ if sys.platform == "win32":
     )
     from oracle.system.windows.stack import allow_stack, can_allow_stack, on_a_large_stack
 else:
-    from oracle.system.posix.groups import Group
+    from oracle.system.posix.groups import run_to_its_end, start_apart
     from oracle.system.posix.resources import (
         cancel_alarm,
         cpu_seconds,
@@ -24,7 +24,6 @@ else:
     from oracle.system.posix.stack import allow_stack, can_allow_stack, on_a_large_stack
 
 __all__ = [
-    "Group",
     "allow_stack",
     "can_allow_stack",
     "cancel_alarm",
@@ -33,4 +32,6 @@ __all__ = [
     "on_a_large_stack",
     "peak_memory",
     "room_under_limits",
+    "run_to_its_end",
+    "start_apart",
 ]

@@ -6,7 +6,7 @@ from multiprocessing import Pipe
 import psutil
 
 from oracle.system.interpreters import Parcel
-from oracle.system.native import Group
+from oracle.system.native import run_to_its_end, start_apart
 from oracle.system.processes import Ending, Environment, Work, WorkerProcess
 from oracle.truth.errors import InputError
 
@@ -16,7 +16,7 @@ class NewInterpreter(WorkerProcess):
         self.connection, far_end = Pipe()
         with far_end, closing(Parcel(work, far_end)) as parcel:
             streams = [file.fd for file in work.files[:3]]
-            self.group = Group(parcel.command, streams, handles=parcel.handles, is_apart=True)
+            self.group = start_apart(parcel.command, streams, parcel.handles)
 
     @property
     def pid(self) -> int:
@@ -37,10 +37,6 @@ def run_command(
     program: str, command: list[str], environment: Environment, megabytes: float
 ) -> Ending:
     try:
-        group = Group(command, (0, 1, 2), program=program, environment=environment)
+        return run_to_its_end(program, command, environment)
     except OSError as error:
         raise InputError(f"cannot run {command[0]}: {error.strerror}") from None
-    try:
-        return group.wait()
-    finally:
-        group.end()

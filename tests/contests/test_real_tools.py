@@ -20,6 +20,8 @@ LIMITS = ["--min-value", "-2^63", "--max-value", "2^63-1"]
 
 def run_tool(name, *arguments, **environment):
     command = [Path(sys.executable).with_name(name), *arguments]
+    if not command[0].exists() and "CI" not in os.environ:
+        pytest.skip(f"{name} is not installed")
     streams = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "text": True}
     return subprocess.run(command, env=os.environ | environment, **streams)
 

@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 import egz_ref
+from tests.optional import need
 
 BROWSER = shutil.which(os.environ.get("EGZ_BROWSER", "chromium"))
 
@@ -46,8 +47,7 @@ def test_what_cannot_be_explained(egz):
 
 @pytest.mark.skipif(not BROWSER and "CI" not in os.environ, reason="needs chromium, or EGZ_BROWSER")
 def test_the_page_in_a_browser(egz):
-    from playwright.sync_api import sync_playwright
-
+    sync_playwright = need("playwright.sync_api").sync_playwright
     egz("solve", "--transcript", "t", stdin="7  0 0 0 0 0 0 1 1 1 2 6 6 6")
     hostile = "</script><img src=x onerror=alert(1)>"
     Path("t").write_text(Path("t").read_text().replace('"trim"', json.dumps(hostile)))

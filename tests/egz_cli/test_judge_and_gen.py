@@ -69,7 +69,14 @@ def test_a_file_that_does_not_load_is_bad_input(egz, source, message):
 def test_the_flags_have_the_defaults_of_the_library():
     defaults = {flag.name: flag.default for flag in FLAGS}
     for field in fields(Options):
-        if field.name not in ("out", "progress", "on_finding", "stated", "time_factors", "long_bits"):
+        if field.name not in (
+            "out",
+            "progress",
+            "on_finding",
+            "stated",
+            "time_factors",
+            "long_bits",
+        ):
             assert defaults[field.name] in (field.default, field.default or None)
 
 

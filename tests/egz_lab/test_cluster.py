@@ -10,7 +10,10 @@ import pytest
 
 from egz_lab.sweeps.shards import shard_count
 from oracle.inputs.problems import ZERO_SUM
+from tests.optional import need
 from tests.processes import COMMAND, ROOT, wait_until
+
+need("distributed")
 
 SOUND = f"{ROOT}/tests/zoo/sound.py:zero_sum"
 SWEEP = ["sweep", SOUND, "--problem", "zero-sum", "--answer", "indices"]

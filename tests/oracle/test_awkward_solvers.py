@@ -9,6 +9,7 @@ import pytest
 
 import oracle
 from tests.marks import long
+from tests.optional import need
 from tests.processes import run_egz
 from tests.zoo import awkward
 from tests.zoo.faults import C, compile_c
@@ -53,7 +54,9 @@ def run_script(folder, source):
 def test_it_passes_and_with_a_fault_it_fails(tmp_path, style, way):
     if way == "fuzz" and not find_spec("atheris"):
         pytest.skip("atheris does not run here")
-    limit = 15 if "numba" in awkward.STYLES[style] else 2
+    if uses_numba := "numba" in awkward.STYLES[style]:
+        need("numba")
+    limit = 15 if uses_numba else 2
     for faulty in (False, True):
         awkward.write(style, folder := tmp_path / str(faulty), faulty=faulty)
         if way == "assert_correct":
@@ -68,6 +71,7 @@ def test_the_table_is_large():
     assert len(awkward.STYLES) >= 25
 
 
+@pytest.mark.needs_linux
 def test_the_stack_may_grow_to_the_memory_limit(tmp_path):
     frame = "int n;\n    volatile char frame[32 << 20];\n    for (int i = 0; i < 32 << 20; i += 4096) frame[i] = 1;"  # noqa: E501
     (path := tmp_path / "deep.c").write_text(C.read_text().replace("int n;", frame))

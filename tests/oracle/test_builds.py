@@ -28,9 +28,7 @@ MAIN = f"int main(void) {{ {ONE} print(); }}"
 SOUND, FAULTY = (C_CORE.replace("FAULTY", digit) for digit in "01")
 
 
-@pytest.fixture(autouse=True)
-def _in_an_empty_folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
+pytestmark = pytest.mark.usefixtures("in_an_empty_folder")
 
 
 def write(name, text, encoding="utf-8"):

@@ -4,7 +4,6 @@ from collections import Counter
 from itertools import product
 from pathlib import Path
 
-import jsonschema
 import pytest
 from hypothesis import find
 
@@ -23,6 +22,7 @@ from oracle.inputs.sizes import PSEUDOPRIMES, scales_of
 from oracle.tasks.layout import OutputLayout
 from oracle.tasks.outputs.reading import Reader
 from oracle.truth.arithmetic import is_prime, prime_factors
+from tests.optional import need
 
 CORPUS = Path(__file__).parents[2] / "corpus"
 
@@ -138,7 +138,9 @@ def test_the_vectors_in_the_corpus_are_what_the_generator_writes():
 @pytest.mark.parametrize("problem", [EGZ, SUBSET_SUM, ZERO_SUM])
 def test_the_vectors_fit_their_schema_our_checker_and_the_naive_definition(problem):
     vectors = json.loads((CORPUS / "vectors" / f"{problem.name}.json").read_text())
-    jsonschema.validate(vectors, json.loads((CORPUS / "vectors" / "schema.json").read_text()))
+    need("jsonschema").validate(
+        vectors, json.loads((CORPUS / "vectors" / "schema.json").read_text())
+    )
     flags = set()
     for test in vectors["tests"]:
         instance = Instance(test["n"], list(map(int, test["values"])), test.get("target"))

@@ -16,9 +16,7 @@ PLAIN = {"answer": "values", "batch": "none", "prefix": "", "counted": False}
 SLOW_TO_BUILD_OR_START = ("c++", "rustc", "javac", "node")
 
 
-@pytest.fixture(autouse=True)
-def _in_an_empty_folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
+pytestmark = pytest.mark.usefixtures("in_an_empty_folder")
 
 
 def write(name, text):
@@ -133,6 +131,7 @@ def test_undefined_behaviour_that_changes_no_answer(egz, fault, n, message):
     assert oracle.judge("s.c", max_n=30, max_cases=99, no_sanitize=True).passed
 
 
+@pytest.mark.needs_linux
 def test_a_leak_and_a_deep_stack_do_not_count():
     wasteful = (
         "volatile void *lost = malloc(99); lost = 0; volatile char frame[20 << 20]; frame[n] = 1;"

@@ -261,7 +261,7 @@ def alive(log):
     return [pid for pid in processes if psutil.pid_exists(pid)]
 
 
-@pytest.mark.skipif(sys.platform != "linux", reason="a detached child can be adopted on Linux only")
+@pytest.mark.needs_linux
 @pytest.mark.parametrize(("ending", "passes"), [("sleep 600", False), ("echo 1 2", True)])
 def test_no_child_is_left_behind_even_if_it_detaches(ending, passes, tmp_path):
     log = tmp_path / "pids"
@@ -279,6 +279,7 @@ def test_waiting_for_a_core_is_not_charged(monkeypatch):
     assert oracle.judge(lambda n, a: time.sleep(0.6) or [1, 2], time_limit=0.1, **ONE_CASE).passed
 
 
+@pytest.mark.needs_a_fork
 def test_the_judges_own_memory_is_not_charged(monkeypatch):
     """The watchdog looks while the child is still a copy of a large judge."""
     hoard = b"x" * (100 << 20)
@@ -296,6 +297,7 @@ def test_the_judges_own_memory_is_not_charged(monkeypatch):
     assert oracle.judge(lambda n, a: time.sleep(0.3) or [1, 2], memory_limit=64, **ONE_CASE).passed
 
 
+@pytest.mark.needs_a_fork
 def test_a_fault_of_ours_is_not_the_solvers(monkeypatch):
     monkeypatch.setattr("oracle.inputs.problems.Problem.check", lambda *_: 1 / 0)
     with pytest.raises(JudgeError, match="ZeroDivisionError"):

@@ -31,9 +31,7 @@ MAY_SHOW_IN_SEVERAL_WAYS = {
 }
 
 
-@pytest.fixture(autouse=True)
-def _in_an_empty_folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
+pytestmark = pytest.mark.usefixtures("in_an_empty_folder")
 
 
 def program(body, top=""):

@@ -45,9 +45,7 @@ ONE_A_LINE = Speaker("zero-sum", "n\nV\n", head="$\n", between="\n")
 WITH_A_COUNT = Speaker("zero-sum", "n c\nv\n", "zero", "tokens", answer="indices1")
 
 
-@pytest.fixture(autouse=True)
-def _in_an_empty_folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
+pytestmark = pytest.mark.usefixtures("in_an_empty_folder")
 
 
 @pytest.fixture

@@ -203,11 +203,21 @@ STYLES = {
     "deep-recursion-on-the-c-stack": """
         import functools, sys
         sys.setrecursionlimit(10**6)
+        # Python 3.12 and 3.13 have a fixed limit on such calls, whatever the stack.
+        DEPTH = 100 if sys.version_info[:2] in ((3, 12), (3, 13)) else 100_000
         @functools.cache
         def depth(k):
             return k and 1 + depth(k - 1)
         def solve(n, values):
-            assert n < 3 or depth(60_000) == 60_000
+            assert n < 3 or depth(DEPTH) == DEPTH
+            return core(n, values)
+    """,
+    "annotations-for-a-type-checker": """
+        import sys, typing
+        if typing.TYPE_CHECKING:
+            from collections.abc import Sequence
+        # From Python 3.14 on, an annotation is worked out only if something asks for it.
+        def solve(n, values: Sequence[int] if sys.version_info >= (3, 14) else list):
             return core(n, values)
     """,
     "slow-import": """

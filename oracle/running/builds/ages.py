@@ -54,8 +54,9 @@ def require_bare_mains(source: Path) -> None:
     _, version = _installed(JAVA, source)
     if version and version < _FIRST_WITH_A_BARE_MAIN:
         raise InputError(
-            f"Java {_written(version)} is too old for {source.name}: a main that is not "
-            f"static void main(String[]) in a class needs Java {_written(_FIRST_WITH_A_BARE_MAIN)}"
+            f"Java {_written(version)} is too old for {source.name}: it takes Java "
+            f"{_written(_FIRST_WITH_A_BARE_MAIN)} to run a main that is not a class's "
+            "public static void main(String[])"
         )
 
 

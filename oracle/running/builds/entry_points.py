@@ -37,7 +37,7 @@ class CompilerInputs(NamedTuple):
     java_beside: tuple[Path, ...] = ()
     """Files of Java that are built by themselves, and put on the class path."""
     has_a_bare_main: bool = False
-    """It is Java whose `main` is not `static void main(String[])` in a class."""
+    """It is Java whose `main` is not `public static void main(String[])` in a class."""
 
 
 def inputs_for(

@@ -21,7 +21,7 @@ class JavaFile(NamedTuple):
     with_a_main: list[str]
     """An inner class is Outer$Inner."""
     with_a_bare_main: list[str]
-    """Their `main` is not static, or takes nothing. Java 25 runs such a one."""
+    """Their `main` is not public, or not static, or takes nothing. Java 25 runs such a one."""
 
 
 def outline_of_java(text: str, stem: str) -> JavaFile:
@@ -44,7 +44,9 @@ def outline_of_java(text: str, stem: str) -> JavaFile:
             name = stem if _JAVA_NAME.fullmatch(stem) else "Main"
             return JavaFile([], name, [name], [], [name])
         elif token["main"] and all(enclosing):
-            is_classic = token["words"] and "static" in modifiers
+            in_an_interface = re.search(rf"\binterface\s+{re.escape(enclosing[-1])}\b", code)
+            is_public = "public" in modifiers or in_an_interface
+            is_classic = is_public and "static" in modifiers and token["words"]
             mains = found.with_a_main if is_classic else found.with_a_bare_main
             mains.append("$".join(enclosing))
         modifiers = modifiers | {token[0]} if token[0] in ("public", "static") else set()

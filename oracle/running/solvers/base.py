@@ -1,13 +1,10 @@
 """What the judge needs of any solver."""
 
 import os
-import sys
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from copy import copy
 from typing import Any, NamedTuple, Self
 
-from oracle.inputs import large
 from oracle.inputs.problems import Instance, Problem
 from oracle.running.counting.work import Work
 from oracle.running.workers.faults import Fault
@@ -55,7 +52,7 @@ class Solver(ABC):
     argument_orders: list[tuple[int, ...]]
     """The values of `Layout.order` that a started Python function may want, the likeliest first."""
     stdout_allowance: int
-    needs_new_interpreter = starts_with_numpy = False
+    needs_new_interpreter = False
     has_sanitized_build = False
     language: str | None = None
     """Its name in a task's `time-factors`, if it is one of the slower languages."""
@@ -74,15 +71,10 @@ class Solver(ABC):
         self.writes_transcripts, self.piece = True, piece
 
     def for_a_new_interpreter(self) -> Self:
-        twin = copy(self)
-        twin.starts_with_numpy = "numpy" in sys.modules
-        return twin
+        return self
 
-    def set_up_the_worker(self, workspace: Workspace) -> None:
-        """Does our own part of a start, before any of the solver's code runs."""
-        # A fork would have it already. If it came later, its memory would be charged to the solver.
-        if self.starts_with_numpy:
-            large.load()
+    def name_the_transcript(self, workspace: Workspace) -> None:
+        """Sets the variables in a new worker, before any of the solver's code can read them."""
         if self.writes_transcripts:
             os.environ[TRANSCRIPT_VARIABLE] = str(workspace.transcript)
             os.environ[PIECE_VARIABLE] = self.piece

@@ -59,7 +59,7 @@ class Command(Solver):
         self.megabytes = megabytes_to_see
 
     def start(self, workspace: Workspace) -> None:
-        self.set_up_the_worker(workspace)
+        self.name_the_transcript(workspace)
         self.workspace, self.environment, self.side = workspace, dict(os.environ), chosen_side()
         if self.input_file or self.output_file:
             self._move_into(workspace.scratch)

@@ -24,6 +24,7 @@ from oracle.running.solvers.signatures import (
     with_keywords_in_place,
 )
 from oracle.running.workers.faults import CRASH, MEMORY_LIMIT, Fault
+from oracle.running.workers.limits import Limits
 from oracle.running.workers.streams import excerpt
 from oracle.running.workers.workspace import Workspace
 from oracle.system.native import cancel_alarm, peak_memory
@@ -38,12 +39,18 @@ from oracle.truth.integers import is_a_row
 _COMPLAINT_OF_A_FORK = re.compile(r"fork\(\)|ChildProcessError|a child process")
 _FRAMES_IN_C = 30
 """They count towards the limit, and show in no traceback."""
+_LITTLE_MEGABYTES = 512
+"""Under a lower limit, a new interpreter loads NumPy first, as a fork would have it already.
+
+If we load it later for a large case, its memory is charged to the function.
+"""
 
 
 class Function(Solver):
     in_process = is_function = True
     stdout_allowance = 64 << 20
     language = "python"
+    has_little_memory = starts_with_numpy = False
 
     def __init__(self, source: str | Callable[..., Any], problem: Problem) -> None:
         self.source: str | Callable[..., Any] | Packed = source
@@ -69,10 +76,16 @@ class Function(Solver):
         # It is packed once, so that every worker gets the function as it was at first.
         if callable(self.source):
             self.source = pack(self.source, self.name)
-        return super().for_a_new_interpreter()
+        self.starts_with_numpy = self.has_little_memory and "numpy" in sys.modules
+        return self
+
+    def hold_to(self, limits: Limits, megabytes_to_see: float) -> None:
+        self.has_little_memory = megabytes_to_see < _LITTLE_MEGABYTES
 
     def start(self, workspace: Workspace) -> None:
-        self.set_up_the_worker(workspace)
+        self.name_the_transcript(workspace)
+        if self.starts_with_numpy:
+            large.load()
         self.workspace, self.pid, source = workspace, os.getpid(), self.source
         if isinstance(source, Packed):
             source = source.unpack()

@@ -7,7 +7,7 @@ a session of its own is lost.
 import ctypes
 import os
 import time
-from collections.abc import Callable, Collection
+from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
 
@@ -40,12 +40,12 @@ def _prctl(option: int, value: int) -> bool:
     return hasattr(library, "prctl") and library.prctl(option, *arguments) == 0
 
 
-def in_sessions(leaders: Collection[int]) -> list[int]:
+def in_session(leader: int) -> list[int]:
     found = []
     for pid in psutil.pids():
         # To getsid, the process 0 is the one that asks.
         with suppress(OSError):
-            if pid and os.getsid(pid) in leaders:
+            if pid and os.getsid(pid) == leader:
                 found.append(pid)
     return found
 
@@ -65,7 +65,7 @@ def _is_alive(process: psutil.Process) -> bool:
 
 
 def end_what_we_started() -> None:
-    """Kills and reaps until none is left. A keeper or its worker may call it, and nothing else.
+    """Kills and reaps until none is left. Only a keeper or a worker may call it.
 
     On Linux it costs one system call if there is none.
     """
@@ -78,6 +78,6 @@ def end_what_we_started() -> None:
 
 
 def _others_in_our_session() -> list[psutil.Process]:
-    keeper = os.getsid(0)
-    others = set(in_sessions([keeper])) - {keeper, os.getpid()}
+    leader = os.getsid(0)
+    others = set(in_session(leader)) - {leader, os.getpid()}
     return [process for pid in others for process in with_descendants(pid)]

@@ -1,6 +1,7 @@
 """What this process has used, and what it may use."""
 
 import math
+import os
 import resource
 import signal
 from collections.abc import Iterator
@@ -9,21 +10,30 @@ from pathlib import Path
 
 import psutil
 
+from oracle.system.processes import Ending
+
 _MARGIN = 1.5
 """The kernel counts pages only roughly, so a peak has to be well above ours to be the child's."""
 
 
 def peak_memory() -> int:
-    return peak_in(resource.getrusage(resource.RUSAGE_SELF))
+    return _peak_in(resource.getrusage(resource.RUSAGE_SELF))
 
 
-def peak_in(usage: resource.struct_rusage) -> int:
+def _peak_in(usage: resource.struct_rusage) -> int:
     return usage.ru_maxrss * (1 if psutil.MACOS else 1024)
 
 
 def least_peak_of_a_child() -> float:
     """Linux starts a child's peak at its parent's, so one below this says nothing of the child."""
     return _MARGIN * peak_memory()
+
+
+def ending_of(child: int, hidden_below: float) -> Ending:
+    """Waits for a child."""
+    _, status, usage = os.wait4(child, 0)
+    peak = _peak_in(usage)
+    return Ending(os.waitstatus_to_exitcode(status), peak if peak > hidden_below else 0)
 
 
 def cpu_seconds() -> float:

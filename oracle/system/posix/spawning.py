@@ -10,7 +10,7 @@ import os
 import signal
 
 from oracle.system.posix.orphans import adopts_orphans, end_what_we_started
-from oracle.system.posix.resources import least_peak_of_a_child, peak_in
+from oracle.system.posix.resources import ending_of, least_peak_of_a_child
 from oracle.system.processes import Ending, Environment
 from oracle.truth.errors import InputError
 
@@ -44,10 +44,9 @@ def run_command(
         child, hidden_below = _spawn_through_a_shell(program, command, environment), 0
     else:
         child = spawn(program, command, environment)
-    _, status, usage = os.wait4(child, 0)
+    ending = ending_of(child, hidden_below)
     end_what_we_started()
-    peak = peak_in(usage)
-    return Ending(os.waitstatus_to_exitcode(status), peak if peak > hidden_below else 0)
+    return ending
 
 
 def _spawn_through_a_shell(program: str, command: list[str], environment: Environment) -> int:

@@ -24,31 +24,9 @@ _DIE_ON_UNHANDLED_EXCEPTION = 0x400
 class Group:
     """No process can leave it. If its owner dies, Windows closes the job, which ends them all."""
 
-    def __init__(
-        self,
-        command: Sequence[str],
-        streams: Sequence[int],
-        *,
-        program: str | None = None,
-        environment: Environment | None = None,
-        handles: Sequence[int] = (),
-        is_apart: bool = False,
-    ) -> None:
-        """Starts the first process. If it is apart it has its own console, and gets no Ctrl-C."""
-        for handle in handles:
-            os.set_handle_inheritable(handle, True)
-        stdin, stdout, stderr = streams
-        # It is held still until it is in the job, so that no child of it can get ahead.
-        flags = _CREATE_SUSPENDED | (subprocess.CREATE_NO_WINDOW if is_apart else 0)
-        self.first = subprocess.Popen(
-            for_popen([program or command[0], *command[1:]]),
-            env=environment,
-            stdin=stdin,
-            stdout=stdout,
-            stderr=stderr,
-            startupinfo=subprocess.STARTUPINFO(lpAttributeList={"handle_list": list(handles)}),
-            creationflags=flags,
-        )
+    def __init__(self, first: subprocess.Popen[bytes]) -> None:
+        """Takes a process that was started suspended, so that no child of it can get ahead."""
+        self.first = first
         try:
             self.job = _new_job()
             self.handle = kernel.OpenProcess(_PROCESS_ALL_ACCESS, False, self.first.pid)
@@ -74,12 +52,6 @@ class Group:
             )
         return list(members.pids[: members.listed])
 
-    def wait(self) -> Ending:
-        """Waits for the first process."""
-        code = self.first.wait()
-        count_the_time_of(self.handle)
-        return Ending(code, peak_of(self.handle))
-
     def end(self) -> None:
         """Waits until all have gone, because their open files cannot be removed before."""
         kernel.TerminateJobObject(self.job, 1)
@@ -88,6 +60,36 @@ class Group:
             time.sleep(0.001)
         kernel.CloseHandle(self.handle)
         kernel.CloseHandle(self.job)
+
+
+def start_apart(command: list[str], streams: Sequence[int], handles: Sequence[int]) -> Group:
+    """Starts a process that inherits the handles. Its console is its own, and has no Ctrl-C."""
+    for handle in handles:
+        os.set_handle_inheritable(handle, True)
+    stdin, stdout, stderr = streams
+    first = subprocess.Popen(
+        command,
+        stdin=stdin,
+        stdout=stdout,
+        stderr=stderr,
+        startupinfo=subprocess.STARTUPINFO(lpAttributeList={"handle_list": list(handles)}),
+        creationflags=_CREATE_SUSPENDED | subprocess.CREATE_NO_WINDOW,
+    )
+    return Group(first)
+
+
+def run_to_its_end(program: str, command: list[str], environment: Environment) -> Ending:
+    words = for_popen([program, *command[1:]])
+    first = subprocess.Popen(
+        words, env=environment, stdin=0, stdout=1, stderr=2, creationflags=_CREATE_SUSPENDED
+    )
+    group = Group(first)
+    try:
+        exit_code = group.first.wait()
+        count_the_time_of(group.handle)
+        return Ending(exit_code, peak_of(group.handle))
+    finally:
+        group.end()
 
 
 def _new_job() -> int:

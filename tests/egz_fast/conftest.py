@@ -1,0 +1,3 @@
+from tests.optional import need
+
+need("numba")
