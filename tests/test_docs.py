@@ -70,6 +70,11 @@ def test_the_code_on_the_page_about_porting_is_that_of_the_example():
     assert shown and all(block in (ROOT / "examples" / "port.cpp").read_text() for block in shown)
 
 
+def test_the_workflow_on_the_page_is_the_one_that_actionlint_checks():
+    shown = blocks(ROOT / "docs" / "integration.md", "yaml")
+    assert shown == [(ROOT / "examples" / "workflow.yml").read_text()]
+
+
 def test_the_adapter_adapts(tmp_path):
     (block,) = blocks(ROOT / "docs" / "judging.md", "python")
     assert len(block.splitlines()) <= 10

@@ -114,6 +114,15 @@ def test_what_cannot_be_pickled_is_refused_with_a_way_out():
         kinds(lambda n, values: lock and [0])
 
 
+def test_an_annotation_may_have_a_name_that_only_a_type_checker_knows():
+    """From Python 3.14 on, an annotation is worked out only if something asks for it."""
+
+    def solver(n, values: Unknown if sys.version_info >= (3, 14) else list):  # noqa: F821
+        return [0]
+
+    assert kinds(solver) == []
+
+
 def test_a_crash_shows_its_line():
     (finding,) = oracle.judge(lambda n, values: values[n + n], **CASE).findings
     assert "values[n + n]" in finding.stderr

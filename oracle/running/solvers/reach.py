@@ -84,7 +84,9 @@ class Reach:
             if self._enters(sys.modules.get(kind.__module__)):
                 yield from ((label, base) for base in kind.__mro__)
                 for name in sorted(fields):
-                    if not name.startswith("__") or callable(fields[name]):
+                    # From Python 3.14 on, a class has a function that works out its annotations.
+                    is_a_method = callable(fields[name]) and not name.startswith("__annotate")
+                    if is_a_method or not name.startswith("__"):
                         if thing is kind:
                             self.bindings.append(Binding(kind, name, fields[name]))
                         yield f"{kind.__name__}.{name}", fields[name]
