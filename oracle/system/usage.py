@@ -47,7 +47,8 @@ class Sampler:
         if not psutil.LINUX:
             runnable = self._has_computed_lately(cpu)
         first = next(iter(commands.values()), None)
-        return Usage(cpu, memory, runnable, frozenset(x for x in commands if commands[x] == first))
+        forks = frozenset(pid for pid, command in commands.items() if first and command == first)
+        return Usage(cpu, memory, runnable, forks)
 
     def _has_computed_lately(self, cpu_seconds: dict[int, float]) -> bool:
         """Stands in for the status, which on Windows and macOS is "running" even during a sleep."""
@@ -63,8 +64,9 @@ class Sampler:
 
 
 def _command_of(process: psutil.Process) -> list[str]:
+    """It shows which processes are forks. Windows has none, and may take a second to answer."""
     try:
-        return process.cmdline()
+        return process.cmdline() if psutil.POSIX else []
     except (psutil.AccessDenied, OSError):
         return []  # Its time and its memory count all the same.
 

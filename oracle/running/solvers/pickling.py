@@ -12,6 +12,7 @@ import sys
 from collections import OrderedDict, defaultdict
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from contextlib import ExitStack
 from dataclasses import dataclass
 from enum import Enum
 from functools import partial
@@ -23,6 +24,7 @@ from types import CodeType, FunctionType
 from typing import Any
 
 from oracle.running.solvers.reach import ATOMS, Reach, content_of, is_library
+from oracle.running.solvers.signatures import make_annotations_text
 from oracle.truth.errors import InputError, printable
 
 _CONTAINERS = (list, tuple, set, frozenset, dict, defaultdict, OrderedDict)
@@ -70,6 +72,8 @@ def pack(function: Callable[..., Any], name: str) -> Packed:
             # cloudpickle would drop the file's name, and with it the lines of a traceback.
             if isinstance(thing, CodeType):
                 return marshal.loads, (marshal.dumps(thing),)
+            if isinstance(thing, FunctionType):
+                make_annotations_text(thing, undo)
             return super().reducer_override(thing)
 
     reach, data = Reach(function), io.BytesIO()
@@ -77,7 +81,8 @@ def pack(function: Callable[..., Any], name: str) -> Packed:
     script = sys.modules.get("__main__")
     bindings = [tuple(x) for x in reach.bindings if x.owner is not script and _travels(x.value)]
     try:
-        Pickler(data).dump((function, bindings))
+        with ExitStack() as undo:
+            Pickler(data).dump((function, bindings))
     except Exception as error:
         raise _refusal(name, f"it cannot be sent ({error})") from None
     files = {

@@ -4,8 +4,9 @@ import inspect
 import re
 import sys
 from collections.abc import Callable
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from itertools import permutations
+from types import FunctionType
 from typing import Any
 
 from oracle.inputs.problems import Problem
@@ -20,7 +21,7 @@ _NAMES = {
 }
 _LIST_TYPE = re.compile(r"(?i)list|sequence|iterable|tuple|array|collection")
 _INTEGER_TYPE = re.compile(r"(?i)int|index")
-_WHERE_A_NAME_STANDS = re.compile(r", owner=<.*?>\)")
+_WHERE_A_NAME_STANDS = re.compile(r", owner=<.*?>(?=\))")
 """Python writes this after an unknown name. The function's own name in it says nothing."""
 
 
@@ -31,6 +32,18 @@ def signature_of(function: Callable[..., Any]) -> inspect.Signature:
 
         return inspect.signature(function, annotation_format=Format.FORWARDREF)
     return inspect.signature(function)
+
+
+def make_annotations_text(function: FunctionType, undo: ExitStack) -> None:
+    """Does so if they have such a name, since cloudpickle would try to work them out."""
+    if sys.version_info >= (3, 14):
+        from annotationlib import Format, get_annotations
+
+        try:
+            get_annotations(function)
+        except NameError:
+            undo.callback(setattr, function, "__annotate__", function.__annotate__)
+            function.__annotations__ = get_annotations(function, format=Format.STRING)
 
 
 def argument_orders(
