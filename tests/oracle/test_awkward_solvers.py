@@ -114,7 +114,11 @@ HOST = """
             "solver = lambda n, a: threading.Event().wait() if n == 3 else right(n, a)",
             "['time-limit']",
         ),
-        ("solver = lambda n, a, lock=threading.Lock(): right(n, a)[n == 3 :]", "['wrong-answer']"),
+        pytest.param(
+            "solver = lambda n, a, lock=threading.Lock(): right(n, a)[n == 3 :]",
+            "['wrong-answer']",
+            marks=pytest.mark.needs_a_fork,
+        ),
     ],
 )
 @pytest.mark.long
