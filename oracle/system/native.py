@@ -9,6 +9,7 @@ if sys.platform == "win32":
         cpu_seconds,
         largest_file,
         peak_memory,
+        resident_memory,
         room_under_limits,
     )
     from oracle.system.windows.stack import allow_stack, can_allow_stack, on_a_large_stack
@@ -19,6 +20,7 @@ else:
         cpu_seconds,
         largest_file,
         peak_memory,
+        resident_memory,
         room_under_limits,
     )
     from oracle.system.posix.stack import allow_stack, can_allow_stack, on_a_large_stack
@@ -31,6 +33,7 @@ __all__ = [
     "largest_file",
     "on_a_large_stack",
     "peak_memory",
+    "resident_memory",
     "room_under_limits",
     "run_to_its_end",
     "start_apart",

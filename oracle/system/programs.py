@@ -14,8 +14,8 @@ LONG_BITS = 8 * struct.calcsize("l")
 """The width of C's `long`, which is 32 on Windows."""
 if sys.platform == "win32":
     PROGRAM_SUFFIX = ".exe"
-    # Else a program needs its compiler's DLLs, and takes any others that come first on PATH.
-    LINKER_FLAGS = "-static"
+    # Else a program takes the first DLLs of those names on PATH, which may be another compiler's.
+    LINKER_FLAGS = "-static-libgcc -static-libstdc++"
 elif sys.platform == "darwin":
     PROGRAM_SUFFIX = ""
     LINKER_FLAGS = f"-pthread -lm -Wl,-stack_size,{FIXED_STACK_BYTES:#x}"

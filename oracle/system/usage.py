@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import psutil
 
-from oracle.system.native import room_under_limits
+from oracle.system.native import resident_memory, room_under_limits
 from oracle.system.processes import WorkerProcess
 
 _LONGEST_WAIT_FOR_A_CORE = 0.25
@@ -42,7 +42,7 @@ class Sampler:
                 commands[process.pid] = _command_of(process)
                 times = process.cpu_times()
                 cpu[process.pid] = times.user + times.system
-                memory[process.pid] = process.memory_info().rss
+                memory[process.pid] = resident_memory(process)
                 runnable = runnable or (psutil.LINUX and _wants_a_core(process))
         if not psutil.LINUX:
             runnable = self._has_computed_lately(cpu)

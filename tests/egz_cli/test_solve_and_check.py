@@ -13,6 +13,7 @@ from egz_cli import flags
 from egz_cli.dispatch import COMMANDS
 from egz_ref.claims import Claim
 from oracle.truth.answers import FORMATS
+from tests.optional import need
 from tests.processes import wait_until
 
 CASE = "3\n4 -1 7 2 10\n"
@@ -56,6 +57,7 @@ def test_bad_input_gets_one_line_and_exit_2(egz, command, text, message):
 
 
 def test_a_wrong_answer_of_ours_is_never_printed(egz, monkeypatch):
+    need("numba")
     monkeypatch.setattr(egz_ref, "solve", lambda *_, **__: [0, 1, 2])
     monkeypatch.setattr("egz_fast.solve", lambda *_: np.arange(3))
     for method in ("practical", "fast"):

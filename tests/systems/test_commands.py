@@ -33,7 +33,8 @@ def test_a_source_is_built_once_and_anew_after_an_edit_to_its_header(folder):
     source = edited("a & b.c", ("enum {", '#include "settings.h"\nenum {'), (FAULT[0], "k = FIRST"))
     report = oracle.judge(folder / source, **QUICK)
     assert report.passed and "cache" not in report.built
-    assert any("sanitizers" in note for note in report.notes)
+    said = ("no sanitizers ran, as this compiler has none", "also ran under the sanitizers")
+    assert any(note.endswith(said) for note in report.notes), report.notes
     assert "(from the cache)" in oracle.judge(source, **ONE_CASE, no_sanitize=True).built
     Path("settings.h").write_text("#define FIRST 1\n")
     assert not oracle.judge(source, **ONE_CASE, no_sanitize=True).passed

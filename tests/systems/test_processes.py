@@ -91,6 +91,14 @@ def test_each_misdeed_of_a_program(program, misdeed, kind, message):
     assert finding.kind == kind and message in finding.message
 
 
+def test_a_program_is_not_charged_for_the_memory_of_the_judge(program, monkeypatch):
+    """The watchdog looks so often that it meets programs as they start and end."""
+    monkeypatch.setattr("oracle.running.workers.worker._SAMPLE_SECONDS", 0.001)
+    ours = b"x" * (100 << 20)
+    report = oracle.judge([program], memory_limit=64, **QUICK | {"max_cases": 100})
+    assert ours and report.passed, str(report)
+
+
 def test_a_function_that_computes_for_ever():
     assert only_finding("solvers.py:spin", answer="indices", time_limit=0.3).kind == "time-limit"
 

@@ -24,6 +24,10 @@ def _peak_in(usage: resource.struct_rusage) -> int:
     return usage.ru_maxrss * (1 if psutil.MACOS else 1024)
 
 
+def resident_memory(process: psutil.Process) -> int:
+    return process.memory_info().rss
+
+
 def least_peak_of_a_child() -> float:
     """Linux starts a child's peak at its parent's, so one below this says nothing of the child."""
     return _MARGIN * peak_memory()

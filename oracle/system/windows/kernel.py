@@ -52,7 +52,8 @@ class MemoryCounters(ctypes.Structure):
         ("size", DWORD),
         ("page_faults", DWORD),
         ("peak_working_set", c_size_t),
-        ("others", c_size_t * 7),
+        ("working_set", c_size_t),
+        ("others", c_size_t * 6),
     )
 
 

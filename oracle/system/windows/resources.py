@@ -6,8 +6,11 @@ from collections.abc import Iterator
 from contextlib import suppress
 from ctypes import byref, c_int64, sizeof
 
+import psutil
+
 from oracle.system.windows import kernel
 
+_QUERY_LIMITED_INFORMATION = 0x1000
 _TICKS_IN_A_SECOND = 10**7
 _seconds_of_children = 0.0
 
@@ -16,12 +19,25 @@ def peak_memory() -> int:
     return peak_of(kernel.GetCurrentProcess())
 
 
-def peak_of(process: int) -> int:
-    """Takes a handle. Gives 0 if the system has forgotten a process that has ended."""
+def peak_of(handle: int) -> int:
+    return int(_counters_of(handle).peak_working_set)
+
+
+def resident_memory(process: psutil.Process) -> int:
+    """Under Wine, psutil gives a process that is starting or ending the memory of whoever asks."""
+    handle = kernel.OpenProcess(_QUERY_LIMITED_INFORMATION, False, process.pid)
+    try:
+        return int(_counters_of(handle).working_set)
+    finally:
+        kernel.CloseHandle(handle)
+
+
+def _counters_of(handle: int) -> kernel.MemoryCounters:
+    """They are all 0 if the system has none for that process."""
     counters = kernel.MemoryCounters(sizeof(kernel.MemoryCounters))
     with suppress(OSError):
-        kernel.GetProcessMemoryInfo(process, byref(counters), sizeof(counters))
-    return int(counters.peak_working_set)
+        kernel.GetProcessMemoryInfo(handle, byref(counters), sizeof(counters))
+    return counters
 
 
 def cpu_seconds() -> float:
@@ -29,11 +45,11 @@ def cpu_seconds() -> float:
     return time.process_time() + _seconds_of_children
 
 
-def count_the_time_of(process: int) -> None:
-    """Takes the handle of a child that has ended. Windows keeps no such sum itself."""
+def count_the_time_of(handle: int) -> None:
+    """Adds that of a child that has ended. Windows keeps no such sum itself."""
     global _seconds_of_children
     created, exited, in_the_kernel, by_itself = (c_int64() for _ in range(4))
-    kernel.GetProcessTimes(process, created, exited, in_the_kernel, by_itself)
+    kernel.GetProcessTimes(handle, created, exited, in_the_kernel, by_itself)
     _seconds_of_children += (in_the_kernel.value + by_itself.value) / _TICKS_IN_A_SECOND
 
 
