@@ -7,7 +7,7 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
-from oracle.system.stack import FIXED_STACK_BYTES
+from oracle.system.stack import PROGRAM_STACK_BYTES
 from oracle.truth.errors import brief
 
 LONG_BITS = 8 * struct.calcsize("l")
@@ -18,7 +18,7 @@ if sys.platform == "win32":
     LINKER_FLAGS = "-static-libgcc -static-libstdc++"
 elif sys.platform == "darwin":
     PROGRAM_SUFFIX = ""
-    LINKER_FLAGS = f"-pthread -lm -Wl,-stack_size,{FIXED_STACK_BYTES:#x}"
+    LINKER_FLAGS = f"-pthread -lm -Wl,-stack_size,{PROGRAM_STACK_BYTES:#x}"
 else:
     PROGRAM_SUFFIX = ""
     LINKER_FLAGS = "-pthread -lm"
@@ -72,6 +72,6 @@ def enlarge_its_stack(program: Path) -> None:
         if file.read(4) != b"PE\0\0":
             return
         file.seek(header + _PLACE_OF_THE_STACK)
-        size = max(FIXED_STACK_BYTES, int.from_bytes(file.read(4), "little"))
+        size = max(PROGRAM_STACK_BYTES, int.from_bytes(file.read(4), "little"))
         file.seek(header + _PLACE_OF_THE_STACK)
         file.write(size.to_bytes(4, "little"))

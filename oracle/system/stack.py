@@ -3,8 +3,8 @@
 import ctypes
 import sys
 
-FIXED_STACK_BYTES = 256 << 20
-"""The stack of a solver where it cannot follow the memory limit. Many contests give this much."""
+PROGRAM_STACK_BYTES = 256 << 20
+"""The stack of a program that we build, where it cannot follow the memory limit."""
 MEASURES_ITS_STACK = sys.version_info >= (3, 14)
 """Such a Python measures the stack as it starts, and raises RecursionError near that end."""
 _SET_STACK = "PyUnstable_ThreadState_SetStackProtection"

@@ -8,6 +8,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from tests.optional import need
+
+need("numba")
+
 import egz_fast
 import oracle
 from egz_fast.arguments import residues_of

@@ -16,6 +16,7 @@ from fuzz.targets import TARGETS, load_target
 from fuzz.user_solver import integers_in
 from oracle.inputs.domain import Domain
 from oracle.inputs.problems import SUBSET_SUM, Instance
+from tests.optional import need
 
 every_target = pytest.mark.parametrize("name", TARGETS)
 DOMAINS = st.sampled_from(
@@ -25,6 +26,11 @@ DOMAINS = st.sampled_from(
         Domain(min_n=9, max_n=9, max_value=1),
     ]
 )
+
+
+def need_what_it_runs(name):
+    if name == "fast":
+        need("numba")
 
 
 def seeds_of(name):
@@ -38,6 +44,7 @@ def crashes_of(name):
 
 @every_target
 def test_the_seed_corpus_passes(name):
+    need_what_it_runs(name)
     assert len(seeds_of(name)) >= 5
     assert list(crashes_of(name)) == []
 
@@ -46,6 +53,7 @@ def test_the_seed_corpus_passes(name):
 @settings(max_examples=25)
 @given(st.binary(max_size=300))
 def test_any_bytes_are_a_valid_case(name, data):
+    need_what_it_runs(name)
     target = load_target(name)
     assert crash_of(target, data, 120) is None
     assert isinstance(target.describe(target.decode(data)), str)
@@ -70,6 +78,7 @@ def test_any_bytes_are_a_valid_case(name, data):
     ],
 )
 def test_each_target_can_fail(monkeypatch, name, place, replacement):
+    need_what_it_runs(name)
     load_target(name)
     assert crash_of(load_target(name), b"") is None
     monkeypatch.setattr(place, replacement)

@@ -1,12 +1,20 @@
 """Gives a worker a large stack. That of python.exe is small, and cannot grow."""
 
+import sys
 from collections.abc import Callable
 from ctypes import c_size_t
 
-from oracle.system.stack import FIXED_STACK_BYTES, MEASURES_ITS_STACK, can_tell_python, tell_python
+from oracle.system.stack import (
+    MEASURES_ITS_STACK,
+    PROGRAM_STACK_BYTES,
+    can_tell_python,
+    tell_python,
+)
 from oracle.system.windows import kernel
 
 _KEEPS_FLOATING_POINT_STATE = 1
+_BYTES = 1 << 30 if sys.maxsize > 2**32 else PROGRAM_STACK_BYTES
+"""They are only reserved. A call that passes through C may take several thousand of them."""
 
 
 def on_a_large_stack(work: Callable[[], object]) -> None:
@@ -25,7 +33,7 @@ def on_a_large_stack(work: Callable[[], object]) -> None:
     if MEASURES_ITS_STACK and not can_tell_python():
         work()
     callback = kernel.FiberStart(start)
-    fiber = kernel.CreateFiberEx(0, FIXED_STACK_BYTES, _KEEPS_FLOATING_POINT_STATE, callback, None)
+    fiber = kernel.CreateFiberEx(0, _BYTES, _KEEPS_FLOATING_POINT_STATE, callback, None)
     kernel.ConvertThreadToFiber(None)
     kernel.SwitchToFiber(fiber)
 

@@ -1,3 +1,0 @@
-from tests.optional import need
-
-need("numba")
