@@ -3,9 +3,9 @@
 import pickle
 import sys
 from collections.abc import Callable
-from multiprocessing import connection as pipes
 from pathlib import Path
 
+from oracle.system.native import on_a_large_stack
 from oracle.system.processes import Connection, Work
 from oracle.system.shared import SharedFile
 
@@ -41,16 +41,10 @@ class Parcel(SharedFile):
 
 
 def _unpack(handle: str) -> None:
-    from oracle.system.native import on_a_large_stack
-
     parcel = SharedFile.inherited(int(handle))
     work, far_end, (path, most_frames, most_digits) = pickle.loads(parcel.read())
     parcel.close()
     sys.path[:] = path
     sys.setrecursionlimit(most_frames)
     sys.set_int_max_str_digits(most_digits)
-    if sys.platform == "win32":
-        connection = pipes.PipeConnection(far_end)
-    else:
-        connection = pipes.Connection(far_end)
-    on_a_large_stack(lambda: work(connection))
+    on_a_large_stack(lambda: work(Connection(far_end)))

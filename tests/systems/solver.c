@@ -25,21 +25,25 @@ static int choose(int from, int count, int sum) {
     return 0;
 }
 
-static void note_pid(const char *log) {
+static void note(const char *log, int pid) {
     FILE *file = fopen(log, "a");
-    fprintf(file, "%d\n", (int)getpid());
+    fprintf(file, "%d\n", pid);
     fclose(file);
 }
 
-static void start_a_child(const char *program, const char *log) {
+static int start_a_child(const char *program) {
 #ifdef _WIN32
     char line[2000];
     STARTUPINFOA settings = {sizeof settings};
     PROCESS_INFORMATION child;
-    sprintf(line, "\"%s\" child \"%s\"", program, log);
-    CreateProcessA(NULL, line, NULL, NULL, FALSE, DETACHED_PROCESS, NULL, NULL, &settings, &child);
+    sprintf(line, "\"%s\" child", program);
+    if (!CreateProcessA(NULL, line, NULL, NULL, FALSE, DETACHED_PROCESS, NULL, NULL, &settings, &child))
+        abort();
+    return child.dwProcessId;
 #else
-    if (fork() == 0) execl(program, program, "child", log, (char *)NULL);
+    int child = fork();
+    if (child == 0) execl(program, program, "child", (char *)NULL);
+    return child;
 #endif
 }
 
@@ -53,8 +57,7 @@ int main(int count, char **words) {
     const char *misdeed = count > 1 ? words[1] : "";
     int k;
 #define IS(name) (n == 3 && strcmp(misdeed, name) == 0)
-    if (strcmp(misdeed, "child") == 0)
-        for (note_pid(words[2]);;) nap();
+    while (strcmp(misdeed, "child") == 0) nap();
     if (strcmp(misdeed, "files") == 0) {
         freopen("task.in", "r", stdin);
         freopen("task.out", "w", stdout);
@@ -69,10 +72,9 @@ int main(int count, char **words) {
     while (IS("flood")) fputs("yyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyy\n", stdout);
     if (IS("hoard"))
         for (memset(hoard = malloc(200 << 20), 1, 200 << 20);;) nap();
-    if (IS("hang") || IS("stray")) start_a_child(words[0], words[2]);
-    if (IS("stray")) nap();
+    if (IS("hang") || IS("stray")) note(words[2], start_a_child(words[0]));
     if (IS("hang"))
-        for (note_pid(words[2]);;) nap();
+        for (note(words[2], getpid());;) nap();
     choose(0, 0, 0);
     for (k = IS("wrong"); k < n; k++) printf("%d ", chosen[k]);
     puts("");

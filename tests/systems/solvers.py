@@ -9,8 +9,6 @@ import sys
 import time
 from itertools import combinations
 
-CHILD = "import os, sys, time; print(os.getpid(), file=open(sys.argv[1], 'a')); time.sleep(600)"
-
 
 def solve(n, values):
     choices = combinations(range(len(values)), n)
@@ -63,10 +61,9 @@ def hoard():
 
 @at_3
 def hang():
-    log = os.environ["PID_LOG"]
-    subprocess.Popen([sys.executable, "-c", CHILD, log])
-    with open(log, "a") as file:
-        print(os.getpid(), file=file)
+    child = subprocess.Popen([sys.executable, "-c", "import time; time.sleep(600)"])
+    with open(os.environ["PID_LOG"], "a") as log:
+        print(os.getpid(), child.pid, file=log)
     time.sleep(600)
 
 

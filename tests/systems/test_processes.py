@@ -106,7 +106,7 @@ def test_a_function_that_computes_for_ever():
 @pytest.mark.parametrize("answer", ["indices", "values"], ids=["function", "program"])
 def test_a_hang_with_a_child_leaves_no_process(program, log, answer):
     solver = "solvers.py:hang" if answer == "indices" else [program, "hang", log]
-    assert only_finding(solver, answer=answer, time_limit=1.5).kind == "time-limit"
+    assert only_finding(solver, answer=answer, time_limit=1).kind == "time-limit"
     assert len(pids_in(log)) >= 2 and not any(map(is_alive, pids_in(log)))
 
 
