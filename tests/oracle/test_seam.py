@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 import oracle
+from oracle.running.builds.languages import LANGUAGES
 from oracle.system import endings, extras, files, shells
 from oracle.system.processes import Ending
 from oracle.system.sides import ready_among
@@ -60,7 +61,13 @@ def test_a_word_for_cmd_and_powershell(on_windows, word, written):
 @pytest.mark.parametrize("word", ["%OS%", "$x", "a`b", 'a"b', "a“b", "a b\\", "", "a\x1b", "a\nb"])
 def test_a_replay_that_one_of_them_would_change_is_written_in_python(on_windows, word):
     (finding,) = oracle.judge(["echo", "7", word], out="found", **ONE_CASE).findings
-    assert finding.replay.startswith("oracle.judge(solver, cases=")
+    assert eval(finding.replay).findings[0].output == finding.output
+
+
+def test_each_compiler_writes_the_program_under_the_name_that_is_run():
+    """On Windows that name has a suffix."""
+    for language in LANGUAGES:
+        assert ("{program}" in language.plumbing) == (language.run == "{program}")
 
 
 def test_the_words_of_a_batch_file_stay_words(on_windows):

@@ -1,5 +1,6 @@
 """Sound solvers pass, each misdeed gets its finding, and no process is left behind."""
 
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -8,6 +9,7 @@ import psutil
 import pytest
 
 import oracle
+from oracle.system.interrupts import no_interrupts
 from oracle.system.native import can_allow_stack
 from tests.processes import wait_until
 from tests.systems import solvers
@@ -119,6 +121,22 @@ def test_a_child_that_a_right_program_leaves_is_ended_before_the_next_run(progra
     solver = [program, "stray", log]
     assert oracle.judge(solver, answer="values", repeat=2, progress=look, **AT_3).passed
     assert pids_in(log) and not left
+
+
+def test_ctrl_c_waits_for_a_clean_up_to_end():
+    usual, steps = signal.signal(signal.SIGINT, signal.default_int_handler), []
+
+    def clean_up():
+        with no_interrupts():
+            signal.raise_signal(signal.SIGINT)
+            steps.append("done")
+
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            clean_up()
+    finally:
+        signal.signal(signal.SIGINT, usual)
+    assert steps == ["done"]
 
 
 JUDGE = """

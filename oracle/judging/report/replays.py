@@ -23,8 +23,8 @@ def replay_command(subject: Subject, draft: Draft, path: str | None) -> str:
     """Writes it for a shell if that can be, and else as Python. It reads no task's file."""
     is_malformed = draft.failure.fault.kind == MALFORMED
     settings = _settings(subject, is_malformed=is_malformed) | _repeats(draft)
-    if command := _as_a_command(subject, path, settings):
-        return command
+    if path and subject.solver.words is not None:
+        return _as_a_command(subject.solver.words, path, settings)
     given = draft.failure.input
     if path:
         cases = repr(path)
@@ -43,20 +43,21 @@ def replay_of_a_count(subject: Subject, folder: str | None) -> str:
     """Counts the saved inputs again. If there are none, the same seed finds them again."""
     options = subject.options
     settings = _settings(subject, is_malformed=False) | _limits(subject) | {"bound": options.bound}
-    if command := _as_a_command(subject, folder, settings):
-        return command
+    if folder and subject.solver.words is not None:
+        return _as_a_command(subject.solver.words, folder, settings)
     if folder:
         return f"oracle.judge(solver, cases={folder!r}, {_as_keywords(settings)})"
     settings |= {"budget": options.budget, "seed": options.seed, "fail_fast": True}
     return f"oracle.judge(solver, {_as_keywords(settings)})"
 
 
-def _as_a_command(subject: Subject, path: str | None, settings: dict[str, Any]) -> str | None:
-    if not path or subject.solver.words is None:
-        return None
-    flags = flag_words({"cases": path, "task": NO_TASK, **settings})
-    words = ["egz", "judge", *flags, *subject.solver.words]
-    return shells.joined(words) if shells.can_be_pasted(words) else None
+def _as_a_command(solver: list[str], path: str, settings: dict[str, Any]) -> str:
+    """Falls back on Python if the user's shell would change one of the words."""
+    words = ["egz", "judge", *flag_words({"cases": path, "task": NO_TASK, **settings}), *solver]
+    if shells.can_be_pasted(words):
+        return shells.joined(words)
+    named = solver[1:] if solver[0] == "--" else solver[0]
+    return f"oracle.judge({named!r}, cases={path!r}, {_as_keywords(settings)})"
 
 
 def _as_keywords(settings: dict[str, Any]) -> str:

@@ -80,8 +80,7 @@ RUST = Language(
     "Rust",
     (".rs",),
     "rustc -O {variant}",
-    "-A warnings --crate-name solver {inputs} -o {folder}/program"
-    " --emit link,dep-info={folder}/uses",
+    "-A warnings --crate-name solver {inputs} -o {program} --emit link,dep-info={folder}/uses",
     "rustc",
     tuple(f"--edition {year}" for year in (2021, 2015, 2024, 2018)),
     checks=sanitizers.RUST_FLAGS,
