@@ -13,7 +13,6 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
-import yaml
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -32,6 +31,7 @@ from tests.contests.building import build, run, task_of
 from tests.contests.test_validator import is_valid
 from tests.layouts import layout_of
 from tests.marks import long
+from tests.optional import need
 from tests.oracle.test_plan import domains
 
 AWKWARD = """Erdős "&" <b>{x}</b>: 100% $5 #1 \\n ??/ */ _^~ -- 'a' """
@@ -174,7 +174,7 @@ def test_a_title_stays_text(egz):
         assert (
             egz("package", system, "--format", system, "--max-n", 2, "--title", AWKWARD).status == 0
         )
-    assert yaml.safe_load(Path("kattis/problem.yaml").read_text())["name"] == AWKWARD
+    assert need("yaml").safe_load(Path("kattis/problem.yaml").read_text())["name"] == AWKWARD
     root = ElementTree.parse("testlib/problem.xml").getroot()
     assert root.find("names/name").get("value") == AWKWARD
     assert all(Path("testlib", x.get("path")).is_file() for x in root.iter("source"))
@@ -285,7 +285,7 @@ def test_dmoj_is_told_of_every_test_and_of_the_checker(egz):
     flags = ["--format", "dmoj", "--max-n", 3, "--prefix", "a $b$ ~c~"]
     assert egz("package", "made", *flags).status == 0
     files = files_in("made")
-    index = yaml.safe_load(files["init.yml"])
+    index = need("yaml").safe_load(files["init.yml"])
     listed = {case[side] for case in index["test_cases"] for side in ("in", "out")}
     assert listed == {name for name in files if name.startswith("tests/")}
     assert index["test_cases"][0]["points"] == 0 < index["test_cases"][-1]["points"]
