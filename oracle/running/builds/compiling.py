@@ -126,10 +126,8 @@ def _first_that_builds(order: Order, inputs: CompilerInputs) -> Built:
         _require_a_program(built)
         return built
     function = "" if order.language in (JAVA, KOTLIN) else order.function
-    lines = [why_it_does_not_build(errors, inputs, order.path, function)]
-    if not order.own_command:
-        lines += ages.why_it_may_be_too_old(order.language, order.path)
-    raise InputErrorInDetail("\n".join(lines))
+    language = UNKNOWN if order.own_command else order.language
+    raise InputErrorInDetail(why_it_does_not_build(errors, inputs, order.path, function, language))
 
 
 def _ready_for_the_jvm(built: Built) -> Built:

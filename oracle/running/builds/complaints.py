@@ -4,8 +4,10 @@ import os
 import re
 from pathlib import Path
 
+from oracle.running.builds.ages import why_it_may_be_too_old
 from oracle.running.builds.cache import COPIES, FOLDER
 from oracle.running.builds.entry_points import MAINS, OUR_RUST, CompilerInputs
+from oracle.running.builds.languages import Language
 
 _SHOWN_LINES = 40
 _PLACE_OF_AN_ERROR = re.compile(r"(?m)^(\S.*?):\d+:\d+: (?:fatal )?error|^ *--> (.*?):\d+")
@@ -31,7 +33,7 @@ def in_users_terms(said: str, inputs: CompilerInputs) -> str:
 
 
 def why_it_does_not_build(
-    errors: list[str], inputs: CompilerInputs, path: Path, function: str
+    errors: list[str], inputs: CompilerInputs, path: Path, function: str, language: Language
 ) -> str:
     """Explains a failed build, given what the compiler said of each variant."""
     errors = [in_users_terms(said, inputs) for said in errors]
@@ -57,6 +59,8 @@ def why_it_does_not_build(
         shown = [
             f"it has no main; if it only defines a function, name that, as in {path.name}:solve"
         ]
+    else:
+        shown += why_it_may_be_too_old(language, path)
     return "\n".join([f"cannot build {path.name}:", *shown])
 
 
