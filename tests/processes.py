@@ -6,6 +6,8 @@ import sys
 import time
 from pathlib import Path
 
+import psutil
+
 from oracle.system.interrupts import STOP_SIGNALS
 from tests.optional import skip_if_it_lacks_an_extra
 
@@ -29,6 +31,14 @@ def start_egz(folder, *arguments):
 
     command, output = [*COMMAND, *map(str, arguments)], {"stdout": subprocess.PIPE, "text": True}
     return subprocess.Popen(command, cwd=folder, preexec_fn=heed_signals, **output)
+
+
+def is_alive(pid):
+    """An orphan that has died stays listed until init reaps it, which may take seconds."""
+    try:
+        return psutil.Process(pid).status() != psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return False
 
 
 def wait_until(condition):

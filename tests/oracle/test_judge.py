@@ -9,7 +9,6 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import numpy as np
-import psutil
 import pytest
 
 import oracle
@@ -17,6 +16,7 @@ from oracle import InputError
 from oracle.running.workers.faults import JudgeError
 from oracle.truth.answers import FORMATS, from_indices
 from tests.marks import long
+from tests.processes import is_alive
 from tests.zoo.faults import C, compile_c
 from tests.zoo.sound import solve, subset_sum
 
@@ -258,7 +258,7 @@ def test_a_function_may_leave_arrays_in_its_list():
 
 def alive(log):
     processes = (int(pid) for pid in log.read_text().split())
-    return [pid for pid in processes if psutil.pid_exists(pid)]
+    return [pid for pid in processes if is_alive(pid)]
 
 
 @pytest.mark.needs_linux

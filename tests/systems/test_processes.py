@@ -11,7 +11,7 @@ import pytest
 import oracle
 from oracle.system.interrupts import no_interrupts
 from oracle.system.native import can_allow_stack
-from tests.processes import wait_until
+from tests.processes import is_alive, wait_until
 from tests.systems import solvers
 
 pytestmark = pytest.mark.usefixtures("side")
@@ -39,13 +39,6 @@ def log(tmp_path, monkeypatch):
 
 def pids_in(log):
     return list(map(int, log.read_text().split()))
-
-
-def is_alive(pid):
-    try:
-        return psutil.Process(pid).status() != psutil.STATUS_ZOMBIE
-    except psutil.NoSuchProcess:
-        return False
 
 
 def only_finding(solver, **options):
