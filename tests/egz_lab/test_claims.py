@@ -7,8 +7,10 @@ from egz_cli.exit_status import run
 from egz_lab.claims import budgets, catalogue, identities, properties, workloads
 from egz_lab.claims.catalogue import CATALOGUE
 from egz_lab.claims.errata import ERRATA
+from egz_lab.claims.naming import named
 from egz_lab.claims.running import Examiner
 from egz_lab.claims.statements import Runtime, Statement, describe
+from egz_lab.claims.wording import WORDING
 from egz_ref.claims import Claim
 from tests.egz_lab.breaks import BREAKS, break_code
 from tests.processes import ROOT, run_egz
@@ -27,6 +29,29 @@ def test_egz_claims_passes(tmp_path):
     ran = run_egz(tmp_path, "claims")
     assert ran.returncode == 0 and "FAILED" not in ran.stdout
     assert ran.stdout.count("   fails ") == ran.stdout.count("   holds ") == len(ERRATA)
+
+
+@pytest.mark.parametrize("name", [["Proposition 22"], ["proposition", "22"]])
+def test_one_statement_is_shown_with_its_wording_and_its_errata(egz, name):
+    status, out, _ = egz("claims", *name)
+    assert status == 0 and WORDING["Proposition 22"] in " ".join(out.split())
+    assert "SEARCH_FINDS_EDGE" in out and "Erratum in Proposition 22, Lemma 23." in out
+    assert out.endswith("ok: 1 statement and 1 erratum\n")
+
+
+def test_each_statement_and_erratum_is_found_by_its_name_and_no_other_is():
+    assert all(statement.name in named(statement.name)[0] for statement in CATALOGUE)
+    assert all(erratum in named(erratum.where)[1] for erratum in ERRATA)
+    assert named("Lemma 2") == (["Lemma 2"], []) and named("3.3.3, step 2(b)")[0] == []
+
+
+@pytest.mark.parametrize(
+    ("name", "advice"),
+    [("Lemma 19", "try Theorem 19"), ("fillgap", "try Lemma 23"), ("", "lists them all")],
+)
+def test_an_unknown_name_gets_advice(egz, name, advice):
+    status, _, err = egz("claims", name)
+    assert status == 2 and advice in err
 
 
 def test_every_numbered_statement_has_one_entry():
@@ -195,8 +220,8 @@ def test_the_docs_give_each_constant_of_the_main_theorems():
 def test_the_map_of_the_proofs_names_invariants_that_exist():
     page = (ROOT / "docs" / "invariants.md").read_text("utf-8")
     proofs = "".join(path.read_text("utf-8") for path in PROOF_FILES.values())
-    named = set(re.findall(r"`([A-Z]\w+)", page))
-    assert named and named <= set(re.findall(r"(?m)^(?:Record|Definition) (\w+)", proofs))
+    mentioned = set(re.findall(r"`([A-Z]\w+)", page))
+    assert mentioned and mentioned <= set(re.findall(r"(?m)^(?:Record|Definition) (\w+)", proofs))
 
 
 def row_of(statement):
