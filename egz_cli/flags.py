@@ -196,6 +196,8 @@ TRANSCRIPTS = Flag(
     STEPS,
     "The solver writes its steps to the file that EGZ_TRANSCRIPT names. Each is checked.",
 )
+PARTIAL = Flag("partial", STEPS, "The transcript may stop early.", default=False)
+BOUNDS = Flag("bounds", STEPS, "Hold each stage to its number of steps.", default=False)
 SEED = Flag("seed", TRIED, "Another seed gives other cases.", int, "INTEGER", 0)
 JOBS = Flag("jobs", TRIED, "How many processes work at once.", int, "INTEGER", 1)
 FORCE = Flag("force", RESULTS, "Replace output files that exist.", default=False)

@@ -2,7 +2,7 @@
 
 from egz_cli import flags
 from egz_cli.display import Status, complain, say
-from egz_cli.parsing import Call, Flag, Words
+from egz_cli.parsing import Call, Words
 from oracle.judging.showing import rows
 from oracle.tasks.formats.files import display_name, read_bytes
 from oracle.tasks.formats.scenes import rows_on_a_bad_step, scene_of, warning_on_a_name
@@ -12,10 +12,7 @@ from oracle.truth.replay.cursor import Cursor
 from oracle.truth.replay.replaying import checked_steps
 
 WORDS = Words("TRANSCRIPT", 1, 1)
-FLAGS = (
-    Flag("partial", flags.STEPS, "Check one that stops early as far as it goes.", default=False),
-    Flag("bounds", flags.STEPS, "Hold each stage to its number of steps.", default=False),
-)
+FLAGS = (flags.PARTIAL, flags.BOUNDS)
 
 
 def run(call: Call) -> int:

@@ -1,1 +1,5 @@
-"""`egz explain`: a run, told from its transcript."""
+"""A run that explains itself.
+
+`story.py` replays a transcript and hands it to `telling/`, which has one file for each idea of the
+paper. They make frames: a few sentences, with `pictures/`. `page.py` and `terminal.py` show them.
+"""

@@ -1,86 +1,93 @@
 "use strict";
+// The pictures are drawn already. This only shows one frame at a time, and moves between them.
 const byId = (id) => document.getElementById(id);
-const story = JSON.parse(byId("frames").textContent);
-const RADIUS = 205;
+const story = JSON.parse(byId("story").textContent);
+const frames = story.frames;
 let current = 0;
 
-// Hues go round by the golden angle in order of appearance, so the first few are far apart.
-const differences = [...new Set(story.flatMap((frame) => frame.ring?.lengths.map(([i]) => i) ?? []))];
-const colour = (i) => `hsl(${(205 + differences.indexOf(i) * 137.508) % 360} 75% 77%)`;
-
-function draw(tag, attributes, text = "") {
-  const shape = document.createElementNS(byId("ring").namespaceURI, tag);
-  for (const [name, value] of Object.entries(attributes)) shape.setAttribute(name, value);
-  shape.textContent = text;
-  byId("ring").append(shape);
-  return shape;
-}
-
-function drawCell(ring, cell, frame) {
-  const angle = (2 * Math.PI * cell) / ring.p;
-  const [dx, dy] = [Math.sin(angle), -Math.cos(angle)];
-  const [x, y] = [RADIUS * dx, RADIUS * dy];
-  const r = Math.min(22, (2.75 * RADIUS) / ring.p);
-  const mark = ring.marks[cell];
-  const packed = ring.packed[cell];
-  const difference = mark ? mark[1] : packed;
-  if (cell === frame.focus) {
-    const hit = frame.kind === "collision";
-    const stroke = hit ? "var(--alarm)" : "var(--ink)";
-    draw("circle", { class: hit ? "hit" : "focus", cx: x, cy: y, r: r + 6, fill: "none", stroke, "stroke-width": hit ? 5 : 2 });
-  }
-  const fill = difference ? colour(difference) : "#fff";
-  draw("circle", { class: "cell", cx: x, cy: y, r, fill, stroke: "var(--faint)", "stroke-dasharray": packed ? "4 3" : "none" });
-  const roomy = r >= 9;
-  const out = roomy ? 1 : 1.1;
-  if (roomy || cell % 5 === 0) draw("text", { x: x * out, y: y * out, "font-size": roomy ? Math.min(16, r) : 11 }, cell);
-  if (difference && r >= 14) {
-    const inner = RADIUS - r - 24;
-    draw("text", { x: inner * dx, y: inner * dy, "font-size": 13, opacity: 0.7 }, mark ? `${mark[0]}·${mark[1]}` : `+${packed}`);
-  }
-}
-
-function drawState(ring, frame) {
-  byId("ring").replaceChildren();
-  draw("circle", { r: RADIUS, fill: "none", stroke: "var(--line)" });
-  for (let cell = 0; cell < ring.p; cell++) drawCell(ring, cell, frame);
-  draw("text", { y: -26, "font-size": 26 }, `p = ${ring.p}`);
-  draw("text", { y: 10, "font-size": 18 }, `W = ${ring.W}, s = ${ring.s}`);
-  if (ring.shift) draw("text", { y: 36, "font-size": 18 }, `shift = ${ring.shift}`);
-  byId("rows").replaceChildren();
-  for (const entry of ring.lengths) {
-    const row = byId("rows").insertRow();
-    for (const number of entry) row.insertCell().textContent = number;
-    row.cells[0].style.background = colour(entry[0]);
-  }
-}
+const nextWhere = (isWanted) => frames.findIndex((frame, k) => k > current && isWanted(frame));
+// Each gives the frame to go to. If it leads nowhere, that is -1 or the current one.
+const moves = {
+  first: () => 0,
+  previous: () => current - 1,
+  next: () => nextWhere(() => true),
+  last: () => frames.length - 1,
+  collision: () => nextWhere((frame) => frame.kind === "collision"),
+  stage: () => nextWhere((frame) => frame.stage > frames[current].stage),
+};
+const BUTTONS = ["first", "previous", "next", "last", "collision"];
+const KEYS = { Home: "first", ArrowLeft: "previous", ArrowRight: "next", End: "last", c: "collision", s: "stage" };
 
 function show(number) {
-  current = Math.max(0, Math.min(story.length - 1, number));
-  const frame = story[current];
+  if (!frames[number]) return;
+  current = number;
+  const frame = frames[current];
   document.body.className = frame.kind;
-  byId("statement").textContent = frame.statement;
-  byId("text").textContent = frame.text;
-  byId("position").textContent = `${current + 1} / ${story.length}`;
-  byId("slider").value = current;
-  for (const id of ["first", "previous"]) byId(id).ariaDisabled = current === 0;
-  for (const id of ["next", "last"]) byId(id).ariaDisabled = current === story.length - 1;
-  // Between calls of Lemma 2, the nearest ring stays in view, faded.
-  const hasRing = (other) => other.ring;
-  const nearest = story.slice(0, current + 1).findLast(hasRing) ?? story.find(hasRing);
-  byId("state").hidden = !nearest;
-  byId("state").className = frame.ring ? "" : "earlier";
-  if (nearest) drawState(nearest.ring, frame);
+  const texts = {
+    stage: story.stages[frame.stage],
+    line: `after line ${frame.line} of the transcript`,
+    text: frame.text,
+    why: frame.why,
+    statement: frame.statement,
+    wording: story.wording[frame.statement],
+    function: frame.function,
+    position: `${current + 1} / ${frames.length}`,
+  };
+  for (const [id, text] of Object.entries(texts)) byId(id).textContent = text;
+  // This markup was written by a serialiser, which has escaped all text in it.
+  byId("pictures").innerHTML = frame.parts.map((part) => story.parts[part]).join("");
+  showCode(story.code[frame.function]);
+  markStage(frame.stage);
+  byId("slider").value = current + 1;
+  for (const id of BUTTONS) byId(id).ariaDisabled = [-1, current].includes(moves[id]());
 }
 
-const moves = { first: () => 0, previous: () => current - 1, next: () => current + 1, last: () => story.length };
-const keys = { Home: "first", ArrowLeft: "previous", ArrowRight: "next", End: "last" };
-for (const [id, move] of Object.entries(moves)) byId(id).onclick = () => show(move());
+// A line that is too long goes on under its own start, so the indentation stays readable.
+function showCode(code) {
+  const lines = code.trimEnd().split("\n").map((text) => {
+    const line = document.createElement("span");
+    const hanging = text.length - text.trimStart().length + 2;
+    line.style.cssText = `padding-left: ${hanging}ch; text-indent: -${hanging}ch`;
+    line.textContent = text;
+    return line;
+  });
+  byId("code").replaceChildren(...lines);
+}
+
+function markStage(stage) {
+  const list = byId("stages");
+  list.querySelector("[aria-current]")?.removeAttribute("aria-current");
+  const item = list.children[stage];
+  item.firstChild.setAttribute("aria-current", "step");
+  const isInView = item.offsetTop >= list.scrollTop && item.offsetTop + item.offsetHeight <= list.scrollTop + list.clientHeight;
+  if (!isInView) list.scrollTop = item.offsetTop - list.clientHeight / 2;
+}
+
+// The address has the number of the frame, so that a step can be linked to and survives a reload.
+function goTo(number) {
+  show(number);
+  clearTimeout(goTo.timer);
+  // Browsers refuse to change the address as often as a held key would.
+  goTo.timer = setTimeout(() => history.replaceState(null, "", `#${current + 1}`), 300);
+}
+
+for (const [stage, title] of story.stages.entries()) {
+  const button = document.createElement("button");
+  button.textContent = title;
+  button.onclick = () => goTo(frames.findIndex((frame) => frame.stage === stage));
+  byId("stages").appendChild(document.createElement("li")).append(button);
+}
+for (const id of BUTTONS) byId(id).onclick = () => goTo(moves[id]());
 document.onkeydown = (event) => {
-  if (!(event.key in keys) || event.altKey || event.metaKey) return;
+  const move = KEYS[event.key] ?? KEYS[event.key.toLowerCase()];
+  if (!move || event.altKey || event.ctrlKey || event.metaKey) return;
   event.preventDefault();
-  show(moves[keys[event.key]]());
+  goTo(moves[move]());
 };
-byId("slider").max = story.length - 1;
-byId("slider").oninput = (event) => show(Number(event.target.value));
+byId("slider").max = frames.length;
+byId("slider").oninput = (event) => goTo(event.target.valueAsNumber - 1);
+// On a narrow screen the list would push the step out of view.
+byId("contents").open = matchMedia("(min-width: 70rem)").matches;
+window.onhashchange = () => show(Number(location.hash.slice(1)) - 1);
 show(0);
+window.onhashchange();

@@ -9,7 +9,7 @@ import pytest
 import oracle
 from oracle.truth.replay.kinds import KINDS
 from tests.oracle.test_transcripts import RUNS, as_bytes, changed, numbers_in, transcript
-from tests.ports.test_pieces import TRIM, lemma
+from tests.ports.test_pieces import lemma
 from tests.processes import ROOT
 
 
@@ -133,11 +133,6 @@ def test_a_stage_name_stays_text(egz):
     )
     status, out, err = egz("replay", "-", stdin=data)
     assert status == 1 and "\x1b" not in out + err
-
-
-def test_explain_says_that_it_cannot_show_a_piece(egz):
-    status, _, err = egz("explain", "--transcript", "-", stdin=as_bytes([TRIM]))
-    assert status == 2 and "is a piece" in err
 
 
 @pytest.mark.parametrize("name", ["egz.jsonl", "subset-sum.jsonl"])

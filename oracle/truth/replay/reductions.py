@@ -54,7 +54,7 @@ def _indices_of(items: list[int], levels: list[Groups]) -> list[int]:
     return items
 
 
-class _Pairing(NamedTuple):
+class Pairs(NamedTuple):
     """One item is always taken. Of each pair, Lemma 2 takes the low item or the high one."""
 
     always: int
@@ -72,13 +72,21 @@ class _Pairing(NamedTuple):
         return same, step.get("target") == self.target
 
 
-def _pairing(p: int, items: list[int], residues: list[int], aside: int) -> _Pairing:
+def _pairs(p: int, items: list[int], residues: list[int], aside: int) -> Pairs:
     """Sets one sorted item aside, and pairs the lower half of the rest with the upper, in order."""
     always, rest = items[aside], items[:aside] + items[aside + 1 :]
     pairs = list(zip(rest, rest[p - 1 :], strict=False))
     values = [(residues[high] - residues[low]) % p for low, high in pairs]
     target = -(residues[always] + sum(residues[low] for low, _ in pairs)) % p
-    return _Pairing(always, pairs, values, target)
+    return Pairs(always, pairs, values, target)
+
+
+def pairs_meant_by(step: Step, p: int, items: list[int], residues: list[int]) -> list[Pairs]:
+    """Finds the way of pairing that a lemma-2 step follows best, and any that look the same."""
+    # The paper sets the middle item aside. Other proofs take the first or the last.
+    ways = [_pairs(p, items, residues, aside) for aside in (p - 1, 0, 2 * p - 2)]
+    meant = max(ways, key=lambda pairs: pairs.agreement(step))
+    return [x for x in ways if (x.values, x.target) == (meant.values, meant.target)]
 
 
 def _choose_group(
@@ -100,10 +108,7 @@ def _choose_group(
         cursor.require(equal, f"no {p} equal residues start here")
         yield step, None
         return [items[start : start + p]]
-    step = cursor.peek()
-    # The paper sets the middle item aside. Other proofs take the first or the last.
-    pairings = [_pairing(p, items, residues, aside) for aside in (p - 1, 0, 2 * p - 2)]
-    meant = max(pairings, key=lambda pairing: pairing.agreement(step))
-    swapped = yield from replay_lemma(cursor, p, meant.values, meant.target, "Proposition 27")
-    alike = (x for x in pairings if (x.values, x.target) == (meant.values, meant.target))
-    return [pairing.group(set(swapped)) for pairing in alike]
+    alike = pairs_meant_by(cursor.peek(), p, items, residues)
+    values, target = alike[0].values, alike[0].target
+    swapped = yield from replay_lemma(cursor, p, values, target, "Proposition 27")
+    return [pairs.group(set(swapped)) for pairs in alike]
