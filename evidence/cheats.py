@@ -3,6 +3,21 @@
 python evidence/cheats.py [SECTION...] [--tuned | --held-out]
 
 But for `filed`, a cheat gets a whole second here, four times what it has in a package.
+
+The traps were tuned on one half of the gallery. A package catches a cheat if the cheat fails two
+tests in the top tenth of the range of n. The six packages are for n up to 20000 and 500000, with
+three seeds each. These cheats get past some or all of them:
+
+windows_then_scaled_windows, for egz and for subset-sum, multiplies by random numbers until the
+rare values are neighbours again. For subset-sum, we know no input that defeats it.
+
+few_values_then_equal_values_then_prefixes is defeated by only some shapes of `no-window`.
+
+prefixes, for zero-sum, gets past at n = 20000. On any input, at least one shuffle in n has a prefix
+that is a solution, and a second allows thousands.
+
+few_values_then_short_table_then_prefixes and short_stretches_then_greedy_then_prefixes also get
+past the judge. Each of our shapes has a pair, a short stretch or a likely prefix that solves it.
 """
 
 import subprocess

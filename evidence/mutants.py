@@ -5,6 +5,15 @@ python evidence/mutants.py again          repeats the judge's searches on those 
 python evidence/mutants.py table          prints the figures of docs/evidence.md
 
 The results are kept in mutants.jsonl, and a mutant that is there is not searched again.
+
+The search was tuned on the mutants of the solver that bisects, so the figures leave those out. Each
+search has a time limit of 1 s, the same runner and the sanitizers. These mutants are the hardest:
+
+merging-34-38  is missed on every seed. It needs a chain of over 42,950 large differences that are
+               not all equal: at n = 49999, 49,997 zeros, 47000, 48000, and 49,998 times 49998.
+merging-74-33  hangs on a group whose lowest p residues already sum to a multiple of p.
+merging-41-9   needs a merge into a difference above 32767.
+merging-42-9   needs a merge in which (c-1)(d-1) outgrows 32 bits.
 """
 
 import json

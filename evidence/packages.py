@@ -1,6 +1,9 @@
 """What a package's tests catch.
 
 python evidence/packages.py
+
+The package is for n up to 50000, with seed 0, and no test was added or changed for a mutant. Most
+mutants that only the sanitizers catch go one place past an array. mutants.py names the hardest.
 """
 
 from pathlib import Path

@@ -3,6 +3,13 @@
 python evidence/ports.py errata
 python evidence/ports.py mutants [COUNT [FIRST]]
 python evidence/ports.py tiling
+
+Two errata are not found at the least p: Corollary 12 in growth, which shows at 23, and the
+unmarking of Lemma 16, which passes its bound only after a long series of merges.
+
+With the paper's constants, pairing needs the first k multiples of the differences to cover a share
+9/k^(1/3) of Z_p without overlap. Primes are the best differences that we know. By the prime number
+theorem, they are enough from about k = 6e6 and p = 3e14.
 """
 
 import os

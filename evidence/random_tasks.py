@@ -1,6 +1,11 @@
 """The judge on solvers with random layouts, with their task stated, learnt and guessed.
 
 python evidence/random_tasks.py [COUNT [FIRST_SEED]]
+
+The judge runs 100 cases with n up to 12. If `egz init` asks for a flag, it gets the true value. The
+seeds from 9000 on were not used for tuning. Their one false finding is of a solver that reads a
+count after its values. One case without that count does it no harm, so the guess leaves the count
+out, and the solver then misreads a second case.
 """
 
 import sys

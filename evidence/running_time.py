@@ -1,6 +1,11 @@
 """The verdict on running time: on the reference, on ruined solvers, and on sound ones.
 
 python evidence/running_time.py [SECTION...]
+
+The ruined solvers were all written before any ran, and every other one was held out. One counts as
+caught if it fails within 60 s, and the finding names its slow line. The one that passes takes each
+merge from the front of a list. That is slow only with far more than the square root of p merges,
+and we know no input that makes so many.
 """
 
 import os

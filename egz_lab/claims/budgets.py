@@ -2,6 +2,10 @@
 
 A budget is a bound for each kind of step, taken from the proof and not from a measurement. A
 kind that it does not name may not occur at all.
+
+Counts alone cannot tell two methods apart. On every input that we know, `trim` makes no more marks
+than `practical` is allowed, and `enrichment` stays within the budget of `linear`. So the checks
+also look at what ran: how many phases, which stages, and in which order.
 """
 
 from collections import Counter

@@ -199,7 +199,7 @@ ERRATA = (
     Erratum(
         "Lemma 16, proof",
         "v = A[i], w = A[j], and W gains (A[i] + A[j])/3",
-        "v = c, w = d; if one of them is 1, z keeps its marks and the gain pays for the rest",
+        "v = c, w = d; if one of them is 1, unmark only the progression that is not z",
         _VALUES,
         _gain_of_enrichment,
     ),

@@ -28,7 +28,7 @@ MAX_JOBS = 256
 
 @dataclass(frozen=True, kw_only=True)
 class Options:
-    """docs/judging.md describes each. They are the flags of `egz judge`."""
+    """They are the flags of `egz judge`, whose help describes each."""
 
     task: TaskFile | None = None
     """Where some of the others came from. `options_from` takes its name."""

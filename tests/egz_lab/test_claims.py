@@ -9,7 +9,7 @@ from egz_lab.claims.catalogue import CATALOGUE
 from egz_lab.claims.errata import ERRATA
 from egz_lab.claims.naming import named
 from egz_lab.claims.running import Examiner
-from egz_lab.claims.statements import Runtime, Statement, describe
+from egz_lab.claims.statements import Runtime, Statement
 from egz_lab.claims.wording import WORDING
 from egz_ref.claims import Claim
 from tests.egz_lab.breaks import BREAKS, break_code
@@ -163,7 +163,7 @@ def test_a_method_gets_no_credit_or_blame_for_the_checks_of_another(monkeypatch)
         (budgets.practical_takes_p_log_log_p, "trim", True),
         (budgets.theoretical_takes_p_log_log_log_p, "trim", True),
         (budgets.linear_takes_p, "binary-search", True),
-        (budgets.linear_takes_p, "enrichment", False),  # as docs/paper.md says
+        (budgets.linear_takes_p, "enrichment", False),  # as budgets.py says
     ],
 )
 def test_which_slower_methods_a_budget_notices(monkeypatch, budget, stand_in, noticed):
@@ -230,16 +230,10 @@ def row_of(statement):
         path = f"{folder}/{module}.py" if folder else PROOF_FILES[module].relative_to(ROOT)
         return f"[`{name}`](../{path})"
 
-    kinds = {}
-    for check in statement.checks:
-        kind, name = describe(check)
-        module = "egz_ref.claims" if isinstance(check, Runtime) else check.__module__
-        kinds.setdefault(f"[{kind}](../{module.replace('.', '/')}.py)", []).append(f"`{name}`")
     cells = (
         f"**{statement.name}**: {statement.says}",
         ". ".join(filter(None, (statement.strength, statement.limit))),
         link(statement.code, "egz_ref"),
-        "; ".join(f"{kind}: {', '.join(names)}" for kind, names in kinds.items()),
         ", ".join(map(link, statement.theorems)),
     )
     return f"| {' | '.join(cells)} |"
