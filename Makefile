@@ -37,7 +37,7 @@ lint: $(DEV)/installed
 
 proofs:
 	@proofs/install-coq
-	@$(MAKE) --no-print-directory --jobs 2 -C proofs
+	@$(MAKE) --no-print-directory --jobs 2 -C proofs PYTHON=$(PYTHON)
 
 mutation: $(DEV)/installed
 	$(DEV)/bin/python evidence/mutation.py

@@ -51,13 +51,24 @@ class TrimAudit:
         run.require(not revived, Claim.SETTLED_STAYS_SETTLED, differences=revived)
 
 
-def audit_pairing(
-    sumset: Sumset, mark: list[tuple[int, int] | None], unpaired: dict[int, range]
-) -> None:
+class PairingAudit:
     """Each multiple of an unpaired difference holds its cell, and nothing else holds one."""
-    multiples = {(c * i % sumset.p, (c, i)) for i in unpaired for c in unpaired[i]}
-    wrong = sorted(multiples ^ {(cell, holder) for cell, holder in enumerate(mark) if holder})
-    sumset.run.require(not wrong, Claim.PAIRING_MARKS_ARE_EXACT, wrong=wrong)
+
+    def __init__(self, sumset: Sumset, mark: list[tuple[int, int] | None]) -> None:
+        self.sumset, self.mark = sumset, mark
+        self.unpaired: dict[int, range] = {}
+
+    def after_turn(self, i: int, tried: range, collision: tuple[int, int, int, int] | None) -> None:
+        p, unpaired = self.sumset.p, self.unpaired
+        if collision:
+            *_, partner = collision
+            unpaired.pop(partner, None)
+        else:
+            unpaired[i] = tried
+        multiples = {(c * j % p, (c, j)) for j in unpaired for c in unpaired[j]}
+        held = {(cell, holder) for cell, holder in enumerate(self.mark) if holder}
+        wrong = sorted(multiples ^ held)
+        self.sumset.run.require(not wrong, Claim.PAIRING_MARKS_ARE_EXACT, wrong=wrong)
 
 
 def cells_of(S: Reached) -> set[int]:

@@ -12,7 +12,6 @@ def find_edge(S: Reached, b: int, inverse: int) -> int:
     p = S.p
     x, y = S.gap(inverse)
     while y > x + 1:
-        S.run.count("probe")
         mid = (x + y) // 2
         if mid * b % p in S:
             x = mid

@@ -1,14 +1,12 @@
 """The arithmetic of Proposition 9: paying an amount with coins of two coprime values."""
 
-from egz_ref.run import Run
-
 
 def frobenius(v: int, w: int) -> int:
     """From this amount on, coins worth v and w can pay every amount."""
     return (v - 1) * (w - 1)
 
 
-def pay(amount: int, v: int, w: int, t: int, run: Run) -> tuple[int, int]:
+def pay(amount: int, v: int, w: int, t: int) -> tuple[int, int]:
     """Counts x <= t and y with xw + yv = amount, where x is as large as it can be.
 
     As in Proposition 9, there are t >= v coins worth w, and s >= w coins worth v. Let F be the
@@ -25,16 +23,15 @@ def pay(amount: int, v: int, w: int, t: int, run: Run) -> tuple[int, int]:
     Then xw = amount - yv >= F - (w-1)v > -w, and x >= 0.
     """
     most = min(t, amount // w)
-    _, inverse = euclid(w, v, run)
+    _, inverse = euclid(w, v)
     x = most - (most - amount * inverse) % v
     return x, (amount - x * w) // v
 
 
-def euclid(a: int, b: int, run: Run) -> tuple[int, int]:
+def euclid(a: int, b: int) -> tuple[int, int]:
     """The gcd, and an x with ax = gcd modulo b, in O(log min(a, b)) steps."""
     x, next_x = 1, 0
     while b:
-        run.count("euclid")
         x, next_x = next_x, x - a // b * next_x
         a, b = b, a % b
     return a, x

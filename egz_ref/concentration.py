@@ -21,7 +21,6 @@ def concentrate(sumset: Sumset) -> Cover | None:
     require_few(sumset, k, Claim.FEW_PROGRESSIONS_REMAIN)
     growth_step = grow if constants == PAPER_CONSTANTS else grow_with_any_constants
     while k < p.bit_length():
-        sumset.run.count("growth")
         growth_step(sumset, k)
         if sumset.spanning:
             return special_case_1(sumset)

@@ -34,10 +34,10 @@ class Constants:
 
 def next_k(k: int) -> int:
     """k^(4/3), rounded up. Floating point would give 9999.99... for k = 1000."""
-    from sympy import integer_nthroot
-
-    root, exact = integer_nthroot(k**4, 3)
-    return int(root) + (not exact)
+    root = k
+    while root**3 < k**4:
+        root += 1
+    return root
 
 
 PAPER_CONSTANTS = Constants()

@@ -18,7 +18,7 @@ def e_transform(A: Reached, B: list[int]) -> tuple[int, list[int]]:
         step = (B[1] - B[0]) % p
         e = find_edge(A, step, pow(step, -1, p)) - B[1]
         outside = [(b + e) % p for b in B if (b + e) % p not in A]
-        inside = [b for b in run.scan(B, "transform") if (b + e) % p in A]
+        inside = [b for b in B if (b + e) % p in A]
         shrinks = 0 < len(inside) < len(B)
         run.require(shrinks, Claim.TRANSFORM_SHRINKS_B, e=e, before=len(B), after=len(inside))
         for cell in outside:

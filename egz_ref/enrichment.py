@@ -18,7 +18,6 @@ def enrich(sumset: Sumset, target_weight: int) -> Marking:
     waiting = deque(sumset.differences())
     while sumset.W < target_weight and not marking.is_special_case():
         i = waiting.popleft()
-        sumset.run.count("candidate")
         if marking.is_settled(i):
             continue
         if collision := marking.try_next(i):

@@ -19,7 +19,6 @@ def fill(S: Reached, b: int, k: int, inverse: int) -> list[int]:
         return x * b % p in S
 
     def fillgap(x: int, y: int, depth: int) -> None:
-        run.count("fillgap")
         run.require(has(x) and not has(y), Claim.FILLGAP_STARTS_AT_GAP, x=x, y=y, b=b)
         run.require(0 < (y - x) * 2**depth < p, Claim.FILLGAP_HALVES, gap=y - x, depth=depth, p=p)
         mid = (x + y) // 2
@@ -34,7 +33,6 @@ def fill(S: Reached, b: int, k: int, inverse: int) -> list[int]:
 
     before = cells_of(S) if run.auditing else None
     while len(T) < k:
-        run.count("gap")
         x, y = S.gap(inverse)
         fillgap(x, y, depth=0)
     if before:

@@ -26,7 +26,7 @@ def keep_long_or_pair(sumset: Sumset, k: int) -> None:
     """The second half of `grow`, for a sumset that is trimmed to phase k."""
     cap = next_k(k)
     long = long_progressions(sumset, cap)
-    if sum(sumset.run.scan(long)) < sumset.p:
+    if sum(long) < sumset.p:
         cut_to(sumset, cap)
         long = pair_up(sumset, k)
     if not sumset.spanning:
@@ -40,11 +40,11 @@ def enrich_and_trim(sumset: Sumset, weight: int, k: int) -> Marking:
 
 
 def long_progressions(sumset: Sumset, least: int) -> Counts:
-    return [length if length >= least else 0 for length in sumset.run.scan(sumset.A)]
+    return [length if length >= least else 0 for length in sumset.A]
 
 
 def cut_to(sumset: Sumset, cap: int) -> None:
-    for i in sumset.run.scan(range(sumset.p)):
+    for i in range(sumset.p):
         if sumset.A[i] >= cap:
             drop(sumset, i, cap)
 
@@ -52,7 +52,7 @@ def cut_to(sumset: Sumset, cap: int) -> None:
 def keep_only(sumset: Sumset, lengths: Counts) -> None:
     """Drops everything but just enough of these progressions to weigh p."""
     weight = 0
-    for i in sumset.run.scan(range(sumset.p)):
+    for i in range(sumset.p):
         length = lengths[i] if weight < sumset.p else 0
         weight += length
         if length < sumset.A[i]:

@@ -27,10 +27,9 @@ def linear(sumset: Sumset) -> Cover:
     """
     p, run = sumset.p, sumset.run
     marking = Marking(sumset, "linear")
-    for active in run.scan(sumset.differences()):
+    for active in sumset.differences():
         # An earlier merge may have landed on this difference, which admitted it early.
         while not (marking.is_settled(active) or sumset.spanning or marking.marked == p - 1):
-            run.count("candidate")
             if collision := marking.try_next(active):
                 j = collision.j
                 run.require(marking.is_settled(j), Claim.LINEAR_ORDER_HOLDS, active=active, j=j)

@@ -22,8 +22,8 @@ class Marking:
 
     def __init__(self, sumset: Sumset, stage: str) -> None:
         self.sumset = sumset
-        self.C = sumset.run.array(sumset.p, 0)
-        self.mark: list[tuple[int, int] | None] = sumset.run.array(sumset.p, None)
+        self.C = [0] * sumset.p
+        self.mark: list[tuple[int, int] | None] = [None] * sumset.p
         self.marked = 0
         sumset.run.record("stage", name=stage)
 
@@ -47,7 +47,8 @@ class Marking:
         d, j = holder
         sound = d * j % p == cell and 1 <= d <= A[j]
         run.require(sound, Claim.MARK_NAMES_ITS_CELL, cell=cell, mark=holder, length=A[j])
-        run.require(gcd(c, d) == 1, Claim.COLLISIONS_ARE_COPRIME, c=c, i=i, d=d, j=j)
+        if run.checking:  # A gcd is not O(1).
+            run.require(gcd(c, d) == 1, Claim.COLLISIONS_ARE_COPRIME, c=c, i=i, d=d, j=j)
         return Collision(c, i, d, j)
 
     def place_next(self, i: int) -> None:
@@ -83,7 +84,7 @@ class Marking:
 
     def construction(self, cell: int) -> Counts:
         """For 0 or a marked cell."""
-        counts = self.sumset.run.array(self.sumset.p, 0)
+        counts = [0] * self.sumset.p
         if holder := self.mark[cell]:
             c, i = holder
             counts[i] = c

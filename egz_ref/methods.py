@@ -69,17 +69,17 @@ def lemma_2(p: int, values: list[int], target: int, method: str, run: Run) -> li
     counts = cover(cell)
     run.record("construct", cell=cell, counts=as_pairs(counts))
     sumset.recover(counts)
-    indices = first_copies(values, counts, run)
+    indices = first_copies(values, counts)
     total = sum(values[i] for i in indices) % p
     run.require(total == target, Claim.SUBSET_HITS_TARGET, p=p, total=total, target=target)
     run.record("subset", indices=indices)
     return indices
 
 
-def first_copies(values: list[int], wanted: Counts, run: Run) -> list[int]:
+def first_copies(values: list[int], wanted: Counts) -> list[int]:
     """Where the first wanted[v] copies of each value v stand. Counts `wanted` down to 0."""
     indices = []
-    for index, value in enumerate(run.scan(values)):
+    for index, value in enumerate(values):
         if wanted[value]:
             wanted[value] -= 1
             indices.append(index)

@@ -9,7 +9,6 @@ from typing import NamedTuple
 from egz_ref.audits import audit_totals
 from egz_ref.claims import Claim
 from egz_ref.coins import euclid, frobenius, pay
-from egz_ref.run import Run
 from egz_ref.sumset import Counts, Sumset
 
 
@@ -50,11 +49,12 @@ class Trade(NamedTuple):
     before: dict[int, int]
     shift: int = 0
 
-    def recover(self, counts: Counts, run: Run) -> dict[int, int]:
+    def recover(self, counts: Counts) -> None:
         """Trades back until a fits. Its count stays positive because A[a] was at least y."""
         y, a, x, b = self.collision
         times = max(0, ceil_div(counts[a] - self.before[a], y))
-        return {a: counts[a] - times * y, b: counts[b] + times * x}
+        counts[a] -= times * y
+        counts[b] += times * x
 
 
 class Merge(NamedTuple):
@@ -70,19 +70,17 @@ class Merge(NamedTuple):
     shift: int
     before: dict[int, int]
 
-    def recover(self, counts: Counts, run: Run) -> dict[int, int]:
+    def recover(self, counts: Counts) -> None:
         """Gives back the copies of z that the merge made, and pays for them in a and b.
 
         Further copies of z were there before the merge, and stay. The shift is paid as well, so
         the amount is in the range where `pay` needs no more of a or b than the merge took.
         """
         copies = min(counts[self.z], self.u)
-        x, y = pay(copies + frobenius(self.v, self.w), self.v, self.w, self.t, run)
-        earlier = {i: counts[i] for i in self.before}
-        earlier[self.z] -= copies
-        earlier[self.a] += x
-        earlier[self.b] += y
-        return earlier
+        x, y = pay(copies + frobenius(self.v, self.w), self.v, self.w, self.t)
+        counts[self.z] -= copies
+        counts[self.a] += x
+        counts[self.b] += y
 
 
 def operation_2(sumset: Sumset, collision: Collision) -> Merge:
@@ -101,7 +99,7 @@ def operation_2_not_coprime(sumset: Sumset, collision: Collision) -> Merge:
     This is Proposition 9 with g divided out, so z is ga/w. The paper prints a/w.
     """
     v, _, w, _ = collision
-    g, _ = euclid(v, w, sumset.run)
+    g, _ = euclid(v, w)
     return _merge(sumset, collision, g, 2 * v, 2 * w, paired_length(v, w, g))
 
 
@@ -123,11 +121,14 @@ def _merge(sumset: Sumset, collision: Collision, g: int, t: int, s: int, u: int)
     is those amounts, shifted down to start at 0.
     """
     p, A = sumset.p, sumset.A
-    v, a, w, b = collision.c // g, collision.i, collision.d // g, collision.j
-    collides = (v * a - w * b) % p == 0 and a != b and gcd(v, w) == 1
-    fits = 0 < v <= t <= A[a] and 0 < w <= s <= A[b] and u <= merged_length(v, w, t, s)
+    c, a, d, b = collision
+    v, w = c // g, d // g
     taken = {"from_i": t, "from_j": s}
-    sumset.run.require(collides and fits, Claim.OPERATION_2_APPLIES, collision=collision, **taken)
+    if sumset.run.checking:  # A gcd is not O(1).
+        collides = (v * a - w * b) % p == 0 and a != b and gcd(v, w) == 1
+        fits = 0 < v <= t <= A[a] and 0 < w <= s <= A[b] and u <= merged_length(v, w, t, s)
+        applies = collides and fits
+        sumset.run.require(applies, Claim.OPERATION_2_APPLIES, collision=collision, **taken)
     z = a * sumset.inverse[w] % p
     merge = Merge(a, b, z, v, w, t, u, frobenius(v, w) * z % p, {a: A[a], b: A[b], z: A[z]})
     sumset.history.append(merge)
@@ -136,8 +137,8 @@ def _merge(sumset: Sumset, collision: Collision, g: int, t: int, s: int, u: int)
     sumset.set_length(b, A[b] - s)
     sumset.set_length(z, A[z] + u)
     sumset.shift = (sumset.shift + merge.shift) % p
-    parameters = {"gcd": g, **taken, "z": z, "length": u, "shift": merge.shift}
-    _finish(sumset, "operation-2", **collision._asdict(), **parameters)
+    made = {"z": z, "length": u, "shift": merge.shift}
+    _finish(sumset, "operation-2", c=c, i=a, d=d, j=b, gcd=g, **taken, **made)
     return merge
 
 

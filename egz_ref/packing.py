@@ -12,7 +12,7 @@ def pack(marking: Marking) -> Cover:
     """Starts from 0 and the marked cells, and adds what is unmarked of each progression."""
     sumset = marking.sumset
     S = starting_set(marking)
-    for b in sumset.run.scan(sumset.differences(), "candidate"):
+    for b in sumset.differences():
         # W may exceed p - 1, so a length is cut to the room that is left.
         if k := min(sumset.A[b] - marking.C[b], S.room()):
             fill(S, b, k, sumset.inverse[b])
@@ -23,7 +23,7 @@ def pack_one_by_one(marking: Marking) -> Cover:
     """The same from S = {0} with W = p - 1, by one binary search for each single value."""
     sumset = marking.sumset
     S = starting_set(marking)
-    for b in sumset.run.scan(sumset.differences(), "candidate"):
+    for b in sumset.differences():
         for _ in range(sumset.A[b]):
             S.extend(find_edge(S, b, sumset.inverse[b]), b)
     return cover_from(S, marking)
@@ -31,7 +31,7 @@ def pack_one_by_one(marking: Marking) -> Cover:
 
 def starting_set(marking: Marking) -> Reached:
     p, run = marking.sumset.p, marking.sumset.run
-    cells = [cell for cell in run.scan(range(p)) if cell == 0 or marking.mark[cell]]
+    cells = [cell for cell in range(p) if cell == 0 or marking.mark[cell]]
     run.record("packing", size=len(cells))
     return Reached(p, cells, run)
 
@@ -42,7 +42,7 @@ def cover_from(S: Reached, marking: Marking) -> Cover:
     def construction(cell: int) -> Counts:
         start, path = S.walk_back(cell)
         counts = marking.construction(start)
-        for b in S.run.scan(path):
+        for b in path:
             counts[b] += 1
         return counts
 

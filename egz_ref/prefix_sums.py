@@ -11,19 +11,19 @@ def choose_by_prefix_sums(n: int, residues: list[int], run: Run) -> list[int]:
 
     Their n+1 prefix sums cannot all differ. Copies of v fill the stretch up to n values.
     """
-    copies = run.array(n, 0)
-    for residue in run.scan(residues):
+    copies = [0] * n
+    for residue in residues:
         copies[residue] += 1
-    v = max(run.scan(residues), key=copies.__getitem__)
+    v = max(residues, key=copies.__getitem__)
     if copies[v] < n - 1:
         raise ValueError(f"{n - 1} values must be equal modulo {n}, and at most {copies[v]} are")
-    spare = [index for index, residue in enumerate(run.scan(residues)) if residue == v][: n - 1]
-    reserved = flags(len(residues), spare, run)
-    others = [index for index in run.scan(range(len(residues))) if not reserved[index]]
-    prefix = [x % n for x in accumulate((residues[i] - v for i in run.scan(others)), initial=0)]
-    last_seen = run.array(n, 0)
-    for position, total in enumerate(run.scan(prefix)):
+    spare = [index for index, residue in enumerate(residues) if residue == v][: n - 1]
+    reserved = flags(len(residues), spare)
+    others = [index for index in range(len(residues)) if not reserved[index]]
+    prefix = [x % n for x in accumulate((residues[i] - v for i in others), initial=0)]
+    last_seen = [0] * n
+    for position, total in enumerate(prefix):
         last_seen[total] = position
-    start = next(at for at, total in enumerate(run.scan(prefix)) if last_seen[total] > at)
+    start = next(at for at, total in enumerate(prefix) if last_seen[total] > at)
     stretch = others[start : last_seen[prefix[start]]]
     return checked_answer(n, residues, stretch + spare[: n - len(stretch)], run)

@@ -26,10 +26,10 @@ class Reached:
     def __init__(self, p: int, cells: Sequence[int], run: Run, *, sparse: bool = False) -> None:
         self.p = p
         self.run = run
-        self.added_by: list[int | None] | _Sparse = _Sparse() if sparse else run.array(p, None)
+        self.added_by: list[int | None] | _Sparse = _Sparse() if sparse else [None] * p
         self.member = cells[0]
         self.size = self._pointer = 0
-        for cell in run.scan(cells):
+        for cell in cells:
             self.add(cell)
 
     def __contains__(self, cell: int) -> bool:
@@ -47,7 +47,6 @@ class Reached:
     def outsider(self) -> int:
         """Some residue outside S. The pointer never moves back, so all calls take O(|S|)."""
         while self._pointer in self:
-            self.run.count("scan")
             self._pointer += 1
         return self._pointer
 
@@ -70,7 +69,6 @@ class Reached:
         """
         path = []
         while b := self.added_by[cell]:
-            self.run.count("undo")
             path.append(b)
             cell = (cell - b) % self.p
         return cell, path

@@ -1,22 +1,19 @@
 """What surrounds an algorithm while it runs: the level of checks, and who is watching."""
 
 from collections import Counter
-from collections.abc import Callable, Mapping, Sized
-from typing import Any, TypeVar
+from collections.abc import Callable, Mapping
+from typing import Any
 
 from egz_ref.claims import Claim, ClaimViolation
 from egz_ref.constants import PAPER_CONSTANTS, Constants
 
 CHECK_LEVELS = ("off", "step", "full")
 
-Entry = TypeVar("Entry")
-Items = TypeVar("Items", bound=Sized)
-
 
 class Trace:
     """Watches a run.
 
-    `steps` counts elementary steps by kind, and `checks` counts how often each claim was
+    `steps` counts the lines of the transcript by kind, and `checks` how often each claim was
     checked. `on_step` receives each line of the transcript as a dict that is ready for JSON.
     """
 
@@ -29,13 +26,14 @@ class Trace:
         """Called for each claim that held, with the values that it was checked on."""
         self.checks[claim] += 1
 
+    def _take(self, step: str, fields: Mapping[str, object]) -> None:
+        self.steps[step] += 1
+        if self.on_step:
+            self.on_step({"step": step, **fields})
+
 
 class Run:
-    """The settings of one call. Every step of an algorithm reports here.
-
-    A step is a turn of a loop, a recursive call, or a line of the transcript. Checks are not
-    steps. proofs/ counts by the same rule, and the tests compare the two counts.
-    """
+    """The settings of one call. An algorithm reports its claims and its steps here."""
 
     def __init__(
         self,
@@ -56,24 +54,7 @@ class Run:
             if self.trace:
                 self.trace.checked(claim, state)
 
-    def count(self, kind: str) -> None:
-        """Counts one step that leaves no line in the transcript."""
-        if self.trace:
-            self.trace.steps[kind] += 1
-
-    def scan(self, items: Items, kind: str = "scan") -> Items:
-        """Counts a step for each item that a loop is about to go through."""
-        if self.trace and items:
-            self.trace.steps[kind] += len(items)
-        return items
-
-    def array(self, size: int, entry: Entry) -> list[Entry]:
-        """The paper's tables are arrays. A dict would be quadratic on keys that collide."""
-        return self.scan([entry] * size)
-
     def record(self, step: str, /, **fields: object) -> None:
-        """Counts one step and writes its line of the transcript."""
+        """Writes a line of the transcript."""
         if self.trace:
-            self.trace.steps[step] += 1
-            if self.trace.on_step:
-                self.trace.on_step({"step": step, **fields})
+            self.trace._take(step, fields)

@@ -18,7 +18,7 @@ def special_case_1(sumset: Sumset) -> Cover:
     sumset.run.record("special-case-1", i=i)
 
     def construction(cell: int) -> Counts:
-        counts = sumset.run.array(sumset.p, 0)
+        counts = [0] * sumset.p
         counts[i] = cell * sumset.inverse[i] % sumset.p
         return counts
 

@@ -3,7 +3,7 @@
 AP(i, k) is {0, i, 2i, ..., ki} in Z_p. Its difference is i and its length is k.
 """
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from typing import Protocol
 
 from egz_ref.claims import Claim
@@ -28,8 +28,8 @@ class Operation(Protocol):
     def shift(self) -> int:
         """The new sumset, moved by this, lies in the old one."""
 
-    def recover(self, counts: Counts, run: Run) -> Mapping[int, int]:
-        """The counts of the touched differences in the old sumset."""
+    def recover(self, counts: Counts) -> None:
+        """Changes the counts of those differences, so that they fit the old sumset."""
 
 
 class Sumset:
@@ -41,17 +41,19 @@ class Sumset:
     shift     the g of 3.3.1: this sumset, moved by it, lies in the one we started from
     spanning  a difference with A[i] >= p - 1, or 0. This is Special Case I, and ends every step
     inverse   1/i for each difference i
+
+    The tables are arrays, as in the paper. A dict would be quadratic on keys that collide.
     """
 
     def __init__(self, p: int, values: list[int], run: Run) -> None:
         """Each value v stands for AP(v, 1)."""
         self.p = p
         self.run = run
-        self.A = run.array(p, 0)
+        self.A = [0] * p
         self.W = self.s = self.shift = self.spanning = 0
         self.history: list[Operation] = []
         self.inverse = inverse_table(p, run)
-        for value in run.scan(values):
+        for value in values:
             self.set_length(value, self.A[value] + 1)
 
     def set_length(self, i: int, length: int) -> None:
@@ -63,32 +65,31 @@ class Sumset:
 
     def differences(self) -> list[int]:
         """Every i with A[i] > 0, in O(p)."""
-        return [i for i, length in enumerate(self.run.scan(self.A)) if length]
+        return [i for i, length in enumerate(self.A) if length]
 
     def recover(self, counts: Counts) -> None:
         """Turns a construction of x here into one of x + shift in the original sumset."""
-        self._require_fit(as_pairs(counts), self.A)
-        for number, operation in reversed(list(enumerate(self.history, start=1))):
-            earlier = operation.recover(counts, self.run)
-            self.run.count("undo")
-            self._require_fit(earlier.items(), operation.before)
-            changed = [[i, count] for i, count in earlier.items() if count != counts[i]]
-            moved = sum(i * (count - counts[i]) for i, count in changed) % self.p
-            shift = operation.shift
-            self.run.require(moved == shift, Claim.RECOVERY_KEEPS_SUM, moved=moved, shift=shift)
-            if changed:
-                for i, count in changed:
-                    counts[i] = count
-                self.run.record("recover", operation=number, counts=changed)
+        for i, count in enumerate(counts):
+            if count:
+                self._require_fit(i, count, self.A[i])
+        for number in range(len(self.history), 0, -1):
+            self._undo(number, counts)
 
-    def _require_fit(
-        self, pairs: Iterable[Iterable[int]], lengths: Counts | Mapping[int, int]
-    ) -> None:
-        for i, count in pairs:
-            length = lengths[i]
-            self.run.require(
-                0 <= count <= length, Claim.CONSTRUCTION_FITS, i=i, count=count, length=length
-            )
+    def _undo(self, number: int, counts: Counts) -> None:
+        """Operations are numbered from 1."""
+        operation = self.history[number - 1]
+        later = {i: counts[i] for i in operation.before}
+        operation.recover(counts)
+        for i in later:
+            self._require_fit(i, counts[i], operation.before[i])
+        moved, shift = sum(i * (counts[i] - later[i]) for i in later) % self.p, operation.shift
+        self.run.require(moved == shift, Claim.RECOVERY_KEEPS_SUM, moved=moved, shift=shift)
+        if changed := [[i, counts[i]] for i in later if counts[i] != later[i]]:
+            self.run.record("recover", operation=number, counts=changed)
+
+    def _require_fit(self, i: int, count: int, length: int) -> None:
+        fits = 0 <= count <= length
+        self.run.require(fits, Claim.CONSTRUCTION_FITS, i=i, count=count, length=length)
 
 
 def as_pairs(counts: Counts) -> list[list[int]]:

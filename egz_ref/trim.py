@@ -20,12 +20,11 @@ def trim(sumset: Sumset, last_phase: int) -> Marking:
     candidates = sumset.differences()
     phase = 0
     while phase < last_phase and not marking.is_special_case():
-        run.count("phase")
         phase += 1
-        for i in run.scan(candidates, "candidate"):
+        for i in candidates:
             if not (marking.is_settled(i) or sumset.spanning):
                 mark_in_phase(marking, i, phase)
-        candidates = [i for i in run.scan(candidates) if not marking.is_settled(i)]
+        candidates = [i for i in candidates if not marking.is_settled(i)]
         if not sumset.spanning:
             left = len(candidates)
             run.require(left * phase < p, Claim.PHASE_IS_SMALL, p=p, phase=phase, left=left)
@@ -66,7 +65,7 @@ def check_lemma_17(marking: Marking, k: int, W: int, s: int) -> None:
     sumset, run, A = marking.sumset, marking.sumset.run, marking.sumset.A
     kept = sumset.W >= W and sumset.s <= s
     run.require(kept, Claim.TRIM_KEEPS_TOTALS, before=(W, s), after=(sumset.W, sumset.s))
-    behind = next((i for i, length in enumerate(A) if marking.C[i] != min(k, length)), None)
-    run.require(behind is None, Claim.NO_SHORT_COLLISIONS, k=k, i=behind)
+    behind = [i for i, length in enumerate(A) if marking.C[i] != min(k, length)]
+    run.require(not behind, Claim.NO_SHORT_COLLISIONS, k=k, behind=behind)
     weight = sum(length for length in A if length < k)
     run.require(weight < sumset.p, Claim.SHORT_ONES_ARE_LIGHT, p=sumset.p, k=k, weight=weight)

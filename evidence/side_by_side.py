@@ -8,10 +8,10 @@ install may compile its sources again on every run.
 
 import subprocess
 import sys
+from collections.abc import Iterator
 from pathlib import Path
 from statistics import median
 
-from time_per_step import colliding_and_not
 from timing import COMMAND, ROOT, compared, process, run_sections, save, seconds_of
 
 from oracle.inputs.disguises import plain_case
@@ -63,12 +63,37 @@ def files() -> None:
         print(f"{words[0]}: {compared(seconds_of, commands)}; {memory}")
 
 
+def _probes(key: int, slots: int) -> Iterator[int]:
+    """The slots that CPython's dict tries for this key, in order."""
+    slot, perturb = key % slots, key
+    while True:
+        yield slot
+        perturb >>= 5
+        slot = (5 * slot + perturb + 1) % slots
+
+
+def colliding(p: int) -> list[int]:
+    """An input for a prime n = p. Most of its differences in Lemma 2 are one value, and the
+    others fill each slot that a dict would try for that value.
+    """
+    slots = 1 << (p.bit_length() - 1)
+    blockers: set[int] = set()
+    probes = _probes(p - 1, slots)
+    while len(blockers) < min(p // 2, 2 * slots // 3 - 1):
+        blockers.add(next(probes) or slots)
+    start = [*[0] * (p - 1), 1, *sorted(blockers)]
+    return start + [p - 1] * (2 * p - 1 - len(start))
+
+
 def reference() -> None:
     """`egz_ref.solve` with its defaults, on some families and on keys that collide in a dict."""
-    n = 499_979
     families = ("uniform", "packing", "plus-minus", "one-doubled", "two-values", "all-low")
-    cases = {name: plain_case(Domain(), name, n, seed=0).instance.values for name in families}
-    for name, values in (cases | {"colliding": colliding_and_not(98_317)[0]}).items():
+    cases = {
+        f"{name} at {n}": plain_case(Domain(), name, n, seed=0).instance.values
+        for n in (499_979, 2**18)
+        for name in families
+    }
+    for name, values in (cases | {"colliding": colliding(98_317)}).items():
         Path("values").write_text(" ".join(map(str, values)))
         commands = [[folder / "python", "-c", SOLVE] for folder in BINS]
         turns = [[float(subprocess.check_output(x)) for x in commands] for _ in range(5)]

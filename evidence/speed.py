@@ -148,7 +148,7 @@ def steps() -> None:
                 SUBSET_SUM, instance, "practical", "off", trace=(practical := egz_ref.Trace())
             )
             marks[family] = (linear.steps["mark"] + linear.steps["unmark"]) / p
-            spent[family] = sum(practical.steps[kind] for kind in ("mark", "unmark", "fillgap")) / p
+            spent[family] = sum(practical.steps[kind] for kind in ("mark", "unmark", "pack")) / p
             if excess := overspent(practical.steps, method_budget("practical", p)):
                 sys.exit(f"practical is over its budget on {family} at p={p}: {excess}")
         worst = (f"{max(x.values()):.2f}p ({max(x, key=x.__getitem__)})" for x in (marks, spent))

@@ -30,8 +30,9 @@ class EventTrace(Trace):
         elif kind == "recover":
             self.events.add((kind, len(step["counts"]), min(self.steps[kind], 8)))
         elif kind.startswith("special-case") or kind == "packing":
-            self.events.add((kind, self.stage, self.steps["growth"]))
+            self.events.add((kind, self.stage, min(self.steps["stage"], 12)))
 
     def checked(self, claim: str, state: Mapping[str, object]) -> None:
+        super().checked(claim, state)
         if "depth" in state:
             self.events.add(("fillgap", state["depth"]))

@@ -1,30 +1,32 @@
-# Checks the proofs, and builds the program that ties them to egz_ref. Needs Coq and OCaml.
-SOURCES := $(shell find . -name '*.v' | cut -c 3- | sort)
+# Translates egz_ref as it is now, and checks the proofs about it. Needs Coq and Python.
+PYTHON ?= python3
+# The folder that has egz_ref.
+PROJECT ?= ..
+SOURCES = $(shell find . -name '*.v' | cut -c 3- | sort)
 # The standard library is not checked again, but for one sealed module that would pass for axioms.
-CHECKED := $(subst /,.,$(SOURCES:%.v=EGZ.%)) Coq.ssr.ssrunder
+CHECKED = $(subst /,.,$(SOURCES:%.v=EGZ.%)) Coq.ssr.ssrunder
+GOAL ?= assumptions.txt
 .DELETE_ON_ERROR:
+.PHONY: all
 
-all: assumptions.txt audit.txt tie/run
+# What there is to check is known only once the Python is translated, so make starts again.
+all:
+	@$(PYTHON) python/translate.py $(PROJECT) generated egz_ref.reductions.choose_zero_sum egz_ref.run.Run
+	@$(MAKE) --no-print-directory $(GOAL) TRANSLATED=yes
 
 %.vo: %.v
-	@echo "coqc $<"; coqc -Q . EGZ $<
+	@echo "coqc $<"
+	@coqc -Q . EGZ $< 2>$*.errors || { $(PYTHON) blame.py $*.errors >&2; exit 1; }
 
-# Coq's second checker reads every compiled file again, and lists whatever they assume: axioms,
-# admitted proofs, and checks that were switched off. Each list has to be empty.
+# Coq's second checker reads every compiled file, and lists whatever they assume: axioms, admitted
+# proofs, and checks that were switched off. Each list has to be empty.
 assumptions.txt: $(SOURCES:.v=.vo)
 	@coqchk -silent -o -Q . EGZ $(CHECKED:%=-norec %) >$@ 2>&1; status=$$?; cat $@; exit $$status
 	@test "$$(grep -c ': <none>$$' $@)" = 4
 
-# Audit.v says what this looks for.
-audit.txt: Audit.vo
-	@grep -q for_each in_full.out
-	@! grep -owE 'fix|cofix|result|log|Build_Counted|Build_Array' in_full.out
-	@echo 'The algorithms repeat nothing except by the loops of Steps.v.' | tee $@
-
-tie/run: tie/Extract.vo tie/arrays.ml tie/run.ml
-	cd tie && ocamlfind ocamlopt -alert -deprecated arrays.ml proved.mli proved.ml run.ml -o run
-
 .dependencies: $(SOURCES)
 	@coqdep -Q . EGZ $^ >$@
 
+ifdef TRANSLATED
 include .dependencies
+endif

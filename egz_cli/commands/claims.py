@@ -20,7 +20,7 @@ FLAGS = ()
 def run(call: Call) -> int:
     """Test each statement of Leung's paper on this problem.
 
-    With a name such as "Lemma 23", show and test only that one, with its errata.
+    With a name such as "Claim 7", show and test only that one, with its errata.
 
     theorem   proved in Coq, which `make proofs` checks, and not this command
     runtime   checked while the algorithms run, and counted for each method

@@ -23,7 +23,7 @@ CATALOGUE = (
         "of 2n-1 integers, some n sum to a multiple of n",
         "reductions.choose_zero_sum",
         [*made_in(METHODS, Claim.ANSWER_SUM_DIVIDES), properties.every_method_finds_a_zero_sum],
-        ("Main.theorem_1", "Main.linear_solves", "Main.theoretical_solves"),
+        ("Main.python_solves",),
         _FOR_THREE_METHODS,
     ),
     Statement(
@@ -31,7 +31,7 @@ CATALOGUE = (
         "p-1 nonzero residues reach every target",
         "methods.lemma_2",
         [*made_in(METHODS, Claim.SUBSET_HITS_TARGET), properties.every_method_reaches_every_target],
-        ("Main.lemma_2", "Linear.linear_takes_p", "Theoretical.theorem_4"),
+        ("Lemma2.lemma_2", "Linear.linear_takes_p", "Theoretical.theorem_4"),
         _FOR_THREE_METHODS,
     ),
     Statement(
@@ -49,7 +49,7 @@ CATALOGUE = (
         "Theorem 1 in O(n log log log n)",
         "api.solve",
         [budgets.solving_takes_n_log_log_log_n],
-        ("Main.theoretical_solves", "Main.theoretical_steps"),
+        ("Main.python_solves", "Solving.theoretical_solves"),
     ),
     Statement(
         "Problem 6",
@@ -284,7 +284,7 @@ CATALOGUE = (
     Statement(
         "Theorem 19, pairing",
         "the pairs are long, and there are enough",
-        "pairing.collisions",
+        "pairing.Pairing.find_partner",
         [
             *made_in(
                 ("pair_up", *THEORETICAL), Claim.PAIRS_ARE_LONG, Claim.PAIRING_MARKS_ARE_EXACT
@@ -362,7 +362,7 @@ CATALOGUE = (
         "trim, then packing, covers Z_p",
         "methods.practical",
         [*made_in(PRACTICAL, Claim.PACKING_COVERS_GROUP), budgets.practical_takes_p_log_log_p],
-        ("Practical.theorem_26", "Main.practical_steps"),
+        ("Practical.theorem_26", "Solving.practical_solves"),
     ),
     Statement(
         "Proposition 27",
@@ -399,7 +399,7 @@ CATALOGUE = (
         "reductions.counting_sort",
         [
             properties.counting_sort_is_stable,
-            budgets.sorting_looks_at_no_key_more_than_twice,
+            budgets.sorting_uses_each_key_twice,
             budgets.solving_sorts_by_counting,
         ],
         ("Sorting.counting_sort_sorts",),
@@ -436,6 +436,6 @@ CATALOGUE = (
         "Lemma 2 in O(p), past the paper",
         "linear.linear",
         [*made_in(("linear",), Claim.LINEAR_ORDER_HOLDS), budgets.linear_takes_p],
-        ("Linear.any_order_takes_p", "Linear.linear_takes_p", "Main.linear_steps"),
+        ("Linear.any_order_takes_p", "Linear.linear_takes_p", "Solving.linear_solves"),
     ),
 )

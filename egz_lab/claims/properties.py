@@ -245,7 +245,7 @@ def groups_use_up_the_values() -> Trials:
 
 def counting_sort_is_stable() -> Trials:
     for keys in product(range(3), repeat=5):
-        ordered = counting_sort(list(keys), 3, Run("off"))
+        ordered = counting_sort(list(keys), 3)
         yield ordered == sorted(range(5), key=keys.__getitem__), keys
 
 

@@ -13,7 +13,6 @@ from typing import Any
 from egz_lab.explaining.steps import Steps
 from egz_ref.methods import first_copies
 from egz_ref.operations import Collision, Merge, Trade, merged_length, paired_length
-from egz_ref.run import Run
 from oracle.truth.arithmetic import prime_factors
 from oracle.truth.errors import BadStep
 from oracle.truth.replay.cursor import Cursor
@@ -147,12 +146,13 @@ def _in_recovery(steps: Steps, counts: Counter[int]) -> Iterator[Step]:
     for number, before, shift, step in reversed(ring.rewrites):
         is_still_to_undo = number > 0 and (undone is None or number < undone)
         if is_still_to_undo and (shift or any(counts[i] > before[i] for i in before)):
-            earlier = _undoing(step, before).recover(as_array, Run())
-            changed = [[i, copies] for i, copies in earlier.items() if copies != counts[i]]
+            _undoing(step, before).recover(as_array)
+            touched = dict.fromkeys([step["i"], step["j"], *before])  # in the reference's order
+            changed = [[i, as_array[i]] for i in touched if as_array[i] != counts[i]]
             yield {"step": "recover", "operation": number, "counts": changed}
             return
     if "lemma-2" in steps.last:
-        indices = first_copies(steps.last["lemma-2"]["values"], as_array, Run())
+        indices = first_copies(steps.last["lemma-2"]["values"], as_array)
         yield {"step": "subset", "indices": indices}
 
 

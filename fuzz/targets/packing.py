@@ -8,6 +8,7 @@ from typing import NamedTuple
 import egz_ref
 import oracle
 from egz_ref.binary_search import find_edge
+from egz_ref.claims import Claim
 from egz_ref.fillgap import fill
 from egz_ref.reached import Reached
 from egz_ref.run import Run
@@ -41,7 +42,7 @@ def check(case: Case) -> Iterable[object]:
     run = Run("full", trace=(trace := EventTrace()))
     added = fill(S := Reached(p, cells, run), b, k, inverses[b])
     oracle.check_added_progression(p, cells, b, k, added)
-    calls = trace.steps["fillgap"]
+    calls = trace.checks[Claim.FILLGAP_STARTS_AT_GAP]
     confirm(calls <= k + log2(p), f"fillgap was called {calls} times")
     for cell in added[-3:]:
         start, path = S.walk_back(cell)

@@ -7,12 +7,11 @@ Notation entry := (entry_or 0).
 
 Definition contains (l : list Z) (x : Z) : bool := existsb (Z.eqb x) l.
 
-(** The sum of f over a list. *)
-Fixpoint total {X} (f : X -> Z) (l : list X) : Z :=
-  match l with [] => 0 | x :: l => f x + total f l end.
-
 (** How often x is in the list. *)
 Definition copies (l : list Z) (x : Z) : Z := total (fun y => Z.b2z (x =? y)) l.
+
+(** Each entry is an index into something of this size. *)
+Definition Within (size : Z) (l : list Z) : Prop := forall i, In i l -> 0 <= i < size.
 
 Definition is_some {X} (x : option X) : bool := if x then true else false.
 
@@ -25,7 +24,7 @@ Definition add (counts : Counts) (i k : Z) : Counts := set counts i (counts i + 
 
 (** Splits a goal into cases, one for each outcome of the comparisons in it. *)
 Ltac by_cases :=
-  cbn [get set add table] in *;
+  cbn [get set add] in *;
   repeat match goal with
   | |- context [?a =? ?b] => destruct (Z.eqb_spec a b)
   | |- context [?a <? ?b] => destruct (Z.ltb_spec a b)
@@ -134,6 +133,12 @@ Proof.
   rewrite Nat2Z.id in is_k. rewrite is_k; unfold len in *; lia.
 Qed.
 
+Lemma within_cons size x l : Within size (x :: l) -> 0 <= x < size /\ Within size l.
+Proof. intros within. split; [|intros i ?]; apply within; cbn; auto. Qed.
+
+Lemma within_push size l x : Within size l -> 0 <= x < size -> Within size (push l x).
+Proof. intros ? ? i [|[<-|[]]]%in_app_or; auto. Qed.
+
 Lemma contains_spec l x : reflect (In x l) (contains l x).
 Proof.
   apply iff_reflect. unfold contains. rewrite existsb_exists. split.
@@ -149,6 +154,12 @@ Proof.
   induction l as [|y l IH]; cbn.
   - intuition constructor.
   - rewrite !NoDup_cons_iff, IH, in_app_iff. firstorder congruence.
+Qed.
+
+Lemma few_are_distinct size l : 0 <= size -> NoDup l -> Within size l -> len l <= size.
+Proof.
+  intros ? ? within. rewrite <- (Z.sub_0_r size), <- len_range by easy.
+  apply inj_le, NoDup_incl_length; [easy|]. now intros i ?%within%in_range.
 Qed.
 
 Lemma distinct_map {X Y} (f : X -> Y) l :
@@ -254,6 +265,9 @@ Qed.
 
 Lemma copies_nonneg l x : 0 <= copies l x.
 Proof. apply total_nonneg. intros. by_cases; lia. Qed.
+
+Lemma copies_at_most l x : copies l x <= len l.
+Proof. rewrite len_as_total. apply total_le. intros. by_cases; lia. Qed.
 
 Lemma copies_cons y l x : copies (y :: l) x = Z.b2z (x =? y) + copies l x.
 Proof. easy. Qed.

@@ -33,6 +33,9 @@ Proof. intros ->. apply Z_mod_plus_full. Qed.
 Lemma congruent_if_equal a b : a = b -> a ≡ b.
 Proof. now intros ->. Qed.
 
+Lemma difference_is_0 a b : a ≡ b -> (a - b) mod p = 0.
+Proof. intros same. rewrite Zminus_mod, same, Z.sub_diag. apply Zmod_0_l. Qed.
+
 Lemma congruent_residues a b : 0 <= a < p -> 0 <= b < p -> a ≡ b -> a = b.
 Proof. unfold congruent. intros ? ?. now rewrite !Z.mod_small. Qed.
 
@@ -52,7 +55,7 @@ Proof. apply Z.mod_pos_bound. pose proof p_at_least_2. lia. Qed.
 Lemma congruent_divides a b : a ≡ b <-> (p | a - b).
 Proof.
   pose proof p_at_least_2. split.
-  - intros same. apply Z.mod_divide; [lia|]. rewrite Zminus_mod, same, Z.sub_diag. apply Zmod_0_l.
+  - intros same. apply Z.mod_divide; [lia|]. now apply difference_is_0.
   - intros [k ?]. apply (congruent_by k). lia.
 Qed.
 

@@ -6,9 +6,10 @@ Section Concentration.
 Context {Zp : Modulus} {is_prime : Prime Zp}.
 
 Definition grow_until_few (s : Sumset) : Counted Sumset :=
-  '(s, _) <- while "growth" (3 * (Z.log2 (Z.log2 (Z.log2 p)) + 1))
+  '(s, _) <- while (3 * (Z.log2 (Z.log2 (Z.log2 p)) + 1))
     (fun '(s, k) => (k <? Z.log2 p + 1) && negb (spans s))
-    (fun '(s, k) => s <- grow s k;; done (s, next_k k))
+    (fun '(s, k) =>
+       s <- grow s k;; ensure (spanning s = 0 -> Few (next_k k) s);; done (s, next_k k))
     (s, 1000);;
   done s.
 
@@ -18,6 +19,7 @@ Definition concentrate (s : Sumset) : Counted (Sumset * option Cover) :=
   if is_special_case m then cover <- special_case m;; done (sumset m, Some cover) else
   long <- long_progressions m 1000;;
   s <- keep_only m long;;
+  ensure (spanning s = 0 /\ Few 1000 s);;
   s <- grow_until_few s;;
   if spans s then cover <- special_case_1 s;; done (s, Some cover) else done (s, None).
 
@@ -50,7 +52,7 @@ Proof.
   - do 3 (split; [easy|]). lia.
   - intros r [now k] cost ? (? & few & doubled & ? & _ & ?). unfold spans. intros ?.
     pose proof (rounds_are_few r k ltac:(lia) ltac:(lia) doubled). split; [easy|].
-    specialize (few ltac:(lia)). call theorem_19 as new ? (? & ? & ?). finish.
+    specialize (few ltac:(lia)). call theorem_19 as new ? (? & ? & ?). ensured. finish.
     do 2 (split; [easy|]). split.
     + rewrite <- next_k_doubles, Z.pow_add_r, Z.mul_comm by lia. now apply Z.mul_le_mono_nonneg_l.
     + destruct (next_k_spec k) as [? _]; clear doubled; lia.
@@ -65,7 +67,10 @@ Theorem corollary_21 original s :
   Derived original s -> p - 1 <= W s ->
   Yields (concentrate s) (fun '(new, special) cost =>
     Derived original new /\
-    match special with Some cover => Covers (A new) cover | None => Few (Z.log2 p + 1) new end /\
+    match special with
+    | Some cover => Covers (A new) cover
+    | None => spanning new = 0 /\ Few (Z.log2 p + 1) new
+    end /\
     cost + debt new <= debt s + (516 * Z.log2 (Z.log2 (Z.log2 p)) + 645) * p).
 Proof.
   intros. pose proof p_at_least_2. pose proof (Z.log2_nonneg (Z.log2 (Z.log2 p))).
@@ -79,9 +84,11 @@ Proof.
   call (keep_only_yields original m _ 1000) as kept ? (? & ? & ? & ?).
   { (* The short ones weigh less than p, so the long ones weigh more. *)
     split; [cbn [get]|intros i; by_cases; lia].
-    enough (W m = weight (fun i => if A m i <? 1000 then A m i else 0) +
+    enough (W m = weight_below 1000 (A m) +
                   weight (fun i => if 1000 <=? A m i then A m i else 0)) by lia.
-    rewrite (weight_is_known _ sound), <- weight_of_both. apply weight_ext. intros. by_cases; lia. }
+    unfold weight_below. rewrite (weight_is_known _ sound), <- weight_of_both.
+    apply weight_ext. intros. by_cases; lia. }
+  apply ensure_yields; [easy|].
   call grow_until_few_yields as new ? (derived' & ? & ?). unfold spans.
   destruct (Z.eqb_spec (spanning new) 0); cbn [negb].
   - finish. split; [easy|]. split; [auto|lia].

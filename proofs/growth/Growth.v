@@ -9,6 +9,7 @@ Definition enrich_and_trim (s : Sumset) (target k : Z) : Counted Marking :=
   m <- enrich s target;; if is_special_case m then done m else trim m k.
 
 Definition keep_long_or_pair (s : Sumset) (k : Z) : Counted Sumset :=
+  ensure (Modest s);;
   let cap := next_k k in
   long <- long_progressions s cap;;
   sum <- sum_of long (range 0 p);;
@@ -52,6 +53,7 @@ Lemma keep_long_or_pair_yields original s k :
 Proof.
   intros derived none ? spread ? ?. destruct (next_k_spec k) as [? _]; [lia|].
   unfold keep_long_or_pair, long_progressions. set (cap := next_k k) in *.
+  apply ensure_yields; [now apply tallied_is_modest; [apply derived|]|].
   call array_yields as ? ? [-> ->]. call sum_of_yields as ? ? [-> ->].
   rewrite len_residues. cbn [get]. set (long := fun i : Z => if cap <=? A s i then _ else _).
   fold (weight long).
@@ -62,7 +64,8 @@ Proof.
     2: { finish. split; [easy|]. split; [|lia]. split; [easy|]. intros i. unfold long.
       by_cases; lia. }
     call cut_to_yields as cut ? (derived' & ? & lengths & ? & ?).
-    call (pairing_finds_enough original cut k (Z.min cap p)) as [new pairs] ? (? & enough & ?).
+    call (pairing_finds_enough original cut k (Z.min cap (p - 1)))
+      as [new pairs] ? (? & enough & ?).
     + intros v i w j. rewrite !lengths. intros. apply (spread v i w j); easy || lia.
     + intros i. rewrite lengths. pose proof (none_spans _ derived none i). lia.
     + enough (W s <= W cut + weight long) by lia.
@@ -106,9 +109,10 @@ Theorem remark_20 original s k (counts : Counts) :
   fits counts (A new) -> steps (recover new counts) <= debt s + 171 * p.
 Proof.
   intros derived small few new within.
-  destruct (proj1 (yields_iff _ _) (theorem_19 _ _ _ derived small few)) as (grown & _ & paid).
-  destruct (proj1 (yields_iff _ _) (recoverable _ _ grown counts within)) as (_ & _ & ?).
-  pose proof (len_nonneg (log (grow s k))). unfold steps in *. subst new. lia.
+  destruct (of_the_result _ _ (theorem_19 _ _ _ derived small few)) as (grown & _ & paid).
+  destruct (of_the_result _ _ (recoverable _ _ grown counts within)) as (_ & _ & ?).
+  pose proof (of_the_result _ _ (cost_is_nonneg _ _ (theorem_19 _ _ _ derived small few))) as [? _].
+  subst new. lia.
 Qed.
 
 End Growth.

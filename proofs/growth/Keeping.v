@@ -9,10 +9,11 @@ Definition long_progressions (s : Sumset) (least : Z) : Counted Counts :=
   array p (fun i => if least <=? A s i then A s i else 0).
 
 Definition cut_to (s : Sumset) (cap : Z) : Counted Sumset :=
-  for_each "scan" (range 0 p) s (fun s i => if cap <=? A s i then drop s i cap else done s).
+  for_each (range 0 p) s (fun s i => if cap <=? A s i then drop s i cap else done s).
 
 Definition keep_only (s : Sumset) (lengths : Counts) : Counted Sumset :=
-  '(s, _) <- for_each "scan" (range 0 p) (s, 0) (fun '(s, kept) i =>
+  ensure (forall i, 0 <= lengths i < p);;
+  '(s, _) <- for_each (range 0 p) (s, 0) (fun '(s, kept) i =>
     let length := if kept <? p then lengths i else 0 in
     s <- (if length <? A s i then drop s i length else done s);;
     done (s, kept + length));;
@@ -56,7 +57,8 @@ Lemma keep_only_yields original s (lengths : Counts) least :
     debt new = debt s /\ cost <= 2 * p).
 Proof.
   intros derived ? ? [heavy long]. pose proof p_at_least_2.
-  pose proof (lengths_are_sound _ derived) as sound. unfold keep_only.
+  pose proof (lengths_are_sound _ derived) as sound. unfold keep_only. ensured.
+  { intros i. specialize (long i). pose proof (none_spans _ derived ltac:(easy) i). lia. }
   set (is_one := fun i => Z.b2z (0 <? A s i)).
   call (for_range_yields (fun next '(new, kept) cost =>
     let count := diversity (A new) - total is_one (range next p) in

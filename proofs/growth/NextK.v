@@ -1,7 +1,4 @@
-(** k^(4/3), rounded up, as in constants.py.
-
-    Like log2 it is taken as one operation. A growth step calls it twice and takes p steps anyway,
-    while a cube root by bisection takes O(log p). *)
+(** k^(4/3), rounded up, as in constants.py. *)
 
 From EGZ Require Export Loops.
 

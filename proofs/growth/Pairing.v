@@ -15,18 +15,19 @@ Context {Zp : Modulus} {is_prime : Prime Zp}.
 
 (** Marks the multiples of i from [first] to [last] until a cell is taken. Returns the next. *)
 Definition mark_until_collision (mark : Marks) (i first last : Z) : Counted (Marks * Z) :=
-  while "pairing-mark" p
+  while p
     (fun '(mark, c) => (c <=? last) && negb (is_some (get mark (c * i mod p))))
     (fun '(mark, c) => done (set mark (c * i mod p) (Some (c, i)), c + 1))
     (mark, first).
 
 Definition unmark (mark : Marks) (i first last : Z) : Counted Marks :=
-  for_each "pairing-unmark" (range 0 (last + 1 - first)) mark
+  for_each (range 0 (last + 1 - first)) mark
     (fun mark back => done (set mark ((last - back) * i mod p) None)).
 
 (** [lengths] are those from before the pass. *)
-Definition pair_one (first : Z) (lengths : Counts) (now : Pairing) (i : Z) : Counted Pairing :=
+Definition pair_one (k first : Z) (lengths : Counts) (now : Pairing) (i : Z) : Counted Pairing :=
   if (missing now =? 0) || spans now then done now else
+  ensure (0 < i < p /\ 0 <= lengths i < p /\ 0 < missing now <= p);;
   '(mark, c) <- mark_until_collision (held now) i first (lengths i / 2);;
   match (if c <=? lengths i / 2 then mark (c * i mod p) else None) with
   | None => done {| paired_in := now; paired := paired now; held := mark; missing := missing now |}
@@ -34,19 +35,22 @@ Definition pair_one (first : Z) (lengths : Counts) (now : Pairing) (i : Z) : Cou
       mark <- unmark mark i first (c - 1);;
       mark <- unmark mark j first (lengths j / 2);;
       '(s, z, length) <- operation_2_not_coprime now c i d j;;
+      ensure (0 < j < p /\ 0 <= lengths j < p /\ 0 < c < p /\ 0 < d < p /\ 0 <= paired now z < p /\
+              k * k < 2 * c * d / Z.gcd c d);;
       done {| paired_in := s; paired := add (paired now) z length; held := mark;
               missing := missing now - 1 |}
   end.
 
 Definition pair_up (s : Sumset) (k : Z) : Counted (Sumset * Counts) :=
   none <- array p (fun _ => 0);;
-  note "stage" [];;
+  step;;
   lengths <- array p (A s);;
   mark <- array p (fun _ => None);;
   candidates <- differences s;;
-  last <- for_each "candidate" candidates
+  last <- for_each candidates
     {| paired_in := s; paired := none; held := mark; missing := ceil_div p (k * k) |}
-    (pair_one (ceil_div k 2) lengths);;
+    (pair_one k (ceil_div k 2) lengths);;
+  ensure (spanning last = 0 -> p <= weight (paired last) <= p * p);;
   done (paired_in last, paired last).
 
 (** * Marking and unmarking one difference *)
@@ -117,9 +121,9 @@ Record Passing original (k skip : Z) (old : Z -> Z) (waiting : list Z) (C : Coun
 (** A turn adds the multiples of i to the marks, or makes a pair and takes two differences out. *)
 Lemma pair_one_yields original k skip (old : Counts) cap i waiting C now :
   Passing original k skip old (i :: waiting) C now -> ~ In i waiting -> 0 < i < p ->
-  0 < k <= 2 * (skip + 1) -> Spread k old -> (forall j, 0 <= old j <= cap) -> cap <= p ->
-  missing now <> 0 -> spanning now = 0 ->
-  Yields (pair_one (skip + 1) old now i) (fun new cost => exists C' pairs,
+  0 < k <= 2 * (skip + 1) -> Spread k old -> (forall j, 0 <= old j <= cap) -> cap < p ->
+  0 < missing now <= p -> spanning now = 0 ->
+  Yields (pair_one k (skip + 1) old now i) (fun new cost => exists C' pairs,
     Passing original k skip old waiting C' new /\ 0 <= pairs <= 1 /\
     missing new = missing now - pairs /\
     weight (paired now) + pairs * (k * k) <= weight (paired new) /\
@@ -131,6 +135,7 @@ Proof.
   { intros j. specialize (bounded j). pose proof (Z.mul_div_le (old j) 2). lia. }
   assert (C i = 0) by (destruct (all i) as [|[_ []]]; cbn; auto). pose proof (half i).
   unfold pair_one, spans. replace (_ || _) with false by lia.
+  pose proof (bounded i). ensured.
   call mark_until_collision_yields as [mark c] count ((C1 & laid1 & counts1) & ? & ? & taken).
   pose proof (weight_with _ _ i _ ltac:(lia) counts1). destruct (Z.leb_spec c (old i / 2)).
   2: { finish. exists C1, 0. cbn [paired_in paired missing]. unfold multiples. split; [|lia].
@@ -150,13 +155,16 @@ Proof.
     [rewrite counts1; by_cases; lia|].
   call (unmark_yields skip C2) as mark3 ? [(C3 & laid3 & counts3) ->].
   { rewrite counts2, counts1. by_cases; lia. }
-  call corollary_12 as [[s z] length] ? ([? ? lengths _] & ? & v & w & ? & ? & smaller & ? & ?).
+  call corollary_12 as [[s z] length] ? ([? ? lengths _] & ? & ? & v & w & ? & ? & smaller & ? & ?).
   (* Trim has left no collision with both multipliers up to k, and c and d are k/2 or more. *)
-  assert (k * k <= length).
+  assert (k * k < length).
   { assert (k < v \/ k < w) as [|].
     { enough (v <= k -> w <= k -> i = j) by lia. intros. apply (spread v i w j); easy || lia. }
-    - pose proof (Z.mul_le_mono_nonneg k v k (2 * d)). lia.
-    - pose proof (Z.mul_le_mono_nonneg k w k (2 * c)). lia. }
+    - pose proof (Z.mul_le_mono_nonneg (k + 1) v k (2 * d)). lia.
+    - pose proof (Z.mul_le_mono_nonneg (k + 1) w k (2 * c)). lia. }
+  apply ensure_yields.
+  { pose proof (bounded j). pose proof (long z). pose proof (there z).
+    pose proof (none_spans _ derived none z). pose proof (Z.square_nonneg k). lia. }
   finish. exists C3, 1. cbn [paired_in paired missing]. split.
   - split; try easy; intros x; cbn [paired_in paired];
       rewrite ?lengths, ?counts3, ?counts2, ?counts1.
@@ -177,7 +185,7 @@ Qed.
     out. Each is k^2 long, so p/k^2 of them weigh p, and each takes O(cap) = O(k^2) steps. *)
 Theorem pairing_finds_enough original s k cap :
   Derived original s -> spanning s = 0 -> 0 < k <= p -> Spread k (A s) ->
-  (forall i, A s i <= cap) -> cap <= k * k -> cap <= p ->
+  (forall i, A s i <= cap) -> cap <= k * k -> cap < p ->
   9 * p <= W s -> (diversity (A s) - 1) * k < p ->
   Yields (pair_up s k) (fun '(new, pairs) cost =>
     Derived original new /\ (spanning new = 0 -> Long (k * k) new (get pairs)) /\
@@ -187,7 +195,7 @@ Proof.
   pose proof (diversity_bounds (A s)). pose proof (ceil_div_spec k 2 ltac:(lia)).
   pose proof (ceil_div_spec p (k * k) ltac:(lia)).
   assert (0 <= cap) by (rewrite <- (capped 0); apply sound).
-  unfold pair_up. set (wanted := ceil_div p (k * k)) in *. assert (0 < wanted) by nia.
+  unfold pair_up. set (wanted := ceil_div p (k * k)) in *. assert (0 < wanted <= p) by nia.
   replace (ceil_div k 2) with (ceil_div k 2 - 1 + 1) by lia. set (skip := ceil_div k 2 - 1).
   call array_yields as ? ? [-> ->]. call array_yields as ? ? [-> ->].
   call array_yields as ? ? [-> ->].
@@ -206,7 +214,7 @@ Proof.
     (missing now <> 0 -> spanning now = 0 ->
       total M all <= total M rest + weight C + pairs * cap) /\
     cost + len rest + debt now <= debt s + len all + weight C + pairs * (3 * cap + 3)))
-    as last cost (C & pairs & [? laid _ long there _] & ? & ? & ? & used & ?).
+    as last cost (C & pairs & [derived' laid _ long there _] & ? & ? & ? & used & ?).
   - exists {| get _ := 0 |}, 0. cbn [paired_in paired missing get]. rewrite weight_zero by easy.
     split; [|lia]. split; cbn [paired_in paired held get]; auto using laid_at_first; try lia.
     apply sound.
@@ -219,11 +227,17 @@ Proof.
     + call (pair_one_yields original k skip {| get := A s |} cap) as new ? (C' & more & ? & ?).
       { intros j. split; [apply sound|apply capped]. }
       exists C', (pairs + more). cbn [total get] in *. unfold M in *. split; [easy|lia].
-  - finish. apply claim_5 in laid. cbn [total] in used. rewrite (@len_nil Z) in *.
-    assert ((wanted - 1) * cap < p /\ wanted <= p) by nia.
+  - apply claim_5 in laid. cbn [total] in used. rewrite (@len_nil Z) in *.
+    assert ((wanted - 1) * cap < p) by nia.
     assert (pairs * cap <= wanted * cap /\ (pairs < wanted -> pairs * cap <= (wanted - 1) * cap))
       by nia.
-    split; [easy|]. split; [|lia]. intros ?. split; [replace pairs with wanted in * by lia; lia|].
+    assert (enough : spanning last = 0 -> p <= weight (paired last)).
+    { intros. replace pairs with wanted in * by lia. lia. }
+    ensured.
+    { intros none. split; [auto|].
+      destruct (tallied_is_modest _ derived' none) as (_ & _ & small & _).
+      rewrite (weight_is_known _ derived') in small. apply weight_le in there. lia. }
+    finish. split; [easy|]. split; [|lia]. intros ?. split; [auto|].
     intros i. specialize (long i). specialize (there i). lia.
 Qed.
 

@@ -24,14 +24,16 @@ Context {Zp : Modulus} {is_prime : Prime Zp}.
 Definition start_marking (s : Sumset) : Counted Marking :=
   C <- array p (fun _ => 0);;
   mark <- array p (fun _ => None);;
-  note "stage" [];;
+  step;;
   done {| sumset := s; C := C; mark := mark; marked := 0 |}.
 
 Definition next_cell (m : Marking) (i : Z) : Z := (C m i + 1) * i mod p.
 
 Definition place_next (m : Marking) (i : Z) : Counted Marking :=
   let c := C m i + 1 in
-  note "mark" [c; i];;
+  ensure (0 < i < p /\ 0 < c <= A m i /\ c < p /\ 0 <= marked m < p - 1 /\
+          mark m (c * i mod p) = None);;
+  step;;
   done {| sumset := m;
           C := add (C m) i 1;
           mark := set (mark m) (c * i mod p) (Some (c, i));
@@ -39,14 +41,24 @@ Definition place_next (m : Marking) (i : Z) : Counted Marking :=
 
 (** Removes the marks that an operation has left beyond the end of j. *)
 Definition clean_up (m : Marking) (j : Z) : Counted Marking :=
-  for_each "unmark" (range (A m j) (C m j)) m (fun m _ =>
-    done {| sumset := m;
-            C := add (C m) j (-1);
-            mark := set (mark m) (C m j * j mod p) None;
-            marked := marked m - 1 |}).
+  ensure (0 <= j < p);;
+  for_each (range 0 (C m j - A m j)) m (fun now back =>
+    let c := C m j - back in
+    ensure (C now j = c /\ 0 < c < p /\ 0 <= marked now < p /\
+            mark now (c * j mod p) = Some (c, j));;
+    done {| sumset := now;
+            C := add (C now) j (-1);
+            mark := set (mark now) (c * j mod p) None;
+            marked := marked now - 1 |}).
+
+(** The next multiple of i falls on the cell that (d, j) holds. *)
+Definition Collides (m : Marking) (i d j : Z) : Prop :=
+  0 < i < p /\ 0 < j < p /\ 0 <= C m i < p /\ 1 <= d <= A m j /\ d < p /\
+  d * j mod p = (C m i + 1) * i mod p /\ Z.gcd (C m i + 1) d = 1.
 
 (** The construction of 0 or a marked cell. *)
 Definition by_marks (m : Marking) : Cover := fun cell =>
+  ensure (0 <= cell < p /\ forall c i, mark m cell = Some (c, i) -> 0 < i < p);;
   counts <- array p (fun _ => 0);;
   done (match mark m cell with Some (c, i) => add counts i c | None => counts end).
 
@@ -86,6 +98,15 @@ Proof.
   apply weight_ext. intros i. specialize (settled i). pose proof (marks_fit _ _ sound i). lia.
 Qed.
 
+Lemma collides original m i d j :
+  Sound original m -> C m i < A m i -> mark m (next_cell m i) = Some (d, j) -> Collides m i d j.
+Proof.
+  intros [derived [laid _] fit] ? holder. pose proof (claim_2 _ _ _ _ _ laid holder).
+  apply laid in holder. pose proof (lengths_are_sound _ derived i). specialize (fit j).
+  pose proof (counts_are_sound _ _ _ laid i). pose proof (counts_are_sound _ _ _ laid j).
+  unfold Collides, next_cell in *. lia.
+Qed.
+
 (** * Each step keeps them *)
 
 Lemma start_marking_yields original s :
@@ -107,29 +128,33 @@ Lemma place_next_yields original m i :
     marked new = marked m + 1 /\ cost = 1).
 Proof.
   intros [derived [laid counted] fit] ? ? free. pose proof (counts_are_sound _ _ _ laid i).
-  pose proof (lengths_are_sound _ derived i). unfold place_next. finish.
-  split; [split; [easy|split|]|easy]; cbn [sumset C mark marked].
-  - apply laid_one_more; easy || lia.
+  pose proof (lengths_are_sound _ derived i). unfold place_next.
+  assert (more : Laid 0 (add (C m) i 1) (set (mark m) (next_cell m i) (Some (C m i + 1, i))))
+    by (apply laid_one_more; easy || lia).
+  pose proof (claim_5 _ _ _ laid). pose proof (claim_5 _ _ _ more) as few.
+  rewrite weight_add in few by lia. ensured. finish.
+  split; [split; [easy|split; [easy|]|]|easy]; cbn [sumset C mark marked].
   - rewrite weight_add; lia.
   - intros k. specialize (fit k). by_cases; subst; lia.
 Qed.
 
 Lemma clean_up_yields m j :
-  Marked m -> 0 <= A m j ->
+  Marked m -> 0 <= j < p -> 0 <= A m j ->
   Yields (clean_up m j) (fun new cost =>
     Marked new /\ sumset new = m /\ marked new = marked m - cost /\
     cost = Z.max 0 (C m j - A m j) /\ forall k, C new k = add (C m) j (- cost) k).
 Proof.
-  intros. unfold clean_up.
+  intros. unfold clean_up. ensured.
   call (for_range_yields (fun t new cost =>
     Marked new /\ sumset new = m /\ marked new = marked m - cost /\
-    cost = t - A m j /\ forall k, C new k = add (C m) j (- cost) k)) as ? ? (? & ? & ? & ? & ?).
+    cost = t /\ forall k, C new k = add (C m) j (- cost) k)) as ? ? (? & ? & ? & ? & ?).
   - split; [easy|]. repeat split; intros; by_cases; subst; lia.
-  - intros t new cost ? ([laid counted] & ? & ? & ? & counts). finish.
-    assert (0 < C new j) by (rewrite counts; by_cases; lia).
-    pose proof (counts_are_sound _ _ _ laid j).
+  - intros t new cost ? ([laid counted] & ? & ? & ? & counts).
+    assert (C new j = C m j - t) by (rewrite counts; by_cases; lia).
+    pose proof (counts_are_sound _ _ _ laid j). pose proof (claim_5 _ _ _ laid).
+    ensured; [apply laid; lia|]. finish.
     split; [split|repeat split]; cbn [sumset C mark marked]; try (easy || lia).
-    + now apply laid_one_less.
+    + apply laid_one_less; easy || lia.
     + rewrite weight_add; lia.
     + intros k. cbn [get set add]. rewrite !counts. by_cases; lia.
   - split; [easy|]. repeat split; easy || lia.
@@ -138,16 +163,20 @@ Qed.
 Lemma by_marks_yields m cell :
   Marked m -> covered (mark m) cell = true ->
   Yields (by_marks m cell) (fun counts cost =>
-    fits counts (C m) /\ value counts ≡ cell /\ cost = p).
+    fits counts (C m) /\ sum_for counts ≡ cell /\ cost = p).
 Proof.
   intros [[counts multiples _] _]. pose proof p_at_least_2. unfold covered, by_marks. intros taken.
+  apply ensure_yields.
+  { split; [|intros c i ?%multiples; specialize (counts i); lia].
+    destruct (mark m cell) as [[c i]|] eqn:holder; [|cbn in taken; lia].
+    apply multiples in holder as [_ ->]. apply residue. }
   call array_yields as ? ? [-> ->]. finish. rewrite Z.add_0_r.
   destruct (mark m cell) as [[c i]|] eqn:holder.
   - apply multiples in holder as [? ->]. split; [|split; [|easy]].
     + intros k. specialize (counts k). by_cases; subst; lia.
-    + specialize (counts i). rewrite value_add by lia. cbn [get].
-      now rewrite value_zero, mod_congruent.
-  - cbn in taken |- *. rewrite value_zero. replace cell with 0 by lia. split; [|easy].
+    + specialize (counts i). rewrite sum_for_add by lia. cbn [get].
+      now rewrite sum_for_zero, mod_congruent.
+  - cbn in taken |- *. rewrite sum_for_zero. replace cell with 0 by lia. split; [|easy].
     intros k. specialize (counts k). lia.
 Qed.
 

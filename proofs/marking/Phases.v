@@ -5,20 +5,32 @@ From EGZ Require Export Harmonic Trim.
 Section Phases.
 Context {Zp : Modulus} {is_prime : Prime Zp}.
 
-Definition visit (m : Marking) (candidates : list Z) : Counted Marking :=
-  for_each "candidate" candidates m (fun m i =>
-    if is_settled m i || spans m then done m else mark_in_phase m i).
+(** Phase t is over. *)
+Definition Trimmed (t : Z) (m : Marking) : Prop := forall i, C m i = Z.min t (A m i).
+
+Definition weight_below (k : Z) (A : Z -> Z) : Z := weight (fun i => if A i <? k then A i else 0).
+
+Definition visit (phase : Z) (m : Marking) (candidates : list Z) : Counted Marking :=
+  for_each candidates m (fun m i =>
+    if is_settled m i || spans m then done m else ensure (C m i + 1 = phase);; mark_in_phase m i).
+
+(** What trim promises of m, if it has started from s. *)
+Definition Promised (k : Z) (s : Sumset) (m : Marking) : Prop :=
+  W s <= W m /\ diversity (A m) <= diversity (A s) /\ Trimmed k m /\ 0 <= weight_below k (A m) < p.
 
 Definition trim (s : Sumset) (last_phase : Z) : Counted Marking :=
   m <- start_marking s;;
   candidates <- differences s;;
-  '(_, m, _) <- while "phase" last_phase
+  '(_, m, _) <- while last_phase
     (fun '(phase, m, _) => (phase <? last_phase) && negb (is_special_case m))
     (fun '(phase, m, candidates) =>
-       m <- visit m candidates;;
+       ensure (0 <= phase /\ Within p candidates);;
+       m <- visit (phase + 1) m candidates;;
        candidates <- select (fun i => negb (is_settled m i)) candidates;;
+       ensure (spanning m = 0 -> (phase + 1) * len candidates < p);;
        done (phase + 1, m, candidates))
     (0, m, candidates);;
+  ensure (is_special_case m = false -> Promised last_phase s m);;
   done m.
 
 (** Phase t is under way, and the candidates [waiting] have not had their turn. *)
@@ -26,9 +38,6 @@ Definition InPhase (t : Z) (waiting : list Z) (m : Marking) : Prop :=
   spanning m = 0 -> forall i,
     C m i <= t /\
     (C m i < A m i -> (In i waiting -> C m i = t - 1) /\ (~ In i waiting -> C m i = t)).
-
-(** Phase t is over. *)
-Definition Trimmed (t : Z) (m : Marking) : Prop := forall i, C m i = Z.min t (A m i).
 
 (** What any number of marking operations keep. *)
 Record Later (original : Z -> Z) (m new : Marking) : Prop := {
@@ -47,7 +56,7 @@ Proof. intros [] []. split; auto. lia. Qed.
 Lemma visit_yields original t m first waiting :
   Sound original m -> Trimmed t m -> NoDup (first ++ waiting) ->
   (forall i, C m i < A m i -> In i (first ++ waiting)) ->
-  Yields (visit m first) (fun new cost =>
+  Yields (visit (t + 1) m first) (fun new cost =>
     Later original m new /\ InPhase (t + 1) waiting new /\
     cost + owed new <= owed m + 6 * len first).
 Proof.
@@ -67,7 +76,7 @@ Proof.
       split; [easy|]. intros ?. assert (i <> j) by (intros <-; lia). cbn in state. tauto. }
     pose proof (marks_fit _ _ later i). pose proof (counts_are_sound _ _ _ later i).
     assert (C now i = t) by (destruct (phase none i) as [_ [-> _]]; cbn; auto; lia).
-    call (marking_keeps_the_invariants original) as new ? ([? ? ? others] & ? & ?).
+    ensured. call (marking_keeps_the_invariants original) as new ? ([? ? ? others] & ? & ?).
     { split; [apply later|easy|lia|]. intros j. destruct (phase none j). lia. }
     split; [apply (later_trans _ _ now); [easy|]|split; [|lia]].
     + split; try easy; intros j; specialize (others j); destruct (Z.eq_dec j i) as [->|]; lia.
@@ -86,9 +95,26 @@ Proof.
   enough (t * len candidates <= weight (C m)) by lia.
   rewrite <- total_constant, (total_ext _ (C m))
     by (intros i ?%unsettled; specialize (trimmed i); lia).
-  apply total_part; auto using range_distinct; [|apply sound].
+  apply total_part; auto using range_distinct; [|apply (counts_are_sound _ _ _ sound)].
   intros i ?%unsettled. pose proof (lengths_are_sound _ sound i).
   pose proof (counts_are_sound _ _ _ sound i). apply in_range. lia.
+Qed.
+
+(** The first k multiples of the differences are all different. *)
+Definition Spread (k : Z) (A : Z -> Z) : Prop :=
+  forall c i d j, 1 <= c <= Z.min k (A i) -> 1 <= d <= Z.min k (A j) -> c * i ≡ d * j -> i = j.
+
+(** A part of Lemma 17. After phase k those multiples are the marks, and they take in the
+    whole of each progression that is shorter than k. *)
+Theorem trimmed_is_spread original m k :
+  Sound original m -> Trimmed k m ->
+  Spread k (A m) /\ weight_below k (A m) < p.
+Proof.
+  intros sound trimmed. split.
+  - intros c i d j. rewrite <- !trimmed. intros. now apply (claim_4 _ _ c i d j sound).
+  - apply Z.le_lt_trans with (weight (C m)); [|pose proof (claim_5 _ _ _ sound); lia].
+    apply weight_le. intros i. specialize (trimmed i). pose proof (counts_are_sound _ _ _ sound i).
+    by_cases; lia.
 Qed.
 
 (** A candidate takes 8 steps in each phase that it is in. There are at most s in a phase, and
@@ -121,41 +147,37 @@ Proof.
     assert (1 <= len candidates).
     { destruct candidates as [|? rest]; [|rewrite len_cons; pose proof (len_nonneg rest); lia].
       enough (marked now = W now) by lia. apply (all_settled _ _ later). now intros i ?%listed. }
+    ensured.
+    { intros i ?%listed. pose proof (lengths_are_sound _ later i).
+      pose proof (counts_are_sound _ _ _ later i). lia. }
     call (visit_yields original t now candidates [] later) as new ? (later' & finished & ?).
     { now rewrite app_nil_r. } { rewrite app_nil_r. apply listed. }
-    call select_yields as ? ? [-> ->]. finish.
-    split; [easy|]. split; [lia|]. split; [now apply (later_trans _ _ now)|].
-    split; [|split; [now apply NoDup_filter|split; [|split; [now rewrite len_filter|]]]].
-    + intros none i. pose proof (marks_fit _ _ later' i). destruct (finished none i) as [? state].
-      cbn in state. destruct (Z.eq_dec (C new i) (A new i)); intuition lia.
-    + intros i. rewrite filter_In, listed. unfold is_settled.
-      pose proof (marks_fit _ _ later' i). pose proof (no_new_candidate _ _ _ later' i). lia.
-    + rewrite harmonic_next by easy. destruct (Z.eq_dec t 0) as [->|]; [rewrite Zdiv_0_r; lia|].
-      assert (len candidates <= p / t) by (apply Z.div_le_lower_bound; lia).
-      replace (Z.min 1 (t + 1)) with (Z.min 1 t) by lia. lia.
-  - finish. split; [apply later|]. split; [apply later|]. split; [apply diversity_le, later|].
-    split.
-    + intros ordinary. rewrite ordinary in stop. replace k with t by lia. apply trimmed.
-      unfold is_special_case, spans in ordinary. lia.
-    + pose proof (harmonic_bound p t k). pose proof (few_are_marked _ later).
-      assert (s * t <= s * k /\ s * Z.min 1 t <= s) by nia. unfold owed in *. lia.
-Qed.
-
-(** The first k multiples of the differences are all different. *)
-Definition Spread (k : Z) (A : Z -> Z) : Prop :=
-  forall c i d j, 1 <= c <= Z.min k (A i) -> 1 <= d <= Z.min k (A j) -> c * i ≡ d * j -> i = j.
-
-(** The rest of Lemma 17. After phase k those multiples are the marks, and they take in the
-    whole of each progression that is shorter than k. *)
-Theorem trimmed_is_spread original m k :
-  Sound original m -> Trimmed k m ->
-  Spread k (A m) /\ weight (fun i => if A m i <? k then A m i else 0) < p.
-Proof.
-  intros sound trimmed. split.
-  - intros c i d j. rewrite <- !trimmed. intros. now apply (claim_4 _ _ c i d j sound).
-  - apply Z.le_lt_trans with (weight (C m)); [|pose proof (claim_5 _ _ _ sound); lia].
-    apply weight_le. intros i. specialize (trimmed i). pose proof (counts_are_sound _ _ _ sound i).
-    by_cases; lia.
+    call select_yields as ? ? [-> ->]. set (left := filter _ _).
+    assert (trimmed' : spanning new = 0 -> Trimmed (t + 1) new).
+    { intros none i. pose proof (marks_fit _ _ later' i). destruct (finished none i) as [? state].
+      cbn in state. destruct (Z.eq_dec (C new i) (A new i)); intuition lia. }
+    assert (listed' : forall i, In i left <-> C new i < A new i).
+    { intros i. unfold left. rewrite filter_In, listed. unfold is_settled.
+      pose proof (marks_fit _ _ later' i). pose proof (no_new_candidate _ _ _ later' i). lia. }
+    assert (NoDup left) by now apply NoDup_filter. ensured.
+    { intros ?%trimmed'.
+      apply (few_outlast_a_phase original _ new); easy || apply later' || apply listed'. }
+    finish. split; [easy|]. split; [lia|]. split; [now apply (later_trans _ _ now)|].
+    do 3 (split; [easy|]). split; [unfold left; now rewrite len_filter|].
+    rewrite harmonic_next by easy. destruct (Z.eq_dec t 0) as [->|]; [rewrite Zdiv_0_r; lia|].
+    assert (len candidates <= p / t) by (apply Z.div_le_lower_bound; lia).
+    replace (Z.min 1 (t + 1)) with (Z.min 1 t) by lia. lia.
+  - assert (W m <= W last /\ diversity (A last) <= s)
+      by (split; [|apply diversity_le]; apply later).
+    assert (ends_trimmed : is_special_case last = false -> Trimmed k last).
+    { intros ordinary. rewrite ordinary in stop. replace k with t by lia. apply trimmed.
+      unfold is_special_case, spans in ordinary. lia. }
+    ensured.
+    { intros ?%ends_trimmed. repeat split; try easy; [|now apply (trimmed_is_spread _ _ _ later)].
+      apply weight_nonneg. intros i. pose proof (lengths_are_sound _ later i). by_cases; lia. }
+    finish. split; [apply later|]. do 3 (split; [easy|]).
+    pose proof (harmonic_bound p t k). pose proof (few_are_marked _ later).
+    assert (s * t <= s * k /\ s * Z.min 1 t <= s) by nia. unfold owed in *. lia.
 Qed.
 
 (** When a candidate gets its turn in the phase after t, it marks its multiple t + 1, and no mark
@@ -163,15 +185,15 @@ Qed.
 Theorem claim_6 original s t before i after :
   Derived original s -> 0 < t ->
   let m := result (trim s t) in
-  let now := result (visit m before) in
+  let now := result (visit (t + 1) m before) in
   is_special_case m = false -> NoDup (before ++ i :: after) ->
   (forall j, C m j < A m j -> In j (before ++ i :: after)) ->
   spanning now = 0 -> C now i < A now i -> C now i = t /\ forall j, C now j <= t + 1.
 Proof.
   intros derived positive m now ordinary distinct listed none ?.
-  destruct (proj1 (yields_iff _ _) (lemma_17 _ _ _ derived positive))
+  destruct (of_the_result _ _ (lemma_17 _ _ _ derived positive))
     as (sound & _ & _ & trimmed & _).
-  destruct (proj1 (yields_iff _ _)
+  destruct (of_the_result _ _
     (visit_yields _ _ _ _ _ sound (trimmed ordinary) distinct listed))
     as (_ & phase & _).
   split; [|apply phase, none]. destruct (phase none i) as [_ [level _]]; [easy|].

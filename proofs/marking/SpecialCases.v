@@ -7,12 +7,14 @@ Context {Zp : Modulus} {is_prime : Prime Zp}.
 
 Definition special_case_1 (s : Sumset) : Counted Cover :=
   let i := spanning s in
-  note "special-case-1" [i];;
+  ensure (0 < i < p /\ 0 <= inverse s i < p);;
+  step;;
   done (fun cell =>
     counts <- array p (fun _ => 0);; done (add counts i (cell * inverse s i mod p))).
 
 Definition special_case (m : Marking) : Counted Cover :=
-  if spans m then special_case_1 m else note "special-case-2" [];; done (by_marks m).
+  if spans m then special_case_1 m
+  else ensure (marked m = p - 1);; step;; done (by_marks m).
 
 (** In Special Case I the marks need not be sound: the last merge leaves them as they are. *)
 Definition Special (original : Z -> Z) (m : Marking) : Prop :=
@@ -23,12 +25,14 @@ Theorem special_case_1_covers s :
   Tallied s -> spanning s <> 0 ->
   Yields (special_case_1 s) (fun cover cost => Covers (A s) cover /\ cost = 1).
 Proof.
-  intros [sound _ _ long inverts] ?%long. unfold special_case_1. finish. split; [|easy].
-  set (i := spanning s) in *. intros cell _. pose proof p_at_least_2.
+  intros [sound _ _ long inverts [_ reduced]] ?%long. unfold special_case_1.
+  pose proof p_at_least_2.
+  set (i := spanning s) in *. pose proof (sound i). specialize (reduced i).
+  ensured. finish. split; [|easy]. intros cell _.
   call array_yields as ? ? [-> ->]. finish.
-  pose proof (residue (cell * inverse s i)). pose proof (sound i). split; [|split; [|lia]].
+  pose proof (residue (cell * inverse s i)). split; [|split; [|lia]].
   - intros k. specialize (sound k). by_cases; try subst k; lia.
-  - rewrite value_add by lia. cbn [get]. rewrite value_zero, mod_congruent.
+  - rewrite sum_for_add by lia. cbn [get]. rewrite sum_for_zero, mod_congruent.
     apply divide_then_multiply; easy || lia.
 Qed.
 
@@ -51,7 +55,8 @@ Lemma special_case_covers original (m : Marking) :
   Yields (special_case m) (fun cover cost => Covers (A m) cover /\ cost = 1).
 Proof.
   intros ? special. unfold special_case, spans. destruct (Z.eqb_spec (spanning m) 0); cbn [negb].
-  - destruct special as [|[]]; [easy|]. finish. eauto using special_case_2_covers.
+  - destruct special as [|[sound ?]]; [easy|]. pose proof (few_are_marked _ sound).
+    ensured. finish. eauto using special_case_2_covers.
   - now apply special_case_1_covers.
 Qed.
 

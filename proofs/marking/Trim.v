@@ -11,12 +11,15 @@ Context {Zp : Modulus} {is_prime : Prime Zp}.
 
 (** Step 2(a). The newcomer i has the larger multiplier, so it takes from j. *)
 Definition resolve (m : Marking) (i d j : Z) : Counted Marking :=
-  s <- operation_1 m (C m i + 1) i d j;; clean_up (with_sumset m s) j.
+  s <- operation_1 m (C m i + 1) i d j;;
+  new <- clean_up (with_sumset m s) j;;
+  ensure (0 < j < p /\ W m <= W s /\ A s j <= A m j /\ is_settled new j = true);;
+  done new.
 
 Definition mark_in_phase (m : Marking) (i : Z) : Counted Marking :=
   match mark m (next_cell m i) with
   | None => place_next m i
-  | Some (d, j) => m <- resolve m i d j;; place_next m i
+  | Some (d, j) => ensure (Collides m i d j);; m <- resolve m i d j;; place_next m i
   end.
 
 (** It is the turn of i: it has a multiple left, and no mark has a larger multiplier. *)
@@ -56,6 +59,7 @@ Proof.
   unfold resolve. call operation_1_stays_recoverable as s ? (? & ? & ? & ? & ? & others).
   call clean_up_yields as new cost (marked' & same & ? & ? & counts);
     cbn [with_sumset sumset C marked] in *; [now split|lia|].
+  ensured; [unfold is_settled; rewrite same, counts; by_cases; lia|]. finish.
   unfold owed. split; [split|split; [|split]]; rewrite ?same; try lia.
   - split; rewrite ?same; [easy..|]. intros k. rewrite counts.
     specialize (fit k). specialize (others k). destruct (Z.eq_dec k i); by_cases; subst; lia.
@@ -87,7 +91,8 @@ Proof.
     unfold owed. split; [split|]; rewrite ?kept, ?counts; try easy; [|by_cases; lia].
     intros k ?. specialize (others k). by_cases; lia. }
   unfold mark_in_phase. destruct (mark m (next_cell m i)) as [[d j]|] eqn:holder.
-  - call resolve_frees_the_cell as freed ? (? & ? & ? & ?). call placing as ? ? (? & ? & ?).
+  - apply ensure_yields; [now apply (collides original)|].
+    call resolve_frees_the_cell as freed ? (? & ? & ? & ?). call placing as ? ? (? & ? & ?).
     split; [easy|lia].
   - call placing as ? ? (? & ? & ?); split; easy || lia.
 Qed.
@@ -95,7 +100,7 @@ Qed.
 Lemma mark_in_phase_changes original m i :
   Turn original m i ->
   Change original m (result (mark_in_phase m i)) i /\ C (result (mark_in_phase m i)) i = C m i + 1.
-Proof. now intros ?%marking_keeps_the_invariants%yields_iff. Qed.
+Proof. now intros ?%marking_keeps_the_invariants%of_the_result. Qed.
 
 (** W never falls, as a trade gives c > d copies for d. *)
 Theorem claim_3 original m i : Turn original m i -> W m <= W (result (mark_in_phase m i)).

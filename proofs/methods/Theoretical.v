@@ -13,10 +13,13 @@ Definition theoretical : Method := fun Zp s =>
 Theorem corollary_25 {Zp : Modulus} {is_prime : Prime Zp} :
   Achieves theoretical Zp (516 * Z.log2 (Z.log2 (Z.log2 p)) + 660).
 Proof.
-  intros original s ? ?. pose proof p_at_least_2. pose proof (Z.log2_lt_lin p). unfold theoretical.
+  pose proof p_at_least_2. pose proof (Z.log2_lt_lin p). refine (achieves_a_low_rate _ _ _ _).
+  { pose proof (Z.log2_le_lin _ (Z.log2_nonneg p)).
+    pose proof (Z.log2_le_lin _ (Z.log2_nonneg (Z.log2 p))). lia. }
+  intros original s ? ?. unfold theoretical.
   call corollary_21 as [new [cover|]] ? (? & few & ?).
   { finish. do 2 (split; [easy|]). lia. }
-  destruct few. call start_marking_yields as m ? (? & <- & unmarked & _ & ->).
+  destruct few as [? []]. call start_marking_yields as m ? (? & <- & unmarked & _ & ->).
   call packing_covers as cover ? [? paid]. finish. do 2 (split; [easy|]).
   replace (diversity (spare m)) with (diversity (A m)) in paid; [lia|].
   apply weight_ext. intros i. unfold spare. now rewrite unmarked, Z.sub_0_r.
@@ -29,4 +32,4 @@ Theorem theorem_4 {Zp : Modulus} {is_prime : Prime Zp} values target :
     NoDup indices /\ (forall i, In i indices -> 0 <= i < p - 1) /\
     total (entry values) indices ≡ target /\
     cost <= (516 * Z.log2 (Z.log2 (Z.log2 p)) + 660 + 9) * p).
-Proof. exact (reach_yields _ _ values target corollary_25). Qed.
+Proof. exact (lemma_2 _ _ values target corollary_25). Qed.

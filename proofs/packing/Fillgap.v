@@ -13,19 +13,22 @@ Context {Zp : Modulus} {is_prime : Prime Zp}.
 Definition lacks (f : Filling) (b y : Z) : bool := (0 <? wanted f) && negb (has f b y).
 
 Definition fillgap_body (b : Z) (again : Z * Z * Filling -> Counted Filling) '(x, y, f) :=
+  ensure (has (f : Filling) b x = true /\ has f b y = false /\ 0 < wanted f /\ 0 < y - x < p);;
   let mid := (x + y) / 2 in
   f <- (if lacks f b mid then again (x, mid, f) else done f);;
   f <- (if lacks f b (y - 1) then again (mid, y - 1, f) else done f);;
+  ensure (0 <= wanted f);;
   if 0 <? wanted f then
-    note "pack" [y * b mod p; b];;
+    ensure (has f b y = false /\ cells f ((y * b mod p - b) mod p) = true);;
+    step;;
     done {| reached := extend f (y * b mod p) b; wanted := wanted f - 1 |}
   else done f.
 
-Definition fillgap (b : Z) := recursive "fillgap" (Z.log2 p + 1) snd (fillgap_body b).
+Definition fillgap (b : Z) := recursive (Z.log2 p + 1) snd (fillgap_body b).
 
 (** The set comes with the pointer of [outsider]. *)
 Definition fill (R : Reached) (pointer b k inverse : Z) : Counted (Reached * Z) :=
-  '(f, pointer) <- while "gap" k
+  '(f, pointer) <- while k
     (fun '(f, _) => 0 <? wanted f)
     (fun '(f, pointer) =>
        pointer <- outsider (f : Filling) pointer;;
@@ -48,12 +51,12 @@ Record Filled (b depth x y : Z) (f new : Filling) (cost : Z) : Prop := {
 Lemma fillgap_fills b depth : forall x y (f : Filling),
   0 < b < p -> has f b x = true -> has f b y = false -> 0 < wanted f ->
   0 < y - x < p -> y - x < 2 ^ Z.of_nat depth ->
-  Yields (recursive_for "fillgap" depth snd (fillgap_body b) (x, y, f)) (fun new cost =>
+  Yields (recursive_for depth snd (fillgap_body b) (x, y, f)) (fun new cost =>
     Filled b (Z.of_nat depth) x y f new cost /\ wanted new < wanted f).
 Proof.
   induction depth as [|depth IH]; intros x y f ? has_x lacks_y ? ? halves; [lia|].
   rewrite Nat2Z.inj_succ, Z.pow_succ_r in * by lia. cbn [recursive_for].
-  set (again := recursive_for _ _ _ _) in *.
+  set (again := recursive_for _ _ _) in *.
   assert (if_needed : forall x y (f : Filling),
     (0 < wanted f -> has f b x = true) -> 0 <= wanted f ->
     0 <= y - x < p -> y - x < 2 ^ Z.of_nat depth ->
@@ -64,7 +67,8 @@ Proof.
            easy || apply by_nothing || by_cases; cbn [andb]; lia).
     assert (x <> y) by (intros ->; now rewrite has_x in has_y).
     call IH as ? ? [? _]; auto. }
-  unfold fillgap_body. pose proof (Z.div_mod (x + y) 2). pose proof (Z.mod_pos_bound (x + y) 2).
+  unfold fillgap_body. ensured. pose proof (Z.div_mod (x + y) 2).
+  pose proof (Z.mod_pos_bound (x + y) 2).
   set (mid := (x + y) / 2) in *.
   call (if_needed x mid f) as f1 ? [extends1 ? has_mid kept1 paid1].
   call (if_needed mid (y - 1) f1) as f2 ? [extends2 ? has_last kept2 paid2].
@@ -72,10 +76,17 @@ Proof.
   rewrite Z.add_sub_assoc, Z.sub_add in extends.
   assert (kept : forall z, y <= z <= x + p -> has f2 b z = has f b z).
   { intros. rewrite kept2, kept1; easy || lia. }
-  destruct (Z.ltb_spec 0 (wanted f2)); finish; (split; [split|]); cbn [wanted reached]; try lia.
-  - rewrite Z.sub_sub_distr. constructor; [easy|apply residue|..].
-    + rewrite <- lacks_y. apply kept. lia.
-    + rewrite <- has_last, Zminus_mod_idemp_l by easy. unfold has. do 2 f_equal. ring.
+  assert (absent : has f2 b y = false) by (rewrite kept; easy || lia).
+  assert (follows : 0 < wanted f2 -> cells f2 ((y * b mod p - b) mod p) = true).
+  { intros <-%has_last. unfold has. rewrite Zminus_mod_idemp_l. do 2 f_equal. ring. }
+  assert (last : 0 < wanted f2 -> Extends b f (wanted f - (wanted f2 - 1))
+    (extend f2 (y * b mod p) b)).
+  { intros. rewrite Z.sub_sub_distr. constructor; [easy|apply residue|easy|auto]. }
+  apply ensure_yields; [easy|].
+  destruct (Z.ltb_spec 0 (wanted f2)); [apply ensure_yields; [auto|]|];
+    clear absent follows has_x lacks_y has_mid has_last halves; finish; (split; [split|]);
+    cbn [wanted reached]; try lia.
+  - auto.
   - intros _. unfold has. now rewrite cells_of_extend, Z.eqb_refl.
   - intros z ?. rewrite <- kept by lia. unfold has. rewrite cells_of_extend.
     pose proof (multiples_differ b y z). lia.

@@ -10,35 +10,44 @@ Definition spare (m : Marking) (b : Z) : Z := A m b - C m b.
 Definition cover_from (m : Marking) (R : Reached) : Cover := fun cell =>
   '(first, path) <- walk_back R cell;;
   counts <- by_marks m first;;
-  for_each "scan" path counts (fun counts b => done (add counts b 1)).
+  for_each path counts (fun counts b =>
+    ensure (0 < b < p /\ - p <= get counts b <= 2 * p);; done (add counts b 1)).
 
 (** W may exceed p - 1, so a length is cut to the room that is left. *)
 Definition pack (m : Marking) : Counted Cover :=
   start <- select (covered (mark m)) (range 0 p);;
-  note "packing" [len start];;
+  step;;
   R <- reached_of start;;
   candidates <- differences m;;
-  '(R, _) <- for_each "candidate" candidates (R, 0) (fun '(R, pointer) b =>
+  '(R, _) <- for_each candidates (R, 0) (fun '(R, pointer) b =>
+    ensure (0 < b < p /\ 0 <= C m b <= A m b /\ A m b < p /\ 0 <= inverse m b < p /\
+            0 <= room R <= p);;
     let k := Z.min (spare m b) (room R) in
     if k =? 0 then done (R, pointer) else fill R pointer b k (inverse m b));;
+  ensure (room R = 0);;
   done (cover_from m R).
 
 Lemma cover_from_covers m R :
   Marked m -> Consistent R -> room R = 0 -> Builds (covered (mark m)) (spare m) R ->
   Covers (A m) (cover_from m R).
 Proof.
-  intros ? [? _] ? builds cell ?. unfold cover_from.
+  intros marks [? _] ? builds cell ?. unfold cover_from.
   destruct (builds cell) as (first & path & way & ? & within & ?).
   { apply full_has_everything; lia. }
   destruct (path_adds_up _ _ _ _ way) as [nonzero sum].
   call walk_back_yields as ? ? [-> ->]. call by_marks_yields as start ? (fit & first_is & ->).
   call (for_each_yields (fun rest (counts : Counts) cost =>
     (forall b, counts b + copies rest b = start b + copies path b) /\ cost + len rest = len path /\
-    value counts + total (fun b => b) rest = value start + total (fun b => b) path))
+    sum_for counts + total (fun b => b) rest = sum_for start + total (fun b => b) path))
     as counts cost (added & ? & worth).
   - easy.
-  - intros before b rest counts cost parts (added & ? & ?). finish. rewrite parts in nonzero.
-    apply Forall_elt in nonzero. rewrite len_cons, value_add in * by lia. cbn [total] in *.
+  - intros before b rest counts cost parts (added & ? & ?). rewrite parts in nonzero.
+    apply Forall_elt in nonzero. pose proof (added b). pose proof (fit b).
+    pose proof (counts_are_sound _ _ _ marks b). pose proof (len_nonneg before).
+    pose proof (copies_nonneg path b). pose proof (copies_at_most path b).
+    pose proof (copies_nonneg (b :: rest) b). pose proof (copies_at_most (b :: rest) b).
+    ensured; [rewrite parts, len_app in *; lia|]. finish.
+    rewrite len_cons, sum_for_add in * by lia. cbn [total] in *.
     split; [|lia]. intros i. rewrite <- added, copies_cons. by_cases; subst; lia.
   - rewrite len_nil in *. cbn [total] in worth. rewrite Z.add_0_r in worth.
     split; [|split; [now rewrite worth, first_is|lia]].
@@ -49,11 +58,11 @@ Qed.
 (** Each progression adds a cell for each unmarked multiple, so W >= p - 1 fills Z_p. That takes
     O(p), and log p more for each progression that has an unmarked multiple. *)
 Theorem packing_covers original m :
-  Sound original m -> p - 1 <= W m ->
+  Sound original m -> spanning m = 0 -> p - 1 <= W m ->
   Yields (pack m) (fun cover cost =>
     Covers (A m) cover /\ cost <= 10 * p + (Z.log2 p + 1) * diversity (spare m)).
 Proof.
-  intros sound heavy. pose proof sound as [[tallied _] [laid counted] fit].
+  intros sound none heavy. pose proof sound as [[tallied _] [laid counted] fit].
   pose proof p_at_least_2. pose proof (few_are_marked _ sound). pose proof (diversity_bounds (A m)).
   pose proof (Z.log2_nonneg p). unfold pack. call select_yields as start ? [start_is ->].
   assert (len start = marked m + 1).
@@ -86,7 +95,10 @@ Proof.
     destruct (item_of _ _ _ _ parts distinct) as [long%listed once].
     pose proof (lengths_are_sound _ tallied b). pose proof (room_bounds _ consistent).
     pose proof (spare_nonneg b). pose proof (total_nonneg _ rest spare_nonneg).
-    rewrite len_cons in paid. cbn [total] in *. set (k := Z.min _ _).
+    rewrite len_cons in paid. cbn [total] in *.
+    destruct (tallied_is_modest _ tallied none) as (short & reduced & _).
+    specialize (short b). specialize (reduced b). specialize (fit b).
+    pose proof (counts_are_sound _ _ _ laid b). ensured. set (k := Z.min _ _).
     assert (Yields (if k =? 0 then done (R, pointer) else fill R pointer b k (inverse m b))
       (fun '(new, moved) d => Extends b R k new /\ Below moved new /\
          d <= 3 * k + search b + (moved - pointer))) as packing.
@@ -101,7 +113,7 @@ Proof.
     apply (builds_with_more _ _ _ _ builds).
     intros i. cbn [contains existsb]. fold (contains rest i).
     destruct (contains_spec rest i); by_cases; try subst i; cbn [orb]; easy || lia.
-  - finish. pose proof (room_bounds _ consistent). cbn [total] in *. split.
+  - pose proof (room_bounds _ consistent). cbn [total] in *. ensured. finish. split.
     + apply cover_from_covers; easy || lia || apply sound.
     + rewrite (total_of_differences m all), len_nil in paid; try easy.
       * unfold search in paid. rewrite weight_scale in paid. fold (diversity (spare m)) in paid.

@@ -18,13 +18,15 @@ Section Reached.
 Context {Zp : Modulus} {is_prime : Prime Zp}.
 
 Definition reached_of (start : list Z) : Counted Reached :=
+  ensure (0 < len start <= p /\ Within p start);;
   none <- array p (fun _ => None);;
-  for_each "scan" start {| added_by := none; member := entry start 0; room := p |}
-    (fun R cell => done (extend R cell 0)).
+  for_each start {| added_by := none; member := entry start 0; room := p |}
+    (fun R cell => ensure (0 <= room R <= p);; done (extend R cell 0)).
 
 (** The least residue outside. The pointer stays where the last call left it. *)
 Definition outsider (R : Reached) (pointer : Z) : Counted Z :=
-  while "scan" p (cells R) (fun x => done (x + 1)) pointer.
+  ensure (0 <= pointer < p);;
+  while p (cells R) (fun x => ensure (x + 1 < p);; done (x + 1)) pointer.
 
 (** A position x stands for the cell xb. *)
 Definition has (R : Reached) (b x : Z) : bool := cells R (x * b mod p).
@@ -37,9 +39,10 @@ Definition step_back (R : Reached) (cell : Z) : Z :=
 
 (** The cell of the original set that this one grew from, and the differences in between. *)
 Definition walk_back (R : Reached) (cell : Z) : Counted (Z * list Z) :=
-  while "undo" p
+  while p
     (fun '(cell, _) => negb (step_back R cell =? 0))
-    (fun '(cell, path) => let b := step_back R cell in done ((cell - b) mod p, push path b))
+    (fun '(cell, path) =>
+       let b := step_back R cell in ensure (0 < b < p);; done ((cell - b) mod p, push path b))
     (cell, []).
 
 (** * The invariants *)
@@ -90,6 +93,7 @@ Lemma reached_of_yields start :
     cost = p + len start).
 Proof.
   intros distinct ? inside. pose proof p_at_least_2. unfold reached_of.
+  assert (len start <= p) by (apply few_are_distinct; easy || lia). ensured.
   call array_yields as ? ? [-> ->].
   call (for_each_yields (fun rest R cost =>
     member R = entry start 0 /\ room R = p - size (cells R) /\
@@ -98,7 +102,9 @@ Proof.
     as R cost (member_is & ? & ? & added).
   - cbn [member room]. unfold size. rewrite total_zero by easy. repeat split; try lia.
     intros x. now destruct contains.
-  - intros before x rest R cost parts (? & ? & ? & added). finish. rewrite len_cons in *.
+  - intros before x rest R cost parts (? & ? & ? & added). rewrite len_cons in *.
+    pose proof (len_nonneg rest). assert (0 <= size (cells R)) by (apply total_nonneg; lia).
+    ensured. finish.
     destruct (item_of _ _ _ _ parts distinct). cbn [extend member room added_by].
     split; [easy|]. split; [|split; [lia|]].
     + rewrite (size_one_more (cells R) _ x); intros; rewrite ?cells_of_extend; auto; try lia.
@@ -118,14 +124,16 @@ Lemma outsider_yields R pointer :
   Consistent R -> 0 < room R -> Below pointer R ->
   Yields (outsider R pointer) (fun x cost => Below x R /\ cells R x = false /\ cost = x - pointer).
 Proof.
-  intros [? _] ? below. unfold outsider.
+  intros [? _] ? below. pose proof below as [? _]. unfold outsider. ensured.
   call (while_yields (fun _ x cost => Below x R /\ cost = x - pointer)) as x cost (_ & [? ?] & ?).
   - split; [easy|lia].
-  - intros turns x cost ? [[? lower] ?] inside. destruct below. split; [lia|]. finish.
+  - intros turns x cost ? [[? lower] ?] inside. split; [lia|].
     assert (forall y, 0 <= y < x + 1 -> cells R y = true).
     { intros y ?. destruct (Z.eq_dec y x) as [->|]; [easy|apply lower; lia]. }
-    split; [split; [|easy]|lia]. destruct (Z.eq_dec (x + 1) p) as [all|]; [|lia].
-    enough (size (cells R) = p) by lia. apply size_of_everything. now rewrite <- all.
+    assert (x + 1 <> p).
+    { intros all. enough (size (cells R) = p) by lia. apply size_of_everything.
+      now rewrite <- all. }
+    ensured. finish. split; [split; [|easy]|]; lia.
   - easy.
 Qed.
 
@@ -226,7 +234,7 @@ Proof.
   - eauto.
   - intros turns [here so_far] cost ? (-> & rest & way & <-).
     destruct way as [->|? b rest -> ? ?]; [easy|]. intros _. pose proof (len_nonneg rest).
-    rewrite len_app, len_cons in *. split; [lia|]. finish. rewrite len_push. split; [lia|].
+    rewrite len_app, len_cons in *. split; [lia|]. ensured. finish. rewrite len_push. split; [lia|].
     exists rest. unfold push. now rewrite <- app_assoc.
   - destruct way as [|? b rest next]; [now rewrite app_nil_r|rewrite next in stop; lia].
 Qed.

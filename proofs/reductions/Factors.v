@@ -4,9 +4,10 @@
 From EGZ Require Export Loops.
 
 Definition largest_prime_factor (n : Z) : Counted Z :=
-  '(q, _) <- while "division" n
-    (fun '(n, d) => d * d <=? n)
-    (fun '(n, d) => done (if n mod d =? 0 then (n / d, d) else (n, d + 1)))
+  '(q, _) <- while n
+    (fun '(q, d) => d * d <=? q)
+    (fun '(q, d) =>
+       ensure (2 <= d < q /\ q <= n);; done (if q mod d =? 0 then (q / d, d) else (q, d + 1)))
     (n, 2);;
   done q.
 
@@ -29,7 +30,8 @@ Proof.
     forall e, 2 <= e < d -> ~ (e | q))) as [q d] cost (_ & (? & ? & ?) & ?).
   - split; [lia|]. split; [easy|lia].
   - intros turns [q d] cost ? (? & divides & none) ?. assert (d < q) by nia. split; [lia|].
-    finish. destruct (Z.eqb_spec (q mod d) 0) as [multiple|remainder].
+    assert (q <= n) by (apply Z.divide_pos_le; easy || lia). ensured. finish.
+    destruct (Z.eqb_spec (q mod d) 0) as [multiple|remainder].
     + apply Z.mod_divide in multiple as [r ->]; [|lia]. rewrite Z.div_mul by lia.
       assert (d <= r < r * d) by nia. split; [lia|]. split.
       * rewrite <- divides. apply Z.divide_factor_l.

@@ -10,14 +10,17 @@ Context {Zp : Modulus} {is_prime : Prime Zp}.
 Definition make_groups (method : Method) (a : Z) (residues : list Z) :=
   keys <- each (fun residue => residue mod p) residues;;
   items <- counting_sort keys p;;
+  ensure (len items = 2 * (a * p) - 1);;
   pool <- each (entry items) (range 0 (p - 1));;
-  '(groups, quotients, _) <- for_each "pool" (range 0 (2 * a - 1)) ([], [], pool)
+  '(groups, quotients, _) <- for_each (range 0 (2 * a - 1)) ([], [], pool)
     (fun '(groups, quotients, pool) number =>
        let start := p - 1 + number * p in
-       pool <- extended "scan" pool (entry items) (range start (start + p));;
+       pool <- extended pool (entry items) (range start (start + p));;
+       ensure (len pool = 2 * p - 1 /\ Within (len residues) pool);;
        '(group, pool) <- prime_modulus method (entry keys) pool;;
        sum <- sum_of (entry residues) group;;
-       note "group" group;;
+       ensure (len group = p /\ Within (len residues) group /\ sum mod p = 0);;
+       step;;
        done (push groups group, push quotients (sum / p mod a), pool));;
   done (groups, quotients).
 
@@ -39,7 +42,7 @@ Proof.
   call counting_sort_sorts as items ? (ordered & all & ->). rewrite same_length in *.
   assert (size_is : len items = 2 * (a * p) - 1)
     by (rewrite (len_permuted _ _ all), len_range; lia).
-  call each_yields as ? ? [-> ->].
+  ensured. call each_yields as ? ? [-> ->].
   call (for_range_yields (fun number '(groups, quotients, pool) cost =>
     let left := pool ++ map (entry items) (range (p - 1 + number * p) (len items)) in
     (len groups = number /\ len pool = p - 1 /\ cost <= number * ((rate + 26) * p)) /\
@@ -56,11 +59,15 @@ Proof.
     apply in_order_app in ordered as (? & ? & below).
     call extended_yields as full ? [full_is ->]. rewrite <- full_is in *.
     assert (len full = 2 * p - 1) by (rewrite full_is, len_app, len_map, len_range; lia).
-    call proposition_27 as [group others] ? ([? sum] & split & ? & ?).
-    call sum_of_yields as ? ? [-> ->]. finish. pose proof (len_permuted _ _ split) as sizes.
+    assert (within : Within (len residues) full).
+    { intros item ?. apply in_range. rewrite <- all, <- parts. auto with datatypes. }
+    ensured. call proposition_27 as [group others] ? ([? sum] & split & ? & ?).
+    rewrite keys_are, total_of_residues in sum. call sum_of_yields as ? ? [-> ->]. ensured.
+    { intros item ?. apply within. rewrite <- split. auto with datatypes. }
+    finish. pose proof (len_permuted _ _ split) as sizes.
     rewrite len_app in sizes. rewrite len_push, len_range by lia. unfold push.
     split; [lia|]. split; [|split; [now rewrite map_app|split]].
-    + apply Forall_app. repeat constructor; try easy. now rewrite <- total_of_residues, <- keys_are.
+    + apply Forall_app. now repeat constructor.
     + apply in_order_app. do 2 (split; [easy|]). intros x y ?. apply below.
       rewrite <- split. auto with datatypes.
     + rewrite <- split, <- app_assoc in parts. rewrite concat_app. cbn [concat].

@@ -7,25 +7,28 @@ Context {Zp : Modulus} {is_prime : Prime Zp}.
 
 (** Splits 2p - 1 sorted items into a group of p and the others. *)
 Definition prime_modulus (method : Method) (key : Z -> Z) (items : list Z) :=
-  note "sort" items;;
+  step;;
   keys <- each key items;;
   let a := entry keys in
   starts <- select (fun i => a i =? a (i + p - 1)) (range 0 p);;
   match starts with
   | start :: _ =>
-      note "equal-run" [start];;
+      step;;
       group <- each (entry items) (range start (start + p));;
       lower <- each (entry items) (range 0 start);;
-      others <- extended "scan" lower (entry items) (range (start + p) (2 * p - 1));;
+      others <- extended lower (entry items) (range (start + p) (2 * p - 1));;
       done (group, others)
   | [] =>
       b <- each (fun i => a (i + p) - a i) (range 0 (p - 1));;
+      ensure (Within p b);;
       sum <- sum_of a (range 0 p);;
       swaps <- reach method b (- sum mod p);;
+      ensure (Within (p - 1) swaps);;
       swapped <- flags p swaps;;
       places <- each (fun i => if swapped i then i + p else i) (range 0 p);;
+      ensure (Within (2 * p - 1) places);;
       taken <- flags (2 * p - 1) places;;
-      others <- collect "scan" [] (fun i => negb (taken i)) (entry items) (range 0 (2 * p - 1));;
+      others <- collect [] (fun i => negb (taken i)) (entry items) (range 0 (2 * p - 1));;
       group <- each (entry items) places;;
       done (group, others)
   end.
@@ -80,21 +83,24 @@ Proof.
     repeat split; try apply bounded. apply in_order_entries; easy || lia. }
   pose proof (all_entries items 0) as all. rewrite enough in all.
   call select_yields as starts ? [starts_are ->]. destruct starts as [|start later].
-  - call each_yields as b ? [b_is ->]. call sum_of_yields as ? ? [-> ->].
-    call reach_yields as swaps ? (? & low & sum & ?).
+  - call each_yields as b ? [b_is ->]. ensured.
+    { subst b. intros ? (i & <- & ?%in_range)%in_map_iff. pose proof (ascending i (i + p)). lia. }
+    call sum_of_yields as ? ? [-> ->].
+    call lemma_2 as swaps ? (? & low & sum & ?).
     { rewrite b_is, len_map, len_range; lia. }
     { subst b. apply Forall_map, Forall_forall. intros i ?%in_range.
       assert (unequal : ~ In i []) by easy. rewrite starts_are, filter_In, in_range in unequal.
       pose proof (ascending i (i + p - 1)). pose proof (ascending (i + p - 1) (i + p)). lia. }
     assert (len swaps <= len (range 0 p)).
     { apply inj_le, NoDup_incl_length; [easy|]. intros i ?%low. apply in_range. lia. }
-    call flags_yields as swapped ? [swapped_is ->]. call each_yields as places ? [places_are ->].
+    ensured. call flags_yields as swapped ? [swapped_is ->].
+    call each_yields as places ? [places_are ->].
     erewrite map_ext in places_are by (intros; now rewrite swapped_is).
     assert (len places = p) by (rewrite places_are, len_map, len_range; lia).
     assert (inside : forall i, In i places -> 0 <= i < 2 * p - 1).
     { subst places. intros ? (i & <- & ?%in_range)%in_map_iff.
       destruct (contains_spec swaps i) as [?%low|]; lia. }
-    call flags_yields as taken ? [taken_is ->]. call collect_yields as ? ? [-> ->].
+    ensured. call flags_yields as taken ? [taken_is ->]. call collect_yields as ? ? [-> ->].
     call each_yields as ? ? [-> ->]. finish. cbn [app].
     split; [|split; [|split; [apply in_order_part; now rewrite all|rewrite !len_range in *; lia]]].
     + apply group_at_places; [easy|now rewrite enough|]. fold a.

@@ -6,20 +6,25 @@ From EGZ Require Export Factors Groups.
 Definition level (method : Method) (again : Z * list Z -> Counted (list Z)) '(n, residues) :=
   if n =? 1 then done [0] else
   q <- largest_prime_factor n;;
-  note "split" [n; q];;
+  step;;
   '(groups, quotients) <- make_groups (Zp := {| p := q |}) method (n / q) residues;;
+  ensure (len quotients = 2 * (n / q) - 1 /\ Within (n / q) quotients);;
   chosen <- again (n / q, quotients);;
-  for_each "scan" chosen [] (fun items index =>
-    extended "scan" items (fun item => item) (entry_or [] groups index)).
+  ensure (Within (len groups) chosen);;
+  for_each chosen [] (fun items index =>
+    extended items (fun item => item) (entry_or [] groups index)).
 
 Definition any_modulus (method : Method) (n : Z) (residues : list Z) : Counted (list Z) :=
-  recursive "level" n (fun _ => []) (level method) (n, residues).
+  recursive n (fun _ => []) (level method) (n, residues).
 
 Definition choose_zero_sum (method : Method) (n : Z) (values : list Z) : Counted (list Z) :=
   residues <- each (fun v => v mod n) values;;
   chosen <- any_modulus method n residues;;
   taken <- flags (len values) chosen;;
-  select taken (range 0 (len values)).
+  indices <- select taken (range 0 (len values));;
+  ensure (Within (len values) chosen /\ len indices = n /\
+    total (entry residues) indices mod n = 0);;
+  done indices.
 
 (** n different indices into the values, at which the sum is a multiple of n. *)
 Record Solves (n : Z) (values indices : list Z) : Prop := {
@@ -79,7 +84,7 @@ Proof.
   assert (enough_fuel : n <= Z.of_nat (Z.to_nat n)) by lia. revert enough_fuel.
   generalize (Z.to_nat n) as fuel. intros fuel. revert n residues achieves positive.
   induction fuel as [|fuel IH]; intros n residues achieves ? ? enough; [lia|]. cbn [recursive_for].
-  set (again := recursive_for _ _ _ _) in *. unfold level. destruct (Z.eqb_spec n 1) as [->|].
+  set (again := recursive_for _ _ _) in *. unfold level. destruct (Z.eqb_spec n 1) as [->|].
   { finish. split; [|lia]. split; rewrite ?enough; auto using Z.divide_1_l.
     - apply (range_distinct 0 1).
     - apply incl_refl. }
@@ -88,7 +93,10 @@ Proof.
   assert (1 <= a) by nia. assert (2 * a <= a * q /\ q <= a * q) by nia.
   call (@make_groups_yields {| p := q |} (Build_Prime {| p := q |} q_is_prime) method rate)
     as [groups ?] ? (? & ? & ? & ? & -> & paid); [now apply achieves|]. cbn [p] in *.
+  ensured; [now rewrite len_map|intros ? (? & <- & _)%in_map_iff; apply Z.mod_pos_bound; lia|].
   call IH as chosen ? [solves ?]; [intros r ? ?; apply achieves; easy || lia|now rewrite len_map|].
+  ensured.
+  { intros g ?%(they_are_in_range _ _ _ solves)%in_range. now rewrite len_map in *. }
   pose proof (there_are_n _ _ _ solves). apply chosen_groups_solve in solves; try easy.
   call (for_each_yields (fun rest items cost =>
     items ++ flat_map (entry_or [] groups) rest = flat_map (entry_or [] groups) chosen /\
@@ -106,12 +114,16 @@ Lemma choose_zero_sum_yields method rate n values :
 Proof.
   intros. unfold choose_zero_sum. call each_yields as ? ? [-> ->].
   call proposition_28 as chosen ? [solves ?]; [now rewrite len_map|].
-  apply solves_before_reducing in solves as [? ? ? ?]; [|easy].
+  pose proof (n_divides_the_sum _ _ _ solves).
+  apply solves_before_reducing in solves as [? ? within ?]; [|easy].
   call flags_yields as taken ? [taken_is ->]. call select_yields as ? ? [-> ->].
-  rewrite (filter_ext _ _ taken_is). split; [|rewrite len_range; lia].
+  rewrite (filter_ext _ _ taken_is).
   assert (same : Permutation (filter (contains chosen) (range 0 (len values))) chosen).
   { apply filter_contains; auto using range_distinct. }
-  split.
+  apply ensure_yields.
+  { rewrite (len_permuted _ _ same), (total_permuted _ _ _ same), Z.mod_divide by lia.
+    split; [now intros i ?%within%in_range|easy]. }
+  finish. split; [split|rewrite len_range; lia].
   - now rewrite (len_permuted _ _ same).
   - now rewrite same.
   - apply incl_filter.

@@ -5,11 +5,14 @@ From EGZ Require Export Loops.
 Definition frobenius (v w : Z) : Z := (v - 1) * (w - 1).
 
 (** The gcd, and an x with ax = gcd modulo b. *)
-Definition extended_euclid (a b : Z) : Counted (Z * Z) :=
-  '(a, _, x, _) <- while "euclid" b
+Definition extended_euclid (w v : Z) : Counted (Z * Z) :=
+  '(a, _, x, _) <- while v
     (fun '(_, b, _, _) => negb (b =? 0))
-    (fun '(a, b, x, next_x) => done (b, a mod b, next_x, x - a / b * next_x))
-    (a, b, 1, 0);;
+    (fun '(a, b, x, next_x) =>
+       ensure (0 <= a <= w + v /\ 0 < b <= v /\ Z.abs x <= v /\ Z.abs next_x <= v);;
+       done (b, a mod b, next_x, x - a / b * next_x))
+    (w, v, 1, 0);;
+  ensure (Z.abs x <= v);;
   done (a, x).
 
 Definition pay (amount v w supply : Z) : Counted (Z * Z) :=
@@ -20,21 +23,28 @@ Definition pay (amount v w supply : Z) : Counted (Z * Z) :=
 
 (** It takes O(log b) steps, but a bound of b is all that the theorems need. *)
 Lemma euclid_yields w v :
-  0 <= w -> 0 <= v ->
+  0 < w -> 0 < v ->
   Yields (extended_euclid w v) (fun '(g, x) cost => g = Z.gcd w v /\ (v | x * w - g) /\ cost <= v).
 Proof.
   intros. unfold extended_euclid.
+  (* The signs of x and next_x alternate, which keeps both small. *)
   call (while_yields (fun _ '(a, b, x, next_x) cost =>
-    0 <= a /\ 0 <= b <= v - cost /\ Z.gcd a b = Z.gcd w v /\
-    (v | x * w - a) /\ (v | next_x * w - b))) as [[[a b] x] next_x] cost (_ & inv & stop).
+    0 < a <= w + v /\ 0 <= b <= v - cost /\ Z.gcd a b = Z.gcd w v /\
+    (v | x * w - a) /\ (v | next_x * w - b) /\ Z.abs x <= v /\
+    (0 <= x /\ next_x <= 0 /\ x * b - next_x * a = v \/
+     x <= 0 /\ 0 <= next_x /\ next_x * a - x * b = v)))
+    as [[[a b] x] next_x] cost (_ & inv & stop).
   - repeat split; try lia; [exists 0|exists (-1)]; lia.
-  - intros turns [[[a b] x] next_x] cost ? (? & ? & <- & [k ?] & [l ?]) ?. split; [lia|]. finish.
+  - intros turns [[[a b] x] next_x] cost ? ([a_is ?] & [b_is ?] & <- & [k ?] & [l ?] & ? & signs) ?.
+    assert (Z.abs next_x <= v) by (clear - signs a_is b_is; nia). split; [lia|]. ensured. finish.
     pose proof (Z.mod_pos_bound a b). repeat split; try lia.
     + now rewrite Z.gcd_comm, Z.gcd_mod, Z.gcd_comm by lia.
     + now exists l.
     + exists (k - a / b * l). rewrite Z.mod_eq by lia. nia.
-  - finish. destruct inv as (? & ? & <- & ? & _). replace b with 0 by lia.
-    rewrite Z.gcd_0_r_nonneg by easy. repeat split; easy || lia.
+    + assert (0 <= a / b) as quotient by (apply Z.div_pos; lia). rewrite Z.mod_eq by lia.
+      clear - signs quotient. destruct signs; [right|left]; nia.
+  - destruct inv as (? & ? & <- & ? & _ & ? & _). ensured. finish. replace b with 0 by lia.
+    rewrite Z.gcd_0_r_nonneg by lia. repeat split; easy || lia.
 Qed.
 
 (** With [supply] coins worth w and m coins worth v, [pay] pays every amount that is at least the

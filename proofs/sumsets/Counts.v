@@ -11,7 +11,7 @@ Context {Zp : Modulus} {is_prime : Prime Zp}.
 (** The W and the s of the paper, and the sum that a construction stands for. *)
 Definition weight (A : Z -> Z) : Z := total A (range 0 p).
 Definition diversity (A : Z -> Z) : Z := weight (fun i => Z.b2z (0 <? A i)).
-Definition value (counts : Z -> Z) : Z := weight (fun i => i * counts i).
+Definition sum_for (counts : Z -> Z) : Z := weight (fun i => i * counts i).
 
 (** No length is negative, and only nonzero residues have one. *)
 Definition Lengths (A : Z -> Z) : Prop := forall i, 0 <= A i /\ (0 < A i -> 0 < i < p).
@@ -37,7 +37,7 @@ Proof. apply total_add. Qed.
 Lemma weight_scale k f : weight (fun i => k * f i) = k * weight f.
 Proof. apply total_scale. Qed.
 
-Lemma value_zero : value (fun _ => 0) = 0.
+Lemma sum_for_zero : sum_for (fun _ => 0) = 0.
 Proof. apply weight_zero. lia. Qed.
 
 Lemma one_entry_changes (f : Z -> Z -> Z) (counts : Counts) i k :
@@ -56,8 +56,8 @@ Proof.
   change (weight (add counts i k) = weight counts + (counts i + k) - counts i) in inside. lia.
 Qed.
 
-Lemma value_add counts i k : 0 <= i < p -> value (add counts i k) = value counts + k * i.
-Proof. intros. unfold value. rewrite (one_entry_changes Z.mul) by easy. lia. Qed.
+Lemma sum_for_add counts i k : 0 <= i < p -> sum_for (add counts i k) = sum_for counts + k * i.
+Proof. intros. unfold sum_for. rewrite (one_entry_changes Z.mul) by easy. lia. Qed.
 
 Lemma diversity_add counts i k :
   0 <= i < p ->

@@ -1,6 +1,7 @@
 """For each statement of the catalogue, one edit to the code that it names."""
 
 import inspect
+import linecache
 import pkgutil
 import textwrap
 
@@ -21,7 +22,7 @@ BREAKS = {
     "Definition 13": ("phase < last_phase", "phase <= last_phase"),
     "Definition 14": ("sumset.W < target_weight", "sumset.W < target_weight - 100"),
     "Section 3.3.2": ("self.mark[cell] = (c, i)", "self.mark[cell] = (1, i)"),
-    "Claim 1": ("[i for i in run.scan(candidates) if not marking.is_settled(i)]", "candidates"),
+    "Claim 1": ("[i for i in candidates if not marking.is_settled(i)]", "candidates"),
     "Claim 2": ("d, j = holder", "d, j = (c, i) if c > 1 else holder"),
     "Claim 3": ("new = sumset.A[j]", "sumset.set_length(j, new := 0); sumset.set_length(i, 0)"),
     "Claim 4": ("if holder is None:", "if holder is None or holder[0] == 2:"),
@@ -34,7 +35,7 @@ BREAKS = {
     "Claim 8": ("marking.clean_up(j)", "pass"),
     "Claim 9": ("    if audit:", "    marking.C[0] = 1\n    if audit:"),
     "Claim 10": ("self.marked == self.sumset.W", "self.marked >= self.sumset.W - 1"),
-    "Proposition 15": ('(candidates, "candidate")', '(candidates[::-1], "candidate")'),
+    "Proposition 15": ("for i in candidates:", "for i in candidates[::-1]:"),
     "Special Case I": ("sumset.inverse[i]", "i"),
     "Special Case II": ("marking.construction", "lambda cell: [0, cell]"),
     "Lemma 16": (
@@ -44,7 +45,7 @@ BREAKS = {
     "Lemma 17": ("phase < last_phase", "phase < last_phase - 1"),
     "Remark 18": ("special_case(trim(sumset, last_phase=sumset.p))", "binary_search(sumset)"),
     "Theorem 19": ("enrich_and_trim(", "return; enrich_and_trim("),
-    "Theorem 19, pairing": ("unmark(sumset, mark, j, range(first, A[j] // 2 + 1))", "pass"),
+    "Theorem 19, pairing": ("self.unmark(j, self.A[j] // 2)", "pass"),
     "Remark 20": ("a, b = b, a % b", "a, b = (a - b, b) if a >= b else (b, a)"),
     "Corollary 21": ("    growth_step(sumset, k)", "    pass"),
     "Proposition 22": ("y > x + 1", "y > x + 2"),
@@ -52,21 +53,18 @@ BREAKS = {
     "Remark 24": ("fillgap(x, y, depth=0)", "fillgap(x, x + 1, depth=0)"),
     "Corollary 25": ('pack(Marking(sumset, "packing"))', "trim_alone(sumset)"),
     "Theorem 26": ("sumset.p.bit_length()", "sumset.p"),
-    "Proposition 27": ("-sum(run", "sum(run"),
+    "Proposition 27": ("-sum(a", "sum(a"),
     "Proposition 28": ("range(p - 1, len(items), p)", "[*range(p - 1, len(items) - p, p), p - 1]"),
     "Section 8.2": ("-(p // i)", "(p // i)"),
     "Section 8.3": ("while self._pointer in", "self._pointer = 0\n    while self._pointer in"),
-    "Section 8.4": ("return run", "return sorted(range(len(keys)), key=keys.__getitem__) or run"),
-    "Section 8.5": (
-        "reversed(list(enumerate(self.history, start=1)))",
-        "enumerate(self.history, start=1)",
-    ),
+    "Section 8.4": ("return ordered", "return sorted(range(len(keys)), key=keys.__getitem__)"),
+    "Section 8.5": ("range(len(self.history), 0, -1)", "range(1, len(self.history) + 1)"),
     "Section 9": (
         "checked_answer(n, residues, stretch + spare[: n - len(stretch)], run)",
         "stretch",
     ),
     "Growth with small constants": (
-        "p, run, constants = sumset.p, sumset.run, sumset.run.constants",
+        "p, constants = sumset.p, sumset.run.constants",
         "return",
     ),
     "The linear order": ("active = merge(", "merge("),
@@ -78,6 +76,8 @@ def break_code(monkeypatch, name, old, new):
     function = pkgutil.resolve_name(f"egz_ref.{name}")
     source = textwrap.dedent(inspect.getsource(function))
     assert source.count(old) == 1
-    defined = {}
-    exec(source.replace(old, new), function.__globals__, defined)
+    # The counter of work reads a function's source again, so the edited one has to be found.
+    edited, file, defined = source.replace(old, new), f"egz_ref.{name} with {new!r}", {}
+    linecache.cache[file] = (len(edited), None, edited.splitlines(keepends=True), file)
+    exec(compile(edited, file, "exec"), function.__globals__, defined)
     monkeypatch.setattr(function, "__code__", defined[function.__name__].__code__)

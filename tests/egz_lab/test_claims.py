@@ -11,12 +11,14 @@ from egz_lab.claims.naming import named
 from egz_lab.claims.running import Examiner
 from egz_lab.claims.statements import Runtime, Statement
 from egz_lab.claims.wording import WORDING
+from egz_lab.claims.work import counting
 from egz_ref.claims import Claim
+from egz_ref.coins import euclid
 from tests.egz_lab.breaks import BREAKS, break_code
 from tests.processes import ROOT, run_egz
 
 CHECKS = {check for statement in CATALOGUE for check in statement.checks}
-PROOF_FILES = {path.stem: path for path in (ROOT / "proofs").rglob("*.v")}
+PROOF_FILES = {x.stem: x for x in (ROOT / "proofs").rglob("*.v") if x.parent.name != "generated"}
 THEOREMS = {
     f"{module}.{name}": text
     for module, path in PROOF_FILES.items()
@@ -96,8 +98,8 @@ def test_a_statement_fails_when_its_code_is_broken(monkeypatch, statement):
         (
             "Section 8.4",
             "reductions.any_modulus",
-            "counting_sort(words([residue % p for residue in run.scan(residues)]), p, run)",
-            "sorted(run.scan(range(len(residues))), key=lambda item: residues[item] % p)",
+            "counting_sort([residue % p for residue in residues], p)",
+            "sorted(range(len(residues)), key=lambda item: residues[item] % p)",
         ),
     ],
 )
@@ -168,9 +170,11 @@ def test_a_method_gets_no_credit_or_blame_for_the_checks_of_another(monkeypatch)
 )
 def test_which_slower_methods_a_budget_notices(monkeypatch, budget, stand_in, noticed):
     honest = budgets.solve_instance
-    monkeypatch.setattr(
-        budgets, "solve_instance", lambda p, x, _, *rest: honest(p, x, stand_in, *rest)
-    )
+
+    def with_the_stand_in(problem, instance, _, *rest, **named):
+        return honest(problem, instance, stand_in, *rest, **named)
+
+    monkeypatch.setattr(budgets, "solve_instance", with_the_stand_in)
     assert any(not holds for holds, _ in budget()) == noticed
 
 
@@ -187,6 +191,20 @@ def test_the_strength_follows_from_the_evidence(name, strength):
     assert {row.name: row.strength for row in CATALOGUE}[name] == strength
 
 
+def test_a_loop_that_no_transcript_shows_exceeds_the_budget(monkeypatch):
+    copy = "indices = [*indices, index]"
+    break_code(monkeypatch, "methods.first_copies", "indices.append(index)", copy)
+    assert not all(holds for holds, _ in budgets.linear_takes_p())
+
+
+def test_counting_finds_calls_and_turns_and_leaves_the_code_as_it_was():
+    before = euclid.__code__
+    with counting() as work:
+        assert euclid(13, 8) == (1, -3) and euclid(4, 2) == (2, 0)
+    assert (work.calls, work.turns) == ({"euclid": 2}, {"euclid": 5 + 1})
+    assert euclid.__code__ is before
+
+
 def test_a_budget_is_exceeded_by_one_step():
     budget = budgets.trim_budget(101, s=10, k=3)
     assert budget["mark"] == 30 and budgets.overspent(budget, budget) == {}
@@ -200,7 +218,7 @@ def test_the_catalogue_names_exactly_the_theorems_of_the_proofs():
 @every_statement
 def test_a_running_time_is_called_proved_only_if_a_theorem_bounds_steps(statement):
     texts = "".join(THEOREMS[name] for name in statement.theorems)
-    bounded = re.search(r"\b(cost|steps)\b.* <?= |Achieves", texts)
+    bounded = re.search(r"\b(cost|steps|ticks)\b.* <?= |Achieves", texts)
     assert bounded or statement.strength != "proved, with its running time"
 
 
@@ -210,18 +228,20 @@ def test_the_docs_quote_the_theorems_as_they_are():
         assert f"{paragraph.strip()}\n" in PROOF_FILES["Main"].read_text("utf-8")
 
 
-def test_the_docs_give_each_constant_of_the_main_theorems():
-    page = (ROOT / "docs" / "proofs.md").read_text("utf-8")
-    for name in ("practical_steps", "linear_steps", "theoretical_steps"):
-        constant = re.search(r"<= (\d+) \* n", THEOREMS[f"Main.{name}"])[1]
-        assert re.search(rf"\| {constant}n[^|]*, by `{name}`", page)
+def test_the_docs_give_the_number_of_lines_that_are_trusted():
+    page, folder = (ROOT / "docs" / "proofs.md").read_text("utf-8"), ROOT / "proofs" / "python"
+    for kind in ("v", "py"):
+        lines = sum(len(file.read_text("utf-8").splitlines()) for file in folder.glob(f"*.{kind}"))
+        assert f"| {lines} |" in page
 
 
 def test_the_map_of_the_proofs_names_invariants_that_exist():
     page = (ROOT / "docs" / "invariants.md").read_text("utf-8")
     proofs = "".join(path.read_text("utf-8") for path in PROOF_FILES.values())
     mentioned = set(re.findall(r"`([A-Z]\w+)", page))
-    assert mentioned and mentioned <= set(re.findall(r"(?m)^(?:Record|Definition) (\w+)", proofs))
+    assert mentioned and mentioned <= set(
+        re.findall(r"(?m)^(?:Record|Definition|Class) (\w+)", proofs)
+    )
 
 
 def row_of(statement):

@@ -19,7 +19,7 @@ from egz_ref.linear import linear
 from egz_ref.marking import Marking
 from egz_ref.operations import Collision, drop, operation_1, operation_2, operation_2_not_coprime
 from egz_ref.packing import pack
-from egz_ref.pairing import collisions, pair_up
+from egz_ref.pairing import Pairing, pair_up
 from egz_ref.reached import Reached
 from egz_ref.reductions import checked_answer
 from egz_ref.run import Run
@@ -59,11 +59,11 @@ def reached(*cells, checks="step"):
     return Reached(11, cells, Run(checks))
 
 
-@fires(Claim.INVERSES_INVERT, (1, "p=5, i=1"), (4, "p=5, i=4"))
+@fires(Claim.INVERSES_INVERT, (1, "p=5, wrong=[1]"), (4, "p=5, wrong=[4]"))
 def wrong_inverse(i):
     table = [0, 1, 3, 2, 4]
     table[i] = 2
-    with patch.dict(ROUTES, recurrence=lambda p, run: table):
+    with patch.dict(ROUTES, recurrence=lambda p: table):
         egz_ref.inverses(5)
 
 
@@ -235,7 +235,7 @@ def trim_that_changes_a_total(name, value):
     trim(sumset({1: 5}, on="mark", tamper=lambda it: setattr(it, name, value)), last_phase=1)
 
 
-@fires(Claim.NO_SHORT_COLLISIONS, ("k=2, i=3",))
+@fires(Claim.NO_SHORT_COLLISIONS, ("k=2, behind=[3]",))
 def trim_stopped_early():
     check_lemma_17(marked({3: 5}, 3), k=2, W=5, s=1)
 
@@ -280,14 +280,14 @@ def pairing_with_too_few_multiples():
     Claim.PAIRING_MARKS_ARE_EXACT, ("wrong=[(4, (2, 2)), (6, (3, 2)), (8, (4, 2)), (10, (5, 2))]",)
 )
 def pairing_that_leaves_its_marks():
-    with patch("egz_ref.pairing.unmark"):
-        list(collisions(sumset({2: 10, 5: 10}, p=101, checks="full"), k=3))
+    with patch.object(Pairing, "unmark"):
+        pair_up(sumset({2: 10, 5: 10}, p=101, checks="full"), k=3)
 
 
 @fires(Claim.PAIRING_MARKS_ARE_EXACT, ("wrong=[(96, (2, 48))]",))
 def pairing_that_marks_nothing():
-    with patch("egz_ref.pairing.mark_until_collision", return_value=None):
-        list(collisions(sumset({48: 4}, p=101, checks="full"), k=3))
+    with patch.object(Pairing, "mark_until_collision", return_value=None):
+        pair_up(sumset({48: 4}, p=101, checks="full"), k=3)
 
 
 def concentrated(lengths, k):

@@ -1,5 +1,6 @@
 from collections import Counter
 from random import Random
+from types import SimpleNamespace
 
 import pytest
 from hypothesis import given, settings
@@ -13,7 +14,7 @@ from egz_ref.claims import Claim
 from egz_ref.concentration import concentrate
 from egz_ref.constants import next_k
 from egz_ref.growth import enrich_and_trim, grow, keep_only
-from egz_ref.pairing import collisions, merge_pairs, pair_up
+from egz_ref.pairing import Pairing, pair_up
 from egz_ref.run import Run
 from egz_ref.small_growth import cut_evenly, grow_with_any_constants, pair_up_while_affordable
 from egz_ref.sumset import as_pairs
@@ -56,7 +57,7 @@ def test_a_solve_goes_through_rounds_of_pairing_and_recovers_through_a_common_fa
 
 def test_growth_can_end_in_packing():
     steps, trace = theoretical(3001, 0, egz_ref.Constants(first_k=4, growth_weight=2, cap_factor=8))
-    assert trace.steps["growth"] == trace.checks[Claim.GROWTH_LEAVES_FEWER] == 2
+    assert trace.checks[Claim.GROWTH_LEAVES_FEWER] == 2
     assert trace.steps["pack"] == 3000
     assert [step["name"] for step in steps if "name" in step] == ["enrichment", "trim"] * 3 + [
         "packing"
@@ -64,7 +65,7 @@ def test_growth_can_end_in_packing():
 
 
 def test_with_the_papers_constants_growth_does_not_run():
-    assert theoretical(10007, 1, egz_ref.PAPER_CONSTANTS)[1].steps["growth"] == 0
+    assert theoretical(10007, 1, egz_ref.PAPER_CONSTANTS)[1].checks[Claim.GROWTH_LEAVES_FEWER] == 0
 
 
 @pytest.mark.slow
@@ -91,7 +92,7 @@ class Sparse(Counter):
         return iter(self.values())
 
 
-def test_pairing_at_k_1000_keeps_the_papers_bounds():
+def test_pairing_at_k_1000_keeps_the_papers_bounds(monkeypatch):
     p, k, steps = 100_000_007, 1000, []
     rng, taken, lengths = Random(19), set(), Counter()
     while len(lengths) < 300:
@@ -100,9 +101,13 @@ def test_pairing_at_k_1000_keeps_the_papers_bounds():
             taken |= multiples
             lengths[i] = next_k(k)
     sumset = sumset_with(2, {}, Run("step", trace=egz_ref.Trace(steps.append)))
+    pairing = Pairing(sumset, k)
     sumset.p, sumset.A, sumset.W = p, Sparse(lengths), lengths.total()
     sumset.inverse = {w: pow(w, -1, p) for w in range(1, next_k(k))}
-    sumset.differences, sumset.run.array = lambda: list(lengths), lambda size, entry: Sparse()
+    sumset.differences = lambda: list(lengths)
+    pairing.A, pairing.mark, pairing.paired = Sparse(lengths), Sparse(), Sparse()
+    pairing.missing = -(-p // k**2)
+    monkeypatch.setattr("egz_ref.pairing.Pairing", lambda *_: pairing)
 
     paired = pair_up(sumset, k)
 
@@ -146,6 +151,14 @@ def test_pairing_never_spends_weight_that_the_cover_needs():
         assert dict(as_pairs(pair_up_while_affordable(sumset, 4))) == pairs
 
 
+def pairs_however_few(sumset, k):
+    pairing = Pairing(sumset, k)
+    for i in sumset.differences():
+        if collision := pairing.find_partner(i):
+            pairing.merge(collision)
+    return pairing.paired
+
+
 def after_trim(monkeypatch, step, p, lengths, k, **constants):
     """Runs a growth step as if enrichment and trim had left these lengths."""
     lines = []
@@ -158,7 +171,7 @@ def after_trim(monkeypatch, step, p, lengths, k, **constants):
 @both_growth_steps
 @pytest.mark.parametrize(("last", "stage"), [(5, "pairing"), (6, "drop")])
 def test_long_progressions_that_weigh_p_need_no_pairing(monkeypatch, step, last, stage):
-    monkeypatch.setattr("egz_ref.growth.pair_up", lambda it, k: merge_pairs(it, collisions(it, k)))
+    monkeypatch.setattr("egz_ref.growth.pair_up", pairs_however_few)
     _, kinds, lines = after_trim(monkeypatch, step, 101, {1: 95, 10: last, 26: 4}, k=3)
     if stage == "drop":
         assert kinds == ["drop"] and lines[0]["i"] == 26
@@ -195,10 +208,11 @@ def test_when_the_pairs_are_too_light_enrichment_goes_on(monkeypatch):
 def test_the_papers_step_lowers_the_diversity(seed):
     p, k = 30011, 8
     lengths = dict.fromkeys(Random(seed).sample(range(1, p), -(-p // k)), k)
-    sumset, steps = traced_sumset(p, lengths, "step", egz_ref.Constants(growth_weight=3))
+    trace = egz_ref.Trace()
+    sumset = sumset_with(p, lengths, Run("step", egz_ref.Constants(growth_weight=3), trace))
     grow(sumset, k)
     assert not sumset.spanning and sumset.W >= p and sumset.s <= p / 16
-    assert steps["phase"] == k
+    assert trace.checks[Claim.PHASE_IS_SMALL] == k
 
 
 def test_trim_does_not_start_after_a_special_case():
@@ -208,7 +222,7 @@ def test_trim_does_not_start_after_a_special_case():
 
 
 def test_pairs_that_weigh_exactly_p_are_enough(monkeypatch):
-    monkeypatch.setattr("egz_ref.pairing.merge_pairs", lambda *_: [0, 5, 6])
+    monkeypatch.setattr("egz_ref.pairing.Pairing", lambda *_: SimpleNamespace(paired=[0, 5, 6]))
     assert sum(pair_up(traced_sumset(11, {})[0], 2)) == 11
 
 
@@ -220,11 +234,10 @@ def test_keeping_takes_just_enough():
 
 @pytest.mark.parametrize(("weight", "ceiling"), [(9, 3), (10, 4), (16, 6), (17, 7), (23, 10)])
 def test_cutting_finds_the_lowest_ceiling_that_weighs_p(weight, ceiling):
-    sumset, steps = traced_sumset(101, {})
+    sumset, _ = traced_sumset(101, {})
     sumset.p, longest = weight, min(weight - 1, 20)
     cut = cut_evenly(sumset, [0, longest, min(9, longest), 4], ceiling=3)
     assert cut == [0, ceiling, min(9, ceiling), min(4, ceiling)]
-    assert steps["scan"] == weight + 2 * 4 + ceiling - 3
 
 
 def test_cutting_ends_even_if_the_lengths_are_too_light():
@@ -252,7 +265,7 @@ def test_keeping_does_not_stop_one_short_of_p():
 
 def test_two_pairs_may_give_the_same_difference():
     sumset, _ = traced_sumset(1009, {2: 6, 3: 4, 5: 14, 7: 10}, "full")
-    assert as_pairs(merge_pairs(sumset, collisions(sumset, 3))) == [[1, 12 + 70]]
+    assert as_pairs(pairs_however_few(sumset, 3)) == [[1, 12 + 70]]
 
 
 def test_collisions_last_when_there_are_multiples_to_spare():

@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 import egz_ref
 import oracle
+from egz_ref.claims import Claim
 from egz_ref.fillgap import fill
 from egz_ref.reached import Reached
 from egz_ref.run import Run
@@ -39,7 +40,7 @@ def test_fillgap_makes_no_call_once_it_is_done():
     """With a call after the last cell at each level, this would take 2 log p."""
     p, trace = 2**61 - 1, egz_ref.Trace()
     assert fill(Reached(p, [0], Run("step", trace=trace), sparse=True), p - 1, 1, p - 1) == [p - 1]
-    assert trace.steps["fillgap"] <= log2(p) + 1
+    assert trace.checks[Claim.FILLGAP_STARTS_AT_GAP] <= log2(p) + 1
 
 
 @given(st.integers(1, 40), st.data())

@@ -10,6 +10,7 @@ import pytest
 import egz_ref
 import oracle
 from egz_lab.claims.wording import WORDING
+from egz_lab.claims.work import counting
 from egz_lab.explaining import repairs, story
 from egz_lab.explaining.examples import DEFAULTS
 from egz_lab.explaining.page import render_page
@@ -107,10 +108,11 @@ def test_a_large_run_is_told_by_its_totals(egz, family, n):
     assert len(re.findall("== Lemma 2 ==", out)) <= len(of_kind(steps, "split"))
     if family == "plus-minus":
         trace = egz_ref.Trace()
-        egz_ref.solve(n, steps[0]["values"], trace=trace)
+        with counting() as work:
+            egz_ref.solve(n, steps[0]["values"], trace=trace)
         assert f"has made {trace.steps['mark']} marks" in out
         assert f"has added {trace.steps['pack']} cells" in out
-        assert f"took {trace.steps['fillgap']} calls" in out
+        assert f"took {work.calls['fillgap']} calls" in out
     else:
         calls = map(int, re.findall(r"(\d+) of the \d+ groups needed", out))
         in_the_last_level = "== The swaps ==" in out.rpartition("== From n")[2]

@@ -10,12 +10,12 @@ from egz_lab.explaining.telling.operations import collision_in_words
 from egz_lab.explaining.telling.state import MOST_BARS
 from egz_lab.explaining.words import count, number
 from egz_ref.operations import ceil_div
-from egz_ref.pairing import collisions, mark_until_collision
+from egz_ref.pairing import Pairing, pair_up
 from oracle.truth.replay.kinds import Step
 from oracle.truth.replay.ring import Ring
 
-PAIRING = Topic("pairing", "Theorem 19, pairing", collisions)
-COLLISION = Topic("collision", "Theorem 19, pairing", mark_until_collision)
+PAIRING = Topic("pairing", "Theorem 19, pairing", pair_up)
+COLLISION = Topic("collision", "Theorem 19, pairing", Pairing.mark_until_collision)
 
 _WHY_IT_ALWAYS_WORKS = (
     "With the paper's constants that count never fails. W is at least 9p after the cut, so the "

@@ -6,14 +6,14 @@ import inspect
 import math
 import sys
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from types import BuiltinFunctionType, CodeType, FunctionType, MethodType, ModuleType
+from types import BuiltinFunctionType, FunctionType, MethodType, ModuleType
 from typing import Any
 
 from oracle.running.counting import costs
-from oracle.running.counting.rewriting import LEDGER, rewritten
+from oracle.running.counting.rewriting import LEDGER, counting_versions, signature
 from oracle.running.counting.work import Work
 
 _FRAMES = 16
@@ -27,8 +27,10 @@ _WORK_ELSEWHERE = {"concurrent", "ctypes", "multiprocessing", "subprocess"}
 class Ledger:
     """The methods that take a site are called by the rewritten code."""
 
-    def __init__(self, cut_the_run: Callable[[], None]) -> None:
+    def __init__(self, cut_the_run: Callable[[], None], *, follows_calls: bool = True) -> None:
         self.cut_the_run = cut_the_run
+        self.follows_calls = follows_calls
+        """Without this, it counts only in code that its owner has rewritten."""
         self.files: set[str] = set()
         """Those that have been rewritten, or that cannot be."""
         self.rules: dict[Any, costs.Rule | None] = dict(costs.FOR_FUNCTIONS)
@@ -81,7 +83,7 @@ class Ledger:
     def _rule_for(self, function: Any) -> costs.Rule | None:
         kind = type(function)
         if kind is FunctionType:
-            if function.__code__.co_filename not in self.files:
+            if self.follows_calls and function.__code__.co_filename not in self.files:
                 self.unseen.update({_library_of(function)} & _WORK_ELSEWHERE)
                 self._rewrite(function.__code__.co_filename)
             return None
@@ -124,21 +126,13 @@ class Ledger:
         """Gives every function from this file the code that counts."""
         self.files.add(file)
         try:
-            module = compile(
-                rewritten(Path(file).read_bytes(), file), file, "exec", dont_inherit=True
-            )
+            counting = counting_versions(Path(file).read_bytes(), file)
         except (OSError, SyntaxError, ValueError, RecursionError):
             return
-        counting = defaultdict(list)
-        for code in _codes_in(module):
-            counting[_signature(code)].append(code)
         gc.unfreeze()  # The collector does not list what a program has frozen.
         for thing in gc.get_objects():
-            if type(thing) is not FunctionType or thing.__code__.co_filename != file:
-                continue
-            # Two lambdas on one line cannot be told apart, and stay as they are.
-            if len(found := counting[_signature(thing.__code__)]) == 1:
-                thing.__code__ = found[0]
+            if type(thing) is FunctionType and thing.__code__.co_filename == file:
+                thing.__code__ = counting.get(signature(thing.__code__), thing.__code__)
 
 
 def _library_of(thing: Any) -> str:
@@ -150,17 +144,6 @@ def _is_compiled(kind: type) -> bool:
     return (
         bool(kind.__flags__ & _IMMUTABLE_TYPE) and _library_of(kind) not in sys.stdlib_module_names
     )
-
-
-def _signature(code: CodeType) -> tuple[Any, ...]:
-    return code.co_qualname, code.co_firstlineno, code.co_freevars
-
-
-def _codes_in(code: CodeType) -> Iterator[CodeType]:
-    for constant in code.co_consts:
-        if isinstance(constant, CodeType):
-            yield constant
-            yield from _codes_in(constant)
 
 
 def _stack() -> list[tuple[str, int]]:

@@ -5,6 +5,9 @@ work on a whole container is passed to the ledger, which sees the types and says
 """
 
 import ast
+from collections import Counter
+from collections.abc import Iterator
+from types import CodeType
 from typing import Any
 
 LEDGER = "_egz_ledger"
@@ -17,6 +20,25 @@ _SHIFTS = (ast.LShift, ast.RShift)
 def rewritten(source: bytes, file: str) -> ast.Module:
     tree: ast.Module = _Rewriter(file).visit(ast.parse(source, file))
     return ast.fix_missing_locations(tree)
+
+
+def counting_versions(source: bytes, file: str) -> dict[object, CodeType]:
+    """Gives the rewritten code of each function in a file, by its `signature`."""
+    codes = list(_codes_in(compile(rewritten(source, file), file, "exec", dont_inherit=True)))
+    # Two lambdas on one line cannot be told apart, and are left out.
+    times = Counter(map(signature, codes))
+    return {signature(code): code for code in codes if times[signature(code)] == 1}
+
+
+def signature(code: CodeType) -> object:
+    return code.co_qualname, code.co_firstlineno, code.co_freevars
+
+
+def _codes_in(code: CodeType) -> Iterator[CodeType]:
+    for constant in code.co_consts:
+        if isinstance(constant, CodeType):
+            yield constant
+            yield from _codes_in(constant)
 
 
 class _Rewriter(ast.NodeTransformer):
