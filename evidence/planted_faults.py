@@ -15,8 +15,8 @@ import time
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
-ADD_Z = "    sumset.set_length(z, A[z] + length)\n"
-TAKE = "    sumset.set_length(i, A[i] - from_i)\n    sumset.set_length(j, A[j] - from_j)\n"
+ADD_Z = "    sumset.set_length(z, A[z] + u)\n"
+TAKE = "    sumset.set_length(a, A[a] - t)\n    sumset.set_length(b, A[b] - s)\n"
 
 # What is wrong, the target, the module, and the edit.
 FAULTS = [
@@ -24,17 +24,17 @@ FAULTS = [
         "Corollary 12 as printed",
         "operations",
         "operations",
-        "sumset.inverse(w) % p",
-        "sumset.inverse(d % p) % p",
+        "sumset.inverse[w] % p",
+        "sumset.inverse[d % p] % p",
     ),
     (
         "step 2(b) as printed",
         "subset-sum",
         "operations",
         TAKE + ADD_Z,
-        "    left = A[i] - from_i, A[j] - from_j\n"
+        "    left = A[a] - t, A[b] - s\n"
         + ADD_Z
-        + "    sumset.set_length(i, left[0])\n    sumset.set_length(j, left[1])\n",
+        + "    sumset.set_length(a, left[0])\n    sumset.set_length(b, left[1])\n",
     ),
     (
         "Lemma 16 as printed: z loses its marks",
@@ -76,14 +76,14 @@ FAULTS = [
         "the shift is not accumulated",
         "subset-sum",
         "operations",
-        "(sumset.shift + shift) % p",
-        "shift or sumset.shift",
+        "(sumset.shift + merge.shift) % p",
+        "merge.shift or sumset.shift",
     ),
     (
         "recovery forgets an existing z",
         "operations",
         "operations",
-        "min(counts[self.z], self.length)",
+        "min(counts[self.z], self.u)",
         "counts[self.z]",
     ),
     (
@@ -97,8 +97,8 @@ FAULTS = [
         "pairing marks one multiple too many",
         "growth",
         "pairing",
-        "sumset.A[i] // 2 + 1",
-        "(sumset.A[i] + 1) // 2 + 1",
+        "last = self.A[i] // 2",
+        "last = (self.A[i] + 1) // 2",
     ),
     (
         "growth drops a progression too many",
@@ -113,7 +113,7 @@ FAULTS = [
 def main() -> None:
     for name, target, module, old, new in FAULTS:
         with tempfile.TemporaryDirectory() as folder:
-            for package in ("egz_ref", "egz_cli", "fuzz", "oracle"):
+            for package in ("egz_ref", "egz_cli", "egz_contest", "egz_lab", "fuzz", "oracle"):
                 shutil.copytree(ROOT / package, Path(folder, package))
             path = Path(folder, "egz_ref", f"{module}.py")
             text = path.read_text("utf-8")

@@ -3,8 +3,8 @@
 python evidence/worth_of_checks.py    after mutmut has written mutants/
 
 Each mutant of the algorithms solves the same instances under step checks, with no test
-and no transcript looking on. Mutants of the checks themselves, and of the lines that only count
-or record, are left out.
+and no transcript looking on. Mutants of the checks themselves, and of the lines that only
+record, are left out.
 """
 
 import ast
@@ -75,11 +75,11 @@ def outcome(mutant: str, checks: str) -> str:
 
 
 def watching_lines(tree: ast.Module) -> set[int]:
-    """The lines that check, count or record, and those that only compute for such a line."""
+    """The lines that check or record, and those that only compute for such a line."""
     lines: set[int] = set()
     for function in (node for node in ast.walk(tree) if isinstance(node, ast.FunctionDef)):
         watching = re.compile(
-            r"run\.(require|count|record|checking|auditing)|_finish\(|require_f|audit|check_lemma"
+            r"run\.(require|record|checking|auditing)|_finish\(|require_f|audit|check_lemma"
         )
         statements = [s for s in ast.walk(function) if isinstance(s, ast.Expr | ast.Assign)]
         idle = [s for s in statements if watching.search(ast.unparse(s))]
