@@ -18,19 +18,30 @@ def function_at(file: str, line: int) -> str | None:
     return found[1] if found else None
 
 
+def in_python(function: str) -> str:
+    return "egz_ref." + function.replace("'", ".")
+
+
+def refusals() -> dict[str, str]:
+    """Says why, for each function that has a `Spec` and could not be translated."""
+    proofs = "".join(file.read_text("utf-8") for file in Path("refinement").glob("*.v"))
+    specified = re.findall(r"\bSpec (\S+)", proofs)
+    lines = Path("generated/refusals.txt").read_text("utf-8").splitlines()
+    reasons = dict(line.split(" ", 1) for line in lines)
+    return {name: why for name, why in reasons.items() if name in specified}
+
+
 def blame(errors: str) -> str:
+    # What a refused function calls is not translated either, so that may be missed first.
+    for name, why in refusals().items():
+        return f"The proof of {in_python(name)} is broken. It cannot be translated: {why}.\n"
+    if missing := re.search(r"reference (\w+\.[\w']+) was not found", " ".join(errors.split())):
+        return f"The proofs need {in_python(missing[1])}, which is gone, or is no longer called.\n"
     place = re.search(r'File "(.*)", line (\d+).*\nError', errors)
-    missing = re.search(r"The reference (\w+\.[\w']+) was not found", " ".join(errors.split()))
-    function = missing[1] if missing else place and function_at(place[1], int(place[2]))
-    if not function:
-        return ""
-    in_python = "egz_ref." + function.replace("'", ".")
-    if missing:
-        return f"The proofs need {in_python}, which is gone, or is no longer called.\n"
-    refusals = Path("generated/refusals.txt").read_text("utf-8").splitlines()
-    why = [line.partition(" ")[2] for line in refusals if line.split()[0] == function]
-    cause = f"It cannot be translated: {why[0]}." if why else "CONTRIBUTING.md says how to mend it."
-    return f"The proof of {in_python} is broken. {cause}\n"
+    if function := place and function_at(place[1], int(place[2])):
+        advice = "CONTRIBUTING.md says how to mend it."
+        return f"The proof of {in_python(function)} is broken. {advice}\n"
+    return ""
 
 
 if __name__ == "__main__":

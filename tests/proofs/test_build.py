@@ -68,6 +68,11 @@ def test_what_is_outside_the_subset_is_named_with_its_line(copy):
     assert f"methods.py:{line}: this Starred is outside the subset" in said
 
 
+def test_a_refused_function_is_named_and_not_what_only_it_calls(copy):
+    edit(copy.parent / "egz_ref" / "operations.py", "c, a, d, b = collision", "pass")
+    assert_breaks(copy, "coins", "operations._merge")
+
+
 def test_a_function_that_is_gone_is_named(copy):
     edit(copy.parent / "egz_ref" / "coins.py", "def euclid(", "def gcd_of(")
     edit(copy.parent / "egz_ref" / "coins.py", "= euclid(", "= gcd_of(")
