@@ -62,7 +62,7 @@ class PairingAudit:
         p, unpaired = self.sumset.p, self.unpaired
         if collision:
             *_, partner = collision
-            unpaired.pop(partner, None)
+            del unpaired[partner]
         else:
             unpaired[i] = tried
         multiples = {(c * j % p, (c, j)) for j in unpaired for c in unpaired[j]}

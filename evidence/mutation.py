@@ -2,7 +2,7 @@
 
 python evidence/mutation.py [--report]    with --report, the results of the last run are reused
 
-Fails if a mutant survives that survivors.toml does not explain.
+Fails if a mutant survives that survivors.toml does not explain, or if it explains one that is gone.
 """
 
 import json
@@ -52,20 +52,24 @@ def report() -> bool:
     recorded = tomllib.loads((ROOT / "evidence" / "survivors.toml").read_text("utf-8"))["survivors"]
     explained = {change: group["kind"] for group in recorded for change in group["mutants"]}
     totals = {"egz_ref": Counter(), "oracle": Counter()}
+    gone = set(explained)
     for name, (source, status) in results().items():
         if status in ("killed", "timeout", "segfault"):
             status = "killed"
         elif status == "survived":
             change = f"{source.stem}: {change_of(name, source)}"
             status = explained.get(change, "UNEXPLAINED")
+            gone.discard(change)
             if status == "UNEXPLAINED":
                 print(f"{name}\n    {change}")
         totals[source.parts[0]][status] += 1
+    for change in sorted(gone):
+        print(f"no such mutant survives: {change}")
     for package, counts in totals.items():
         share = 100 * counts["killed"] / counts.total()
         print(f"{package}: {counts.total()} mutants, {share:.1f}% killed, {dict(counts)}")
     fine = {"killed", "equivalent"}
-    return all(counts.keys() <= fine for counts in totals.values())
+    return not gone and all(counts.keys() <= fine for counts in totals.values())
 
 
 if __name__ == "__main__":

@@ -10,8 +10,6 @@ from oracle.inputs.disguises import plain_case
 from oracle.inputs.domain import Domain
 from tests.egz_lab.breaks import break_code
 
-pytestmark = pytest.mark.slow
-
 
 def largest_table(function, *arguments, **settings):
     """The most integer keys in a dict or set that a function of egz_ref held when it returned."""
@@ -42,6 +40,7 @@ def test_solving_keeps_no_table_beyond_the_three_differences_of_a_merge(method, 
     assert largest_table(egz_ref.solve, n, values_of(family, n), method=method) <= 3
 
 
+@pytest.mark.slow
 def test_growth_and_pairing_keep_no_table():
     instance = growing_then_packing()[0]
     settings = {"method": "theoretical", "constants": PACKING_CONSTANTS}
@@ -52,6 +51,7 @@ def test_prefix_sums_keep_no_table():
     assert largest_table(egz_ref.solve_by_prefix_sums, 50, [7] * 49 + [*range(50)]) == 0
 
 
+@pytest.mark.slow
 def test_a_table_of_cells_is_noticed(monkeypatch):
     break_code(monkeypatch, "packing.starting_set", "cells, run)", "cells, run, sparse=True)")
     assert largest_table(egz_ref.solve, 101, values_of("plus-minus", 101)) == 101

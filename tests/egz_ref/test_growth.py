@@ -268,6 +268,19 @@ def test_two_pairs_may_give_the_same_difference():
     assert as_pairs(pairs_however_few(sumset, 3)) == [[1, 12 + 70]]
 
 
+def test_taking_a_pair_out_of_play_leaves_the_marks_of_the_others():
+    """With "full", the marks are audited after each difference's turn."""
+    sumset, steps = traced_sumset(1009, spread_out(1009, k=4, length=30), "full")
+    pairs_however_few(sumset, 4)
+    assert steps["operation-2"] > 20
+
+
+def test_pairing_stops_at_p_over_k_squared_pairs():
+    sumset, steps = traced_sumset(10007, spread_out(10007, k=20, length=150))
+    pair_up(sumset, 20)
+    assert steps["operation-2"] == 26 and not sumset.spanning
+
+
 def test_collisions_last_when_there_are_multiples_to_spare():
     sumset, _ = traced_sumset(10007, spread_out(10007, k=10, length=200))
     assert sum(pair_up(sumset, 10)) >= 10007 or sumset.spanning

@@ -11,6 +11,7 @@ from oracle.inputs.disguises import plain_case
 from oracle.inputs.domain import Domain
 from oracle.inputs.multisets import all_instances
 from oracle.inputs.problems import EGZ, SUBSET_SUM
+from oracle.truth.replay.kinds import KINDS
 
 every_method = pytest.mark.parametrize("method", egz_ref.METHODS)
 slow = partial(pytest.param, marks=pytest.mark.slow)
@@ -26,6 +27,9 @@ def solve_and_check(problem, instance, method, checks="full", constants="paper")
     problem.check(instance, indices, "indices")
     assert indices == sorted(indices)
     assert oracle.replay(steps) == len(steps)
+    # The replay checks an optional field only if it is there, and the reference writes them all.
+    for step in steps:
+        assert set(KINDS[step["step"]].optional.split()) <= step.keys()
     return [step["step"] for step in steps]
 
 
