@@ -27,6 +27,7 @@ THEOREMS = {
 every_statement = pytest.mark.parametrize("statement", CATALOGUE, ids=lambda row: row.name)
 
 
+@pytest.mark.long
 def test_egz_claims_passes(tmp_path):
     ran = run_egz(tmp_path, "claims")
     assert ran.returncode == 0 and "FAILED" not in ran.stdout

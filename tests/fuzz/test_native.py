@@ -64,6 +64,7 @@ def test_operands_alone_soon_lead_to_the_change_that_makes_them_equal(operands):
     assert held >= 3
 
 
+@pytest.mark.long
 def test_a_sound_solver_passes_is_not_edited_and_keeps_its_corpus(tmp_path):
     (tmp_path / "s.c").write_text(SOUND)
     run = run_egz(tmp_path, "fuzz", "s.c", "--budget", 1)

@@ -110,13 +110,13 @@ def test_state_that_is_not_reset_is_found_shrunk_and_replayed(egz, body, before,
 @pytest.mark.parametrize(
     ("fault", "n", "message"),
     [
-        ("static int rows[12]; volatile int seen = rows[n];", 12, "index 12 out of bounds"),
+        long("static int rows[12]; volatile int seen = rows[n];", 12, "index 12 out of bounds"),
         (
             "int *p = calloc(n, 4); volatile int seen = p[n == 3 ? n : 0];",
             3,
             "heap-buffer-overflow",
         ),
-        ("volatile int sum = 2147483643 + n;", 5, "signed integer overflow"),
+        long("volatile int sum = 2147483643 + n;", 5, "signed integer overflow"),
     ],
 )
 def test_undefined_behaviour_that_changes_no_answer(egz, fault, n, message):

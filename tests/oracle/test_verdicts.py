@@ -9,6 +9,7 @@ import pytest
 
 import oracle
 from oracle.judging.search.clock import Clock
+from tests.marks import long
 from tests.reports import last_line, prose
 from tests.zoo.faults import EXPONENTIAL
 from tests.zoo.sound import solve
@@ -95,6 +96,7 @@ def test_a_failing_run_says_what_it_left_untried():
     assert "\nuntried   n = 3 to 100000" in str(report)
 
 
+@pytest.mark.long
 def test_no_case_is_started_that_cannot_be_built(monkeypatch):
     report = oracle.judge(solve, max_n=10**8, budget=1, time_limit=60, answer="indices")
     assert report.passed and report.largest_n < 10**6 and not report.complete
@@ -119,6 +121,7 @@ def test_a_time_out_is_traced_to_where_it_begins():
     assert not any("--max-n" in hint or "none found" in hint for hint in finding.hints)
 
 
+@pytest.mark.long
 def test_the_search_goes_on_below_the_size_that_hangs():
     def solver(n, values):
         if sorted(values) == [0, 2, 2, 2, 2, 3, 3]:
@@ -134,7 +137,7 @@ def test_the_search_goes_on_below_the_size_that_hangs():
     assert [(f.kind, f.n) for f in report.findings] == [("crash", 4), ("time-limit", 9)]
 
 
-@pytest.mark.parametrize("failure", ["hang", "wrong answer"])
+@pytest.mark.parametrize("failure", [long("hang"), "wrong answer"])
 def test_a_rare_failure_is_flaky_and_its_replay_fails(failure):
     calls = multiprocessing.RawValue("i")  # It counts on across workers, as chance would.
 
@@ -150,6 +153,7 @@ def test_a_rare_failure_is_flaky_and_its_replay_fails(failure):
     assert not eval(finding.replay, {"oracle": oracle, "solver": solver}).passed
 
 
+@pytest.mark.long
 def test_a_first_call_that_is_slow_in_each_process_is_no_hang():
     calls = itertools.count()
 

@@ -70,6 +70,7 @@ def test_a_right_solver_that_reads_one_value_a_line(judge, way):
     assert (report.input, report.output) == ("{n}\n{values:one-per-line}\n", "{length}\n{values}\n")
 
 
+@pytest.mark.long
 def test_a_right_solver_with_a_count_beside_n(judge):
     report = judge(WITH_A_COUNT)
     assert (report.passed, report.batch, report.input) == (True, "zero", "{n} {count}\n{values}\n")
@@ -279,6 +280,7 @@ def test_the_other_commands_refuse_a_solver_that_is_not_understood(egz, command)
     assert (ran.status, ran.out) == (2, "") and "fit no layout" in ran.err
 
 
+@pytest.mark.long
 def test_a_solver_that_overlooks_a_value_does_not_choose_a_layout_that_hides_it():
     read = "n, *a = map(int, sys.stdin.read().split())\n"
     answer = "try: print(*(a[i] for i in choose(n, a)))\nexcept KeyError: print(-1)"
