@@ -51,8 +51,6 @@ from oracle.inputs.domain import Domain
 from oracle.inputs.problems import EGZ, SUBSET_SUM, Instance
 
 Budget = Counter[str]
-_MOST_P_FOR_TURNS = 1009
-"""Counting makes a run many times slower, so above this only the transcript is counted."""
 
 
 def _steps(**bounds: float) -> Budget:
@@ -125,8 +123,9 @@ def method_budget(method: str, p: int, constants: Constants = PAPER_CONSTANTS) -
 
 
 @contextmanager
-def _turns_into(steps: Counter[str], *, unless: bool = False) -> Iterator[None]:
-    if unless:
+def _turns_into(steps: Counter[str], size: int, *, most: int = 1009) -> Iterator[None]:
+    """Counting makes a run many times slower, so above `most` only the transcript is counted."""
+    if size > most:
         yield
         return
     with counting() as work:
@@ -135,7 +134,7 @@ def _turns_into(steps: Counter[str], *, unless: bool = False) -> Iterator[None]:
 
 
 def _instances() -> Iterator[Instance]:
-    for p, family in product((211, 1013, 10007), SUBSET_SUM.families):
+    for p, family in product((101, 1009, 10007), SUBSET_SUM.families):
         yield plain_case(Domain(SUBSET_SUM), family, p, seed=p).instance
     yield odd_differences(10007)
 
@@ -148,7 +147,7 @@ def _within(steps: Counter[str], budget: Budget, p: int) -> tuple[bool, object]:
 def _method(method: str, constants: str = "paper") -> Trials:
     for instance in _instances():
         trace = Trace()
-        with _turns_into(trace.steps, unless=instance.n > _MOST_P_FOR_TURNS):
+        with _turns_into(trace.steps, instance.n):
             solve_instance(SUBSET_SUM, instance, method, "off", constants, trace)
         budget = method_budget(method, instance.n, CONSTANTS[constants])
         yield _within(trace.steps, budget, instance.n)
@@ -203,7 +202,7 @@ def trim_takes_min_of_p_log_k_and_sk() -> Trials:
     for (p, values, _), k in product(_instances(), (2, 10, 100)):
         sumset, steps = traced_sumset(p, Counter(values), "off")
         budget = trim_budget(p, sumset.s, k)
-        with _turns_into(steps, unless=p > _MOST_P_FOR_TURNS):
+        with _turns_into(steps, p):
             trim(sumset, k)
         yield _within(steps, budget, p)
 
@@ -212,7 +211,7 @@ def enrichment_takes_rp() -> Trials:
     for (p, values, _), r in product(_instances(), (2, 10)):
         sumset, steps = traced_sumset(p, Counter(values), "off")
         budget = enrichment_budget(p, sumset.s, (r - 1) * p)
-        with _turns_into(steps, unless=p > _MOST_P_FOR_TURNS):
+        with _turns_into(steps, p):
             enrich(sumset, r * p)
         yield _within(steps, budget, p)
 
@@ -220,7 +219,7 @@ def enrichment_takes_rp() -> Trials:
 def _growth(step: Callable[[Sumset, int], None], constants: Constants, *sizes: int) -> Trials:
     for p, k in product((1009, 10007), sizes):
         sumset, steps = traced_sumset(p, ready_to_grow(p, k), "step", constants)
-        with _turns_into(steps, unless=p > _MOST_P_FOR_TURNS):
+        with _turns_into(steps, p):
             step(sumset, k)
         yield _within(steps, growth_budget(p, k, constants), p)
 
@@ -229,7 +228,7 @@ def growth_takes_p() -> Trials:
     yield from _growth(grow, PAPER_CONSTANTS, 3, 8, 27, 1000)
     for p, k in product((10007, 100003), (27, 64)):
         sumset, steps = traced_sumset(p, spread_out(p, k, next_k(k) - 1))
-        with _turns_into(steps, unless=p > 10007):
+        with _turns_into(steps, p, most=10007):
             keep_long_or_pair(sumset, k)
         yield _within(steps, pairing_budget(p, k, next_k(k)), p)
 
@@ -251,8 +250,8 @@ def growth_rounds_are_few() -> Trials:
 
 def euclid_takes_log() -> Trials:
     """Neighbours in Fibonacci's series are its worst case."""
-    neighbours = [(2, 1), (13, 8), (89, 144), (6765, 10946), (832040, 514229)]
-    for a, b in [*product((1, 2, 7, 100, 149), repeat=2), *neighbours]:
+    neighbours = [(6765, 10946), (832040, 514229)]
+    for a, b in [*product(range(1, 150), repeat=2), *neighbours]:
         with counting() as work:
             euclid(a, b)
         yield work.turns["euclid"] <= 2 + 1.45 * log2(min(a, b)), (a, b)
@@ -260,7 +259,7 @@ def euclid_takes_log() -> Trials:
 
 def pairs_are_undone_in_log_k_each() -> Trials:
     """All the recovery of one pairing pass: p/k^2 pairs, with multipliers below k^(4/3)."""
-    for p, k in product((10007, 30011), (27, 64)):
+    for p, k in product((10007, 100003), (27, 64)):
         sumset, _ = traced_sumset(p, spread_out(p, k, next_k(k)), "off")
         paired = pair_up(sumset, k)
         with counting() as work:
@@ -273,8 +272,8 @@ def pairs_are_undone_in_log_k_each() -> Trials:
 def _sets() -> Iterator[tuple[Reached, int]]:
     """Scattered sets and intervals, each with a difference to add."""
     rng = Random(23)
-    for p, size, scattered in product((101, 10007, 2**31 - 1), (1, 7, 50), (True, False)):
-        for _ in range(3):
+    for p, size, scattered in product((101, 10007, 2**61 - 1), (1, 7, 50), (True, False)):
+        for _ in range(8):
             chosen = rng.sample(range(p), size) if scattered else list(range(size))
             yield Reached(p, chosen, Run("step"), sparse=True), rng.randrange(1, p)
 
@@ -306,8 +305,8 @@ def e_transform_takes_b_squared() -> Trials:
         for S, b in _sets():
             with counting() as work:
                 e_transform(S, [b * c * c % S.p for c in range(size)])
-            most = size * size / 2 + size * 2 * (S.p.bit_length() + 1)
-            yield work.turns["e_transform"] <= most, (S.p, size, work.turns)
+            turns = work.turns["e_transform"] + work.turns["find_edge"]
+            yield turns <= size * size / 2 + size * (S.p.bit_length() + 1), (S.p, size, work.turns)
 
 
 def outsiders_take_p_in_all() -> Trials:
@@ -336,7 +335,7 @@ def solving_takes_n_log_log_log_n() -> Trials:
         lines: list[dict[str, Any]] = []
         instance = plain_case(Domain(), family, n, seed=n).instance
         trace = Trace(lines.append)
-        with _turns_into(trace.steps, unless=n > _MOST_P_FOR_TURNS):
+        with _turns_into(trace.steps, n):
             solve_instance(EGZ, instance, "theoretical", "off", trace=trace)
         budget = _steps(instance=1, answer=1, split=log2(n), turns=8 * n)
         budget += _steps(sort=2 * n, equal_run=2 * n, group=2 * n)
