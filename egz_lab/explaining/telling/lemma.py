@@ -1,6 +1,6 @@
 """One call of Lemma 2, or a piece of one: the rewriting, its ending, and the way back."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 
 from egz_lab.explaining.frames import Topic
 from egz_lab.explaining.pictures.cells import Cell, Cells
@@ -61,15 +61,17 @@ def _tell_subset(narrator: Narrator) -> None:
         f"The sum now has only given copies. It takes {count(len(indices), 'difference')}: "
         f"{listed(number(values[k]) for k in indices)}."
     )
-    pictures = [numbered("The differences", values, indices)] if narrator.is_in_detail else []
+    pictures = []
+    if narrator.is_in_detail:
+        pictures = [numbered("The differences", enumerate(values), indices)]
     narrator.tell(SUBSET, text, pictures=pictures)
 
 
-def numbered(title: str, residues: list[int], chosen: Collection[int] = ()) -> Cells:
-    """Draws residues in their given order, each with its index."""
+def numbered(title: str, items: Iterable[tuple[int, int]], chosen: Collection[int] = ()) -> Cells:
+    """Draws items in their given order. Each is an index and a residue."""
     cells = [
         Cell(str(residue), f"#{k}", "full" if k in chosen else "free", is_in_focus=k in chosen)
-        for k, residue in enumerate(residues)
+        for k, residue in items
     ]
     caption = "Each has its index under it." + (" The bold ones are chosen." if chosen else "")
     return Cells(title, caption, cells)

@@ -55,7 +55,7 @@ def _items(
     narrator: Narrator, level: Level, title: str, chosen: Collection[int] = ()
 ) -> list[Picture]:
     if _is_in_detail(narrator):
-        return [numbered(title, level.residues, chosen)]
+        return [numbered(title, enumerate(level.residues), chosen)]
     return []
 
 
@@ -126,12 +126,8 @@ def _tell_group(narrator: Narrator, level: Level) -> None:
 def _sorted_items(narrator: Narrator, level: Level, chosen: Collection[int] = ()) -> list[Picture]:
     if not narrator.tells_each_step(level.p):
         return []
-    cells = []
-    for item in narrator.steps.last["sort"]["items"]:
-        cell = Cell(str(level.residues[item] % level.p), f"#{item}")
-        cells.append(cell._replace(look="full", is_in_focus=True) if item in chosen else cell)
-    caption = "Each has its index under it." + (" The bold ones are chosen." if chosen else "")
-    return [Cells(f"The items in order modulo {level.p}", caption, cells)]
+    items = [(k, level.residues[k] % level.p) for k in narrator.steps.last["sort"]["items"]]
+    return [numbered(f"The items in order modulo {level.p}", items, chosen)]
 
 
 def _tell_pairs(narrator: Narrator, level: Level, pairs: Pairs) -> None:
